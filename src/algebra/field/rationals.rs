@@ -1,0 +1,78 @@
+//! ℚ.
+
+use super::{Arithmetic, stored_as};
+use crate::algebra::number::{self, gcd, rational};
+use crate::algebra::{Error, Rational, Result};
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Rationals;
+
+impl Arithmetic for Rationals {
+    type Element = Rational;
+    type Sum = Rational;
+
+    fn zero(&self) -> Rational {
+        rational(0)
+    }
+
+    fn one(&self) -> Rational {
+        rational(1)
+    }
+
+    fn is_zero(&self, a: &Rational) -> bool {
+        a.numer().is_zero()
+    }
+
+    fn rational(&self, q: &Rational) -> Result<Rational> {
+        Ok(q.clone())
+    }
+
+    /// Henrici's sum, which takes gcds of the denominators' common part only.
+    fn add(&self, a: &Rational, b: &Rational) -> Result<Rational> {
+        if a.denom() == b.denom() {
+            return Ok(number::fraction(a.numer() + b.numer(), a.denom()));
+        }
+        let common = gcd(a.denom(), b.denom());
+        let (a_own, b_own) = (a.denom() / &common, b.denom() / &common);
+        let numerator = a.numer() * b_own + b.numer() * &a_own;
+        let cancelled = gcd(&numerator, &common);
+        Ok(Rational::new_raw(numerator / &cancelled, a_own * (b.denom() / cancelled)))
+    }
+
+    fn neg(&self, a: &Rational) -> Rational {
+        Rational::new_raw(-a.numer(), a.denom().clone())
+    }
+
+    fn mul(&self, a: &Rational, b: &Rational) -> Result<Rational> {
+        if a.denom().is_one() && b.denom().is_one() {
+            return Ok(rational(a.numer() * b.numer()));
+        }
+        let (left, right) = (gcd(a.numer(), b.denom()), gcd(b.numer(), a.denom()));
+        Ok(Rational::new_raw((a.numer() / &left) * (b.numer() / &right), (a.denom() / right) * (b.denom() / left)))
+    }
+
+    fn inv(&self, a: &Rational) -> Result<Rational> {
+        if self.is_zero(a) { Err(Error::DivisionByZero) } else { Ok(a.recip()) }
+    }
+
+    fn empty_sum(&self) -> Rational {
+        self.zero()
+    }
+
+    fn add_product(&self, sum: &mut Rational, a: &Rational, b: &Rational) -> Result<()> {
+        let product = self.mul(a, b)?;
+        *sum = if self.is_zero(sum) { product } else { self.add(sum, &product)? };
+        Ok(())
+    }
+
+    fn take(&self, sum: &mut Rational) -> Rational {
+        std::mem::replace(sum, self.zero())
+    }
+
+    fn cost(&self, a: &Rational) -> usize {
+        let (top, bottom) = (number::words(a.numer()).len(), number::words(a.denom()).len());
+        if a.denom().is_one() { 20 + top * top / 4 } else { 40 + (top + bottom) * (40 + bottom) }
+    }
+
+    stored_as!(Rational);
+}

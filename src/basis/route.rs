@@ -1,0 +1,206 @@
+//! Every automatic choice of algorithm, and the dispatch of those that the user names.
+
+use super::conversion::{self, Plan};
+use super::f4::{self, trace::Trace};
+use super::modular::{self, Image, Replay};
+use super::{
+    Basis, Counts, Kind, Method, Run, Strategy, asymmetric, buchberger, involutive, proof, signature, textbook, toric,
+};
+use crate::algebra::divide::{Divider, distinct_nonzero};
+use crate::algebra::event::{Event, Stage};
+use crate::algebra::{Error, Order, Polynomial, Result, Ring, work};
+use crate::division::Division;
+
+/// The work that exact arithmetic over ℚ may take before the modular route starts: about ten milliseconds, and far
+/// more than an exercise needs.
+pub(crate) const EXACT_BUDGET: u64 = 4_000_000;
+
+/// The reduced basis by the fastest route.
+pub(crate) fn reduced_basis(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
+    reduced_basis_then(ring, generators, &Ok)
+}
+
+/// Turns a reduced basis into the polynomials that are wanted, in any field.
+pub(crate) type Finish<'a> = &'a (dyn Fn(Vec<Polynomial>) -> Result<Vec<Polynomial>> + Sync);
+
+/// `finish` of the reduced basis. The modular route applies it at each prime, so only its result is lifted.
+pub(crate) fn reduced_basis_then(ring: &Ring, generators: &[Polynomial], finish: Finish<'_>) -> Result<Run> {
+    work::quietly(|| {
+        let generators = &distinct_nonzero(generators);
+        let search = |engine: conversion::Engine<'_>| Ok(conversion::search(ring, generators, engine)?.0);
+        let by_pairs = &mut |ring: &Ring, f: &[Polynomial]| {
+            conversion::by_pairs(ring, f, &buchberger::usual_strategy(ring)).map(Some)
+        };
+        let run = if !generators.is_empty() && generators.iter().all(Polynomial::is_pure_binomial) {
+            // With parameters, this records what the common factor is assumed not to be.
+            toric::binomial_basis(ring, &generators.iter().map(Polynomial::monic).collect::<Result<Vec<_>>>()?)?
+        } else if ring.field().is_finite() {
+            search(&mut |ring, f| f4::basis(ring, f).map(Some))?
+        } else if !ring.field().is_rationals() {
+            search(by_pairs)?
+        } else if let Some(run) = work::within_budget(EXACT_BUDGET, || search(by_pairs))? {
+            run
+        } else if work::proof_required() {
+            proof::basis(ring, generators)?
+        } else {
+            return modular_basis(ring, generators, None, 0, finish);
+        };
+        Ok(Run { elements: finish(run.elements)?, ..run })
+    })
+}
+
+/// The reduced basis, computed in the ring's own order whatever it is.
+pub(crate) fn direct_basis(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
+    work::quietly(|| match ring.field().parameter_ring() {
+        Some(_) => conversion::by_pairs(ring, generators, &Strategy::Sugar),
+        None => by_f4(ring, generators),
+    })
+}
+
+/// The probable reduced basis over ℚ. The first prime settles the plan, unless one is given, and the traces.
+pub(super) fn modular_basis(
+    ring: &Ring,
+    generators: &[Polynomial],
+    plan: Option<Plan>,
+    seed: u64,
+    finish: Finish<'_>,
+) -> Result<Run> {
+    let plain = |ring: &Ring, f: &[Polynomial]| f4::basis(ring, f).map(Some);
+    modular::lift(ring, generators, seed, |first| {
+        let plan = match plan.or(ring.comparator().grading().map(|_| Plan::Direct)) {
+            Some(plan) => plan,
+            None => conversion::search(&first.ring, &first.inputs, &mut { plain })?.1,
+        };
+        let mut traces = Vec::new();
+        let run = conversion::follow(plan, &first.ring, &first.inputs, &mut |ring, f| {
+            let (run, trace) = Trace::learn(ring, first.k, f)?;
+            traces.push(trace);
+            Ok(Some(run))
+        })?;
+        let replay: Replay<'_> = Box::new(move |image: &Image, trusts_trace| {
+            let mut traces = traces.iter();
+            let run = conversion::follow(plan, &image.ring, &image.inputs, &mut |ring, f| match traces.next() {
+                Some(trace) if trusts_trace => {
+                    Ok(trace.replay(ring, image.k, f)?.map(|g| Run::new(g, "f4", Counts::default())))
+                }
+                _ => plain(ring, f),
+            })?;
+            run.map(|run| finish(run.elements)).transpose()
+        });
+        run.map(|run| Ok((Run { elements: finish(run.elements)?, ..run }, replay))).transpose()
+    })
+}
+
+/// The normal forms of `polynomials` by a Gröbner basis.
+pub(crate) fn normal_forms(ring: &Ring, basis: &[Polynomial], polynomials: &[Polynomial]) -> Result<Vec<Polynomial>> {
+    if polynomials.is_empty() || basis.is_empty() {
+        return Ok(polynomials.to_vec());
+    }
+    if basis.iter().all(|g| g.is_pure_binomial() && g.is_monic()) {
+        return toric::normal_forms(ring, basis, polynomials);
+    }
+    if ring.field().is_finite() {
+        return f4::normal_forms(ring, basis, polynomials);
+    }
+    let must_be_exact = !ring.field().is_rationals() || work::proof_required();
+    let exactly = || {
+        let mut divider = Divider::new(ring, basis);
+        polynomials.iter().map(|f| divider.remainder(f)).collect()
+    };
+    if let Some(forms) = work::within_budget(if must_be_exact { u64::MAX } else { 8 * EXACT_BUDGET }, exactly)? {
+        return Ok(forms);
+    }
+    let modulo = |image: &Image| {
+        let (basis, polynomials) = image.inputs.split_at(basis.len());
+        f4::normal_forms(&image.ring, basis, polynomials)
+    };
+    let run = work::quietly(|| {
+        modular::lift(ring, &[basis, polynomials].concat(), 0, |first| {
+            let replay: Replay<'_> = Box::new(move |image, _| modulo(image).map(Some));
+            Ok(Some((Run::new(modulo(first)?, "f4", Counts::default()), replay)))
+        })
+    })?;
+    Ok(run.elements)
+}
+
+/// The minimal involutive basis from the reduced one: complete the leading monomials, and give each new `m` the
+/// polynomial `m − NF(m)`.
+pub(crate) fn involutive_basis(reduced: &Basis, division: &Division) -> Result<Run> {
+    let (ring, run) = (reduced.ring(), reduced.resume());
+    let known: rustc_hash::FxHashMap<&[u32], &Polynomial> =
+        reduced.elements().iter().map(|g| (g.leader(), g)).collect();
+    let leaders = involutive::minimal_leaders(ring, division, reduced.elements())?;
+    let new: Vec<Polynomial> =
+        leaders.iter().filter(|m| !known.contains_key(&m[..])).map(|m| Polynomial::from_monomial(ring, m)).collect();
+    let forms = normal_forms(ring, reduced.elements(), &new)?;
+    let mut elements = new.iter().zip(forms).map(|(m, form)| m.sub(&form)).collect::<Result<Vec<_>>>()?;
+    elements.extend_from_slice(reduced.elements());
+    elements.sort_by(|f, g| ring.compare(f.leader(), g.leader()));
+    Ok(run.then("completion", elements))
+}
+
+/// A method, and the options that some methods take.
+#[derive(Debug, Clone)]
+pub(crate) struct Request {
+    pub(crate) method: Method,
+    pub(crate) strategy: Option<Strategy>,
+    pub(crate) division: Option<Division>,
+}
+
+impl From<Method> for Request {
+    fn from(method: Method) -> Self {
+        Self { method, strategy: None, division: None }
+    }
+}
+
+/// What the named algorithm itself returns.
+pub(crate) fn by_method(ring: &Ring, generators: &[Polynomial], request: &Request) -> Result<Basis> {
+    let division = |default: Division| request.division.clone().unwrap_or(default);
+    let kind = match request.method {
+        Method::Involutive => Kind::Involutive(division(Division::janet())),
+        Method::F4 => Kind::Reduced,
+        _ => Kind::Groebner,
+    };
+    let basis = Basis::compute(ring, kind, || match request.method {
+        Method::Textbook => textbook::basis(ring, generators),
+        Method::Buchberger => buchberger::basis(
+            ring,
+            generators,
+            &request.strategy.clone().unwrap_or_else(|| buchberger::usual_strategy(ring)),
+        ),
+        Method::Asymmetric => {
+            let strategy = match &request.strategy {
+                None => &Order::lex(),
+                Some(Strategy::Normal) => ring.order(),
+                Some(Strategy::Order(order)) => order,
+                Some(Strategy::Sugar) => {
+                    return Err(Error::undefined("GB_E takes an order as its strategy, not sugar"));
+                }
+            };
+            asymmetric::basis(ring, generators, &division(Division::essential(Order::lex())), strategy)
+        }
+        Method::Signature => signature::basis(ring, generators),
+        Method::Involutive => involutive::basis(ring, generators, &division(Division::janet())),
+        Method::F4 => by_f4(ring, generators),
+    })?;
+    work::emit(|| Ok(Event::Result(basis.elements().to_vec())))?;
+    Ok(basis)
+}
+
+fn by_f4(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
+    if !ring.field().is_rationals() || work::proof_required() {
+        return f4::basis(ring, generators);
+    }
+    match work::attempt(EXACT_BUDGET, || f4::basis(ring, generators))? {
+        Some(run) => Ok(run),
+        None => modular_basis(ring, generators, Some(Plan::Direct), 0, &Ok),
+    }
+}
+
+/// The reduced basis by Buchberger's algorithm, with every stage heard.
+pub(crate) fn worked_basis(ring: &Ring, generators: &[Polynomial], stage: Option<Stage>) -> Result<Run> {
+    stage.map_or(Ok(()), |stage| work::emit(|| Ok(Event::Begin { stage, elements: Vec::new() })))?;
+    let run = conversion::by_pairs(ring, generators, &buchberger::usual_strategy(ring))?;
+    work::emit(|| Ok(Event::Result(run.elements.clone())))?;
+    Ok(run)
+}

@@ -1,0 +1,15 @@
+//! Values, tables, workings and errors as plain text, Unicode, LaTeX, JSON and SVG.
+
+pub(crate) mod diagnostic;
+mod inline;
+pub(crate) mod json;
+pub(crate) mod latex;
+pub(crate) mod page;
+pub(crate) mod picture;
+mod table;
+mod values;
+pub(crate) mod working;
+
+pub(crate) use inline::Pen;
+pub(crate) use page::{Page, Sink, View};
+pub(crate) use values::ring_name;

@@ -1,0 +1,78 @@
+//! The command line.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{ColorChoice, Parser};
+
+use crate::algebra::notation::Style;
+
+const EPILOGUE: &str =
+    "Without arguments gbs opens a prompt, where `help` explains the language; piped input runs as a script.
+
+Exit codes: 0 success, 1 a failed assert, 2 an error in the input or the call, 3 a limit or time-out, 130 interrupted.
+
+Environment: NO_COLOR turns colour off, and GBS_HISTORY names the history file.";
+
+/// A shell for Gröbner and involutive bases
+#[derive(Parser)]
+#[command(name = "gbs", version, after_help = EPILOGUE, max_term_width = 100)]
+pub(super) struct Arguments {
+    /// Scripts to run, or files of other systems, which are bound as I (a matrix as A); - is standard input
+    #[arg(value_name = "FILE")]
+    pub(super) files: Vec<PathBuf>,
+
+    /// Run statements, after the files
+    #[arg(short = 'e', long = "eval", value_name = "STATEMENTS", allow_hyphen_values = true)]
+    pub(super) statements: Vec<String>,
+
+    /// Stay at the prompt afterwards
+    #[arg(short, long, conflicts_with = "check")]
+    pub(super) interactive: bool,
+
+    /// Run each file afresh, go on past failed asserts, and count them
+    #[arg(long)]
+    pub(super) check: bool,
+
+    /// Print each value as one line of JSON
+    #[arg(long)]
+    pub(super) json: bool,
+
+    /// Threads to use [default: all cores]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(0..=1024))]
+    pub(super) threads: Option<u16>,
+
+    /// Stop after this long: the whole run, each file with --check, each statement at the prompt
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub(super) timeout: Option<Duration>,
+
+    /// When to use colour
+    #[arg(long, value_name = "WHEN", default_value = "auto")]
+    pub(super) color: ColorChoice,
+
+    /// How to write mathematics; with script files, latex gives a whole document [default: plain; unicode at the prompt]
+    #[arg(long, ignore_case = true, value_parser = PossibleValuesParser::new(Style::NAMES.map(|style| style.0)).map(style))]
+    pub(super) style: Option<Style>,
+
+    /// Print completions for a shell
+    #[arg(long, value_name = "SHELL", exclusive = true)]
+    pub(super) completions: Option<clap_complete::Shell>,
+
+    /// Print the man page
+    #[arg(long, exclusive = true)]
+    pub(super) man: bool,
+
+    /// Print the command reference as Markdown
+    #[arg(long, exclusive = true)]
+    pub(super) reference: bool,
+}
+
+fn style(name: String) -> Style {
+    Style::NAMES.iter().find(|style| style.0.eq_ignore_ascii_case(&name)).map_or(Style::Plain, |style| style.1)
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.filter(|time| !time.is_zero()).ok_or("a positive number of seconds is needed")
+}

@@ -1,0 +1,167 @@
+//! The syntax tree.
+
+use std::sync::Arc;
+
+use super::{Source, Span};
+
+#[derive(Debug, Clone)]
+pub(crate) struct Name {
+    pub(crate) text: String,
+    pub(crate) span: Span,
+}
+
+#[derive(Debug)]
+pub(crate) struct Expr {
+    pub(crate) kind: ExprKind,
+    pub(crate) span: Span,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Bracket {
+    List,
+    Set,
+    Ideal,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Factor {
+    Times,
+    /// Juxtaposition.
+    Beside,
+    Over,
+    Mod,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Relation {
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    In,
+    NotIn,
+}
+
+/// Sums, products and the like hold all their operands in one list, so that a long one is not a deep tree.
+#[derive(Debug)]
+pub(crate) enum ExprKind {
+    /// `scientific` is set for a number that is followed by `e` and digits, to whether those were read as its power
+    /// of ten.
+    Number {
+        text: Box<str>,
+        scientific: Option<bool>,
+    },
+    Name(Box<str>),
+    Text(Box<str>),
+    Truth(bool),
+    Group(Box<Expr>),
+    /// Several items in parentheses, which only a command can take.
+    Tuple(Vec<Argument>),
+    Collection(Bracket, Vec<Expr>),
+    Comprehension(Bracket, Box<Expr>, Vec<Clause>),
+    /// Each term with whether it is subtracted.
+    Sum(Vec<(bool, Expr)>),
+    /// A term in the form of [`super::plain_term`].
+    PlainTerm,
+    Product(Vec<(Factor, Expr)>),
+    Negation(Box<Expr>),
+    Power(Box<Expr>, Box<Expr>),
+    Range(Box<Expr>, Box<Expr>),
+    Comparison(Box<Expr>, Vec<(Relation, Expr)>),
+    All(Vec<Expr>),
+    Any(Vec<Expr>),
+    Not(Box<Expr>),
+    If(Box<[Expr; 3]>),
+    Call(Box<Call>),
+    Index(Box<Expr>, Box<Expr>),
+    Field(Box<Expr>, Box<Name>),
+    /// The working of a command, as a value.
+    Working(Box<Expr>),
+}
+
+#[derive(Debug)]
+pub(crate) struct Call {
+    pub(crate) name: Name,
+    pub(crate) arguments: Vec<Argument>,
+    /// It was written without parentheses.
+    pub(crate) is_bare: bool,
+}
+
+#[derive(Debug)]
+pub(crate) struct Argument {
+    pub(crate) keyword: Option<Name>,
+    pub(crate) value: Expr,
+}
+
+#[derive(Debug)]
+pub(crate) enum Clause {
+    For(Name, Expr),
+    If(Expr),
+}
+
+#[derive(Debug)]
+pub(crate) struct Function {
+    pub(crate) name: Name,
+    pub(crate) parameters: Vec<Name>,
+    pub(crate) body: Expr,
+    pub(crate) source: Arc<Source>,
+}
+
+impl Function {
+    /// The definition as it was typed, under a name that may be another.
+    pub(crate) fn definition(&self, name: &str) -> String {
+        let parameters: Vec<&str> = self.parameters.iter().map(|parameter| &parameter.text[..]).collect();
+        format!("def {name}({}) = {}", parameters.join(", "), self.source.slice(self.body.span))
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct RingDeclaration {
+    pub(crate) name: Option<Name>,
+    /// `None` for ℚ.
+    pub(crate) characteristic: Option<Expr>,
+    pub(crate) parameters: Vec<Name>,
+    pub(crate) variables: Vec<Name>,
+    pub(crate) order: Option<Expr>,
+}
+
+/// What `poly` or `ideal` before a name asks its value to be.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Declared {
+    Anything,
+    Polynomial,
+    Ideal,
+}
+
+#[derive(Debug)]
+pub(crate) struct Statement {
+    pub(crate) kind: StatementKind,
+    pub(crate) span: Span,
+}
+
+#[derive(Debug)]
+pub(crate) enum StatementKind {
+    Ring(Box<RingDeclaration>),
+    /// `ring` or `order` alone.
+    ShowRing,
+    Order(Expr),
+    Use(Name),
+    Bind(Name, Declared, Vec<Expr>),
+    Show(Expr),
+    Print(Vec<Expr>),
+    Assert(Expr),
+    Explain(Expr),
+    Time(Box<Statement>),
+    Def(Arc<Function>),
+    For(Name, Expr, Vec<Statement>),
+    Option(Option<(Name, Expr)>),
+    Load(Expr),
+    Save(Expr),
+    Help(Option<Name>),
+    List,
+    History,
+    Reset,
+    Quit,
+}

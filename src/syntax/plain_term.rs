@@ -1,0 +1,42 @@
+//! Terms as programs print them, such as `3/4*x^2*y`.
+//!
+//! A basis can have millions. The parser keeps each as a bare span, and the evaluator reads it from the text, so that
+//! neither builds a node or a polynomial for each factor.
+
+/// A run of digits, or of the letters and digits of an ASCII name.
+fn run(text: &str, is_name: bool) -> Option<(&str, &str)> {
+    let length =
+        text.bytes().take_while(|b| b.is_ascii_digit() || is_name && (b.is_ascii_alphabetic() || *b == b'_')).count();
+    (length > 0 && is_name != text.as_bytes()[0].is_ascii_digit()).then(|| text.split_at(length))
+}
+
+pub(crate) struct PlainTerm<'a> {
+    pub(crate) numerator: &'a str,
+    pub(crate) denominator: Option<&'a str>,
+    pub(crate) length: usize,
+}
+
+/// Reads the term that `text` starts with, if nothing can bind to it from behind. `factor` gets each name with its
+/// exponent, and may refuse it.
+pub(crate) fn scan<'a>(text: &'a str, mut factor: impl FnMut(&'a str, u32) -> bool) -> Option<PlainTerm<'a>> {
+    let (mut numerator, mut denominator, mut rest) = ("1", None, text);
+    let mut next = Some(text);
+    if let Some((digits, after)) = run(text, false) {
+        (numerator, rest) = (digits, after);
+        if let Some(after) = rest.strip_prefix('/') {
+            (denominator, rest) = run(after, false).map(|(digits, after)| (Some(digits), after))?;
+        }
+        next = rest.strip_prefix('*');
+    }
+    while let Some(start) = next {
+        let (name, after) = run(start, true)?;
+        let (exponent, after) = after.strip_prefix('^').map_or(Some(("1", after)), |after| run(after, false))?;
+        factor(name, exponent.parse().ok()?).then_some(())?;
+        (rest, next) = (after, after.strip_prefix('*'));
+    }
+    rest.trim_start_matches(' ').starts_with(['+', '-']).then_some(PlainTerm {
+        numerator,
+        denominator,
+        length: text.len() - rest.len(),
+    })
+}
