@@ -281,14 +281,12 @@ fn product<K: Arithmetic>(k: &K, short: &Polynomial, long: &Polynomial) -> Resul
     let ids = long.monomials().map(|m| table.intern(m)).collect::<Result<Vec<_>>>()?;
     let mut sums = Vec::new();
     for (m, a) in short.monomials().zip(short.elements(k)) {
-        let (hash, cost) = (table.hash(m), ring.arity() + k.cost(a));
-        for (&id, b) in ids.iter().zip(long.elements(k)) {
+        let (mut products, cost) = (ids.clone(), 4 + k.cost(a));
+        table.intern_products(m, &mut products)?;
+        sums.resize(table.len(), k.empty_sum());
+        for (id, b) in products.into_iter().zip(long.elements(k)) {
             work::spend(cost + k.cost(b))?;
-            let id = table.intern_product(m, hash, id)? as usize;
-            if id >= sums.len() {
-                sums.resize(id + 1, k.empty_sum());
-            }
-            k.add_product(&mut sums[id], a, b)?;
+            k.add_product(&mut sums[id as usize], a, b)?;
         }
     }
     let mut terms = Terms::new(ring, k);

@@ -92,8 +92,8 @@ impl Exponents for [u32] {
     }
 
     fn mask(&self) -> u64 {
-        let width = (64 / self.len().max(1)).clamp(1, 32);
-        self.iter().enumerate().fold(0, |mask, (i, &e)| mask | ((1u64 << e.min(width as u32)) - 1) << (i * width % 64))
+        let width = (64 / self.len().max(1) as u32).clamp(1, 32);
+        self.iter().fold(0u64, |mask, &e| mask.rotate_left(width) | ((1 << e.min(width)) - 1))
     }
 }
 
@@ -152,7 +152,17 @@ impl Divisors {
     }
 
     pub(crate) fn first_dividing(&self, multiple: &[u32]) -> Option<usize> {
-        self.dividing(multiple).next()
+        // Most masks fail, so eight are ruled out at a time without a branch.
+        let absent = !multiple.mask();
+        for (first, masks) in (0..).step_by(8).zip(self.masks.chunks(8)) {
+            if masks.iter().fold(masks.len() < 8, |any, mask| any | (mask & absent == 0)) {
+                let fits = |i: &usize| masks[i - first] & absent == 0 && self.monomials[*i].divides(multiple);
+                if let Some(i) = (first..first + masks.len()).find(fits) {
+                    return Some(i);
+                }
+            }
+        }
+        None
     }
 }
 

@@ -252,7 +252,7 @@ impl Notation {
             }
             return;
         }
-        if self.denominators.len() > 256 {
+        if self.denominators.len() > 64 {
             self.denominators.clear();
         }
         let denominator = self.denominators.entry(denominator.clone()).or_insert_with(|| denominator.to_string());

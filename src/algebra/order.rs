@@ -318,9 +318,14 @@ impl Comparator {
         rank
     }
 
-    /// Sorts `items` so that their monomials fall.
-    pub(crate) fn sort_falling<'a>(&self, items: &mut [u32], monomial: impl Fn(u32) -> &'a [u32]) {
-        let mut keyed: Vec<(u128, u32)> = items.iter().map(|&item| (self.key(monomial(item)), item)).collect();
+    /// Sorts `items` so that their monomials fall. `key` gives the [`Comparator::key`] of each.
+    pub(crate) fn sort_falling<'a>(
+        &self,
+        items: &mut [u32],
+        key: impl Fn(u32) -> u128,
+        monomial: impl Fn(u32) -> &'a [u32],
+    ) {
+        let mut keyed: Vec<(u128, u32)> = items.iter().map(|&item| (key(item), item)).collect();
         keyed.sort_unstable_by(|a, b| b.0.cmp(&a.0).then_with(|| self.compare(monomial(b.1), monomial(a.1))));
         items.iter_mut().zip(keyed).for_each(|(item, (_, sorted))| *item = sorted);
     }

@@ -313,7 +313,7 @@ impl<'a, K: Arithmetic> Terms<'a, K> {
         if falling.is_sorted_by(|&a, &b| ring.compare(monomial(a), monomial(b)).is_gt()) {
             return Ok(self.in_order());
         }
-        ring.comparator().sort_falling(&mut falling, monomial);
+        ring.comparator().sort_falling(&mut falling, |term| ring.comparator().key(monomial(term)), monomial);
         let mut result = Self::new(ring, k);
         for run in falling.chunk_by(|&a, &b| monomial(a) == monomial(b)) {
             let mut total = std::mem::replace(&mut self.coefficients[run[0] as usize], k.zero());

@@ -29,14 +29,14 @@ struct Inner {
 }
 
 impl Ring {
-    /// Builds a ring. Fails if a name is used twice or the order is not admissible on these variables.
+    /// Builds a ring. Fails if a name is malformed or used twice, or the order is not admissible on these variables.
     pub fn new<S: Into<String>>(field: Field, variables: impl IntoIterator<Item = S>, order: Order) -> Result<Self> {
         let variables: Vec<String> = variables.into_iter().map(Into::into).collect();
         if variables.is_empty() {
             return Err(Error::InvalidRing("a ring needs at least one variable".into()));
         }
-        if variables.len() > limits::VARIABLES && !matches!(order.kind, OrderKind::Helper(_)) {
-            return Err(Error::Limit(format!("a ring has a limit of {} variables", limits::VARIABLES)));
+        if !matches!(order.kind, OrderKind::Helper(_)) {
+            check_names(&variables)?;
         }
         let mut positions = FxHashMap::default();
         for (i, name) in variables.iter().enumerate() {
@@ -110,6 +110,20 @@ impl Ring {
 
     pub(crate) fn check_same(&self, other: &Ring) -> Result<()> {
         if self == other { Ok(()) } else { Err(Error::RingMismatch) }
+    }
+}
+
+fn check_names(names: &[String]) -> Result<()> {
+    if names.len() > limits::VARIABLES {
+        return Err(Error::Limit(format!("a ring has a limit of {} variables", limits::VARIABLES)));
+    }
+    let is_letter = |c: char| c.is_alphabetic() || c == '_';
+    let is_name = |name: &str| name.starts_with(is_letter) && name.chars().all(|c| is_letter(c) || c.is_ascii_digit());
+    match names.iter().find(|name| !is_name(name)) {
+        Some(name) => {
+            Err(Error::InvalidRing(format!("`{name}` is not a name: it must be a letter, then letters and digits")))
+        }
+        None => Ok(()),
     }
 }
 

@@ -43,17 +43,12 @@ pub enum Method {
 }
 
 impl Method {
-    pub(crate) const NAMES: [(&str, Method); 6] = [
-        ("textbook", Method::Textbook),
-        ("buchberger", Method::Buchberger),
-        ("asymmetric", Method::Asymmetric),
-        ("signature", Method::Signature),
-        ("involutive", Method::Involutive),
-        ("f4", Method::F4),
-    ];
+    pub(crate) const ALL: [Method; 6] =
+        [Self::Textbook, Self::Buchberger, Self::Asymmetric, Self::Signature, Self::Involutive, Self::F4];
+    pub(crate) const NAMES: [&str; 6] = ["textbook", "buchberger", "asymmetric", "signature", "involutive", "f4"];
 
     pub(crate) fn name(self) -> &'static str {
-        Self::NAMES[self as usize].0
+        Self::NAMES[self as usize]
     }
 }
 

@@ -31,7 +31,7 @@ pub(super) fn basis(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
 
 fn by_homogenising(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
     let (larger, generators) = conversion::homogenised(ring, generators)?;
-    // The candidate has the leading monomials of the run that its trace was learnt from, which is exact.
+    // The candidate has the leading monomials of elements of the image modulo the first prime.
     let run = first_verified(&larger, &generators, |candidate| {
         Ok(all_reduce_to_zero(&larger, &generators, candidate)? && passes_criterion(&larger, candidate)?)
     })?;

@@ -20,7 +20,6 @@ pub(crate) fn basis(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
     for f in distinct_nonzero(generators) {
         basis = work::quietly(|| reduce::reduced(ring, &basis))?;
         basis = match &basis[..] {
-            [] => vec![f.monic()?],
             [g] if g.is_constant() => break,
             _ => simple_signature_groebner(ring, &basis, &f, &mut counts)?,
         };

@@ -25,6 +25,9 @@ impl Evaluator<'_> {
             if let Some(keyword) = call.arguments.iter().find_map(|argument| argument.keyword.as_ref()) {
                 return Err(Failure::new(format!("`{word}` takes no options")).at(keyword.span));
             }
+            if call.is_bare && call.arguments.is_empty() && !function.parameters.is_empty() {
+                return Ok(Value::Function(function.clone()).into());
+            }
             let arguments =
                 call.arguments.iter().map(|argument| self.evaluate(&argument.value)).collect::<Outcome<_>>()?;
             let source = self.source.clone();

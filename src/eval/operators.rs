@@ -158,9 +158,8 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn power(&self, base: &Value, exponent: &Value, span: Span) -> Outcome<Value> {
-        let exponent = whole(exponent).map_err(|_| {
-            Failure::new(format!("an exponent must be a whole number, not {}", Pen::brief(exponent))).at(span)
-        })?;
+        let exponent = whole(exponent)
+            .map_err(|failure| failure.hint("an exponent is a whole number; `x^1/2` is x/2").at(span))?;
         let size = || monomial::exponent(number::abs(&exponent)).at(span);
         match (base, number::is_negative(&exponent)) {
             (Value::Polynomial(f), true) if f.is_constant() => {

@@ -73,7 +73,11 @@ impl Format {
             () if first.starts_with("<?xml") || first.starts_with('<') && text.contains("</vars>") => {
                 Some(Self::SymbolicData)
             }
-            () if is_numbers(first) && first.split_whitespace().count() == 2 && is_numbers(second) => {
+            () if is_numbers(first)
+                && first.split_whitespace().count() == 2
+                && !first.contains('-')
+                && (is_numbers(second) || first.starts_with("0 ") && second.is_empty()) =>
+            {
                 Some(Self::FourTiTwo)
             }
             () if is_numbers(first)

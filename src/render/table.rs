@@ -71,7 +71,7 @@ impl Page<'_> {
                 needed.into_iter().map(|width| ColumnConstraint::LowerBoundary(Width::Fixed(width as u16))),
             );
         }
-        table.lines().try_for_each(|line| self.put(&(line + "\n")))
+        table.lines().try_for_each(|line| self.put(&(line.replace('\u{a0}', " ") + "\n")))
     }
 
     fn latex_table(&mut self, table: &Table, rows: &[Vec<String>]) -> Outcome<()> {

@@ -16,8 +16,8 @@ use crate::syntax::Outcome;
 use crate::value::phrase::counted;
 use crate::value::{Phrase, Table, Value, Verdict, phrase};
 
-/// The terms that one thread writes at a time.
-const BATCH_TERMS: usize = 20_000;
+/// About how many bytes one thread writes at a time.
+const BATCH_BYTES: usize = 1 << 19;
 
 /// The conditions on the parameters, split into simple factors if that is quick.
 pub(super) fn conditions(caveats: &Caveats) -> Result<Vec<Polynomial>> {
@@ -55,7 +55,10 @@ impl Page<'_> {
             return self.json_line(name, value, caveats);
         }
         self.value(name, value, caveats.probable)?;
-        self.caveats(caveats, matches!(value, Value::Basis(_) | Value::Verdict(_)))?;
+        // A string may be another program's input, so nothing is added to it.
+        if !matches!(value, Value::Text(_)) {
+            self.caveats(caveats, matches!(value, Value::Basis(_) | Value::Verdict(_)))?;
+        }
         if std::mem::take(&mut self.pen.has_abridged) {
             let name = name.unwrap_or("ans");
             self.remark(&Phrase::literal(format!(
@@ -84,7 +87,7 @@ impl Page<'_> {
                 self.line(0, &Phrase::join(values.iter().map(piece), " "))?;
             }
         }
-        self.caveats(caveats, false)
+        if matches!(values, [Value::Text(_)]) { Ok(()) } else { self.caveats(caveats, false) }
     }
 
     fn caveats(&mut self, caveats: &Caveats, has_said_probable: bool) -> Outcome<()> {
@@ -187,12 +190,15 @@ impl Page<'_> {
 
     /// Writes values with text before, between and after them, spelling a batch on each thread at a time.
     pub(super) fn stream(&mut self, values: &[Value], [before, between, after]: [&str; 3]) -> Outcome<()> {
-        let (mut batches, mut start, mut terms) = (Vec::new(), 0, 0);
+        let (mut batches, mut start, mut bytes) = (Vec::new(), 0, 0);
         for (i, value) in values.iter().enumerate() {
-            terms += if let Value::Polynomial(f) = value { f.len() } else { 1 };
-            if terms >= BATCH_TERMS || i + 1 == values.len() {
+            bytes += match value {
+                Value::Polynomial(f) if !f.is_zero() => f.len() * (20 + f.term(f.len() - 1).coefficient_bits() / 2),
+                _ => 20,
+            };
+            if bytes >= BATCH_BYTES || i + 1 == values.len() {
                 batches.push(start..i + 1);
-                (start, terms) = (i + 1, 0);
+                (start, bytes) = (i + 1, 0);
             }
         }
         let style = self.view.style;

@@ -83,10 +83,11 @@ impl Narrator {
             page.line(2, &phrase!["discarded: ", Phrase::join(std::mem::take(&mut self.discarded), ", ")])?;
         }
         if !self.table.rows.is_empty() {
-            // The number of steps is bounded already.
-            let abridges = std::mem::replace(&mut page.view.abridges, false);
+            // The number of steps is bounded already. A working is read, not parsed, so it is folded in a pipe too.
+            let view = page.view;
+            (page.view.abridges, page.view.width) = (false, view.width.or(Some(100)));
             page.table(&self.table)?;
-            page.view.abridges = abridges;
+            page.view = view;
             self.table.rows.clear();
         }
         Ok(())
@@ -234,7 +235,7 @@ impl Narrator {
                 &["prolongation", "nonmultiplicative (NM), the used ones marked"],
             ),
             Stage::Signature if continues => ("The next generator, after the reduced basis so far,", &[]),
-            Stage::Signature => ("SimpleSignatureGroebner, adding the last of these to the basis before it,", &[]),
+            Stage::Signature => ("SimpleSignatureGroebner, one generator at a time,", &[]),
             Stage::Involutive => ("The Gerdt-Blinkov algorithm", &[]),
             Stage::F4 => ("F4", &["degree", "pairs", "matrix", "zero rows", "new leading monomials"]),
             Stage::Given => ("A Gröbner basis as it stands", &[]),
@@ -353,7 +354,12 @@ impl Narrator {
             let set = |row: &ConeRow| {
                 let unused = row.nonmultiplicative.iter().filter(|w| !row.used.contains(w)).map(|w| self.monomial(w));
                 let used = row.used.iter().map(|w| Piece::Struck(Value::monomial(&self.ring, w)).into());
-                phrase![Piece::Indexed("NM", row.element + 1), " = {", Phrase::join(unused.chain(used), ", "), "}"]
+                phrase![
+                    Piece::Indexed("NM", row.element + 1),
+                    "\u{a0}=\u{a0}{",
+                    Phrase::join(unused.chain(used), ",\u{a0}"),
+                    "}"
+                ]
             };
             let sets = Phrase::join(rows.iter().map(set), ", ");
             match self.table.rows.last_mut().filter(|_| rows.len() != self.cones.len()) {

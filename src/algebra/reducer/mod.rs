@@ -159,11 +159,11 @@ impl<D: Domain> Workspace<D> {
             std::collections::hash_map::Entry::Occupied(entry) => entry.into_mut(),
             std::collections::hash_map::Entry::Vacant(entry) => {
                 let by = self.table.get(lead).over(self.table.get(divisor.ids[0]));
-                let hash = self.table.hash(&by);
                 work::spend(divisor.ids.len() * (4 + by.len()))?;
                 self.remembered += divisor.ids.len() + 16;
-                let ids = divisor.ids.iter().map(|&id| self.table.intern_product(&by, hash, id));
-                entry.insert(ids.collect::<Result<_>>()?)
+                let mut ids = Box::<[Id]>::from(&divisor.ids[..]);
+                self.table.intern_products(&by, &mut ids)?;
+                entry.insert(ids)
             }
         };
         self.live.add(&self.ring, &self.table, &self.domain, &ids[skip..], &divisor.values[skip..], factor)

@@ -17,19 +17,21 @@ struct Batch<'a> {
     count: usize,
     tails: [&'a [i32]; DEPTH],
     factors: [Factors; DEPTH],
+    /// The length of the last row that joined. A longer one could be due sooner, so it may not join.
+    shortest: usize,
     /// The next batch that is due at the same column.
     next: u32,
 }
 
 impl<'a> Batch<'a> {
     fn new(pattern: u32) -> Self {
-        Self { pattern, count: 0, tails: [&[]; DEPTH], factors: [[0; LANES]; DEPTH], next: NONE }
+        Self { pattern, count: 0, tails: [&[]; DEPTH], factors: [[0; LANES]; DEPTH], shortest: usize::MAX, next: NONE }
     }
 
     #[inline(always)]
     fn push(&mut self, sweep: &Sweep<'a>, sums: &mut [Column], tail: &'a [i32], factors: Factors) {
         (self.tails[self.count], self.factors[self.count]) = (tail, factors);
-        self.count += 1;
+        (self.count, self.shortest) = (self.count + 1, tail.len());
         if self.count == sweep.kernel.depth() {
             self.flush(sweep, sums);
         }
@@ -75,8 +77,8 @@ struct Sweep<'a> {
 enum Load<'a> {
     /// These rows of the matrix, one to a lane.
     Rows(&'a [usize]),
-    /// Random combinations of all these rows, which are sorted for batching.
-    Combinations(&'a [usize], u64),
+    /// Random combinations of rows that are sorted for batching: of one run in every `stride`.
+    Combinations { rows: &'a [usize], stride: usize, seed: u64 },
 }
 
 impl<'a> Sweep<'a> {
@@ -86,9 +88,12 @@ impl<'a> Sweep<'a> {
 
     /// Fills the lanes, and returns the first column that was touched.
     fn load(&self, sums: &mut [Column], load: Load<'_>) -> usize {
-        let (Load::Rows(numbers) | Load::Combinations(numbers, _)) = load;
-        let rows = || numbers.iter().map(|&i| &self.shape.rows[i]);
-        if let Load::Combinations(_, seed) = load {
+        let (numbers, stride, first) = match load {
+            Load::Rows(rows) => (rows, 1, 0),
+            Load::Combinations { rows, stride, seed } => (rows, stride, seed as usize % stride),
+        };
+        let rows = || numbers.chunks(DEPTH).skip(first).step_by(stride).flatten().map(|&i| &self.shape.rows[i]);
+        if let Load::Combinations { seed, .. } = load {
             let (mut random, k) = (fastrand::Rng::with_seed(seed), self.kernel.k);
             let mut batch = Batch::new(NONE);
             for row in rows() {
@@ -96,7 +101,8 @@ impl<'a> Sweep<'a> {
                     batch.flush(self, sums);
                     batch.pattern = row.pattern;
                 }
-                let factors = [0; LANES].map(|_| k.centre(random.i32(0..k.modulus())));
+                let mut factors = [0; LANES];
+                factors.fill_with(|| k.centre(((u128::from(random.u64(..)) * k.modulus() as u128) >> 64) as i32));
                 sums[row.lead as usize].0.iter_mut().zip(factors).for_each(|(sum, factor)| *sum += i64::from(factor));
                 batch.push(self, sums, self.tail(row), factors);
             }
@@ -128,15 +134,12 @@ impl<'a> Sweep<'a> {
         let mut entries = 0;
         for from in (start..width).step_by(2048) {
             work::poll()?;
-            entries += self.kernel.vectorised(
+            self.kernel.vectorised(
                 #[inline(always)]
                 || {
-                    (from..width.min(from + 2048))
-                        .map(
-                            #[inline(always)]
-                            |column| self.step(&mut workspace, column),
-                        )
-                        .sum::<usize>()
+                    for column in from..width.min(from + 2048) {
+                        entries += self.step(&mut workspace, column);
+                    }
                 },
             );
         }
@@ -165,17 +168,18 @@ impl<'a> Sweep<'a> {
             return 0;
         }
         self.flush_due(workspace, column);
-        let mut factors = self.kernel.residues(&std::mem::take(&mut workspace.sums[column]));
-        if factors.iter().fold(0, |any, factor| any | factor) == 0 {
+        let sums = &mut workspace.sums[column];
+        if sums.is_empty() {
             return 0;
         }
-        factors.iter_mut().for_each(|factor| *factor = -*factor);
+        let factors = self.kernel.cancelling(&std::mem::take(sums));
         let tail = self.tail(pivot);
-        if !self.is_shared[pivot.pattern as usize] {
+        let open = &mut workspace.batch_of[pivot.pattern as usize];
+        let is_too_long = workspace.batches.get(*open as usize).is_some_and(|batch| tail.len() > batch.shortest);
+        if !self.is_shared[pivot.pattern as usize] || is_too_long {
             self.kernel.apply(&mut workspace.sums, self.shape.columns(pivot.pattern, tail.len()), &[tail], &[factors]);
             return tail.len();
         }
-        let open = &mut workspace.batch_of[pivot.pattern as usize];
         if *open == NONE {
             *open = workspace.spare.pop().unwrap_or_else(|| {
                 workspace.batches.push(Batch::new(NONE));
@@ -229,15 +233,19 @@ pub(super) fn eliminate(kernel: Kernel, shape: &Shape, tails: &[Vec<i32>], goal:
     }
     let sample = shape.rows.iter().take(64).flat_map(|row| tails[row.element as usize].iter().take(8));
     let seed = sample.fold(entries as u64, |seed, &c| seed.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(c as u64));
-    let mut seeds = fastrand::Rng::with_seed(seed);
-    let mut blocks = order.chunks(LANES);
-    let mut next_load =
-        || if is_random { Some(Load::Combinations(&order, seeds.u64(..))) } else { blocks.next().map(Load::Rows) };
+    let load = |block: usize, stride: usize| match is_random {
+        true => Some(Load::Combinations { rows: &order, stride, seed: seed.wrapping_add(block as u64) }),
+        false => order.chunks(LANES).nth(block).map(Load::Rows),
+    };
 
-    let (mut echelon, mut useful, mut zeros) = (Echelon::new(kernel, shape.free.len()), Vec::new(), 0);
-    'rounds: loop {
-        let loads: Vec<Load<'_>> =
-            std::iter::from_fn(&mut next_load).take(if is_random || round == 1 { round } else { 2 * round }).collect();
+    // While every combination is new, a part of the rows serves as well as all. Only zeros from all rows count.
+    let (mut stride, mut thinnest) = (1, (order.len() / (6 * LANES)).clamp(1, 16));
+    let (mut echelon, mut useful, mut zeros, mut done) = (Echelon::new(kernel, shape.free.len()), Vec::new(), 0, 0);
+    while zeros < needed_zeros && echelon.rank() < order.len().min(shape.free.len()) {
+        // Blocks are reduced ahead on the guess that the stride stays, and dropped if it does not. So the outcome is
+        // the same on any number of threads.
+        let ahead = if is_random || round == 1 { round } else { 2 * round };
+        let loads: Vec<Load<'_>> = (done..done + ahead).map_while(|block| load(block, stride)).collect();
         if loads.is_empty() {
             break;
         }
@@ -247,16 +255,20 @@ pub(super) fn eliminate(kernel: Kernel, shape: &Shape, tails: &[Vec<i32>], goal:
             echelon.reduce(&mut block, 0)?;
             Ok((block, entries))
         })?;
+        let guess = stride;
         for (load, (mut block, entries)) in loads.into_iter().zip(reduced) {
             work::spend(entries + echelon.rank() * block.len() / 2)?;
             echelon.reduce(&mut block, known)?;
             let lanes = echelon.extend(&block)?;
+            done += 1;
             match load {
                 Load::Rows(rows) => useful.extend(lanes.iter().map(|&lane| rows[lane])),
-                Load::Combinations(..) => zeros = lanes.last().map_or(zeros + LANES, |last| LANES - 1 - last),
+                _ if lanes.len() == LANES => (zeros, stride) = (0, if done % 2 == 0 { thinnest } else { stride }),
+                _ if stride > 1 => (stride, thinnest) = (1, (stride / 2).max(1)),
+                _ => zeros = lanes.last().map_or(zeros + LANES, |last| LANES - 1 - last),
             }
-            if zeros >= needed_zeros || echelon.rank() == order.len().min(shape.free.len()) {
-                break 'rounds;
+            if stride != guess || zeros >= needed_zeros || echelon.rank() == order.len().min(shape.free.len()) {
+                break;
             }
         }
     }

@@ -22,10 +22,14 @@ pub(super) fn lanes(kernel: Kernel, block: &[Column], count: usize) -> Vec<Vec<i
         #[inline(always)]
         || {
             for (column, sums) in block.iter().enumerate() {
-                let mut residues = kernel.residues(sums);
-                if residues.iter().fold(0, |any, residue| any | residue) != 0 {
-                    residues.iter_mut().for_each(|residue| *residue = kernel.k.centre(*residue));
-                    rows.iter_mut().zip(residues).for_each(|(row, residue)| row[column] = residue);
+                if !sums.is_empty() {
+                    let mut residues = kernel.residues(sums);
+                    for residue in &mut residues {
+                        *residue = kernel.k.centre(*residue);
+                    }
+                    for (row, residue) in rows.iter_mut().zip(residues) {
+                        row[column] = residue;
+                    }
                 }
             }
         },
@@ -53,7 +57,7 @@ impl Echelon {
             let start = pivots.iter().map(|pivot| pivot.0).min().unwrap_or(0);
             let (factors, rows): (Vec<Factors>, Vec<&[i32]>) = pivots
                 .iter()
-                .map(|(lead, row)| (self.kernel.residues(&block[*lead]).map(|factor| -factor), &row[start..]))
+                .map(|(lead, row)| (self.kernel.cancelling(&block[*lead]), &row[start..]))
                 .filter(|(factors, _)| *factors != [0; LANES])
                 .unzip();
             self.kernel.apply(block, &self.columns[start..], &rows, &factors);
@@ -81,7 +85,11 @@ impl Echelon {
             let inverse = k.inverse(row[lead]);
             kernel.vectorised(
                 #[inline(always)]
-                || row[lead..].iter_mut().for_each(|entry| *entry = k.product(*entry, inverse)),
+                || {
+                    for entry in &mut row[lead..] {
+                        *entry = k.product(*entry, inverse);
+                    }
+                },
             );
             batch.push((lead, row));
             independent.push(lane);
@@ -136,7 +144,7 @@ pub(super) fn compress(rows: Vec<(Option<usize>, Vec<i32>)>, free: &[u32], usefu
     let skipped = |support: &[usize], lead| support.partition_point(|&column| column < start(lead));
     let all = in_use(&|_| true);
     let is_full = |(lead, row): &(Option<usize>, Vec<i32>)| {
-        3 * row[start(*lead)..].iter().filter(|&&entry| entry != 0).count() > all.len() - skipped(&all, *lead)
+        5 * row[start(*lead)..].iter().filter(|&&entry| entry != 0).count() > all.len() - skipped(&all, *lead)
     };
     let is_dense: Vec<bool> = rows.iter().map(is_full).collect();
     let shared = if is_dense.contains(&false) { in_use(&|i| is_dense[i]) } else { all };

@@ -22,6 +22,17 @@ pub(crate) const DEEP_PRIMES: i32 = 1_800_000_000;
 #[repr(C, align(64))]
 pub(super) struct Column(pub(super) [i64; LANES]);
 
+impl Column {
+    #[inline(always)]
+    pub(super) fn is_empty(&self) -> bool {
+        let mut any = 0;
+        for sum in self.0 {
+            any |= sum;
+        }
+        any == 0
+    }
+}
+
 pub(super) type Factors = [i32; LANES];
 
 #[derive(Debug, Clone, Copy)]
@@ -65,7 +76,8 @@ impl Kernel {
         if self.k.modulus() < DEEP_PRIMES { DEPTH } else { DEPTH / 2 }
     }
 
-    /// Runs `task` with this kernel's instructions at the compiler's disposal. Mark it `#[inline(always)]`.
+    /// Runs `task` with this kernel's instructions at the compiler's disposal. Mark it `#[inline(always)]`, and
+    /// write its loops with `for`: an iterator adapter that is not inlined is compiled without them.
     #[inline(always)]
     pub(crate) fn vectorised<T>(&self, task: impl FnOnce() -> T) -> T {
         match self.instructions {
@@ -87,6 +99,16 @@ impl Kernel {
             *residue = self.k.reduce_roughly(sum);
         }
         residues
+    }
+
+    /// The factors by which a pivot cancels a column.
+    #[inline(always)]
+    pub(super) fn cancelling(&self, column: &Column) -> Factors {
+        let mut factors = self.residues(column);
+        for factor in &mut factors {
+            *factor = -*factor;
+        }
+        factors
     }
 
     /// Adds `factors[r] · rows[r][i]` to `sums[columns[i]]`, for at most [`Kernel::depth`] rows.
@@ -120,7 +142,7 @@ impl Kernel {
 
     /// Adds `Σ factor·row` to `target`. Each row is as long as `target`.
     pub(crate) fn combine(&self, target: &mut [i32], terms: &[(i32, &[i32])]) {
-        const STRIP: usize = 512;
+        const STRIP: usize = 128;
         self.vectorised(
             #[inline(always)]
             || {
@@ -128,11 +150,19 @@ impl Kernel {
                 let mut sums = [0i64; STRIP];
                 for (start, strip) in (0..).step_by(STRIP).zip(target.chunks_mut(STRIP)) {
                     let sums = &mut sums[..strip.len()];
-                    sums.iter_mut().zip(&*strip).for_each(|(sum, &entry)| *sum = entry.into());
+                    for (sum, &entry) in sums.iter_mut().zip(&*strip) {
+                        *sum = entry.into();
+                    }
                     let (fours, rest) = terms.as_chunks::<4>();
-                    fours.iter().for_each(|four| add_rows(sums, four, start, fold));
-                    rest.iter().for_each(|one| add_rows(sums, &[*one], start, fold));
-                    strip.iter_mut().zip(&*sums).for_each(|(entry, &sum)| *entry = k.centre(k.reduce_roughly(sum)));
+                    for four in fours {
+                        add_rows(sums, four, start, fold);
+                    }
+                    for one in rest {
+                        add_rows(sums, &[*one], start, fold);
+                    }
+                    for (entry, &sum) in strip.iter_mut().zip(&*sums) {
+                        *entry = k.centre(k.reduce_roughly(sum));
+                    }
                 }
             },
         );
@@ -146,9 +176,16 @@ fn folded(sum: i64, fold: i32) -> i64 {
 
 #[inline(always)]
 fn add_rows<const N: usize>(sums: &mut [i64], terms: &[(i32, &[i32]); N], start: usize, fold: i32) {
-    let rows = terms.map(|(factor, row)| (factor, &row[start..start + sums.len()]));
+    let mut rows = *terms;
+    for (_, row) in &mut rows {
+        *row = &row[start..start + sums.len()];
+    }
     for (i, sum) in sums.iter_mut().enumerate() {
-        *sum = folded(rows.iter().fold(*sum, |sum, (factor, row)| sum + i64::from(*factor) * i64::from(row[i])), fold);
+        let mut total = *sum;
+        for (factor, row) in rows {
+            total += i64::from(factor) * i64::from(row[i]);
+        }
+        *sum = folded(total, fold);
     }
 }
 
@@ -204,7 +241,10 @@ mod x86 {
                 for r in 0..N {
                     entries[r] = &rows[r][..columns.len()];
                     // The multiplication reads only the low half of each lane, as a signed number.
-                    let lanes = factors[r].map(|factor| u64::from(factor as u32));
+                    let mut lanes = [0; 16];
+                    for (lane, &factor) in lanes.iter_mut().zip(&factors[r]) {
+                        *lane = u64::from(factor as u32);
+                    }
                     // SAFETY: both types are 128 bytes of plain integers.
                     wide[r] = unsafe { transmute::<[u64; 16], [$vector; $count]>(lanes) };
                 }

@@ -110,7 +110,9 @@ pub(super) struct Reducers {
 impl Reducers {
     pub(super) fn sparsest_first<K: Arithmetic>(store: &Store<K>, elements: impl Iterator<Item = usize>) -> Self {
         let mut elements: Vec<usize> = elements.collect();
-        elements.sort_by_key(|&element| store.tails[element].len());
+        // Among those of like length the oldest goes first. Following small differences in length instead scatters the
+        // multipliers, which can triple the number of columns.
+        elements.sort_by_key(|&element| ((store.tails[element].len() + 1).ilog2(), element));
         Self { leaders: elements.iter().map(|&element| store.leader(element)).collect(), elements }
     }
 
@@ -162,11 +164,11 @@ impl<'a, K: Arithmetic> Builder<'a, K> {
         let missing = tails[element].len().saturating_sub(entries.len());
         work::spend(50 + missing * (4 + by.len() / 4))?;
         if missing > 0 {
-            let hash = table.hash(by);
+            let known = entries.len();
             entries.reserve_exact(missing);
-            for &id in ids[ids.len() - tails[element].len()..][..missing].iter().rev() {
-                entries.push(Self::column(columns, &mut self.monomials, table.intern_product(by, hash, id)?));
-            }
+            entries.extend(ids[ids.len() - tails[element].len()..][..missing].iter().rev());
+            table.intern_products(by, &mut entries[known..])?;
+            entries[known..].iter_mut().for_each(|entry| *entry = Self::column(columns, &mut self.monomials, *entry));
         }
         Ok(Row { element: element as u32, pattern, lead, due: NONE })
     }
@@ -227,7 +229,10 @@ impl<'a, K: Arithmetic> Builder<'a, K> {
     fn in_falling_order(self) -> Matrix {
         let Self { store, monomials, patterns, pivots, mut rows, .. } = self;
         let mut falling: Vec<u32> = (0..monomials.len() as u32).collect();
-        store.ring.comparator().sort_falling(&mut falling, |column| store.table.get(monomials[column as usize]));
+        let (order, table) = (store.ring.comparator(), &store.table);
+        store.keys.extend((store.keys.len()..table.len()).map(|id| order.key(table.get(id as Id))));
+        let id = |column: u32| monomials[column as usize];
+        order.sort_falling(&mut falling, |column| store.keys[id(column) as usize], |column| table.get(id(column)));
         let mut place = vec![0; falling.len()];
         falling.iter().enumerate().for_each(|(new, &old)| place[old as usize] = new as u32);
         monomials.iter().for_each(|&id| store.columns[id as usize] = NONE);

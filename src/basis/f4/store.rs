@@ -30,6 +30,8 @@ pub(super) struct Store<K: Arithmetic> {
     pub(super) tails: Vec<Vec<K::Element>>,
     /// By monomial, the column that it has in the matrix being built.
     pub(super) columns: Vec<u32>,
+    /// By monomial, its sort key.
+    pub(super) keys: Vec<u128>,
 }
 
 impl<K: Arithmetic> Store<K> {
@@ -42,6 +44,7 @@ impl<K: Arithmetic> Store<K> {
             elements: Vec::new(),
             tails: Vec::new(),
             columns: Vec::new(),
+            keys: Vec::new(),
         }
     }
 

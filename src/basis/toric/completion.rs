@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-use super::support_tree::{Support, SupportTree, divides, subtract, support};
+use super::support_tree::{Support, SupportTree, above, divides, subtract, support};
 use crate::algebra::event::Progress;
 use crate::algebra::order::Test;
 use crate::algebra::{Result, work};
@@ -56,6 +56,8 @@ impl Problem {
 
 struct Active {
     element: u32,
+    /// Whether `lead` tells the whole leading monomial.
+    is_squarefree: bool,
     lead: Support,
     /// The bounded variables of the other monomial, among the first 128.
     tail: Support,
@@ -149,14 +151,41 @@ impl Completion {
     }
 
     fn reduce_tail(&self, b: &mut Binomial) -> Result<()> {
+        let mut tail = b.lead.clone();
         loop {
             work::spend(100)?;
-            let mut tail = b.lead.clone();
+            tail.copy_from_slice(&b.lead);
             subtract(&mut tail, &b.step, 1)?;
             let Some((element, times)) = self.tree.rewriting(&tail) else { return Ok(()) };
             subtract(&mut b.step, self.tree.step(element), -times)?;
             self.cancel(b);
         }
+    }
+
+    /// The first element for each multiplier lcm/h that is a single variable. Such a pair rules out every other whose
+    /// multiplier holds that variable: those whose leading monomials pass the ceiling, or meet the capped support.
+    fn single_multipliers(&self, h: &[i32], lead: Support) -> (Vec<i32>, Support, Vec<u32>) {
+        let (mut ceiling, mut capped, mut singles): (_, Support, _) = (vec![i32::MAX; h.len()], 0, Vec::new());
+        for old in &self.active {
+            let outside = old.lead & !lead;
+            if (outside & outside.wrapping_sub(1) != 0) | (outside & capped != 0) {
+                continue;
+            }
+            let other = self.tree.lead(old.element);
+            let variable = match old.is_squarefree {
+                true => Some(outside.trailing_zeros() as usize),
+                false if other.iter().zip(h).map(|(a, b)| (a - b).clamp(0, 2)).sum::<i32>() == 1 => {
+                    (0..h.len()).find(|&x| other[x] > h[x])
+                }
+                false => None,
+            };
+            if let Some(x) = variable.filter(|&x| ceiling[x] == i32::MAX) {
+                ceiling[x] = h[x];
+                capped |= if h.len() <= 128 { outside } else { 0 };
+                singles.push(old.element);
+            }
+        }
+        (ceiling, capped, singles)
     }
 
     /// Adds an element with the pairs that the criteria leave, and retires the elements that it makes needless.
@@ -168,50 +197,34 @@ impl Completion {
             &bounded.zip(&b.step).take(128).map(|(&bounded, &e)| if bounded { -e } else { 0 }).collect::<Vec<_>>(),
         );
 
-        // A pair whose multiplier lcm/h is one variable rules out every other pair whose multiplier holds it.
-        let (mut ceiling, mut firsts, mut needless) = (vec![i32::MAX; h.len()], Vec::new(), Vec::new());
-        let mut capped: Support = 0;
+        let (ceiling, capped, singles) = self.single_multipliers(&h, lead);
+        let (mut lcm, mut needless, mut pairs) = (h.clone(), Vec::new(), 0);
+        let mut singles = singles.into_iter().peekable();
         for old in &self.active {
-            let outside = old.lead & !lead;
-            if outside & outside.wrapping_sub(1) != 0 {
-                continue;
-            }
-            let other = self.tree.lead(old.element);
-            if other.iter().zip(&h).map(|(a, b)| (a - b).clamp(0, 2)).sum::<i32>() == 1
-                && let Some(x) = (0..h.len()).find(|&x| other[x] > h[x] && ceiling[x] == i32::MAX)
-            {
-                ceiling[x] = h[x];
-                capped |= if h.len() <= 128 { outside } else { 0 };
-                firsts.push(old.element);
-            }
-        }
-        let (mut lcm, mut skipped) = (h.clone(), self.active.len());
-        for old in &self.active {
-            // Coprime leading monomials; or other monomials with a common bounded variable, which can be cancelled
-            // from the S-binomial to leave one of lower degree (Hemmecke and Malkin).
-            let is_candidate = old.lead & lead != 0 && old.tail & tail == 0;
+            let is_single = singles.next_if_eq(&old.element).is_some();
             if lead & !old.lead == 0 && divides(&h, self.tree.lead(old.element)) {
                 needless.push(old.element);
                 continue;
             }
-            if !is_candidate || (old.lead & capped != 0 && (old.lead & !lead).count_ones() > 1) {
+            // Coprime leading monomials; or other monomials with a common bounded variable, which can be cancelled
+            // from the S-binomial to leave one of lower degree (Hemmecke and Malkin).
+            if (old.lead & lead == 0) | (old.tail & tail != 0) | (!is_single & (old.lead & capped != 0)) {
                 continue;
             }
             let other = self.tree.lead(old.element);
-            if !divides(other, &ceiling) && !firsts.contains(&old.element) {
+            if !is_single && !divides(other, &ceiling) {
                 continue;
             }
             lcm.iter_mut().zip(other).zip(&h).for_each(|((lcm, a), b)| *lcm = *a.max(b));
             let has_same_lcm = |k: u32| {
                 self.tree.lead(k).iter().zip(&h).zip(&lcm).fold(true, |all, ((a, b), c)| all & (a.max(b) == c))
             };
-            if self.tree.find(&lcm, |k| k < old.element || !has_same_lcm(k)).is_none() {
-                let new = self.tree.len();
-                self.queue.entry(self.problem.degree(&lcm)).or_default().pairs.push((old.element, new));
-                skipped -= 1;
+            if is_single || self.tree.find(&lcm, |k| k < old.element || !has_same_lcm(k)).is_none() {
+                self.queue.entry(self.problem.degree(&lcm)).or_default().pairs.push((old.element, self.tree.len()));
+                pairs += 1;
             }
         }
-        self.counts.skipped += skipped - needless.len();
+        self.counts.skipped += self.active.len() - needless.len() - pairs;
         let element = self.tree.insert(b);
         for &old in &needless {
             self.tree.retire(old);
@@ -220,7 +233,7 @@ impl Completion {
         if !needless.is_empty() {
             self.active.retain(|old| needless.binary_search(&old.element).is_err());
         }
-        self.active.push(Active { element, lead, tail });
+        self.active.push(Active { element, is_squarefree: h.len() <= 128 && above(&h, 1) == 0, lead, tail });
         Ok(())
     }
 }

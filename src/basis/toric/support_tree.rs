@@ -10,8 +10,18 @@ use crate::algebra::{Error, Result, work};
 pub(super) type Support = u128;
 
 pub(super) fn support(exponents: &[i32]) -> Support {
-    let word = |chunk: &[i32]| chunk.iter().enumerate().fold(0u64, |bits, (i, &e)| bits | u64::from(e > 0) << i);
-    exponents.chunks(64).enumerate().fold(0, |all, (i, chunk)| all | Support::from(word(chunk)) << (i % 2 * 64))
+    above(exponents, 0)
+}
+
+/// The variables whose exponents pass `floor`.
+#[inline]
+pub(super) fn above(exponents: &[i32], floor: i32) -> Support {
+    let byte = |chunk: &[i32]| chunk.iter().enumerate().fold(0u8, |bits, (i, &e)| bits | u8::from(e > floor) << i);
+    let (eights, rest) = exponents.as_chunks::<8>();
+    let mut bytes = [0; 16];
+    eights.iter().enumerate().for_each(|(i, chunk)| bytes[i % 16] |= byte(chunk));
+    bytes[eights.len() % 16] |= byte(rest);
+    Support::from_le_bytes(bytes)
 }
 
 #[inline]

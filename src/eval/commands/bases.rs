@@ -17,10 +17,8 @@ use crate::render::Pen;
 use crate::syntax::{Failure, Outcome};
 use crate::value::{Block, Phrase, Table, Value};
 
-const METHODS: &[&str] = &["textbook", "buchberger", "asymmetric", "signature", "involutive", "f4"];
-
 pub(super) const COMMANDS: &[Command] = &[
-    Command::new("gb", "I", gb).worked().with(&[("method", METHODS), ("strategy", &["normal", "sugar"]), ("division", &[])]).about(
+    Command::new("gb", "I", gb).worked().with(&[("method", &Method::NAMES), ("strategy", &["normal", "sugar"]), ("division", &[])]).about(
         "The reduced Gröbner basis by the fastest route: monic, with leading monomials rising. With `method=`, what that algorithm itself returns. \
          `strategy=` (also an order) is for buchberger and asymmetric, and `division=` for asymmetric and involutive.",
         "gb(I)\ngb(I, method=textbook)",
@@ -81,7 +79,7 @@ fn gb(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
         (Some("sugar"), _) => Some(Strategy::Sugar),
         (_, given) => given.map(super::orders::order).transpose()?.map(Strategy::Order),
     };
-    let method = Method::NAMES.iter().find(|method| Some(method.0) == args.word("method")).map(|method| method.1);
+    let method = Method::ALL.into_iter().find(|method| Some(method.name()) == args.word("method"));
     let takers = [
         ("strategy", [Method::Buchberger, Method::Asymmetric]),
         ("division", [Method::Asymmetric, Method::Involutive]),
@@ -211,7 +209,7 @@ fn stats(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
         (
             "proved",
             if basis.is_proved() {
-                true.into()
+                Value::obvious(true, "the basis was computed exactly, or verified".into())
             } else {
                 Value::verdict(false, "the basis is probable: it rests on random choices".into())
             },
@@ -243,8 +241,7 @@ fn compare(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
     })?;
     let mut table = Table::new(["method", "size", "reductions", "to zero", "largest coefficient", "seconds"]);
     let mut fields = Vec::new();
-    for (name, method) in
-        Method::NAMES.map(|(name, method)| (name, Some(method))).into_iter().chain([("default", None)])
+    for (name, method) in Method::ALL.map(|method| (method.name(), Some(method))).into_iter().chain([("default", None)])
     {
         let (ring, generators) = (ideal.ring(), ideal.generators());
         let run = || match method {

@@ -84,6 +84,9 @@ fn render(args: &mut Arguments<'_, '_>, index: usize, output: Output, sink: &dyn
         Output::System(target) => {
             let (text, notes) = export::system(target, &args.ring()?, &given.polynomials(&args.ring()?)?)?;
             notes.into_iter().for_each(|note| args.evaluator.note(note));
+            if work::caveats().probable {
+                args.evaluator.note("the polynomials are probable: they rest on random choices".into());
+            }
             return sink.write(&text);
         }
         Output::Matrix => return sink.write(&matrix_text(args, given)?),

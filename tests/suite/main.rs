@@ -1,0 +1,19 @@
+//! Tests of the `gbs` program and the library from the outside. They are one binary, since each would take seconds to
+//! link. Those in `peers` need other programs, and run with `--ignored`.
+
+mod command_line;
+mod docs;
+mod errors;
+mod formats;
+mod large;
+mod library;
+mod peers;
+#[cfg(unix)]
+mod prompt;
+mod properties;
+mod round_trips;
+mod scripts;
+mod solving;
+mod support;
+mod twin;
+mod working;
