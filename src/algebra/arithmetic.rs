@@ -214,6 +214,9 @@ impl Polynomial {
 
     /// The polynomial with `value` in place of a variable.
     pub(crate) fn substitute(&self, variable: usize, value: &Self) -> Result<Self> {
+        if value.is_constant() && self.len() > 1 && self.degrees()[variable] as usize <= self.len() {
+            return with_field!(self.ring().field(), |k| at_constant(k, self, variable, value));
+        }
         let parts = self.coefficients_in(variable);
         let (mut result, mut above) = (Self::zero(self.ring()), parts.first().map_or(0, |part| part.0));
         for (power, coefficient) in parts {
@@ -233,6 +236,34 @@ impl Polynomial {
             Ok(terms.in_order())
         })
     }
+}
+
+/// `f` with a constant in place of a variable, by a table of its powers.
+fn at_constant<K: Arithmetic>(k: &K, f: &Polynomial, variable: usize, value: &Polynomial) -> Result<Polynomial> {
+    let degree = f.degrees()[variable];
+    value.check_power(degree)?;
+    let (value, mut powers) = (value.elements(k).first().cloned().unwrap_or(k.zero()), vec![k.one()]);
+    for below in 0..degree as usize {
+        work::spend(k.cost(&powers[below]))?;
+        powers.push(k.mul(&powers[below], &value)?);
+    }
+    let (mut table, mut sums) = (MonomialTable::new(f.ring().arity()), Vec::new());
+    for (m, c) in f.monomials().zip(f.elements(k)) {
+        work::spend(20 + k.cost(c))?;
+        let mut rest = Monomial::from_slice(m);
+        let power = std::mem::take(&mut rest[variable]);
+        let id = table.intern(&rest)?;
+        sums.resize(table.len(), k.empty_sum());
+        k.add_product(&mut sums[id as usize], c, &powers[power as usize])?;
+    }
+    collect(k, f.ring(), &table, sums)
+}
+
+/// The polynomial with these sums as the coefficients of a table's monomials.
+fn collect<K: Arithmetic>(k: &K, ring: &Ring, table: &MonomialTable, sums: Vec<K::Sum>) -> Result<Polynomial> {
+    let mut terms = Terms::new(ring, k);
+    (0..).zip(sums).for_each(|(id, mut sum)| terms.push(table.get(id), k.take(&mut sum)));
+    terms.sum()
 }
 
 /// `f + sign(g)`.
@@ -289,9 +320,7 @@ fn product<K: Arithmetic>(k: &K, short: &Polynomial, long: &Polynomial) -> Resul
             k.add_product(&mut sums[id as usize], a, b)?;
         }
     }
-    let mut terms = Terms::new(ring, k);
-    sums.iter_mut().enumerate().for_each(|(id, sum)| terms.push(table.get(id as u32), k.take(sum)));
-    terms.sum()
+    collect(k, ring, &table, sums)
 }
 
 /// Each polynomial moved to `target`, as by [`Polynomial::moved_to`].

@@ -1,8 +1,8 @@
 //! Greatest common divisors of polynomials.
 //!
 //! Over ℚ the heuristic of Char, Geddes and Gonnet (*GCDHEU*) evaluates at a large integer, one variable after
-//! another, and reads the gcd off the digits; a trial division proves it. The primitive remainder sequence serves
-//! every field, and ℚ when the heuristic gives up.
+//! another, and reads the gcd off the digits; a trial division proves it. Over GF(p), Brown's method evaluates at
+//! points of the field and interpolates. The primitive remainder sequence serves when those give up.
 
 use super::field::Rationals;
 use super::polynomial::Terms;
@@ -27,7 +27,15 @@ pub(crate) fn gcd(f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
     }
     let strip = |f: &Polynomial, m: &[u32]| f.over_factor(&Polynomial::from_monomial(f.ring(), m));
     let (f, g) = (strip(f, &f_power)?, strip(g, &g_power)?);
-    let guessed = if f.ring().field().is_rationals() { heuristic(&integral(&f)?.0, &integral(&g)?.0)? } else { None };
+    let (short, long) = if f.len() <= g.len() { (&f, &g) } else { (&g, &f) };
+    if long.exact_quotient(short)?.is_some() {
+        return short.monic()?.mul(&power);
+    }
+    let guessed = if f.ring().field().is_rationals() {
+        heuristic(&integral(&f)?.0, &integral(&g)?.0)?
+    } else {
+        by_interpolation(&f, &g)?
+    };
     guessed.map_or_else(|| by_remainders(&f, &g), Ok)?.monic()?.mul(&power)
 }
 
@@ -102,6 +110,60 @@ fn from_digits(image: &Polynomial, variable: usize, point: &Integer) -> Result<P
         }
     }
     terms.sum()
+}
+
+/// The polynomial in `y` that multiplies each monomial in the other variables, the greatest monomial first.
+fn coefficients_apart(f: &Polynomial, y: usize) -> Result<Vec<(Monomial, Polynomial)>> {
+    let mut parts = std::collections::BTreeMap::<Monomial, Vec<Polynomial>>::new();
+    for (term, m) in f.monomials().enumerate() {
+        let mut rest = Monomial::from_slice(m);
+        let power = monomial::power(m.len(), y, std::mem::take(&mut rest[y]));
+        parts.entry(rest).or_default().push(f.coefficient(term).times_monomial(&power)?);
+    }
+    let mut sums =
+        parts.into_iter().map(|(m, terms)| Ok((m, Polynomial::sum(f.ring(), &terms)?))).collect::<Result<Vec<_>>>()?;
+    sums.sort_by(|a, b| f.ring().compare(&b.0, &a.0));
+    Ok(sums)
+}
+
+/// Brown's dense method, in the last variable that occurs. `None` if the field has too few points, or for one variable.
+fn by_interpolation(f: &Polynomial, g: &Polynomial) -> Result<Option<Polynomial>> {
+    let (ring, degrees) = (f.ring(), f.degrees().lcm(&g.degrees()));
+    let Some(y) = degrees.support().skip(1).last().filter(|_| ring.field().is_finite()) else { return Ok(None) };
+    let parts = [coefficients_apart(f, y)?, coefficients_apart(g, y)?];
+    let content = |parts: &[(Monomial, Polynomial)]| {
+        parts.iter().try_fold(Polynomial::zero(ring), |all, part| gcd(&all, &part.1))
+    };
+    let (common, leads) = (gcd(&content(&parts[0])?, &content(&parts[1])?)?, parts[0][0].1.mul(&parts[1][0].1)?);
+    let scale = gcd(&parts[0][0].1, &parts[1][0].1)?;
+    // The interpolant so far, and the product of y − a over its points.
+    let (mut result, mut basis, mut leader) = (Polynomial::zero(ring), Polynomial::one(ring), None::<Monomial>);
+    let points = u64::try_from(ring.field().characteristic()).unwrap_or(u64::MAX).min(10 * u64::from(degrees[y]) + 20);
+    for step in 0..points {
+        // A stride that is a large prime visits each point of a small field once, and avoids the special small ones.
+        let a = Polynomial::constant(ring, &number::rational(Integer::from(step + 1) * 0xffff_fffb_u32 + 7919))?;
+        if leads.substitute(y, &a)?.is_zero() || basis.substitute(y, &a)?.is_zero() {
+            continue;
+        }
+        let image = gcd(&f.substitute(y, &a)?, &g.substitute(y, &a)?)?.mul(&scale.substitute(y, &a)?)?;
+        match leader.as_ref().map(|leader| ring.compare(image.leader(), leader)) {
+            _ if image.is_constant() => return Ok(Some(common)),
+            // At an unlucky point the gcd is too large.
+            Some(std::cmp::Ordering::Greater) => continue,
+            Some(std::cmp::Ordering::Equal) => {}
+            _ => (result, basis, leader) = (Polynomial::zero(ring), Polynomial::one(ring), Some(image.leader().into())),
+        }
+        let change = image.sub(&result.substitute(y, &a)?)?;
+        if change.is_zero() {
+            let candidate = result.over_factor(&content(&coefficients_apart(&result, y)?)?)?;
+            if f.exact_quotient(&candidate)?.is_some() && g.exact_quotient(&candidate)?.is_some() {
+                return candidate.mul(&common).map(Some);
+            }
+        }
+        result = result.add(&change.over_term(&basis.substitute(y, &a)?)?.mul(&basis)?)?;
+        basis = basis.mul(&Polynomial::variable(ring, y).sub(&a)?)?;
+    }
+    Ok(None)
 }
 
 /// The gcd of the coefficients in one variable.

@@ -149,7 +149,7 @@ impl Writer<'_> {
             counts.signatures.as_ref().map(|_| self.pen.value(&Value::flat_list(signatures))).transpose()?;
         Ok(format!(
             "restored(\"basis\", {}, {kind}, algorithm={}, reductions={}, zero_reductions={}, skipped={}, microseconds={}{}, {})",
-            self.sequence(["<", ">"], &Value::from(basis.clone()).elements().as_deref().unwrap_or_default())?,
+            self.sequence(["<", ">"], &crate::value::Items::flat(basis.elements().iter().cloned()))?,
             quoted(&stats.method),
             counts.reductions,
             counts.zero_reductions,

@@ -131,11 +131,11 @@ pub(crate) fn system(target: Target, ring: &Ring, polynomials: &[Polynomial]) ->
             let weights = || join(rows().iter().map(|row| format!("Weights => {{{}}}", join(row, ", "))), ", ");
             let order = plain_order.map_or_else(|| format!("{{{}}}", weights()), |names| names[1].into());
             // Numbers alone would give an ideal of ZZ or QQ.
-            let zero = polynomials
-                .iter()
-                .all(Polynomial::is_constant)
-                .then(|| format!("0*{} + ", variables[0]))
-                .unwrap_or_default();
+            let zero = if polynomials.iter().all(Polynomial::is_constant) {
+                format!("0*{} + ", variables[0])
+            } else {
+                String::new()
+            };
             format!(
                 "{ring_name} = {coefficients}[{names}, MonomialOrder => {order}];\n{ideal_name} = ideal(\n  {zero}{});\n",
                 texts.join(",\n  ")

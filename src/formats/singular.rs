@@ -79,8 +79,7 @@ impl Dialect for Singular<'_> {
             if cursor.raw().strip_prefix('/').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit())) {
                 cursor.position += 1;
                 let denominator = cursor.integer("a whole number")?;
-                coefficient =
-                    coefficient * number::power(&number::rational(denominator), &(-1).into()).at(cursor.since(start))?;
+                coefficient *= number::power(&number::rational(denominator), &(-1).into()).at(cursor.since(start))?;
                 self.compound = Some(cursor.since(start));
             }
             if !cursor.raw().starts_with(char::is_alphabetic) {

@@ -142,6 +142,14 @@ impl<'a> Page<'a> {
     }
 }
 
+/// The columns that a word takes, not counting the codes that colour it.
+fn visible_width(word: &str) -> usize {
+    let shown = |(i, piece): (usize, &str)| {
+        if i == 0 { piece.width() } else { piece.split_once('m').map_or(0, |(_, rest)| rest.width()) }
+    };
+    word.split('\x1b').enumerate().map(shown).sum()
+}
+
 /// Breaks text at spaces, never before an operator, so that a wrapped polynomial can be pasted back.
 pub(crate) fn wrap(text: &str, width: Option<usize>, hang: usize) -> Vec<&str> {
     let Some(width) = width.filter(|&width| text.len() > width) else { return vec![text] };
@@ -152,7 +160,7 @@ pub(crate) fn wrap(text: &str, width: Option<usize>, hang: usize) -> Vec<&str> {
         let operator = words.next_if(|next| is_operator(next));
         let (bytes, columns) = operator
             .into_iter()
-            .fold((word.len(), word.width()), |(bytes, columns), sign| (bytes + 1 + sign.len(), columns + 2));
+            .fold((word.len(), visible_width(word)), |(bytes, columns), sign| (bytes + 1 + sign.len(), columns + 2));
         if end > start && used + columns > width {
             lines.push(&text[start..end - 1]);
             (start, used) = (end, hang);

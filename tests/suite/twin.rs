@@ -57,7 +57,7 @@ impl Twin {
                 let (base, exponent) = factor.split_once('^').unwrap_or((factor, "1"));
                 match "xyz".find(base) {
                     Some(i) => m[i] += exponent.parse::<i64>().unwrap(),
-                    None => c = c * factor.parse::<Number>().unwrap(),
+                    None => c *= factor.parse::<Number>().unwrap(),
                 }
             }
             sum = self.add_multiple(&sum, &c, m, &Poly::from([([0; 3], number(1))]));

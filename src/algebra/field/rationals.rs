@@ -9,7 +9,8 @@ pub(crate) struct Rationals;
 
 impl Arithmetic for Rationals {
     type Element = Rational;
-    type Sum = Rational;
+    /// Products of small integers, which are the usual case, and all others.
+    type Sum = (i128, Option<Box<Rational>>);
 
     fn zero(&self) -> Rational {
         rational(0)
@@ -55,18 +56,28 @@ impl Arithmetic for Rationals {
         if self.is_zero(a) { Err(Error::DivisionByZero) } else { Ok(a.recip()) }
     }
 
-    fn empty_sum(&self) -> Rational {
-        self.zero()
+    fn empty_sum(&self) -> Self::Sum {
+        (0, None)
     }
 
-    fn add_product(&self, sum: &mut Rational, a: &Rational, b: &Rational) -> Result<()> {
-        let product = self.mul(a, b)?;
-        *sum = if self.is_zero(sum) { product } else { self.add(sum, &product)? };
+    #[inline]
+    fn add_product(&self, (small, rest): &mut Self::Sum, a: &Rational, b: &Rational) -> Result<()> {
+        let narrow = |q: &Rational| i64::try_from(q.numer()).ok().filter(|_| q.denom().is_one()).map(i128::from);
+        if let Some(total) = narrow(a).zip(narrow(b)).and_then(|(a, b)| small.checked_add(a * b)) {
+            *small = total;
+        } else if let Some(rest) = rest {
+            **rest = self.add(rest, &self.mul(a, b)?)?;
+        } else {
+            *rest = Some(Box::new(self.mul(a, b)?));
+        }
         Ok(())
     }
 
-    fn take(&self, sum: &mut Rational) -> Rational {
-        std::mem::replace(sum, self.zero())
+    fn take(&self, sum: &mut Self::Sum) -> Rational {
+        match std::mem::take(sum) {
+            (small, None) => rational(small),
+            (small, Some(rest)) => Rational::new_raw(rest.numer() + rest.denom() * small, rest.denom().clone()),
+        }
     }
 
     fn cost(&self, a: &Rational) -> usize {

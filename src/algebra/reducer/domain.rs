@@ -1,7 +1,7 @@
 //! The numbers that the reducer computes with: a finite field as it is, or the ring under a field of fractions.
 
 use crate::algebra::field::{Arithmetic, Fraction, Functions, Rationals};
-use crate::algebra::gcd::{gcd, lcm};
+use crate::algebra::gcd::{gcd, integral, lcm};
 use crate::algebra::{Integer, Polynomial, Rational, Result, number, work};
 
 type Element<D> = <<D as Domain>::Field as Arithmetic>::Element;
@@ -25,6 +25,15 @@ pub(super) trait Domain: 'static {
     fn stretch(&self, sum: &mut Self::Sum, by: &Self::Value) -> Result<()>;
     fn nonzero(&self, sum: Self::Sum) -> Option<Self::Value>;
     fn cost(&self, a: &Self::Value, b: &Self::Value) -> usize;
+
+    /// Divides the sums at `places` by their common factor and returns it, if that is worth the gcds.
+    fn remove_content(
+        &self,
+        _sums: &mut [Option<Self::Sum>],
+        _places: impl Iterator<Item = usize>,
+    ) -> Result<Option<Self::Value>> {
+        Ok(None)
+    }
 
     /// Called before `divisor` is first used.
     fn note_divisor(&self, _divisor: &Polynomial) -> Result<()> {
@@ -235,6 +244,26 @@ impl Domain for ParameterPolynomials {
 
     fn cost(&self, _: &Polynomial, _: &Polynomial) -> usize {
         200
+    }
+
+    /// With several parameters, a needless factor multiplies the number of terms many times over.
+    fn remove_content(
+        &self,
+        sums: &mut [Option<Polynomial>],
+        places: impl Iterator<Item = usize>,
+    ) -> Result<Option<Polynomial>> {
+        let mut live: Vec<(usize, Polynomial)> =
+            places.filter_map(|place| Some((place, sums[place].clone()?))).collect();
+        live.sort_by_key(|(_, sum)| sum.len());
+        let content = live.iter().try_fold(self.empty_sum(), |content, (_, sum)| gcd(&content, sum))?;
+        if content.is_constant() {
+            return Ok(None);
+        }
+        let content = if self.0.ring().field().is_rationals() { integral(&content)?.0 } else { content };
+        for (place, sum) in live {
+            sums[place] = Some(sum.over_factor(&content)?);
+        }
+        Ok(Some(content))
     }
 
     /// Dividing by a polynomial takes its leading coefficient to be nonzero.

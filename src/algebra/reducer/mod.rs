@@ -214,7 +214,7 @@ impl<D: Domain> Engine for Workspace<D> {
         // An interrupted reduction may have left terms behind.
         self.live.heap.drain(..).for_each(|(_, id)| self.live.sums[id as usize] = None);
         let (ring, k, one) = (self.ring.clone(), self.domain.field().clone(), self.domain.one());
-        let scale = match f {
+        let mut scale = match f {
             Dividend::Polynomial(f) => {
                 let f = self.prepare(f)?;
                 self.live.add(&ring, &self.table, &self.domain, &f.ids, &f.values, &one)?;
@@ -245,6 +245,7 @@ impl<D: Domain> Engine for Workspace<D> {
             }
             let lead = self.prepare_divisor(divisors, index)?.values[0].clone();
             let (stretch, factor) = self.domain.cancel(value, &lead)?;
+            let was_stretched = stretch.is_some();
             if let Some(stretch) = stretch {
                 for &(_, live) in &self.live.heap {
                     if let Some(sum) = &mut self.live.sums[live as usize] {
@@ -254,6 +255,10 @@ impl<D: Domain> Engine for Workspace<D> {
                 scaled_by = self.domain.product(&scaled_by, &stretch)?;
             }
             self.add_multiple(index, id, &factor, 1)?;
+            let live = self.live.heap.iter().map(|entry| entry.1 as usize);
+            if was_stretched && let Some(content) = self.domain.remove_content(&mut self.live.sums, live)? {
+                (scale, scaled_by) = (self.domain.exact(content, &scaled_by, &scale)?, self.domain.one());
+            }
         }
         Ok(Reduced { remainder: remainder.in_order(), steps })
     }

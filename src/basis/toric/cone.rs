@@ -48,7 +48,9 @@ impl Cone {
         for other in self.rows.iter_mut().filter(|other| !k.is_zero(&other[column])) {
             let factor = k.neg(&other[column]);
             work::spend(pivot.len() * k.cost(&factor))?;
-            pivot.iter().try_for_each(|(j, entry)| k.add_product(&mut other[*j], &factor, entry))?;
+            for (j, entry) in &pivot {
+                other[*j] = k.add(&other[*j], &k.mul(&factor, entry)?)?;
+            }
         }
         pivot.into_iter().for_each(|(j, entry)| self.rows[row][j] = entry);
         self.basic[row] = column;
@@ -61,12 +63,12 @@ impl Cone {
         let k = Rationals;
         // The cost of each row rides along as one more column.
         for row in &mut self.rows {
-            let mut total = k.zero();
+            let mut total = k.empty_sum();
             for (entry, c) in row.iter().zip(cost).filter(|(entry, c)| !c.is_zero() && !k.is_zero(entry)) {
                 k.add_product(&mut total, entry, &number::rational(c.clone()))?;
             }
             row.resize(cost.len() + 1, k.zero());
-            row[cost.len()] = total;
+            row[cost.len()] = k.take(&mut total);
         }
         let is_negative = |entry: &Rational| number::is_negative(entry.numer());
         while let Some(row) =

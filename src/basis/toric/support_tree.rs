@@ -159,3 +159,79 @@ fn search(node: &Node, allowed: Support, fits: &impl Fn(u32) -> bool) -> Option<
     }
     None
 }
+
+#[cfg(test)]
+mod tests {
+    use std::time::Instant;
+
+    use super::*;
+    use crate::algebra::carry::leaders;
+    use crate::algebra::field::Field;
+    use crate::algebra::{Exponents, Integer, Monomial, Order, Ring};
+    use crate::basis::toric::{signed, toric_basis};
+    use crate::division::cones::Cones;
+    use crate::division::{Division, completion};
+
+    /// Looks up what a completion would, each S-binomial's leading monomial, in each index. A Janet tree finds every
+    /// divisor only in a completed set, so its size and the time to complete it are part of its price.
+    fn compare_indexes(name: &str, matrix: &[Vec<u32>]) {
+        let n = matrix[0].len();
+        let ring = Ring::new(Field::rationals(), (0..n).map(|x| format!("x{x}")), Order::degrevlex()).unwrap();
+        let matrix: Vec<Vec<Integer>> = matrix.iter().map(|row| row.iter().map(|&e| e.into()).collect()).collect();
+        let basis = toric_basis(&ring, &matrix).unwrap().elements;
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut draw = || &basis[random.usize(..basis.len())];
+        let pairs = (0..100_000).map(|_| (draw(), draw())).filter(|(f, g)| !f.leader().is_coprime_to(g.leader()));
+        let queries: Vec<Monomial> =
+            pairs.take(20_000).map(|(f, g)| g.leader().colon(f.leader()).times(f.monomial(1)).unwrap()).collect();
+        let expected: Vec<bool> = queries.iter().map(|w| basis.iter().any(|g| g.leader().divides(w))).collect();
+        let report = |index: &str, size: usize, start: Instant, has_divisor: &dyn Fn(usize) -> bool| {
+            let (built, start) = (start.elapsed().as_secs_f64() * 1e3, Instant::now());
+            assert!((0..queries.len()).all(|i| has_divisor(i) == expected[i]));
+            println!(
+                "| {name} | {index} | {size} | {built:.1} | {} |",
+                start.elapsed().as_nanos() / queries.len() as u128
+            );
+        };
+        let (vectors, start): (Vec<_>, _) = (queries.iter().map(|w| signed(w)).collect(), Instant::now());
+        let tree = SupportTree::of(n, basis.iter().map(Binomial::of));
+        report("support", basis.len(), start, &|i| tree.find(&vectors[i], |_| true).is_some());
+        for division in [Division::janet_like(), Division::janet()] {
+            let start = Instant::now();
+            match completion::complete(&ring, &division, &leaders(&basis)) {
+                Ok(set) => {
+                    let cones = Cones::new(&ring, &division, &set).unwrap();
+                    report(&division.to_string(), set.len(), start, &|i| cones.divisor(&queries[i]).is_some());
+                }
+                Err(error) => println!("| {name} | {division} | {error} | | |"),
+            }
+        }
+    }
+
+    fn table(sizes: [u32; 3]) -> Vec<Vec<u32>> {
+        let cells: Vec<[u32; 3]> = (0..sizes.iter().product())
+            .map(|i: u32| [i % sizes[0], i / sizes[0] % sizes[1], i / sizes[0] / sizes[1]])
+            .collect();
+        let in_line = |axis: usize, start: &[u32; 3]| {
+            cells.iter().map(|cell| (0..3).all(|i| i == axis || cell[i] == start[i]).into()).collect()
+        };
+        (0..3)
+            .flat_map(|axis| cells.iter().filter(move |cell| cell[axis] == 0).map(move |start| in_line(axis, start)))
+            .collect()
+    }
+
+    #[test]
+    fn each_index_finds_a_divisor_exactly_when_there_is_one() {
+        compare_indexes("table-2-3-3", &table([2, 3, 3]));
+        compare_indexes("knapsack", &[vec![7, 11, 13, 19, 30]]);
+    }
+
+    #[test]
+    #[ignore = "a measurement: cargo test --release --lib divisor_indexes -- --ignored --nocapture"]
+    fn divisor_indexes() {
+        compare_indexes("table-3-3-3", &table([3, 3, 3]));
+        compare_indexes("table-3-3-4", &table([3, 3, 4]));
+        compare_indexes("curve-60", &[vec![1; 61], (0..61).collect()]);
+        compare_indexes("knapsack-8", &[vec![1; 8], vec![3, 17, 41, 59, 101, 163, 241, 307]]);
+    }
+}
