@@ -34,7 +34,7 @@ pub(crate) fn gcd(f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
     let guessed = if f.ring().field().is_rationals() {
         heuristic(&integral(&f)?.0, &integral(&g)?.0)?
     } else {
-        by_interpolation(&f, &g)?
+        by_turns(&f, &g)?
     };
     guessed.map_or_else(|| by_remainders(&f, &g), Ok)?.monic()?.mul(&power)
 }
@@ -124,6 +124,25 @@ fn coefficients_apart(f: &Polynomial, y: usize) -> Result<Vec<(Monomial, Polynom
         parts.into_iter().map(|(m, terms)| Ok((m, Polynomial::sum(f.ring(), &terms)?))).collect::<Result<Vec<_>>>()?;
     sums.sort_by(|a, b| f.ring().compare(&b.0, &a.0));
     Ok(sums)
+}
+
+/// Interpolation is exponential in the variables of sparse input, and remainders swell on dense input, so with many
+/// variables the two take turns.
+fn by_turns(f: &Polynomial, g: &Polynomial) -> Result<Option<Polynomial>> {
+    let points: f64 = f.degrees().lcm(&g.degrees()).iter().map(|&d| f64::from(d) + 1.0).product();
+    if points < 50.0 * (f.len() + g.len()) as f64 {
+        return by_interpolation(f, g);
+    }
+    let mut budget = 1u64 << 20;
+    loop {
+        if let Some(found) = work::within_budget(budget, || by_remainders(f, g))? {
+            return Ok(Some(found));
+        }
+        if let Some(outcome) = work::within_budget(budget, || by_interpolation(f, g))? {
+            return Ok(outcome);
+        }
+        budget = budget.saturating_mul(4);
+    }
 }
 
 /// Brown's dense method, in the last variable that occurs. `None` if the field has too few points, or for one variable.

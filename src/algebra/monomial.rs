@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Error, Result, limits};
+use super::{Error, Result, limits, work};
 
 pub(crate) type Monomial = SmallVec<[u32; 8]>;
 
@@ -116,15 +116,20 @@ pub(crate) fn next_divisor(w: &mut [u32], top: &[u32]) -> bool {
 }
 
 /// The minimal generators of a monomial ideal, by rising degree.
-pub(crate) fn minimal_generators(mut monomials: Vec<Monomial>) -> Vec<Monomial> {
+pub(crate) fn minimal_generators(mut monomials: Vec<Monomial>) -> Result<Vec<Monomial>> {
     monomials.sort_by_cached_key(|m| (m.degree(), std::cmp::Reverse(m.clone())));
+    monomials.dedup();
     let mut kept = Divisors::default();
-    for monomial in monomials {
-        if kept.first_dividing(&monomial).is_none() {
-            kept.push(&monomial);
+    // Distinct monomials of one degree never divide each other.
+    for layer in monomials.chunk_by(|a, b| a.degree() == b.degree()) {
+        let mut minimal = Vec::new();
+        for monomial in layer {
+            work::spend(20 + kept.len() / 2)?;
+            minimal.extend(kept.first_dividing(monomial).is_none().then_some(monomial));
         }
+        minimal.into_iter().for_each(|monomial| kept.push(monomial));
     }
-    kept.monomials
+    Ok(kept.monomials)
 }
 
 /// A list of monomials that is searched for divisors.

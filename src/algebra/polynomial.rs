@@ -102,6 +102,17 @@ impl Polynomial {
         self.len() == 0
     }
 
+    /// Whether this is not zero, for a verdict that turns on it. With parameters, it records a coefficient that must
+    /// not vanish.
+    pub(crate) fn is_witness(&self) -> bool {
+        if let Coefficients::Function(fractions) = self.coefficients()
+            && let Some(simplest) = fractions.iter().map(|c| &c.numerator).min_by_key(|f| (f.degree(), f.len()))
+        {
+            work::assume_nonzero(&simplest.monic().unwrap_or_else(|_| simplest.clone()));
+        }
+        !self.is_zero()
+    }
+
     pub(crate) fn is_constant(&self) -> bool {
         self.is_zero() || self.leader().is_one()
     }

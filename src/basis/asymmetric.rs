@@ -26,7 +26,7 @@ pub(crate) fn basis(ring: &Ring, generators: &[Polynomial], e: &Division, strate
     let mut counts = Counts::default();
     // Lowest product last; among equal products the newest element goes first.
     let agenda = |cones: &Cones, used: &[Vec<Monomial>]| {
-        work::emit(|| Ok(table(cones, |element| used[element].clone())))?;
+        work::emit(|| table(cones, |element| used[element].clone()))?;
         let mut agenda = Vec::new();
         for (element, leader) in cones.members() {
             for w in cones.nonmultiplicative(element).into_iter().filter(|w| !used[element].contains(w)) {
@@ -55,7 +55,7 @@ pub(crate) fn basis(ring: &Ring, generators: &[Polynomial], e: &Division, strate
             waiting = agenda(&cones, &used)?;
         }
     }
-    work::emit(|| Ok(table(&cones, |element| used[element].clone())))?;
+    work::emit(|| table(&cones, |element| used[element].clone()))?;
     // The paper proves the algorithm for essential ≻-multiplications only.
     if !matches!(e.kind, DivisionKind::Essential(_)) {
         check::require_groebner(ring, g.divisors(), &format!("GB_E with {e}"))?;
@@ -63,12 +63,10 @@ pub(crate) fn basis(ring: &Ring, generators: &[Polynomial], e: &Division, strate
     Ok(Run::new(g.into_divisors(), "asymmetric", counts))
 }
 
-pub(super) fn table(cones: &Cones, used: impl Fn(usize) -> Vec<Monomial>) -> Event {
-    let row = |(element, leader): (usize, &[u32])| ConeRow {
-        element,
-        leader: leader.into(),
-        nonmultiplicative: crate::algebra::monomial::minimal_generators(cones.nonmultiplicative(element)),
-        used: used(element),
+pub(super) fn table(cones: &Cones, used: impl Fn(usize) -> Vec<Monomial>) -> Result<Event> {
+    let row = |(element, leader): (usize, &[u32])| {
+        let nonmultiplicative = crate::algebra::monomial::minimal_generators(cones.nonmultiplicative(element))?;
+        Ok(ConeRow { element, leader: leader.into(), nonmultiplicative, used: used(element) })
     };
-    Event::Cones(cones.members().map(row).collect())
+    Ok(Event::Cones(cones.members().map(row).collect::<Result<_>>()?))
 }

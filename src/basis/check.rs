@@ -43,7 +43,7 @@ pub(crate) fn groebner_flaw(ring: &Ring, g: &[Polynomial]) -> Result<Option<Flaw
         let remainder = reduction.remainder.clone();
         let (lcm, outcome) = (g[first].leader().lcm(g[second].leader()), Outcome::Reduced { reduction, added: None });
         work::emit(|| Ok(Event::Pair { first, second, lcm, outcome }))?;
-        Ok((!remainder.is_zero()).then_some(Flaw::Pair { first, second, remainder }))
+        Ok(remainder.is_witness().then_some(Flaw::Pair { first, second, remainder }))
     };
     // Small sets are taken pair by pair in the order that a student would, so that the pair named is the first.
     let mut every_pair = || {
@@ -136,7 +136,7 @@ pub(crate) fn involutive_flaw(ring: &Ring, g: &[Polynomial], division: &Division
         for by in cones.nonmultiplicative(element) {
             let remainder =
                 reducer.reduce(Dividend::Multiple(element, &by), &mut |m| cones.divisor(m), false)?.remainder;
-            if !remainder.is_zero() {
+            if remainder.is_witness() {
                 return Ok(Some(Flaw::Prolongation { element, by, remainder }));
             }
         }

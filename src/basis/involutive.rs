@@ -14,7 +14,7 @@ use crate::division::{Division, DivisionKind, completion};
 
 /// The leading monomials of the minimal involutive basis over those of a Gröbner basis, rising.
 pub(super) fn minimal_leaders(ring: &Ring, division: &Division, basis: &[Polynomial]) -> Result<Vec<Monomial>> {
-    let mut set = completion::complete(ring, division, &monomial::minimal_generators(leaders(basis)))?;
+    let mut set = completion::complete(ring, division, &monomial::minimal_generators(leaders(basis))?)?;
     set.sort_by(|a, b| ring.compare(a, b));
     Ok(set)
 }
@@ -195,6 +195,6 @@ impl Completion<'_> {
         }
         self.cones.insert(new, leader)?;
         self.prolong()?;
-        work::emit(|| Ok(asymmetric::table(&self.cones, |_| Vec::new())))
+        work::emit(|| asymmetric::table(&self.cones, |_| Vec::new()))
     }
 }

@@ -11,7 +11,7 @@ pub(super) fn over_pairs(rule: &dyn Rule, u: &[u32], set: &[Monomial]) -> Result
     for v in set.iter().filter(|v| v[..] != *u) {
         all.extend(rule.nonmultiplicative(u, &[u.into(), v.clone()])?);
     }
-    Ok(monomial::minimal_generators(all))
+    monomial::minimal_generators(all)
 }
 
 impl Rule for Closure {

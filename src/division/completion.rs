@@ -6,7 +6,7 @@ use crate::algebra::{Error, Exponents, Monomial, Result, Ring, limits, monomial}
 
 /// `monomials`, which must differ, followed by what completion adds.
 pub(crate) fn complete(ring: &Ring, division: &Division, monomials: &[Monomial]) -> Result<Vec<Monomial>> {
-    let generators = monomial::minimal_generators(monomials.to_vec());
+    let generators = monomial::minimal_generators(monomials.to_vec())?;
     let mut set = monomials.to_vec();
     // The formula also refuses an ideal that has no finite completion, or one too large.
     if let Some(mut minimal) = division.rule(ring)?.minimal_completion(&generators)? {

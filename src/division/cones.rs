@@ -68,7 +68,7 @@ impl Cones {
             let mut blockers = self.rule.nonmultiplicative(&pair[0], if number == element { &set } else { &pair })?;
             if !blockers.iter().all(|blocker| member.nonmultiplicative.contains(blocker)) {
                 blockers.append(&mut member.nonmultiplicative);
-                member.nonmultiplicative = monomial::minimal_generators(blockers);
+                member.nonmultiplicative = monomial::minimal_generators(blockers)?;
             }
         }
         Ok(())

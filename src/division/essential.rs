@@ -10,7 +10,7 @@ impl Rule for Essential {
     fn nonmultiplicative(&self, u: &[u32], set: &[Monomial]) -> Result<Vec<Monomial>> {
         work::spend(set.len() * u.len())?;
         let greater = set.iter().filter(|v| self.0.compare(v, u).is_gt());
-        Ok(monomial::minimal_generators(greater.map(|v| v.colon(u)).collect()))
+        monomial::minimal_generators(greater.map(|v| v.colon(u)).collect())
     }
 
     /// Every multiple has an owner, so nothing is ever missing.

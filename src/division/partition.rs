@@ -21,7 +21,7 @@ impl Partition {
     pub(crate) fn new(ring: &Ring, division: &Division, monomials: Vec<Monomial>) -> Result<Self> {
         let cones = Cones::new(ring, division, &monomials)?;
         let tidy = |element| monomial::minimal_generators(cones.nonmultiplicative(element));
-        let nonmultiplicative = (0..monomials.len()).map(tidy).collect();
+        let nonmultiplicative = (0..monomials.len()).map(tidy).collect::<Result<_>>()?;
         Ok(Self {
             ring: ring.clone(),
             division: Some(division.clone()),

@@ -63,8 +63,8 @@ impl Slicer<'_> {
         for (i, layer) in layers.iter().enumerate() {
             slice.extend(layer.iter().cloned());
             slice.iter_mut().for_each(|m| m[x] = 0);
-            work::spend(slice.len() * (slice.len() / 8 + 50))?;
-            slice = monomial::minimal_generators(slice);
+            work::spend(slice.len() * 50)?;
+            slice = monomial::minimal_generators(slice)?;
             let first = layer[0][x];
             let last = match (self.span, layers.get(i + 1)) {
                 (Span::Occurring, _) | (Span::Between, None) => first,

@@ -34,7 +34,10 @@ impl Evaluator<'_> {
             return Ok(self.apply(function, arguments).map_err(|failure| failure.called_from(&source, span))?.into());
         }
         if let Some(command) = self.env.command(word) {
-            return Ok(self.run_command(command, call, span)?.into());
+            // In its own scope, a command sees just the caveats of its arguments.
+            let (value, caveats) = work::collect_caveats(|| self.run_command(command, call, span));
+            work::rest_on(&caveats);
+            return Ok(value?.into());
         }
         if let Some(value) = value {
             let inside = shorten(self.source.slice(Span::new(call.name.span.end, span.end)), 30);

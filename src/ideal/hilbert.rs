@@ -33,7 +33,7 @@ fn numerator(generators: Vec<Monomial>) -> Result<Sparse> {
     let mut waiting = vec![(generators, 0, Vec::new())];
     while let Some((generators, shift, mut factors)) = waiting.pop() {
         work::spend(generators.len() * (50 + generators.len() / 8))?;
-        let mut generators = monomial::minimal_generators(generators);
+        let mut generators = monomial::minimal_generators(generators)?;
         let mut counts = vec![0usize; generators.first().map_or(0, |m| m.len())];
         generators.iter().flat_map(|m| m.support()).for_each(|x| counts[x] += 1);
         factors.extend(generators.extract_if(.., |m| m.support().all(|x| counts[x] == 1)).map(|m| m.degree()));
@@ -135,7 +135,7 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(6);
         for _ in 0..300 {
             let drawn = (0..random.usize(0..7)).map(|_| (0..4).map(|_| random.u32(0..7).saturating_sub(2)).collect());
-            let generators = monomial::minimal_generators(drawn.collect());
+            let generators = monomial::minimal_generators(drawn.collect()).unwrap();
             let complete = completion::complete(&ring, &Division::janet(), &generators).unwrap();
             let cones = Partition::new(&ring, &Division::janet(), complete).unwrap();
             let mut expected = Sparse::from([(0, Integer::ONE)]);

@@ -200,6 +200,6 @@ impl Ideal {
     /// The first of `polynomials` that is not in the ideal.
     pub(crate) fn first_outsider(&self, polynomials: &[Polynomial]) -> Result<Option<Outsider>> {
         let forms = route::normal_forms(self.ring(), self.basis()?.elements(), polynomials)?;
-        Ok(forms.into_iter().enumerate().find(|(_, form)| !form.is_zero()))
+        Ok(forms.into_iter().enumerate().find(|(_, form)| form.is_witness()))
     }
 }

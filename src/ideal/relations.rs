@@ -72,7 +72,7 @@ pub(crate) fn lift(ideal: &Ideal, f: &Polynomial) -> Result<Result<Vec<Polynomia
             return Ok(Ok(quotients));
         }
         let form = ideal.reduce(f)?;
-        if !form.is_zero() {
+        if form.is_witness() {
             return Ok(Err(form));
         }
         let module = Module::new(ring, generators)?;

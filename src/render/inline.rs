@@ -189,7 +189,9 @@ impl Pen {
     pub(crate) fn phrase(&mut self, phrase: &Phrase) -> Result<String> {
         let (mut out, style) = (String::new(), self.style);
         for piece in &phrase.0 {
-            let formula = |text: String| if style == Style::Latex { format!("${text}$") } else { text };
+            // An empty formula would be `$$`, which opens a display.
+            let formula =
+                |text: String| if style == Style::Latex && !text.is_empty() { format!("${text}$") } else { text };
             let text = match piece {
                 Piece::Words(words) => self.words(words),
                 Piece::Literal(text) if style == Style::Latex => latex::escape(text),

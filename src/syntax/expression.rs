@@ -215,8 +215,8 @@ impl Parser<'_> {
         let (a, b, both) = (text(left.span), text(right.span), left.span.to(right.span));
         let starts_with_digit = |text: &str| text.starts_with(|c: char| c.is_ascii_digit() || c == '.');
         if let ExprKind::Name(word) = &left.kind
-            && self.vocabulary.is_callable(word)
             && !self.vocabulary.is_value(word)
+            && self.vocabulary.is_callable(word)
         {
             return Err(Failure::new(format!("inside an expression, `{word}` needs parentheses"))
                 .at(both)

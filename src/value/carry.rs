@@ -15,7 +15,7 @@ impl Value {
             Self::Ideal(ideal) => Some(ideal.ring()),
             Self::Basis(basis) => Some(basis.ring()),
             Self::Partition(partitions) => partitions.first().map(|partition| &partition.ring),
-            other => other.inner()?.iter().find_map(Self::ring),
+            other => other.inner()?.ring.as_ref(),
         }
     }
 

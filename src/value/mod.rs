@@ -48,6 +48,8 @@ pub(crate) struct Items {
     values: Arc<[Value]>,
     depth: usize,
     weight: usize,
+    /// The ring of the first polynomial in them.
+    ring: Option<Ring>,
 }
 
 /// Values in a list, counting those in its lists.
@@ -65,13 +67,13 @@ impl Items {
         if weight > WEIGHT || values.len() > 5 * limits::ELEMENTS {
             return Err(Error::Limit("this list is past the limit on size".into()));
         }
-        Ok(Self { values: values.into(), depth, weight })
+        Ok(Self { ring: values.iter().find_map(Value::ring).cloned(), values: values.into(), depth, weight })
     }
 
     /// Items that hold no lists.
     pub(crate) fn flat(values: impl IntoIterator<Item = impl Into<Value>>) -> Self {
         let values: Arc<[Value]> = values.into_iter().map(Into::into).collect();
-        Self { depth: 1, weight: values.len(), values }
+        Self { depth: 1, weight: values.len(), ring: values.iter().find_map(Value::ring).cloned(), values }
     }
 }
 

@@ -5,7 +5,7 @@ use crate::support::{finish, gbs, generators, output, seeded};
 #[test]
 fn janet_bases_of_the_cyclic_ideals_have_the_published_sizes() {
     for (n, size) in [(4, 7), (5, 23), (6, 46), (7, 210)] {
-        assert_eq!(output(&format!("ring GF(32003)[x1..x{n}]; len(janet(cyclic()))")), format!("{size}\n"));
+        output(&format!("ring GF(32003)[x1..x{n}]; assert len(janet(cyclic())) == {size}"));
     }
     output("ring QQ[x1..x6]; I = cyclic(); assert [len(gb(I)), len(janet(I)), degree(I)] == [45, 46, 156]");
 }
@@ -69,6 +69,14 @@ fn the_modular_route_is_probable_and_proof_confirms_it() {
     }
     output(
         "ring QQ[x1..x7]; assert gb(katsura()) == reduced(gb(katsura(), method=signature)) and janet(katsura()) == janet(katsura(), method=involutive)",
+    );
+}
+
+#[test]
+fn a_basis_made_from_a_probable_one_is_not_proved() {
+    output(
+        "ring QQ[x1..x7]; G = gb(katsura()); option proof = true
+         assert [stats(gb(G)).proved, stats(janet(gens(G))).proved, stats(gb(<x1>)).proved] == [false, false, true]",
     );
 }
 

@@ -7,6 +7,7 @@ mod errors;
 mod formats;
 mod large;
 mod library;
+mod parameters;
 mod peers;
 #[cfg(unix)]
 mod prompt;

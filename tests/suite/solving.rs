@@ -22,6 +22,15 @@ fn decimals_are_correctly_rounded() {
 }
 
 #[test]
+fn tiny_parts_of_complex_solutions_are_not_taken_for_zero() {
+    let first = |ideal: &str| output(&format!("ring QQ[x, y]; solve({ideal}, digits=2).complex[1]"));
+    assert_eq!(first("<y^2 + 1, 10^55*x - 1>"), "[1.0e-55, -1.0i]\n");
+    assert_eq!(first("<x^2 + 1, y - 10^-50>"), "[-1.0i, 1.0e-50]\n");
+    assert_eq!(first("<y^2 + 1, x - 1 - y/10^80>"), "[1.0 - 1.0e-80i, -1.0i]\n");
+    assert_eq!(first("<y^2 + 1, x>"), "[0, -1.0i]\n");
+}
+
+#[test]
 fn repeated_close_and_unseparated_solutions_are_each_found_once() {
     output(
         "ring QQ[x, y]
@@ -92,8 +101,10 @@ fn toric_ideals_agree_with_elimination() {
 fn matrices_past_machine_integers_are_exact_or_refused() {
     output("ring QQ[x, y, z]; assert toric([[2^70, 2^71, 3*2^70]]) == <x^2 - y, x^3 - z>");
     output("ring QQ[x, y, z]; assert toric([[10^30, 10^30 + 1, 10^30 + 2], [1, 1, 1]]) == <xz - y^2>");
-    let failure = gbshell::Interpreter::new().run("ring QQ[x, y]; toric([[1, 2^32 + 2]])").unwrap_err();
-    assert_eq!(failure.exit_code(), 3, "{failure}");
+    for script in ["ring QQ[x, y]; toric([[1, 2^32 + 2]])", "ring QQ[x, y, z] lex; toric([[3*10^9, 1, 3*10^9 + 1]])"] {
+        let failure = gbshell::Interpreter::new().run(script).unwrap_err();
+        assert_eq!(failure.exit_code(), 3, "{failure}");
+    }
 }
 
 #[test]

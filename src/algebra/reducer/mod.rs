@@ -55,7 +55,9 @@ impl Reducer {
 
     /// Registers a divisor and returns its number. A zero polynomial gets a number too, but must never be chosen.
     pub(crate) fn add(&mut self, divisor: Polynomial) -> usize {
-        self.all_binomials &= divisor.is_pure_binomial();
+        // The shortcut would not record that a leading coefficient with parameters is taken to be nonzero.
+        self.all_binomials &=
+            divisor.is_pure_binomial() && (divisor.is_monic() || divisor.ring().field().parameter_ring().is_none());
         self.divisors.push(divisor);
         self.divisors.len() - 1
     }

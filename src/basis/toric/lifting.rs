@@ -10,7 +10,7 @@ use super::cone::Cone;
 use super::lattice::{self, Vector};
 use super::narrow;
 use crate::algebra::order::Test;
-use crate::algebra::{Error, Integer, Result, number};
+use crate::algebra::{Error, Integer, Result, number, work};
 use crate::basis::Counts;
 
 fn narrow_all(vector: &[Integer]) -> Result<Vec<i32>> {
@@ -101,6 +101,9 @@ fn by_saturation(lattice: &[Vector], width: usize) -> Result<Vec<Vec<i32>>> {
         generators.push(Binomial::from_vector([narrow_all(&vector)?, vec![0]].concat(), width + 1));
     }
     let tests = vec![Test::degree_in([width]), Test::degree_in(0..width), Test::RevLex((0..width).collect())];
-    let basis = Completion::run(problem(tests, &vec![Integer::ZERO; width + 1]), generators)?.0;
+    // Each step takes little off an exponent, so with huge ones the run would creep towards the same overflow.
+    let is_huge = generators.iter().flat_map(|b| &b.step).any(|entry| entry.unsigned_abs() > 1 << 20);
+    let run = || Completion::run(problem(tests, &vec![Integer::ZERO; width + 1]), generators);
+    let basis = work::within_budget(if is_huge { 1 << 26 } else { u64::MAX }, run)?.ok_or(Error::ExponentOverflow)?.0;
     Ok(basis.into_iter().filter(|b| b.step[width] == 0).map(|b| b.step[..width].to_vec()).collect())
 }

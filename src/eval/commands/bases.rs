@@ -208,7 +208,7 @@ fn stats(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
         ("skipped", counts.skipped.into()),
         (
             "proved",
-            if basis.is_proved() {
+            if basis.is_proved() && !work::caveats().probable {
                 Value::obvious(true, "the basis was computed exactly, or verified".into())
             } else {
                 Value::verdict(false, "the basis is probable: it rests on random choices".into())

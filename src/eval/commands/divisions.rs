@@ -167,7 +167,7 @@ fn cone(args: &Arguments<'_, '_>, part: fn(&Partition, usize) -> Vec<Monomial>) 
                 args.division_after(1)?,
             );
             let blockers =
-                crate::algebra::monomial::minimal_generators(division.rule(&ring)?.nonmultiplicative(&u, &set)?);
+                crate::algebra::monomial::minimal_generators(division.rule(&ring)?.nonmultiplicative(&u, &set)?)?;
             Partition {
                 ring: ring.clone(),
                 division: None,

@@ -155,7 +155,7 @@ fn is_basis(args: &mut Arguments<'_, '_>, kind: Kind) -> Outcome<Value> {
     if args.given.len() > 1 {
         let ideal = args.ideal(1)?;
         let forms = work::quietly(|| route::normal_forms(&ring, &g, ideal.generators()))?;
-        if let Some((f, form)) = ideal.generators().iter().zip(&forms).find(|(_, form)| !form.is_zero()) {
+        if let Some((f, form)) = ideal.generators().iter().zip(&forms).find(|(_, form)| form.is_witness()) {
             return Ok(Value::verdict(
                 false,
                 phrase!["it does not generate the ideal: the generator ", f, " leaves the remainder ", form],

@@ -4,7 +4,7 @@
 use num_complex::{Complex, Complex64};
 
 use super::decimal::{Coordinate, Decimal};
-use super::{Point, Representation};
+use super::{Point, Representation, common_factor};
 use crate::algebra::{Integer, Result, number, work};
 
 /// A complex number times 2^precision.
@@ -87,9 +87,29 @@ fn converge(f: &[Integer], roots: &mut [Fixed], precision: usize) -> Result<bool
     Ok(false)
 }
 
-/// The `count` solutions that are not real.
-pub(super) fn points(system: &Representation, count: usize, digits: usize) -> Result<Vec<Point>> {
-    let radii = radii(&system.f);
+/// Whether the parts that show as zero can be believed, rather than being too small for the precision. Coordinates that
+/// are zero altogether are counted exactly. A lone part needs a precision well past the size of the coefficients.
+fn zeros_hold(system: &Representation, real: &[Point], nonreal: &[Point], precision: usize) -> Result<bool> {
+    for (x, h) in system.numerators.iter().enumerate() {
+        let zeros =
+            |point: &Point| <[_; 2]>::from(point[x].parts()).iter().filter(|part| part.numer().is_zero()).count();
+        let height = [h, &system.denominator, &system.f].into_iter().flatten().map(number::bits).max().unwrap_or(0);
+        if precision < 4 * height && nonreal.iter().any(|point| zeros(point) == 1) {
+            return Ok(false);
+        }
+        if nonreal.iter().any(|point| zeros(point) == 2) {
+            let expected = common_factor(&system.f, h)?.iter().rposition(|c| !c.is_zero());
+            if expected != Some(real.iter().chain(nonreal).filter(|point| zeros(point) == 2).count()) {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(true)
+}
+
+/// The solutions other than the `real` ones.
+pub(super) fn points(system: &Representation, real: &[Point], digits: usize) -> Result<Vec<Point>> {
+    let (radii, count) = (radii(&system.f), system.f.len() - 1 - real.len());
     let mut precision = 128 + 4 * digits + 2 * radii.iter().map(|radius| radius.abs() as usize).max().unwrap_or(0);
     // The golden angle spreads the starting points of every circle evenly.
     let start = |(i, radius): (usize, &f64)| {
@@ -119,7 +139,10 @@ pub(super) fn points(system: &Representation, count: usize, digits: usize) -> Re
                 system.numerators.iter().map(coordinate).collect()
             };
             let points: Vec<Point> = work::parallel_map(nonreal, point)?;
-            if points.len() == count && previous.as_ref() == Some(&points) {
+            if points.len() == count
+                && previous.as_ref() == Some(&points)
+                && zeros_hold(system, real, &points, precision)?
+            {
                 return Ok(points);
             }
             previous = Some(points);

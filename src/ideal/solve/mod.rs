@@ -12,11 +12,12 @@ use self::decimal::Coordinate;
 use super::Ideal;
 use crate::algebra::arithmetic::all_moved_to;
 use crate::algebra::divide::Divider;
-use crate::algebra::field::Rationals;
+use crate::algebra::field::{Field, Rationals};
 use crate::algebra::gcd::gcd;
 use crate::algebra::order::Test;
+use crate::algebra::polynomial::Terms;
 use crate::algebra::reducer::primitive_part;
-use crate::algebra::{Error, Exponents, Integer, Monomial, Polynomial, Result, limits, number};
+use crate::algebra::{Error, Exponents, Integer, Monomial, Order, Polynomial, Result, Ring, limits, number};
 use crate::basis::{quotient, route};
 
 pub(crate) type Point = Vec<Coordinate>;
@@ -37,6 +38,20 @@ struct Representation {
     f: Vec<Integer>,
     denominator: Vec<Integer>,
     numerators: Vec<Vec<Integer>>,
+}
+
+/// The gcd of two dense polynomials, as long as `f`.
+fn common_factor(f: &[Integer], g: &[Integer]) -> Result<Vec<Integer>> {
+    let ring = Ring::new(Field::rationals(), ["t"], Order::lex())?;
+    let sparse = |f: &[Integer]| {
+        let mut terms = Terms::new(&ring, &Rationals);
+        f.iter().enumerate().rev().for_each(|(i, c)| terms.push(&[i as u32], number::rational(c.clone())));
+        terms.in_order()
+    };
+    let common = gcd(&sparse(f), &sparse(g))?;
+    let mut dense = vec![Integer::ZERO; f.len()];
+    common.monomials().zip(primitive_part(common.elements(&Rationals))?.0).for_each(|(m, c)| dense[m[0] as usize] = c);
+    Ok(dense)
 }
 
 impl Ideal {
@@ -61,7 +76,7 @@ impl Ideal {
             let representation = represent(&ideal)?;
             let mut solutions = real::solutions(&representation, digits)?;
             if wants_nonreal && solutions.real.len() < solutions.count {
-                solutions.nonreal = complex::points(&representation, solutions.count - solutions.real.len(), digits)?;
+                solutions.nonreal = complex::points(&representation, &solutions.real, digits)?;
             }
             solutions
         };

@@ -2,12 +2,8 @@
 //! (Abbott, *Quadratic interval refinement for real roots*), and mapped to coordinates by interval arithmetic.
 
 use super::decimal::{Coordinate, Decimal};
-use super::{Point, Representation, Solutions};
-use crate::algebra::field::{Field, Rationals};
-use crate::algebra::gcd::gcd;
-use crate::algebra::polynomial::Terms;
-use crate::algebra::reducer::primitive_part;
-use crate::algebra::{Integer, Order, Rational, Result, Ring, number, work};
+use super::{Point, Representation, Solutions, common_factor};
+use crate::algebra::{Integer, Rational, Result, number, work};
 
 /// `f(n/d)·d^deg`, with the degree taken from the length of `f`.
 fn evaluate(f: &[Integer], n: &Integer, d: &Integer) -> Result<Integer> {
@@ -154,18 +150,7 @@ impl Root {
 
     /// Whether the root of `f` is also one of `g`: whether their gcd changes sign here.
     fn is_root_of(&self, f: &[Integer], g: &[Integer]) -> Result<bool> {
-        let ring = Ring::new(Field::rationals(), ["t"], Order::lex())?;
-        let sparse = |f: &[Integer]| {
-            let mut terms = Terms::new(&ring, &Rationals);
-            f.iter().enumerate().rev().for_each(|(i, c)| terms.push(&[i as u32], number::rational(c.clone())));
-            terms.in_order()
-        };
-        let common = gcd(&sparse(f), &sparse(g))?;
-        let mut dense = vec![Integer::ZERO; f.len()];
-        common
-            .monomials()
-            .zip(primitive_part(common.elements(&Rationals))?.0)
-            .for_each(|(m, c)| dense[m[0] as usize] = c);
+        let dense = common_factor(f, g)?;
         Ok(evaluate_dyadic(&dense, &self.low, self.scale)?.signum()
             != evaluate_dyadic(&dense, &self.high, self.scale)?.signum())
     }

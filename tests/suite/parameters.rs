@@ -1,0 +1,41 @@
+//! Coefficients with parameters: what a result assumes, and the gcds that keep fractions in lowest terms.
+
+use serde_json::json;
+
+use crate::support::{field, json, output, polynomial, seeded};
+
+/// Each of these has another answer at a = 0.
+#[test]
+fn a_result_names_what_must_not_vanish() {
+    for question in [
+        "nf(x - y, [a*x - a*y])",
+        "nf(x - 2y, [a*x - a*y])",
+        "autoreduce([a*x - a*y, x^2 - y^2])",
+        "a*x in <y>",
+        "<a*x> == <x>",
+        "is_gb([x^2 + a*y, x*y])",
+        "is_gb([y], <y, a*x>)",
+        "is_involutive([x^2 + a*y, x*y])",
+        "in_radical(a*x, <y>)",
+    ] {
+        assert_eq!(json(&format!("ring QQ(a)[x, y]; {question}"))[0]["nonzero"], json!(["a"]), "{question}");
+    }
+    assert!(json("ring QQ(a)[x, y]; a*x + 1 in <y>")[0].get("nonzero").is_none());
+}
+
+#[test]
+fn a_constructed_common_factor_is_found() {
+    let mut random = seeded(14);
+    for round in 0..120 {
+        let [f, h] = [0; 2].map(|_| polynomial(&mut random, &["x", "y", "z"], 6, 4));
+        // Whatever divides both f and f·z + 1 divides 1.
+        output(&format!(
+            "ring {}[x, y, z]; f = {f}; h = {h}; assert gcd(f*h, (f*z + 1)*h) == monic(0*x + h)",
+            field([0, 2, 7, 32003][round % 4])
+        ));
+    }
+    output(
+        "ring GF(32003)[a..j]; H = a^3*b^3*c^3 + d^3*e^3*f^3 + g^3*h^3*i^3*j^3 + 1
+         option timeout = 20; assert gcd(H*(a + j + 1), H*(b + i + 2)) == H",
+    );
+}
