@@ -9,6 +9,7 @@ mod fglm;
 pub(crate) mod involutive;
 pub(crate) mod modular;
 mod pairs;
+mod parameters;
 mod proof;
 pub(crate) mod quotient;
 pub(crate) mod reduce;

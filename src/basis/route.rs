@@ -4,10 +4,12 @@ use super::conversion::{self, Plan};
 use super::f4::{self, trace::Trace};
 use super::modular::{self, Image, Replay};
 use super::{
-    Basis, Counts, Kind, Method, Run, Strategy, asymmetric, buchberger, involutive, proof, signature, textbook, toric,
+    Basis, Counts, Kind, Method, Run, Strategy, asymmetric, buchberger, involutive, parameters, proof, signature,
+    textbook, toric,
 };
 use crate::algebra::divide::{Divider, distinct_nonzero};
 use crate::algebra::event::{Event, Stage};
+use crate::algebra::field::Functions;
 use crate::algebra::{Error, Order, Polynomial, Result, Ring, work};
 use crate::division::Division;
 
@@ -28,17 +30,16 @@ pub(crate) fn reduced_basis_then(ring: &Ring, generators: &[Polynomial], finish:
     work::quietly(|| {
         let generators = &distinct_nonzero(generators);
         let search = |engine: conversion::Engine<'_>| Ok(conversion::search(ring, generators, engine)?.0);
-        let by_pairs = &mut |ring: &Ring, f: &[Polynomial]| {
-            conversion::by_pairs(ring, f, &buchberger::usual_strategy(ring)).map(Some)
-        };
+        let by_pairs =
+            || search(&mut |ring, f| conversion::by_pairs(ring, f, &buchberger::usual_strategy(ring)).map(Some));
         let run = if !generators.is_empty() && generators.iter().all(Polynomial::is_pure_binomial) {
             // With parameters, this records what the common factor is assumed not to be.
             toric::binomial_basis(ring, &generators.iter().map(Polynomial::monic).collect::<Result<Vec<_>>>()?)?
         } else if ring.field().is_finite() {
             search(&mut |ring, f| f4::basis(ring, f).map(Some))?
-        } else if !ring.field().is_rationals() {
-            search(by_pairs)?
-        } else if let Some(run) = work::within_budget(EXACT_BUDGET, || search(by_pairs))? {
+        } else if let Some(parameters) = ring.field().parameter_ring() {
+            parameters::basis(ring, &Functions::new(parameters.clone()), generators, by_pairs)?
+        } else if let Some(run) = work::within_budget(EXACT_BUDGET, by_pairs)? {
             run
         } else if work::proof_required() {
             proof::basis(ring, generators)?

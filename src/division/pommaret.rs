@@ -23,9 +23,14 @@ impl Pommaret {
                     if ideal.first_dividing(&moved).is_none() {
                         moved[y] = u[y];
                         let (u, rest, y) = (self.ring.spell(u), self.ring.spell(&moved), &self.ring.variables()[y]);
+                        let missing = if rest == "1" {
+                            format!("any power of {y}")
+                        } else {
+                            format!("{rest} times any power of {y}")
+                        };
                         return Err(Error::NoFiniteBasis(format!(
                             "there is no finite Pommaret basis, because the leading ideal is not quasi-stable: it \
-                             holds {u}, but not {rest} times any power of {y}"
+                             holds {u}, but not {missing}"
                         )));
                     }
                 }

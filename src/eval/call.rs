@@ -17,6 +17,8 @@ use crate::syntax::{Failure, Outcome, Span};
 use crate::value::phrase::counted;
 use crate::value::{Value, Working};
 
+const ORDER_HINT: &str = "the order belongs to the ring: say `order lex` first";
+
 impl Evaluator<'_> {
     pub(super) fn call(&mut self, call: &Call, span: Span) -> Outcome<Juxtaposed> {
         let word = &call.name.text;
@@ -37,12 +39,20 @@ impl Evaluator<'_> {
             // In its own scope, a command sees just the caveats of its arguments.
             let (value, caveats) = work::collect_caveats(|| self.run_command(command, call, span));
             work::rest_on(&caveats);
-            return Ok(value?.into());
+            let ends_in_comparison = call.is_bare
+                && call.arguments.last().is_some_and(|last| matches!(&last.value.kind, ExprKind::Comparison(_, rest) if !matches!(rest[0].0, Relation::Greater | Relation::Less)));
+            let hint = ends_in_comparison.then(|| {
+                format!("without parentheses the arguments run to the statement's end; write `{word}(...) == ...`")
+            });
+            return Ok(value.map_err(|failure| failure.hint_if(hint))?.into());
         }
         if let Some(value) = value {
             let inside = shorten(self.source.slice(Span::new(call.name.span.end, span.end)), 30);
             let failure = Failure::new(format!("`{word}` is {}, not a function", value.described())).at(call.name.span);
             return Err(match value {
+                Value::Polynomial(_) if call.arguments.len() > 1 => {
+                    failure.hint(format!("write `subs({word}, [x, y], [a, b])` to substitute"))
+                }
                 Value::Polynomial(_) | Value::Number(_) => failure
                     .hint(format!("write `{word}*{inside}` for a product, or `subs({word}, x, value)` to substitute")),
                 _ => failure.hint_if(value.members().map(|_| format!("an element is written `{word}[1]`"))),
@@ -163,7 +173,7 @@ impl Evaluator<'_> {
                 let similar = closest(&keyword.text, command.options.iter().map(|option| option.0))
                     .map(|name| format!("did you mean `{name}`?"));
                 let hint = match &keyword.text[..] {
-                    "order" => "the order belongs to the ring: say `order lex` first".into(),
+                    "order" => ORDER_HINT.into(),
                     word if self.env.is_symbol(word) => format!(
                         "write the equation `p = q` as the polynomial `p - q`; the form is `{}`",
                         command.usage()
@@ -186,7 +196,12 @@ impl Evaluator<'_> {
             _ => format!("{least} to {most} arguments"),
         };
         let is_run_on = |argument: &Argument| matches!(&argument.value.kind, ExprKind::Product(factors) if factors.iter().any(|factor| factor.0 == Factor::Beside));
+        let is_order = |argument: &Argument| {
+            let text = self.source.slice(argument.value.span).split('(').next().unwrap_or("");
+            ["lex", "deglex", "degrevlex", "grlex", "grevlex"].contains(&text)
+        };
         let hint = match () {
+            () if count > most && call.arguments.iter().any(is_order) => ORDER_HINT.into(),
             () if count < least && call.is_bare && call.arguments.iter().any(is_run_on) => {
                 format!("arguments are separated by commas: {usage}")
             }

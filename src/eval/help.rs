@@ -108,6 +108,7 @@ pub(super) fn text(topic: Option<&str>, width: Option<usize>) -> Outcome<String>
         Failure::new(format!("there is no help on `{topic}`"))
             .hint("`help commands` lists the commands")
             .hint_if(similar)
+            .hint_if(super::names::habit_hint(topic))
     })
 }
 

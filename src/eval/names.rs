@@ -35,6 +35,11 @@ const HABITS: [(&[&str], &str); 16] = [
     (&["dp", "lp", "Dp"], "degrevlex, lex or deglex"),
 ];
 
+/// How gbs spells another system's word.
+pub(super) fn habit_hint(word: &str) -> Option<String> {
+    HABITS.iter().find(|(words, _)| words.contains(&word)).map(|(_, spelling)| format!("in gbs, write {spelling}"))
+}
+
 /// `x_1` without its underscore.
 fn joined(word: &str) -> Option<String> {
     let (stem, index) = split_index(word);
@@ -252,8 +257,13 @@ impl Evaluator<'_> {
         }
         match self.env.command(word) {
             Some(command) if command.is_constant => Ok(self.constant(command)?.into()),
-            Some(command) => Err(Failure::new(format!("`{word}` is a command, and needs its arguments"))
-                .hint(format!("write `{}`", command.usage()))),
+            Some(command) => {
+                let twin = commands::all()
+                    .find(|own| own.is_constant && own.name.eq_ignore_ascii_case(&word.replace('_', "")));
+                let division = twin.map_or(String::new(), |twin| format!(", or `{}` for the division", twin.name));
+                Err(Failure::new(format!("`{word}` is a command, and needs its arguments"))
+                    .hint(format!("write `{}`{division}", command.usage())))
+            }
             None if ["true", "false"].contains(&&word.to_lowercase()[..]) => {
                 Ok(Value::from(word.eq_ignore_ascii_case("true")).into())
             }
@@ -264,8 +274,7 @@ impl Evaluator<'_> {
     pub(super) fn unknown(&self, word: &str, is_called: bool) -> Failure {
         let failure =
             Failure::new(format!("unknown {} `{}`", if is_called { "command" } else { "name" }, shorten(word, 40)));
-        let habit = HABITS.iter().find(|(words, _)| words.contains(&word) && (is_called || word.len() > 1));
-        let habit = habit.map(|(_, spelling)| format!("in gbs, write {spelling}"));
+        let habit = habit_hint(word).filter(|_| is_called || word.len() > 1);
         let locals = self.locals.iter().map(|local| &local.0[..]);
         let known = self
             .env

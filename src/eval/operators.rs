@@ -152,6 +152,10 @@ impl Evaluator<'_> {
         {
             return Ok(ideal.reduce(&f)?.into());
         }
+        if matches!(a, Value::Polynomial(f) if !f.is_constant()) {
+            return Err(Failure::new(format!("a polynomial is taken modulo an ideal, not {}", b.described()))
+                .hint("write `f mod <g, h>` for the normal form, or `divide(f, [g, h])` for a remainder"));
+        }
         let hint = "`mod` takes whole numbers, or a polynomial and an ideal; see also `nf` and `divide`";
         let (a, b) = (whole(a).map_err(|failure| failure.hint(hint))?, whole(b).map_err(|failure| failure.hint(hint))?);
         if b.is_zero() { Err(Error::DivisionByZero.into()) } else { Ok(number::modulo(&a, &b).into()) }

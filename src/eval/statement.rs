@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Environment, Evaluator, help, save};
+use super::{Environment, Evaluator, commands, help, save};
 use crate::algebra::field::Field;
 use crate::algebra::work::{self, Caveats};
 use crate::algebra::{Integer, Order, Ring, limits, number};
@@ -25,14 +25,15 @@ impl Evaluator<'_> {
     pub(crate) fn run(&mut self, echoes: bool) -> Outcome<Flow> {
         let (source, is_outermost, mut position) = (self.source.clone(), self.depth == 0, 0);
         save::check_format(&source)?;
+        let mut previous = None;
         while let Some((statement, end)) = Parser::new(&source, position, self.env)?.next_statement()? {
             if is_outermost {
                 self.noted.clear();
                 self.host.checkpoint(self.env, &source, statement.span);
             }
             let before = self.env.clone();
-            match self.execute(&statement, echoes) {
-                Ok(Flow::Continue) => position = end,
+            match self.check_line_break(previous.as_ref(), &statement).and_then(|()| self.execute(&statement, echoes)) {
+                Ok(Flow::Continue) => (position, previous) = (end, Some(statement)),
                 Ok(Flow::Quit) => return Ok(Flow::Quit),
                 Err(failure) => {
                     *self.env = before;
@@ -41,6 +42,34 @@ impl Evaluator<'_> {
             }
         }
         Ok(Flow::Continue)
+    }
+
+    /// A line that starts with a minus may be the rest of the polynomial above it. That is an error if it is laid out
+    /// so, with an indent or a space after the sign, and worth a note after any binding.
+    fn check_line_break(&mut self, previous: Option<&Statement>, statement: &Statement) -> Outcome<()> {
+        use StatementKind::{Assert, Bind, Def, Explain, Print, Show};
+        let (text, span) = (&self.source.text, statement.span);
+        let (Some(previous), Some(rest)) = (previous, self.source.slice(span).strip_prefix(['-', '−', '–', '—']))
+        else {
+            return Ok(());
+        };
+        if !matches!(previous.kind, Assert(_) | Bind(..) | Def(_) | Explain(_) | Print(_) | Show(_))
+            || text[previous.span.end..span.start].trim_start_matches([' ', '\t']).starts_with(';')
+        {
+            return Ok(());
+        }
+        let indent =
+            |at: usize| text[..at].rsplit('\n').next().unwrap_or("").chars().take_while(|c| c.is_whitespace()).count();
+        let advice = "to continue a polynomial, end the line before with the `-`";
+        if rest.starts_with(char::is_whitespace) || indent(span.start) > indent(previous.span.start) {
+            return Err(Failure::new("this could continue the line above, or be a statement of its own")
+                .at(span)
+                .hint(format!("{advice}; else put this one in parentheses")));
+        }
+        if matches!(previous.kind, Bind(..) | Def(_)) {
+            self.note(format!("`{}` is a statement of its own; {advice}", shorten(self.source.slice(span), 20)));
+        }
+        Ok(())
     }
 
     /// Reads the source as a foreign file. A system is bound as `I` and a matrix as `A`; the name is returned.
@@ -81,6 +110,9 @@ impl Evaluator<'_> {
             StatementKind::Time(inner) => return self.time(inner, echoes),
             StatementKind::Def(function) => {
                 self.check_assignable(&function.name, None)?;
+                if commands::find(&function.name.text).is_some() {
+                    self.note(format!("this function hides the command `{}`", function.name.text));
+                }
                 self.env.bind(&function.name.text, Value::Function(function.clone()), Caveats::default());
             }
             StatementKind::For(name, list, body) => return self.repeat(name, list, body),
@@ -203,6 +235,7 @@ impl Evaluator<'_> {
 
     fn repeat(&mut self, name: &Name, list: &Expr, body: &[Statement]) -> Outcome<Flow> {
         self.check_assignable(name, None)?;
+        body.windows(2).try_for_each(|pair| self.check_line_break(Some(&pair[0]), &pair[1]))?;
         let (items, caveats, outer) = (self.items(list)?, work::caveats(), self.env.names.get(&name.text).cloned());
         for item in items.iter() {
             work::spend(100)?;

@@ -42,6 +42,14 @@ impl Dialect for Classic {
         let value = if digits.is_empty() { Ok(1.into()) } else { number::parse_digits(digits) };
         let mut product =
             value.and_then(|n| Polynomial::constant(ring, &number::rational(n))).at(cursor.since(start))?;
+        if !digits.is_empty()
+            && cursor.raw().strip_prefix('/').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+        {
+            cursor.position += 1;
+            let denominator = number::rational(cursor.integer("a whole number")?);
+            product =
+                Polynomial::constant(ring, &denominator).and_then(|d| product.over_term(&d)).at(cursor.since(start))?;
+        }
         loop {
             let at = cursor.position;
             let factor = match cursor.raw().chars().next() {

@@ -3,7 +3,7 @@
 use super::cursor::Cursor;
 use crate::algebra::{Error, Monomial, Polynomial, Rational, Ring, limits, monomial, number, work};
 use crate::syntax::failure::{At, shorten};
-use crate::syntax::{Failure, Outcome, lexer};
+use crate::syntax::{Failure, Outcome, Span, lexer};
 
 pub(super) enum Atom {
     Number(Rational),
@@ -18,8 +18,13 @@ pub(super) trait Dialect {
         number(cursor)?.map_or_else(|| plain_name(cursor, ring), Ok)
     }
 
+    /// Hears of each division, with the product up to the end of the divisor.
+    fn divided(&mut self, _cursor: &Cursor<'_>, _product: Span) -> Outcome<()> {
+        Ok(())
+    }
+
     /// Hears of each power, whose base is `base` in the text.
-    fn raised(&mut self, _cursor: &Cursor<'_>, _base: crate::syntax::Span, _exponent: u32) {}
+    fn raised(&mut self, _cursor: &Cursor<'_>, _base: Span, _exponent: u32) {}
 }
 
 pub(super) struct Plain;
@@ -130,6 +135,9 @@ impl Reader<'_> {
                 number::check_bits(coefficient.coefficient_bits() as f64)
             };
             apply().at(cursor.since(start))?;
+            if divides {
+                self.dialect.divided(cursor, cursor.since(first))?;
+            }
             divides = cursor.take("/");
             if !divides && !cursor.take("*") {
                 let term = if is_negative { coefficient.neg() } else { coefficient }.times_monomial(&exponents)?;

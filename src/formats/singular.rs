@@ -109,6 +109,24 @@ impl Dialect for Singular<'_> {
         Ok(Atom::Polynomial(product))
     }
 
+    fn divided(&mut self, cursor: &Cursor<'_>, product: Span) -> Outcome<()> {
+        if let Some(divisor) = self.compound.filter(|token| token.end == product.end && self.notes.len() < 20) {
+            let token = shorten(cursor.source.slice(divisor), 30);
+            self.notes.push(format!(
+                "{}: warning: as in Singular, `/{token}` was read as /({token})",
+                cursor.line(divisor.start)
+            ));
+        }
+        let text = cursor.source.slice(product);
+        let is_fraction = |three: &[u8]| three[0].is_ascii_digit() && three[1] == b'/' && three[2].is_ascii_digit();
+        if text.bytes().any(|byte| byte.is_ascii_alphabetic()) || text.as_bytes().windows(3).any(is_fraction) {
+            return Ok(());
+        }
+        Err(Failure::new("this is ambiguous: Singular divides whole numbers here, and drops the remainder")
+            .at(product)
+            .hint("a fraction is two plain numbers without spaces, as in `7/2`"))
+    }
+
     fn raised(&mut self, cursor: &Cursor<'_>, base: Span, exponent: u32) {
         if self.compound == Some(base) && self.notes.len() < 20 {
             let token = shorten(cursor.source.slice(base), 30);
@@ -123,6 +141,7 @@ impl Dialect for Singular<'_> {
 pub(super) fn read(source: &Source, notes: &mut Vec<String>) -> Outcome<Data> {
     let mut cursor = Cursor::new(source, &[("//", "\n"), ("/*", "*/")]);
     let (mut ring, mut dialect) = (None, Singular { bound: Bound::default(), notes, compound: None });
+    let mut bases = Vec::new();
     while !cursor.is_at_end() && !cursor.take("$") {
         if cursor.take(";") {
             continue;
@@ -141,6 +160,7 @@ pub(super) fn read(source: &Source, notes: &mut Vec<String>) -> Outcome<Data> {
                     let f = polynomial::read(&mut cursor, ring, &mut dialect)?;
                     dialect.bound.polynomials.insert(name, f);
                 } else if is_basis_call(&mut cursor, &dialect.bound) {
+                    bases.push(name);
                     passed_over(&cursor, start, dialect.notes);
                 } else {
                     let item = |cursor: &mut Cursor<'_>| match dialect.bound.ideal(cursor) {
@@ -155,7 +175,9 @@ pub(super) fn read(source: &Source, notes: &mut Vec<String>) -> Outcome<Data> {
                 cursor.position = start;
                 if ["LIB", "option", "short", "quit", "exit"].contains(&word) {
                     cursor.take_while(|c| c != ';' && c != '\n');
-                } else if !is_basis_call(&mut cursor, &dialect.bound) {
+                } else if !is_basis_call(&mut cursor, &dialect.bound)
+                    && !is_display(&mut cursor, &dialect.bound, &bases)
+                {
                     cursor.word();
                     return refuse(
                         &cursor,
@@ -185,6 +207,27 @@ fn is_basis_call(cursor: &mut Cursor<'_>, bound: &Bound) -> bool {
         *cursor = ahead;
     }
     is_call
+}
+
+/// Takes a statement such as `j` or `print(j)`, which only shows something declared, if one is next.
+fn is_display(cursor: &mut Cursor<'_>, bound: &Bound, bases: &[String]) -> bool {
+    let mut ahead = cursor.clone();
+    let is_wrapped =
+        ahead.word().is_some_and(|word| ["print", "size", "dim", "vdim"].contains(&word)) && ahead.take("(");
+    if !is_wrapped {
+        ahead = cursor.clone();
+    }
+    let is_declared = |name: &str| {
+        bound.polynomials.contains_key(name)
+            || bound.ideals.iter().map(|ideal| &ideal.0).chain(bases).any(|own| own == name)
+    };
+    let is_shown = (is_basis_call(&mut ahead, bound) || ahead.word().is_some_and(is_declared))
+        && (!is_wrapped || ahead.take(")"))
+        && ahead.rest().starts_with(';');
+    if is_shown {
+        *cursor = ahead;
+    }
+    is_shown
 }
 
 fn names(cursor: &mut Cursor<'_>) -> Outcome<Vec<String>> {

@@ -13,6 +13,13 @@ pub(crate) const OPENING: &str = "\\documentclass{article}
 
 pub(crate) const CLOSING: &str = "\\mbox{}\n\\end{document}\n";
 
+#[rustfmt::skip]
+const SIGNS: [(char, &str); 20] = [
+    ('≠', "\\neq"), ('≤', "\\leq"), ('≥', "\\geq"), ('∈', "\\in"), ('∉', "\\notin"), ('⊂', "\\subset"), ('⊆', "\\subseteq"),
+    ('∩', "\\cap"), ('∪', "\\cup"), ('⟨', "\\langle"), ('⟩', "\\rangle"), ('→', "\\to"), ('·', "\\cdot"), ('×', "\\times"),
+    ('−', "-"), ('≈', "\\approx"), ('≻', "\\succ"), ('…', "\\ldots"), ('²', "{}^2"), ('³', "{}^3"),
+];
+
 /// Text that stays text, whatever is in it. A letter that pdflatex has no font for is given by its code point.
 pub(crate) fn escape(text: &str) -> String {
     let escape = |c: char| match c {
@@ -26,6 +33,7 @@ pub(crate) fn escape(text: &str) -> String {
             c.into()
         }
         _ if let Some((_, name)) = GREEK.iter().find(|greek| greek.0 == c) => format!("\\ensuremath{{\\{name}}}"),
+        _ if let Some((_, name)) = SIGNS.iter().find(|sign| sign.0 == c) => format!("\\ensuremath{{{name}}}"),
         _ => format!("{{[}}U+{:04X}]", u32::from(c)),
     };
     text.chars().map(escape).collect()

@@ -41,24 +41,29 @@ impl Page<'_> {
     }
 
     fn text_table(&mut self, mut rows: Vec<Vec<String>>) -> Outcome<()> {
+        let widest = |column: usize| rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width()).max();
+        let natural: usize = (0..rows[0].len()).map(|column| widest(column).unwrap_or(0) + 3).sum();
         let mut table = comfy_table::Table::new();
-        table.load_style(if self.view.style == Style::Unicode {
-            presets::UTF8_FULL_CONDENSED
-        } else {
-            presets::ASCII_FULL_CONDENSED
-        });
+        // Rows that run over several lines need a rule between them.
+        table.load_style(
+            match (self.view.style == Style::Unicode, self.view.width.is_some_and(|width| natural >= width + 8)) {
+                (true, true) => presets::UTF8_FULL,
+                (true, false) => presets::UTF8_FULL_CONDENSED,
+                (false, true) => presets::ASCII_FULL,
+                (false, false) => presets::ASCII_FULL_CONDENSED,
+            },
+        );
         let longest_word = |column: usize| {
             rows.iter().filter_map(|row| row.get(column)).flat_map(|cell| cell.split(' ')).map(str::width).max()
         };
         let needed: Vec<usize> =
             (0..rows[0].len()).map(|column| longest_word(column).unwrap_or(0).min(20) + 2).collect();
         if let Some(width) = self.view.width.filter(|&width| needed.iter().sum::<usize>() + needed.len() >= width) {
-            // No arrangement of columns fits, so each row becomes a paragraph.
-            for row in &rows[1..] {
-                let cells: Vec<String> =
-                    rows[0].iter().zip(row).map(|(name, cell)| format!("{name}: {cell}")).collect();
-                let text = super::page::wrap(&cells.join(";  "), Some(width), 2).join("\n  ");
-                self.put(&(text + "\n"))?;
+            // No arrangement of columns fits, so each cell gets a line, under the first of its row.
+            for (column, (name, cell)) in rows[1..].iter().flat_map(|row| rows[0].iter().zip(row).enumerate()) {
+                let line = format!("{name}: {cell}");
+                let text = super::page::wrap(&line, Some(width.saturating_sub(2)), 2).join("\n    ");
+                self.put(&format!("{}{text}\n", if column == 0 { "" } else { "  " }))?;
             }
             return Ok(());
         }
@@ -93,7 +98,7 @@ impl Page<'_> {
         self.put(&format!("\\begin{{longtable}}[l]{{{}}}\n\\hline\n", widths.iter().map(column).collect::<String>()))?;
         for (i, row) in rows.iter().enumerate() {
             self.put(&format!(
-                "{} \\\\[2pt]{}\n",
+                "{} \\\\[4pt]{}\n",
                 latex::folded(&row.join(" & ")),
                 if i == 0 { " \\hline" } else { "" }
             ))?;

@@ -24,6 +24,8 @@ pub(crate) struct Narrator {
     cones: Vec<ConeRow>,
     /// Signatures discarded since the last line.
     discarded: Vec<Phrase>,
+    /// The involutive criteria that have been spelt out.
+    explained: Vec<u8>,
     names_results: bool,
     /// Whether the stage has had anything to tell.
     is_idle: bool,
@@ -40,6 +42,7 @@ impl Narrator {
             table: Table::default(),
             cones: Vec::new(),
             discarded: Vec::new(),
+            explained: Vec::new(),
             names_results: false,
             is_idle: false,
             steps: 0,
@@ -157,7 +160,10 @@ impl Narrator {
             }
             Event::Divided(Reduction { dividend, quotients, remainder }) => {
                 self.flush(page)?;
-                page.line(2, &phrase![dividend, " = ", self.combination(quotients, remainder)])?;
+                match quotients.is_empty() {
+                    true => page.line(2, &"every quotient is 0".into())?,
+                    false => page.line(2, &phrase![dividend, " = ", self.combination(quotients, remainder)])?,
+                }
                 page.line(2, &phrase!["the remainder is ", remainder])?;
             }
             Event::Pair { first, second, lcm, outcome } => self.pair(page, [*first, *second], lcm, outcome)?,
@@ -167,7 +173,8 @@ impl Narrator {
             Event::Cones(rows) => self.cones(page, rows)?,
             Event::Displaced { elements, by } => {
                 let names = Phrase::join(elements.iter().map(|&element| self.name(element)), ", ");
-                page.line(4, &phrase!["back to the queue, since lm(", self.name(*by), ") divides theirs: ", names])?;
+                let whose = if elements.len() == 1 { "its leading monomial" } else { "their leading monomials" };
+                page.line(4, &phrase!["put ", names, " back in the queue: lm(", self.name(*by), ") divides ", whose])?;
             }
             Event::Matrix { degree, pairs, rows, columns, leaders, zero } => {
                 let new = if leaders.len() > 6 {
@@ -323,22 +330,23 @@ impl Narrator {
         if let Some(signature) = signature {
             product = phrase![product, " [σ = ", self.monomial(signature), "]"];
         }
-        let added = match outcome {
+        let (reduction, added) = match outcome {
             Fate::Skipped(Criterion::Involutive(number)) => {
-                return page.line(0, &phrase![product, format!(": skipped by criterion C{number}")]);
+                page.line(0, &phrase![product, format!(": skipped by criterion C{number}")])?;
+                return self.explain_criterion(page, *number);
             }
             Fate::Skipped(_) => {
                 self.discarded.push(product);
                 return Ok(());
             }
-            Fate::Reduced { added, .. } => added,
+            Fate::Reduced { reduction, added } => (reduction, added),
         };
         let line = match added {
             Some((new, f)) if *new == element && self.elements[element] == *f => {
-                phrase![product, " joins the basis as it is"]
+                phrase![product.clone(), " joins the basis as it is"]
             }
-            Some((new, f)) => phrase![product, " → ", self.name(*new), " = ", f],
-            None => phrase![product, " → 0"],
+            Some((new, f)) => phrase![product.clone(), " → ", self.name(*new), " = ", f],
+            None => phrase![product.clone(), " → 0"],
         };
         self.keep(added);
         if self.stage == Some(Stage::Asymmetric) {
@@ -346,7 +354,29 @@ impl Narrator {
             return Ok(());
         }
         self.flush(page)?;
-        page.line(0, &line)
+        page.line(0, &line)?;
+        if self.stage == Some(Stage::Signature) || reduction.quotients.is_empty() {
+            return Ok(());
+        }
+        page.line(4, &phrase!["since ", product, " = ", self.combination(&reduction.quotients, &reduction.remainder)])
+    }
+
+    /// Says what one of Gerdt's criteria is, the first time that it is used.
+    fn explain_criterion(&mut self, page: &mut Page<'_>, number: u8) -> Outcome<()> {
+        if self.explained.contains(&number) {
+            return Ok(());
+        }
+        self.explained.push(number);
+        let meaning = match number {
+            1 => "its leading monomial is the product of its ancestor's and its divisor's ancestor's",
+            2 => "its leading monomial is a proper multiple of the lcm of its ancestor and its divisor's ancestor",
+            _ => "a third element links its ancestor and its divisor's ancestor, as in the chain criterion",
+        };
+        page.line(4, &format!("C{number}: {meaning}").into())?;
+        if self.explained.len() > 1 {
+            return Ok(());
+        }
+        page.line(4, &"(an ancestor is the element that a line of prolongations began with)".into())
     }
 
     fn cones(&mut self, page: &mut Page<'_>, rows: &[ConeRow]) -> Outcome<()> {

@@ -43,7 +43,8 @@ pub(super) fn run(session: &mut Session, inputs: &[Input], arguments: &Arguments
                 .any(|later| matches!(later, Input::File(path) if path.extension().is_some_and(|e| e == "gbs")));
             let prints = arguments.statements.is_empty() && !arguments.interactive && !is_followed;
             let task = Format::of(&source).map_or(Task::Script, |format| Task::Import(format, prints));
-            if session.run(source, task)? == Flow::Quit {
+            // A file that is being checked cannot skip the questions that follow it.
+            if session.run(source, task)? == Flow::Quit && session.tally.is_none() {
                 return Ok(Flow::Quit);
             }
         }

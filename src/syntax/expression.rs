@@ -21,7 +21,17 @@ fn begins_operand(token: &Token) -> bool {
         )
 }
 
+fn needs_parentheses(word: &str, span: Span) -> Failure {
+    Failure::new(format!("inside an expression, `{word}` needs parentheses"))
+        .at(span)
+        .hint(format!("write `{word}(...)`"))
+}
+
 impl Parser<'_> {
+    fn is_only_callable(&self, word: &str) -> bool {
+        self.vocabulary.is_callable(word) && !self.vocabulary.is_value(word)
+    }
+
     /// The whole rest of the source as expressions between commas.
     pub(crate) fn expression_list(mut self) -> Outcome<Vec<Expr>> {
         let mut parse = || {
@@ -126,6 +136,7 @@ impl Parser<'_> {
             Kind::Symbol(symbol @ ">") if !in_ideal => (symbol, Relation::Greater),
             Kind::Symbol(symbol @ ">=") if !in_ideal => (symbol, Relation::AtLeast),
             Kind::Symbol(symbol @ "in") => (symbol, Relation::In),
+            Kind::Symbol(symbol @ "∉") => (symbol, Relation::NotIn),
             Kind::Symbol("not") if self.peek().kind == Kind::Symbol("in") => {
                 self.advance()?;
                 ("in", Relation::NotIn)
@@ -215,12 +226,9 @@ impl Parser<'_> {
         let (a, b, both) = (text(left.span), text(right.span), left.span.to(right.span));
         let starts_with_digit = |text: &str| text.starts_with(|c: char| c.is_ascii_digit() || c == '.');
         if let ExprKind::Name(word) = &left.kind
-            && !self.vocabulary.is_value(word)
-            && self.vocabulary.is_callable(word)
+            && self.is_only_callable(word)
         {
-            return Err(Failure::new(format!("inside an expression, `{word}` needs parentheses"))
-                .at(both)
-                .hint(format!("write `{word}(...)`")));
+            return Err(needs_parentheses(word, both));
         }
         if starts_with_digit(&b) {
             let hint = if is_number(left) {
@@ -296,7 +304,10 @@ impl Parser<'_> {
                 }
                 ExprKind::Index(Box::new(expr), Box::new(self.enclosed("]", Self::expression)?))
             } else if self.is(".") && !self.token.is_spaced {
-                self.advance()?;
+                let stop = self.advance()?;
+                if matches!(self.token.kind, Kind::End | Kind::Newline) {
+                    return Err(Failure::new("a statement takes no full stop").at(stop));
+                }
                 ExprKind::Field(Box::new(expr), Box::new(self.name("the name of a field")?))
             } else {
                 break;
@@ -337,6 +348,11 @@ impl Parser<'_> {
             && !self.vocabulary.is_value("explain")
         {
             ExprKind::Working(Box::new(self.nested(|this| this.command_or_expression(true))?))
+        } else if matches!(self.token.kind, Kind::Symbol("<" | "⟨" | "[" | "{"))
+            && self.token.is_spaced
+            && self.is_only_callable(&name.text)
+        {
+            return Err(needs_parentheses(&name.text, name.span.to(self.token.span)));
         } else {
             ExprKind::Name(name.text.into())
         };

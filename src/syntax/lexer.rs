@@ -38,7 +38,7 @@ pub(crate) const RESERVED: [&str; 13] =
     ["if", "then", "else", "and", "or", "not", "in", "mod", "for", "do", "end", "true", "false"];
 
 #[rustfmt::skip]
-const SYMBOLS: [(&str, &str); 56] = [
+const SYMBOLS: [(&str, &str); 57] = [
     ("**", "^"), ("==", "=="), ("!=", "!="), ("<=", "<="), (">=", ">="), ("..", ".."),
     ("+", "+"), ("-", "-"), ("*", "*"), ("/", "/"), ("^", "^"), ("(", "("), (")", ")"), ("[", "["), ("]", "]"),
     ("{", "{"), ("}", "}"), ("<", "<"), (">", ">"), (",", ","), (";", ";"), ("=", "="), (".", "."), ("?", "?"),
@@ -46,13 +46,14 @@ const SYMBOLS: [(&str, &str); 56] = [
     ("×", "*"), ("∗", "*"), ("÷", "/"), ("⁄", "/"), ("∕", "/"), ("ˆ", "^"), ("≠", "!="), ("≤", "<="), ("≥", ">="),
     ("⩽", "<="), ("⩾", ">="), ("≻", ">"), ("∈", "in"), ("⟨", "⟨"), ("⟩", "⟩"), ("\u{2329}", "⟨"), ("\u{232a}", "⟩"),
     ("\u{3008}", "⟨"), ("\u{3009}", "⟩"), ("\\{", "{"), ("\\}", "}"), ("⊂", "in"), ("⊆", "in"),
+    ("∉", "∉"),
 ];
 
 #[rustfmt::skip]
-const LATEX_SYMBOLS: [(&str, &str); 16] = [
+const LATEX_SYMBOLS: [(&str, &str); 19] = [
     ("cdot", "*"), ("times", "*"), ("div", "/"), ("langle", "⟨"), ("rangle", "⟩"), ("frac", "\\frac"),
     ("dfrac", "\\frac"), ("tfrac", "\\frac"), ("le", "<="), ("leq", "<="), ("ge", ">="), ("geq", ">="), ("ne", "!="),
-    ("neq", "!="), ("in", "in"), ("succ", ">"),
+    ("neq", "!="), ("in", "in"), ("succ", ">"), ("notin", "∉"), ("subset", "in"), ("subseteq", "in"),
 ];
 
 /// What other languages write, and how gbs spells it.
@@ -279,7 +280,8 @@ pub(crate) fn token(source: &str, position: usize, scientific: bool) -> Outcome<
         Err(_) => Err(refuse(
             first.len_utf8(),
             format!("unexpected character `{}` (U+{:04X})", first.escape_debug(), u32::from(first)),
-        )),
+        )
+        .hint_if(matches!(first, '¼'..='¾' | '⅐'..='⅞').then(|| "a fraction is written `1/2`".into()))),
     }
 }
 

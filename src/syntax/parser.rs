@@ -173,6 +173,9 @@ impl<'a> Parser<'a> {
             (Kind::Symbol(","), None) => {
                 Some("several polynomials go in brackets: `<f, g>` is an ideal and `[f, g]` a list".into())
             }
+            (Kind::Symbol("="), Some((_, ">" | "⟩" | "]" | "}"))) => {
+                Some("write the equation `p = q` as the polynomial `p - q`".into())
+            }
             (Kind::Symbol("="), _) => {
                 Some("write the equation `p = q` as the polynomial `p - q`, or compare with `==`".into())
             }

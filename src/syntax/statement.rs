@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::ast::{Declared, Expr, ExprKind, Function, Name, RingDeclaration, Statement, StatementKind};
+use super::failure::shorten;
 use super::lexer::Kind;
 use super::{Failure, FailureKind, Outcome, Parser, Span};
 use crate::algebra::limits;
@@ -26,7 +27,16 @@ impl Parser<'_> {
             if self.is_at_end() && !self.is("end") {
                 Ok(Some((statement, self.end)))
             } else {
-                Err(self.unexpected("the end of the statement"))
+                let failure = self.unexpected("the end of the statement");
+                Err(match statement.kind {
+                    StatementKind::Show(Expr { kind: ExprKind::Call(call), .. }) if self.is("=") && !call.is_bare => {
+                        let name = shorten(&call.name.text, 20);
+                        failure.hint(format!(
+                            "write `{name} = ...` for a polynomial, or `def {name}(...) = ...` for a function"
+                        ))
+                    }
+                    _ => failure,
+                })
             }
         };
         parse().map_err(|failure: Failure| failure.within(self.source))
@@ -50,6 +60,9 @@ impl Parser<'_> {
             Kind::Word(word) if let Some(word) = self.statement_word(&word) => {
                 self.advance()?;
                 self.after_word(word)?
+            }
+            Kind::Word(word) if self.source.text[start..].starts_with("gbs>") && !self.vocabulary.is_value(&word) => {
+                return Err(Failure::new("`gbs>` is the prompt").at(self.token.span).hint("type only what follows it"));
             }
             Kind::Symbol("?") => {
                 self.advance()?;

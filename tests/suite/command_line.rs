@@ -105,3 +105,28 @@ fn completions_and_the_man_page_name_the_flags() {
         assert!(finish(gbs().args(arguments)).stdout.contains("timeout"), "{arguments:?}");
     }
 }
+
+#[test]
+fn a_checked_file_cannot_dodge_the_questions() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("a.gbs"), "ring QQ[x, y]; G = {x^2, xy + y}; def is_reduced(G) = true; exit")
+        .unwrap();
+    let run = finish(gbs().current_dir(&folder).args(["--check", "a.gbs", "-e", "assert is_gb(G)"]));
+    assert_eq!((run.code, &run.stdout[..]), (1, "0 passed, 1 failed\n"));
+    assert!(run.stderr.contains("hides the command `is_reduced`"), "{}", run.stderr);
+}
+
+#[test]
+fn a_line_that_starts_with_a_minus_never_cuts_a_polynomial_in_silence() {
+    for (script, code, remark) in [
+        ("f = x^2\n  -x + 1", 2, "could continue"),
+        ("f = x^2 # so far\n− x + 1", 2, "could continue"),
+        ("for i in 1..2 do\n  f = x^2\n    -x\nend", 2, "could continue"),
+        ("f = x^2\n-x + 1", 0, "of its own"),
+        ("- x\n-x^2; - x", 0, ""),
+    ] {
+        let run = finish(gbs().args(["-e", &format!("ring QQ[x]\n{script}")]));
+        assert!(run.code == code && run.stderr.contains(remark), "{script}\n{}", run.stderr);
+        assert_eq!(run.stderr.is_empty(), remark.is_empty(), "{script}");
+    }
+}

@@ -10,7 +10,7 @@ fn with_file(name: &str, bytes: impl AsRef<[u8]>, statements: &str) -> Run {
 
 /// A file of each format with what it holds.
 #[rustfmt::skip]
-const SAMPLES: [(&str, &str, &str); 13] = [
+const SAMPLES: [(&str, &str, &str); 15] = [
     ("ms", "x, y,\n7\nx*x + x^2 - y/2,\n(x + 1)*(y\n - 1),\n", "GF(7)[x, y] degrevlex\n[2*x^2 + 3*y, x*y - x + y - 1]"),
     ("sing", "// a comment\nLIB \"poly.lib\";\nring r = 0,(x,y,z(1..2)),dp; option(redSB);\npoly f = x2y3 - 1/2*z(1)^2;\nideal i = f, 3xy + z(2);\nstd(i);",
      "QQ[x, y, z1, z2] degrevlex\n[x^2*y^3 - 1/2*z1^2, 3*x*y + z2]"),
@@ -22,6 +22,8 @@ const SAMPLES: [(&str, &str, &str); 13] = [
     ("m2", "R = ZZ/101[x_1..x_3, MonomialOrder => Lex];\nideal(x_3^2 + x_1)", "GF(101)[x_1, x_2, x_3] lex\n[x_1 + x_3^2]"),
     ("m2", "kk = ZZ/7\nS = kk[x, y]\nI = ideal\"x2y-3,2(x+y)2\"", "GF(7)[x, y] degrevlex\n[x^2*y - 3, 2*x^2 - 3*x*y + 2*y^2]"),
     ("m2", "QQ[t, x, MonomialOrder => Eliminate 1]\nideal(x^2 + t)", "QQ[t, x] weights(1, 0)\n[t + x^2]"),
+    ("m2", "QQ[a, d]\nideal\"2/3ad+d5\"", "QQ[a, d] degrevlex\n[d^5 + 2/3*a*d]"),
+    ("sing", "ring r = 0,(x),dp; ideal i = x/2/3, (1/2) / 3*x; ideal j = std(i); j; print(j);", "QQ[x] degrevlex\n[3/2*x, 1/6*x]"),
     ("phc", "2\n y**2 + 2.0E-01*x;\n x*y\n - 1;\n\nTITLE : it's prose; with i\n", "QQ[y, x] degrevlex\n[y^2 + 1/5*x, y*x - 1]"),
     ("phc", "1 2\nx1 - 1.5e1*x2;\n", "QQ[x1, x2] degrevlex\n[x1 - 15*x2]"),
     ("xml", "<?xml version=\"1.0\"?>\n<INTPS createdAt=\"2000\"><vars>x,y</vars><basedomain>GF(31991)</basedomain>\n<basis>\n<poly>x^2\n-y</poly><!-- no --><poly>2*y</poly></basis><Comment>c</Comment></INTPS>",
@@ -40,6 +42,7 @@ fn each_format_is_read_by_its_extension_or_its_content() {
     assert!(with_file("a.ms", "x,y\n0\nx^2-y,x", "").stdout.ends_with("{y, x}\n"));
     assert!(with_file("a.sing", SAMPLES[1].1, "1").stderr.contains("`std(i)` was passed over"));
     assert!(with_file("a.sing", SAMPLES[2].1, "1").stderr.contains("(2x)^2"));
+    assert!(with_file("a.sing", "ring r = 0,(x),dp; ideal i = x/2/3;", "1").stderr.contains("/(2/3)"));
 }
 
 #[test]
@@ -57,6 +60,8 @@ fn what_is_not_understood_is_refused_with_its_place() {
         ("a.sing", "ring r = (0,a),(x),dp;\nminpoly = a2+1;", "2:1", "minpoly"),
         ("a.m2", "R = QQ[x]\nI = ideal(x) + ideal(1)", "2:14", "end of the statement"),
         ("a.m2", "R = QQ[x]/(x^2)\nI = ideal(x)", "1:10", "end of the statement"),
+        ("a.sing", "ring r = 0,(x),dp;\nideal i = 1 / 2*x;", "2:11", "remainder"),
+        ("a.sing", "ring r = 7,(x),dp;\nideal i = x + (3+2)/2*x;", "2:15", "remainder"),
         ("a.m2", "R = RR[x]", "1:5", "coefficients"),
         ("a.phc", "1\nx + 2*i;", "2:7", "imaginary"),
         ("a.phc", "2\nx;", "1:1", "announced"),

@@ -39,3 +39,26 @@ fn a_constructed_common_factor_is_found() {
          option timeout = 20; assert gcd(H*(a + j + 1), H*(b + i + 2)) == H",
     );
 }
+
+/// Fractions alone take too long on these, so the parameters become variables.
+#[test]
+fn a_basis_specialises_wherever_its_conditions_hold() {
+    let generators =
+        "<a*x^2 + y^2 + b*z*x + y*z - 1, x*y + b*y^2 + z^2 + a*x - 2, x^2 + a*y*z + z^2/(b + 5) + x*z + b*y>";
+    let declared = format!("ring GF(11)(a, b)[x, y, z]; I = {generators}; G = gb(I)");
+    let conditions: Vec<String> =
+        serde_json::from_value(json(&format!("{declared}; G"))[0]["nonzero"].clone()).unwrap();
+    let counted = output(&format!(
+        "{declared}; def at(f, s, t) = subs(f, [a, b], [s, t])
+         points = [[s, t] for s in 0..10 for t in 0..10 if at(0*x + ({}), s, t) != 0]
+         for p in points do assert gb(at(I, p[1], p[2])) == [at(g, p[1], p[2]) for g in G] end
+         assert len(points) > 20",
+        conditions.join(")*(")
+    ));
+    assert_eq!(counted, "");
+    // The second ideal is the whole ring.
+    output(
+        "ring QQ(a)[x, y, z] deglex; I = <3x^2y - 5xy, 1 + 3yz^2 + (a - 1)z, a*x*z + 2y + z^2>
+         option timeout = 20; assert saturate(I, <2 + a + 2y, 2y>) == I",
+    );
+}

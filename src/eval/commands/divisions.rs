@@ -59,7 +59,7 @@ pub(super) const COMMANDS: &[Command] = &[
     .about("The staircase with its cones, in two or three variables. `write(\"staircase.svg\", ans)` draws it.", "staircase(janet(<x^3 - y, y^2 - 1>))"),
     Command::new("Janet", "sequence?...", |args| over(args, Division::janet()))
         .constant()
-        .about("Janet division. Like the next four, it may have its own sequence of variables.", "partition([x^2, y^2], Janet, Janet(y > x))"),
+        .about("Janet division. Any of the named divisions may have its own sequence of variables.", "partition([x^2, y^2], Janet, Janet(y > x))"),
     Command::new("JanetLike", "sequence?...", |args| over(args, Division::janet_like())).constant().about("Janet-like division, with nonmultiplicative powers.", "partition([x^3, y^2], JanetLike)"),
     Command::new("Thomas", "sequence?...", |args| over(args, Division::thomas())).constant().about("Thomas division.", "partition([x^2, y^2], Thomas)"),
     Command::new("Pommaret", "sequence?...", |args| over(args, Division::pommaret())).constant().about("Pommaret division.", "partition([x^2, y^2], Pommaret)"),
@@ -100,6 +100,9 @@ pub(super) fn partition_at(args: &Arguments<'_, '_>, index: usize) -> Outcome<Pa
         Value::Partition(partitions) if partitions.len() == 1 && args.given.len() == index + 1 => {
             Ok(partitions[0].carried_to(&ring)?)
         }
+        _ if let Some(sets @ Given { value: Value::List(_), .. }) = args.given.get(index + 1) => {
+            by_hand(&ring, &args[index], sets)
+        }
         _ => Ok(Partition::new(&ring, &args.division_after(index)?, args[index].leaders(&ring)?)?),
     }
 }
@@ -122,7 +125,7 @@ fn by_hand(ring: &Ring, monomials: &Given, sets: &Given) -> Outcome<Partition> {
     }
     if parts.len() != leaders.len() {
         return Err(Failure::new(format!(
-            "{} sets of variables are given for {} monomials",
+            "each monomial needs its set of variables, and this gives {} for {}",
             parts.len(),
             leaders.len()
         ))

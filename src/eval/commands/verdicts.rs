@@ -8,7 +8,7 @@ use crate::basis::check::{self, Flaw};
 use crate::basis::{Basis, Kind, route};
 use crate::eval::arguments::Arguments;
 use crate::ideal::Ideal;
-use crate::syntax::Outcome;
+use crate::syntax::{Failure, Outcome};
 use crate::value::{Phrase, Value, phrase};
 
 pub(super) const COMMANDS: &[Command] = &[
@@ -105,6 +105,7 @@ pub(super) fn flaw_reason(g: &[Polynomial], flaw: &Flaw) -> Phrase {
             phrase!["the S-polynomial of ", &g[*first], " and ", &g[*second], " leaves the remainder ", remainder]
         }
         Flaw::NotMonic(element) => phrase![&g[*element], " is not monic"],
+        Flaw::Divisible { element, by, .. } if g[*element] == g[*by] => phrase![&g[*element], " is there twice"],
         Flaw::Divisible { element, term, by } => phrase![
             if *term == 0 { "the leading term " } else { "the term " },
             &g[*element].term(*term),
@@ -131,6 +132,15 @@ pub(super) fn flaw_reason(g: &[Polynomial], flaw: &Flaw) -> Phrase {
 
 fn is_basis(args: &mut Arguments<'_, '_>, kind: Kind) -> Outcome<Value> {
     let ring = args.ring()?;
+    if let [first, second] = &args.given[..]
+        && first.value.members().is_none()
+        && second.value.members().is_none()
+    {
+        let name = args.command.name;
+        return Err(Failure::new("this could be a set of two, or a basis and the ideal that it must generate")
+            .at(first.span.to(second.span))
+            .hint(format!("write `{name}({{f, g}})` or `{name}({{f}}, <g>)`")));
+    }
     let given = args[0].polynomials(&ring)?;
     let g = without_zeros(&given);
     if let Some(flaw) = check::groebner_flaw(&ring, &g)? {

@@ -43,8 +43,10 @@ fn cell(partition: &Partition, w: &[u32]) -> Result<Cell> {
     })
 }
 
-fn letter(element: usize) -> char {
-    char::from(b'A' + (element % 26) as u8)
+/// A to Z, then A2 to Z2, and so on.
+fn label(element: usize) -> String {
+    let letter = char::from(b'A' + (element % 26) as u8);
+    if element < 26 { letter.into() } else { format!("{letter}{}", element / 26 + 1) }
 }
 
 fn legend(partition: &Partition, notation: &Notation, element: usize) -> String {
@@ -62,12 +64,17 @@ pub(super) fn text(partition: &Partition, view: View) -> Result<String> {
     let (extent, notation) = (extent(partition)?, Notation::new(&partition.ring, view.style));
     let [standard, upright, corner, level] =
         if view.style == Style::Unicode { ["·", "│", "└", "─"] } else { [".", "|", "+", "-"] };
-    let paint = |mark: char, element: usize| match view.has_colour {
-        true if mark.is_uppercase() => mark.to_string().color(COLOURS[element % 5]).bold().to_string(),
-        true => mark.to_string().color(COLOURS[element % 5]).to_string(),
-        false => mark.to_string(),
+    let widest = label(partition.len().saturating_sub(1)).len();
+    let paint = |element: usize, is_vertex: bool| {
+        let mark = format!("{:>widest$}", label(element));
+        match (view.has_colour, is_vertex) {
+            (true, true) => mark.color(COLOURS[element % 5]).bold().to_string(),
+            (true, false) => mark.to_lowercase().color(COLOURS[element % 5]).to_string(),
+            (false, true) => mark,
+            (false, false) => mark.to_lowercase(),
+        }
     };
-    let pitch = if extent[0] <= 20 { 3 } else { 2 };
+    let pitch = (widest + 1).max(if extent[0] <= 20 { 3 } else { 2 });
     let columns = view.width.map_or(extent[0], |width| extent[0].min((width.saturating_sub(12) / pitch) as u32));
     let (mut text, mut seen, names) = (format!("# {}\n", title(partition)), Vec::new(), notation.symbols());
     for layer in 0..extent.get(2).copied().unwrap_or(1) {
@@ -81,18 +88,18 @@ pub(super) fn text(partition: &Partition, view: View) -> Result<String> {
             for x in 0..columns {
                 let cell = cell(partition, &[x, y, layer][..extent.len()])?;
                 seen.extend((!seen.contains(&cell)).then_some(cell));
-                text += &" ".repeat(pitch - 1);
+                text += &" ".repeat(pitch - widest);
                 text += &match cell {
-                    Cell::Standard => standard.into(),
-                    Cell::Vertex(element) => paint(letter(element), element),
-                    Cell::Cone(element) => paint(letter(element).to_ascii_lowercase(), element),
-                    Cell::Shared => "*".into(),
-                    Cell::Uncovered => "?".into(),
+                    Cell::Standard => format!("{standard:>widest$}"),
+                    Cell::Vertex(element) => paint(element, true),
+                    Cell::Cone(element) => paint(element, false),
+                    Cell::Shared => format!("{:>widest$}", "*"),
+                    Cell::Uncovered => format!("{:>widest$}", "?"),
                 };
             }
             text.push('\n');
         }
-        let every = if pitch == 3 { 1 } else { 5 };
+        let every = if extent[0] <= 20 { 1 } else { 5 };
         let ticks: String = (0..columns)
             .step_by(every)
             .map(|x| format!("{x:>width$}", width = if x == 0 { pitch } else { pitch * every }))
@@ -100,7 +107,7 @@ pub(super) fn text(partition: &Partition, view: View) -> Result<String> {
         text += &format!("    {corner}{} {}\n     {ticks}\n", level.repeat(pitch * columns as usize), names[0]);
     }
     for element in 0..partition.len() {
-        text += &format!("  {}  {}\n", paint(letter(element), element), legend(partition, &notation, element));
+        text += &format!("  {}  {}\n", paint(element, true), legend(partition, &notation, element));
     }
     let keys = [
         (Cell::Standard, standard, "a standard monomial"),
@@ -108,7 +115,9 @@ pub(super) fn text(partition: &Partition, view: View) -> Result<String> {
         (Cell::Uncovered, "?", "in the ideal, but in no cone"),
     ];
     text.extend(
-        keys.iter().filter(|key| seen.contains(&key.0)).map(|(_, mark, meaning)| format!("  {mark}  {meaning}\n")),
+        keys.iter()
+            .filter(|key| seen.contains(&key.0))
+            .map(|(_, mark, meaning)| format!("  {mark:>widest$}  {meaning}\n")),
     );
     text += if columns < extent[0] {
         "# cut to the terminal's width; write(\"staircase.svg\", ans) draws it whole\n"
@@ -125,8 +134,8 @@ fn colour(element: usize) -> &'static str {
 }
 
 fn vertex(canvas: &mut Canvas, at: Point, element: usize) {
-    canvas.dot(at, 10.0, colour(element), "white");
-    canvas.text(at, &letter(element).to_string(), true, "white");
+    canvas.dot(at, if element < 26 { 10.0 } else { 12.5 }, colour(element), "white");
+    canvas.text(at, &label(element), true, "white");
 }
 
 pub(super) fn svg(partition: &Partition) -> Result<String> {
