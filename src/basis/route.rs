@@ -66,25 +66,24 @@ pub(super) fn modular_basis(
     seed: u64,
     finish: Finish<'_>,
 ) -> Result<Run> {
-    let plain = |ring: &Ring, f: &[Polynomial]| f4::basis(ring, f).map(Some);
     modular::lift(ring, generators, seed, |first| {
-        let plan = match plan.or(ring.comparator().grading().map(|_| Plan::Direct)) {
-            Some(plan) => plan,
-            None => conversion::search(&first.ring, &first.inputs, &mut { plain })?.1,
-        };
-        let mut traces = Vec::new();
-        let run = conversion::follow(plan, &first.ring, &first.inputs, &mut |ring, f| {
+        // A plan visits each order once, and a later attempt in that order stands for an earlier one.
+        let mut traces: Vec<(Order, Trace)> = Vec::new();
+        let learn = &mut |ring: &Ring, f: &[Polynomial]| {
             let (run, trace) = Trace::learn(ring, first.k, f)?;
-            traces.push(trace);
+            traces.retain(|(order, _)| order != ring.order());
+            traces.push((ring.order().clone(), trace));
             Ok(Some(run))
-        })?;
+        };
+        let (run, plan) = match plan {
+            Some(plan) => (conversion::follow(plan, &first.ring, &first.inputs, learn)?, plan),
+            None => conversion::search(&first.ring, &first.inputs, learn).map(|(run, plan)| (Some(run), plan))?,
+        };
         let replay: Replay<'_> = Box::new(move |image: &Image, trusts_trace| {
-            let mut traces = traces.iter();
-            let run = conversion::follow(plan, &image.ring, &image.inputs, &mut |ring, f| match traces.next() {
-                Some(trace) if trusts_trace => {
-                    Ok(trace.replay(ring, image.k, f)?.map(|g| Run::new(g, "f4", Counts::default())))
-                }
-                _ => plain(ring, f),
+            let trace_for = |ring: &Ring| traces.iter().find(|(order, _)| trusts_trace && order == ring.order());
+            let run = conversion::follow(plan, &image.ring, &image.inputs, &mut |ring, f| match trace_for(ring) {
+                Some((_, trace)) => Ok(trace.replay(ring, image.k, f)?.map(|g| Run::new(g, "f4", Counts::default()))),
+                None => f4::basis(ring, f).map(Some),
             })?;
             run.map(|run| finish(run.elements)).transpose()
         });

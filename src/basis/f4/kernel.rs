@@ -169,6 +169,17 @@ impl Kernel {
     }
 }
 
+/// As [`Kernel::vectorised`], for work on exponents and bit sets.
+#[inline(always)]
+pub(crate) fn with_bit_vectors<T>(task: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt") && is_x86_feature_detected!("bmi1") {
+        // SAFETY: the three features were just detected.
+        return unsafe { x86::with_bit_vectors(task) };
+    }
+    task()
+}
+
 #[inline(always)]
 fn folded(sum: i64, fold: i32) -> i64 {
     i64::from(sum as u32) + i64::from((sum >> 32) as i32) * i64::from(fold)
@@ -217,6 +228,11 @@ mod x86 {
 
     #[target_feature(enable = "avx2")]
     pub(super) fn with_avx2<T>(task: impl FnOnce() -> T) -> T {
+        task()
+    }
+
+    #[target_feature(enable = "avx2,popcnt,bmi1")]
+    pub(super) fn with_bit_vectors<T>(task: impl FnOnce() -> T) -> T {
         task()
     }
 

@@ -11,9 +11,10 @@
 
 use rustc_hash::FxHashMap;
 
+use super::reducers::Reducers;
 use super::store::Store;
 use crate::algebra::field::Arithmetic;
-use crate::algebra::monomial::{self, Divisors};
+use crate::algebra::monomial;
 use crate::algebra::table::Id;
 use crate::algebra::{Exponents, Result, work};
 use crate::basis::pairs::Pair;
@@ -54,6 +55,48 @@ impl Shape {
     pub(super) fn columns(&self, pattern: u32, length: usize) -> &[u32] {
         let end = self.ends[pattern as usize];
         &self.entries[end - length..end]
+    }
+
+    /// The part that the rows can reach, and the number that each column has there. `length` is that of an element's tail.
+    pub(super) fn pruned(&self, length: impl Fn(u32) -> usize) -> (Self, Vec<u32>) {
+        let (mut is_reached, mut needed) = (vec![false; self.pivots.len()], vec![0; self.patterns()]);
+        let mut reach = |row: &Row, is_reached: &mut [bool]| {
+            let (length, known) = (length(row.element), &mut needed[row.pattern as usize]);
+            let columns = &self.columns(row.pattern, length)[..length.saturating_sub(*known)];
+            columns.iter().chain((row.lead != NONE).then_some(&row.lead)).for_each(|&c| is_reached[c as usize] = true);
+            *known = length.max(*known);
+        };
+        self.rows.iter().for_each(|row| reach(row, &mut is_reached));
+        let (mut place, mut kept) = (vec![NONE; self.pivots.len()], Vec::new());
+        for (column, pivot) in self.pivots.iter().enumerate() {
+            if is_reached[column] {
+                place[column] = kept.len() as u32;
+                kept.push(pivot);
+                if pivot.element != NONE {
+                    reach(pivot, &mut is_reached);
+                }
+            }
+        }
+        // Pattern 0 is the empty one.
+        let mut shape = Self { entries: Vec::with_capacity(needed.iter().sum()), ends: vec![0], ..Self::default() };
+        let mut patterns = vec![0; self.patterns()];
+        for (pattern, &length) in needed.iter().enumerate().filter(|(_, length)| **length > 0) {
+            patterns[pattern] = shape.ends.len() as u32;
+            shape.entries.extend(self.columns(pattern as u32, length).iter().map(|&column| place[column as usize]));
+            shape.ends.push(shape.entries.len());
+        }
+        let moved = |row: &Row| {
+            let [lead, due] = [row.lead, row.due].map(|column| place.get(column as usize).copied().unwrap_or(NONE));
+            Row {
+                element: row.element,
+                pattern: patterns.get(row.pattern as usize).copied().unwrap_or(NONE),
+                lead,
+                due,
+            }
+        };
+        (shape.pivots, shape.rows) = (kept.into_iter().map(moved).collect(), self.rows.iter().map(moved).collect());
+        shape.free = self.free.iter().map(|&column| place[column as usize]).filter(|&column| column != NONE).collect();
+        (shape, place)
     }
 
     /// The leftmost column of a row whose tail has `length` entries.
@@ -97,27 +140,6 @@ impl<E> Rows<E> {
         self.layout.rows.push((lead, self.layout.supports.len()));
         self.layout.supports.push(columns);
         self.tails.push(tail);
-    }
-}
-
-/// The elements that may serve as pivots, in order of preference.
-#[derive(Default)]
-pub(super) struct Reducers {
-    leaders: Divisors,
-    elements: Vec<usize>,
-}
-
-impl Reducers {
-    pub(super) fn sparsest_first<K: Arithmetic>(store: &Store<K>, elements: impl Iterator<Item = usize>) -> Self {
-        let mut elements: Vec<usize> = elements.collect();
-        // Among those of like length the oldest goes first. Following small differences in length instead scatters the
-        // multipliers, which can triple the number of columns.
-        elements.sort_by_key(|&element| ((store.tails[element].len() + 1).ilog2(), element));
-        Self { leaders: elements.iter().map(|&element| store.leader(element)).collect(), elements }
-    }
-
-    pub(super) fn find(&self, monomial: &[u32]) -> Option<usize> {
-        self.leaders.first_dividing(monomial).map(|place| self.elements[place])
     }
 }
 
@@ -220,7 +242,7 @@ impl<'a, K: Arithmetic> Builder<'a, K> {
                 by.iter_mut().zip(monomial).zip(self.store.leader(element)).for_each(|((by, m), lead)| *by = m - lead);
                 self.pivots[column] = self.multiple(element, &by, column as u32)?;
             }
-            work::spend(20 + reducers.elements.len() / 8)?;
+            work::spend(20 + reducers.len() / 8)?;
             column += 1;
         }
         Ok(self.in_falling_order())

@@ -3,7 +3,7 @@
 //! | File | Job |
 //! |---|---|
 //! | `store` | polynomials as monomial ids, with supports shared among those born of one matrix |
-//! | `matrix` | symbolic preprocessing |
+//! | `matrix`, `reducers` | symbolic preprocessing |
 //! | `sparse` | elimination row by row, over any field |
 //! | `blocks`, `echelon`, `kernel` | elimination sixteen rows at a time, modulo a prime below 2³¹ |
 //! | `trace` | the useful part of a run, replayed modulo other primes |
@@ -12,11 +12,13 @@ mod blocks;
 mod echelon;
 pub(crate) mod kernel;
 mod matrix;
+mod reducers;
 mod sparse;
 mod store;
 pub(crate) mod trace;
 
-use self::matrix::{Builder, Matrix, Reducers, Rows, Shape};
+use self::matrix::{Builder, Matrix, Rows, Shape};
+use self::reducers::Reducers;
 use self::store::Store;
 use self::trace::Trace;
 use super::pairs::Pairs;
@@ -94,7 +96,7 @@ fn run<K: Eliminate>(store: &mut Store<K>, generators: &[Polynomial], mut trace:
         counts.reductions += shape.rows.len();
         counts.zero_reductions += zero;
         if let Some(trace) = &mut trace {
-            trace.record(shape, &result, goal);
+            trace.record(shape, &store.tails, &result, goal);
         }
         let added = store.absorb(result, &monomials);
         work::emit(|| {
@@ -141,7 +143,7 @@ fn reduce_tails<K: Eliminate>(
     let Matrix { shape, monomials } = builder.finish(reducers)?;
     let result = store.k.eliminate(&shape, &store.tails, Goal::Remainders)?;
     if let Some(trace) = trace {
-        trace.record(shape, &result, Goal::Remainders);
+        trace.record(shape, &store.tails, &result, Goal::Remainders);
     }
     for (place, element) in unfinished.into_iter().zip(store.absorb(result, &monomials)) {
         store.elements[element].lead = store.elements[basis[place]].lead;

@@ -7,7 +7,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::matrix::{NONE, Reducers, Rows};
+use super::matrix::{NONE, Rows};
+use super::reducers::Reducers;
 use crate::algebra::field::Arithmetic;
 use crate::algebra::polynomial::Monomials;
 use crate::algebra::table::{Id, MonomialTable};

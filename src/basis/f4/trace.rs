@@ -4,7 +4,7 @@
 //! confirm the final result by a full run.
 
 use super::kernel::Kernel;
-use super::matrix::{Layout, Rows, Shape};
+use super::matrix::{Layout, NONE, Rows, Shape};
 use super::store::Store;
 use super::{Goal, blocks, sparse};
 use crate::algebra::divide::distinct_nonzero;
@@ -38,12 +38,16 @@ impl Trace {
         Ok((run, trace))
     }
 
-    pub(super) fn record<E>(&mut self, mut shape: Shape, result: &Rows<E>, goal: Goal) {
+    pub(super) fn record<E>(&mut self, mut shape: Shape, tails: &[Vec<E>], result: &Rows<E>, goal: Goal) {
         if goal != Goal::Remainders {
             shape.rows = result.useful.iter().map(|&i| shape.rows[i]).collect();
         }
         if !shape.rows.is_empty() {
-            self.steps.push(Step { shape, goal, layout: result.layout.clone() });
+            let ((shape, place), mut layout) =
+                (shape.pruned(|element| tails[element as usize].len()), result.layout.clone());
+            let leads = layout.rows.iter_mut().map(|row| &mut row.0).filter(|lead| **lead != NONE);
+            leads.chain(layout.supports.iter_mut().flatten()).for_each(|column| *column = place[*column as usize]);
+            self.steps.push(Step { shape, goal, layout });
         }
     }
 

@@ -2,12 +2,15 @@
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
+use std::ops::Range;
 
-use super::support_tree::{Support, SupportTree, above, divides, subtract, support};
+use super::sieve::{Sieve, variables};
+use super::support_tree::{Support, SupportTree, divides, subtract, support};
 use crate::algebra::event::Progress;
 use crate::algebra::order::Test;
 use crate::algebra::{Result, work};
 use crate::basis::Counts;
+use crate::basis::f4::kernel::with_bit_vectors;
 
 /// `x^lead − x^(lead − step)`. `step` may have further coordinates, which are carried along but are not variables.
 #[derive(Debug, Clone)]
@@ -33,34 +36,68 @@ pub(super) struct Problem {
     pub(super) bounded: Option<Vec<bool>>,
 }
 
-impl Problem {
-    /// How the leading monomial of a binomial with this step compares with the other.
-    fn sign(&self, step: &[i32]) -> Ordering {
-        let outcomes = self.tests.iter().map(|test| match test {
-            Test::Weight(weights) => {
-                weights.iter().map(|&(i, w)| i128::from(i64::from(step[i]) * i64::from(w))).sum::<i128>().cmp(&0)
+/// A test of the order, in the form that is quickest on a step.
+enum Sign {
+    /// The sum over a run of variables.
+    Degree(Range<usize>),
+    /// The last nonzero entry in a run of variables, negated.
+    Last(Range<usize>),
+    Other(Test),
+}
+
+impl Sign {
+    fn of(test: &Test) -> Self {
+        let run = |variables: &[usize]| {
+            let run = *variables.first()?..variables.last()? + 1;
+            run.clone().eq(variables.iter().copied()).then_some(run)
+        };
+        match test {
+            Test::Weight(weights) if weights.iter().all(|weight| weight.1 == 1) => {
+                run(&weights.iter().map(|weight| weight.0).collect::<Vec<_>>()).map(Self::Degree)
             }
-            Test::Lex(variables) => variables.iter().map(|&i| step[i]).find(|&e| e != 0).unwrap_or(0).cmp(&0),
-            Test::RevLex(variables) => 0.cmp(&variables.iter().map(|&i| step[i]).rfind(|&e| e != 0).unwrap_or(0)),
-        });
-        outcomes.into_iter().find(|outcome| outcome.is_ne()).unwrap_or(Ordering::Equal)
+            Test::RevLex(variables) => run(variables).map(Self::Last),
+            _ => None,
+        }
+        .unwrap_or_else(|| Self::Other(test.clone()))
     }
 
-    fn degree(&self, monomial: &[i32]) -> u64 {
-        monomial
-            .iter()
-            .zip(&self.grading)
-            .fold(0, |sum, (&e, &w)| sum.saturating_add(u64::from(e.unsigned_abs()) * u64::from(w)))
+    /// How the leading monomial of a binomial with this step compares with the other.
+    #[inline(always)]
+    fn on(&self, step: &[i32]) -> Ordering {
+        match self {
+            Self::Degree(run) => step[run.clone()].iter().map(|&e| i64::from(e)).sum::<i64>().cmp(&0),
+            Self::Last(run) => {
+                let (rest, eights) = step[run.clone()].as_rchunks::<8>();
+                let last = eights.iter().rfind(|eight| **eight != [0; 8]).map_or(rest, |eight| &eight[..]);
+                0.cmp(last.iter().rfind(|&&e| e != 0).unwrap_or(&0))
+            }
+            Self::Other(Test::Weight(weights)) => {
+                weights.iter().map(|&(i, w)| i128::from(i64::from(step[i]) * i64::from(w))).sum::<i128>().cmp(&0)
+            }
+            Self::Other(Test::Lex(variables)) => {
+                variables.iter().map(|&i| step[i]).find(|&e| e != 0).unwrap_or(0).cmp(&0)
+            }
+            Self::Other(Test::RevLex(variables)) => {
+                0.cmp(&variables.iter().map(|&i| step[i]).rfind(|&e| e != 0).unwrap_or(0))
+            }
+        }
     }
 }
 
-struct Active {
-    element: u32,
-    /// Whether `lead` tells the whole leading monomial.
-    is_squarefree: bool,
-    lead: Support,
-    /// The bounded variables of the other monomial, among the first 128.
-    tail: Support,
+impl Problem {
+    #[inline(always)]
+    fn degree(&self, monomial: &[i32]) -> u64 {
+        // This only steers the choice of pairs, so the weights may be capped to keep the sum within a word.
+        let product = |(&e, &w): (&i32, &u32)| u64::from(e.unsigned_abs()) * u64::from(w.min(1 << 19));
+        monomial.iter().zip(&self.grading).map(product).sum()
+    }
+}
+
+/// The first variable where `a` passes `b`.
+#[inline(always)]
+fn first_above(a: &[i32], b: &[i32]) -> Option<usize> {
+    let skipped = a.as_chunks::<8>().0.iter().zip(b.as_chunks::<8>().0).take_while(|(a, b)| divides(*a, *b)).count();
+    (8 * skipped..a.len()).find(|&x| a[x] > b[x])
 }
 
 #[derive(Default)]
@@ -71,8 +108,10 @@ struct Tasks {
 
 pub(super) struct Completion {
     problem: Problem,
+    signs: Vec<Sign>,
     tree: SupportTree,
-    active: Vec<Active>,
+    /// Of the other monomials, it holds the bounded variables among the first 128.
+    active: Sieve,
     queue: BTreeMap<u64, Tasks>,
     counts: Counts,
 }
@@ -80,8 +119,19 @@ pub(super) struct Completion {
 impl Completion {
     /// The reduced basis.
     pub(super) fn run(problem: Problem, generators: Vec<Binomial>) -> Result<(Vec<Binomial>, Counts)> {
+        with_bit_vectors(
+            #[inline(always)]
+            || Self::complete(problem, generators),
+        )
+    }
+
+    /// This and all that it calls are inlined, so that they get the wider instructions.
+    #[inline(always)]
+    fn complete(problem: Problem, generators: Vec<Binomial>) -> Result<(Vec<Binomial>, Counts)> {
         let tree = SupportTree::of(problem.grading.len(), std::iter::empty());
-        let mut this = Self { problem, tree, active: Vec::new(), queue: BTreeMap::new(), counts: Counts::default() };
+        let signs = problem.tests.iter().map(Sign::of).collect();
+        let mut this =
+            Self { problem, signs, tree, active: Sieve::default(), queue: BTreeMap::new(), counts: Counts::default() };
         for generator in generators {
             this.queue.entry(this.problem.degree(&generator.lead)).or_default().generators.push(generator);
         }
@@ -105,28 +155,35 @@ impl Completion {
             this.counts.reductions += 1;
             if this.reduce(&mut s)? {
                 let waiting = this.queue.values().take(100).map(|tasks| tasks.pairs.len()).sum();
-                work::report(Progress::Pairs { degree, waiting, basis: this.active.len() });
+                work::report(Progress::Pairs { degree, waiting, basis: this.active.count });
                 this.admit(s.clone())?;
             } else {
                 this.counts.zero_reductions += 1;
             }
         }
-        let finish = |active: &Active| {
-            let mut b = Binomial {
-                lead: this.tree.lead(active.element).to_vec(),
-                step: this.tree.step(active.element).to_vec(),
-            };
+        let finish = |element: u32| {
+            let mut b = Binomial { lead: this.tree.lead(element).to_vec(), step: this.tree.step(element).to_vec() };
             this.reduce_tail(&mut b)?;
             Ok(b)
         };
-        Ok((this.active.iter().map(finish).collect::<Result<_>>()?, this.counts))
+        Ok((
+            this.active.blocks().flat_map(|block| block.elements(u64::MAX)).map(finish).collect::<Result<_>>()?,
+            this.counts,
+        ))
     }
 
     /// Reduces both monomials; false if they meet.
+    #[inline(always)]
     fn reduce(&self, b: &mut Binomial) -> Result<bool> {
         loop {
             work::spend(100)?;
-            match self.problem.sign(&b.step) {
+            match self
+                .signs
+                .iter()
+                .map(|sign| sign.on(&b.step))
+                .find(|outcome| outcome.is_ne())
+                .unwrap_or(Ordering::Equal)
+            {
                 Ordering::Equal => return Ok(false),
                 Ordering::Less => {
                     subtract(&mut b.lead, &b.step, 1)?;
@@ -144,14 +201,16 @@ impl Completion {
         Ok(true)
     }
 
+    #[inline(always)]
     fn cancel(&self, b: &mut Binomial) {
         if self.problem.bounded.is_some() {
             b.lead.iter_mut().zip(&b.step).for_each(|(lead, &step)| *lead = step.max(0));
         }
     }
 
+    #[inline(always)]
     fn reduce_tail(&self, b: &mut Binomial) -> Result<()> {
-        let mut tail = b.lead.clone();
+        let mut tail = smallvec::SmallVec::<[i32; 128]>::from_slice(&b.lead);
         loop {
             work::spend(100)?;
             tail.copy_from_slice(&b.lead);
@@ -164,76 +223,76 @@ impl Completion {
 
     /// The first element for each multiplier lcm/h that is a single variable. Such a pair rules out every other whose
     /// multiplier holds that variable: those whose leading monomials pass the ceiling, or meet the capped support.
-    fn single_multipliers(&self, h: &[i32], lead: Support) -> (Vec<i32>, Support, Vec<u32>) {
-        let (mut ceiling, mut capped, mut singles): (_, Support, _) = (vec![i32::MAX; h.len()], 0, Vec::new());
-        for old in &self.active {
-            let outside = old.lead & !lead;
-            if (outside & outside.wrapping_sub(1) != 0) | (outside & capped != 0) {
-                continue;
-            }
-            let other = self.tree.lead(old.element);
-            let variable = match old.is_squarefree {
-                true => Some(outside.trailing_zeros() as usize),
-                false if other.iter().zip(h).map(|(a, b)| (a - b).clamp(0, 2)).sum::<i32>() == 1 => {
-                    (0..h.len()).find(|&x| other[x] > h[x])
+    #[inline(always)]
+    fn single_multipliers(&self, h: &[i32], lead: Support) -> (Vec<i32>, Vec<usize>, Vec<u32>) {
+        let (mut ceiling, mut capped, mut singles) = (vec![i32::MAX; h.len()], Vec::new(), Vec::new());
+        let absent = variables(!lead & Support::MAX >> 128usize.saturating_sub(h.len()).min(127));
+        for block in self.active.blocks() {
+            let mut excluded = block.lead_has_several(&absent) | block.lead_has_any(&capped);
+            for old in block.elements(!excluded) {
+                let other = self.tree.lead(old);
+                if excluded >> (old % 64) & 1 == 0
+                    && other.iter().zip(h).map(|(a, b)| (a - b).clamp(0, 2)).sum::<i32>() == 1
+                    && let Some(x) = first_above(other, h).filter(|&x| ceiling[x] == i32::MAX)
+                {
+                    ceiling[x] = h[x];
+                    singles.push(old);
+                    if h[x] == 0 && h.len() <= 128 {
+                        capped.push(x);
+                        excluded |= block.lead_has_any(&[x]);
+                    }
                 }
-                false => None,
-            };
-            if let Some(x) = variable.filter(|&x| ceiling[x] == i32::MAX) {
-                ceiling[x] = h[x];
-                capped |= if h.len() <= 128 { outside } else { 0 };
-                singles.push(old.element);
             }
         }
         (ceiling, capped, singles)
     }
 
     /// Adds an element with the pairs that the criteria leave, and retires the elements that it makes needless.
+    #[inline(always)]
     fn admit(&mut self, b: Binomial) -> Result<()> {
-        work::spend(4 * self.active.len())?;
-        let (h, lead) = (b.lead.clone(), support(&b.lead));
-        let bounded = self.problem.bounded.iter().flatten();
-        let tail = support(
-            &bounded.zip(&b.step).take(128).map(|(&bounded, &e)| if bounded { -e } else { 0 }).collect::<Vec<_>>(),
-        );
+        work::spend(4 * self.active.count)?;
+        let (h, lead) = (b.lead.clone(), variables(support(&b.lead)));
+        let bounded = self.problem.bounded.iter().flatten().zip(&b.step).take(128).enumerate();
+        let tail: Vec<usize> = bounded.filter(|&(_, (&bounded, &e))| bounded && e < 0).map(|(x, _)| x).collect();
 
-        let (ceiling, capped, singles) = self.single_multipliers(&h, lead);
+        let (ceiling, capped, singles) = self.single_multipliers(&h, support(&h));
         let (mut lcm, mut needless, mut pairs) = (h.clone(), Vec::new(), 0);
         let mut singles = singles.into_iter().peekable();
-        for old in &self.active {
-            let is_single = singles.next_if_eq(&old.element).is_some();
-            if lead & !old.lead == 0 && divides(&h, self.tree.lead(old.element)) {
-                needless.push(old.element);
-                continue;
+        for block in self.active.blocks() {
+            let (mut multiples, mut single) = (0, 0);
+            for old in block.elements(block.lead_has_all(&lead)).filter(|&old| divides(&h, self.tree.lead(old))) {
+                needless.push(old);
+                multiples |= 1 << (old % 64);
             }
-            // Coprime leading monomials; or other monomials with a common bounded variable, which can be cancelled
-            // from the S-binomial to leave one of lower degree (Hemmecke and Malkin).
-            if (old.lead & lead == 0) | (old.tail & tail != 0) | (!is_single & (old.lead & capped != 0)) {
-                continue;
+            while let Some(old) = singles.next_if(|&old| block.holds(old)) {
+                single |= 1 << (old % 64);
             }
-            let other = self.tree.lead(old.element);
-            if !is_single && !divides(other, &ceiling) {
-                continue;
-            }
-            lcm.iter_mut().zip(other).zip(&h).for_each(|((lcm, a), b)| *lcm = *a.max(b));
-            let has_same_lcm = |k: u32| {
-                self.tree.lead(k).iter().zip(&h).zip(&lcm).fold(true, |all, ((a, b), c)| all & (a.max(b) == c))
-            };
-            if is_single || self.tree.find(&lcm, |k| k < old.element || !has_same_lcm(k)).is_none() {
-                self.queue.entry(self.problem.degree(&lcm)).or_default().pairs.push((old.element, self.tree.len()));
-                pairs += 1;
+            // No pair is needed for coprime leading monomials; nor for other monomials with a common bounded variable,
+            // which can be cancelled from the S-binomial to leave one of lower degree (Hemmecke and Malkin).
+            let useful = block.lead_has_any(&lead) & !block.tail_has_any(&tail) & !multiples;
+            for old in block.elements(useful & (single | !block.lead_has_any(&capped))) {
+                let (other, is_single) = (self.tree.lead(old), single >> (old % 64) & 1 == 1);
+                if !is_single && !divides(other, &ceiling) {
+                    continue;
+                }
+                lcm.iter_mut().zip(other).zip(&h).for_each(|((lcm, a), b)| *lcm = *a.max(b));
+                let has_same_lcm = |k: u32| {
+                    self.tree.lead(k).iter().zip(&h).zip(&lcm).fold(true, |all, ((a, b), c)| all & (a.max(b) == c))
+                };
+                if is_single || self.tree.find(&lcm, |k| k < old || !has_same_lcm(k)).is_none() {
+                    self.queue.entry(self.problem.degree(&lcm)).or_default().pairs.push((old, self.tree.len()));
+                    pairs += 1;
+                }
             }
         }
-        self.counts.skipped += self.active.len() - needless.len() - pairs;
+        self.counts.skipped += self.active.count - needless.len() - pairs;
         let element = self.tree.insert(b);
         for &old in &needless {
             self.tree.retire(old);
+            self.active.retire(old);
             self.queue.entry(0).or_default().pairs.push((old, element));
         }
-        if !needless.is_empty() {
-            self.active.retain(|old| needless.binary_search(&old.element).is_err());
-        }
-        self.active.push(Active { element, is_squarefree: h.len() <= 128 && above(&h, 1) == 0, lead, tail });
+        self.active.insert(element, &lead, &tail);
         Ok(())
     }
 }

@@ -4,6 +4,7 @@
 //! |---|---|
 //! | `completion` | Buchberger's algorithm on binomials |
 //! | `support_tree` | the index that finds divisors |
+//! | `sieve` | the index that finds the pairs worth a look |
 //! | `lattice` | integer kernels, triangular and reduced bases |
 //! | `cone` | the linear programs that tell bounded variables from unbounded ones |
 //! | `lifting` | generators of a lattice ideal by project-and-lift |
@@ -12,6 +13,7 @@ mod completion;
 mod cone;
 mod lattice;
 mod lifting;
+mod sieve;
 mod support_tree;
 
 use self::completion::{Binomial, Completion, Problem};

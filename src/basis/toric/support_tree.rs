@@ -9,14 +9,9 @@ use crate::algebra::{Error, Result, work};
 /// A bit for each variable; past 128 variables they share bits.
 pub(super) type Support = u128;
 
+#[inline(always)]
 pub(super) fn support(exponents: &[i32]) -> Support {
-    above(exponents, 0)
-}
-
-/// The variables whose exponents pass `floor`.
-#[inline]
-pub(super) fn above(exponents: &[i32], floor: i32) -> Support {
-    let byte = |chunk: &[i32]| chunk.iter().enumerate().fold(0u8, |bits, (i, &e)| bits | u8::from(e > floor) << i);
+    let byte = |chunk: &[i32]| chunk.iter().enumerate().fold(0u8, |bits, (i, &e)| bits | u8::from(e > 0) << i);
     let (eights, rest) = exponents.as_chunks::<8>();
     let mut bytes = [0; 16];
     eights.iter().enumerate().for_each(|(i, chunk)| bytes[i % 16] |= byte(chunk));
@@ -24,13 +19,13 @@ pub(super) fn above(exponents: &[i32], floor: i32) -> Support {
     Support::from_le_bytes(bytes)
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn divides(a: &[i32], b: &[i32]) -> bool {
     a.iter().zip(b).fold(true, |all, (a, b)| all & (a <= b))
 }
 
 /// Subtracts `times·step` from `target`.
-#[inline]
+#[inline(always)]
 pub(super) fn subtract(target: &mut [i32], step: &[i32], times: i32) -> Result<()> {
     let mut fits = true;
     if times == 1 {
@@ -80,12 +75,12 @@ impl SupportTree {
         self.steps.len() as u32
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn lead(&self, element: u32) -> &[i32] {
         &self.leads[element as usize * self.width..][..self.width]
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn step(&self, element: u32) -> &[i32] {
         &self.steps[element as usize]
     }
@@ -118,13 +113,18 @@ impl SupportTree {
     }
 
     /// An element whose leading monomial divides `multiple` and that `accepts` takes.
-    #[inline]
+    #[inline(always)]
     pub(super) fn find(&self, multiple: &[i32], accepts: impl Fn(u32) -> bool) -> Option<u32> {
-        search(&self.root, support(multiple), &|element| divides(self.lead(element), multiple) && accepts(element))
+        search(
+            &self.root,
+            support(multiple),
+            #[inline(always)]
+            |element| divides(self.lead(element), multiple) && accepts(element),
+        )
     }
 
     /// A divisor of `monomial`, and how many times in a row it applies.
-    #[inline]
+    #[inline(always)]
     pub(super) fn rewriting(&self, monomial: &[i32]) -> Option<(u32, i32)> {
         let element = self.find(monomial, |_| true)?;
         let entries = || monomial.iter().zip(self.lead(element)).zip(self.step(element));
@@ -144,20 +144,26 @@ impl SupportTree {
     }
 }
 
-fn search(node: &Node, allowed: Support, fits: &impl Fn(u32) -> bool) -> Option<u32> {
-    if let Some(&element) = node.elements.iter().find(|&&element| fits(element)) {
-        return Some(element);
-    }
-    let mut open = node.branches & allowed;
-    while open != 0 {
-        let bit = open & open.wrapping_neg();
-        let child = &node.children[(node.branches & (bit - 1)).count_ones() as usize];
-        if let Some(element) = search(child, allowed, fits) {
-            return Some(element);
+/// Depth first, by a loop rather than recursion so that it can be inlined.
+#[inline(always)]
+fn search(root: &Node, allowed: Support, fits: impl Fn(u32) -> bool) -> Option<u32> {
+    let (mut node, mut forks) = (root, smallvec::SmallVec::<[(&Node, Support); 16]>::new());
+    loop {
+        for &element in &node.elements {
+            if fits(element) {
+                return Some(element);
+            }
         }
-        open ^= bit;
+        let mut open = node.branches & allowed;
+        if open == 0 {
+            (node, open) = forks.pop()?;
+        }
+        let bit = open & open.wrapping_neg();
+        if open != bit {
+            forks.push((node, open ^ bit));
+        }
+        node = &node.children[(node.branches & (bit - 1)).count_ones() as usize];
     }
-    None
 }
 
 #[cfg(test)]
