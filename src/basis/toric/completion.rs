@@ -38,8 +38,8 @@ pub(super) struct Problem {
 
 /// A test of the order, in the form that is quickest on a step.
 enum Sign {
-    /// The sum over a run of variables.
-    Degree(Range<usize>),
+    /// Small weights on a run of variables, whose products add up within a word.
+    Degree(Range<usize>, Vec<i32>),
     /// The last nonzero entry in a run of variables, negated.
     Last(Range<usize>),
     Other(Test),
@@ -52,8 +52,9 @@ impl Sign {
             run.clone().eq(variables.iter().copied()).then_some(run)
         };
         match test {
-            Test::Weight(weights) if weights.iter().all(|weight| weight.1 == 1) => {
-                run(&weights.iter().map(|weight| weight.0).collect::<Vec<_>>()).map(Self::Degree)
+            Test::Weight(weights) if weights.iter().all(|weight| weight.1.unsigned_abs() < 1 << 19) => {
+                let (variables, weights): (Vec<usize>, _) = weights.iter().copied().unzip();
+                run(&variables).map(|run| Self::Degree(run, weights))
             }
             Test::RevLex(variables) => run(variables).map(Self::Last),
             _ => None,
@@ -65,7 +66,13 @@ impl Sign {
     #[inline(always)]
     fn on(&self, step: &[i32]) -> Ordering {
         match self {
-            Self::Degree(run) => step[run.clone()].iter().map(|&e| i64::from(e)).sum::<i64>().cmp(&0),
+            Self::Degree(run, weights) => {
+                let mut sum = 0;
+                for (&e, &w) in step[run.clone()].iter().zip(weights) {
+                    sum += i64::from(e) * i64::from(w);
+                }
+                sum.cmp(&0)
+            }
             Self::Last(run) => {
                 let (rest, eights) = step[run.clone()].as_rchunks::<8>();
                 let last = eights.iter().rfind(|eight| **eight != [0; 8]).map_or(rest, |eight| &eight[..]);
@@ -177,13 +184,14 @@ impl Completion {
     fn reduce(&self, b: &mut Binomial) -> Result<bool> {
         loop {
             work::spend(100)?;
-            match self
-                .signs
-                .iter()
-                .map(|sign| sign.on(&b.step))
-                .find(|outcome| outcome.is_ne())
-                .unwrap_or(Ordering::Equal)
-            {
+            let mut outcome = Ordering::Equal;
+            for sign in &self.signs {
+                outcome = sign.on(&b.step);
+                if outcome.is_ne() {
+                    break;
+                }
+            }
+            match outcome {
                 Ordering::Equal => return Ok(false),
                 Ordering::Less => {
                     subtract(&mut b.lead, &b.step, 1)?;

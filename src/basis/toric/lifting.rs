@@ -83,8 +83,11 @@ fn lift(
     let carried = (0..width).filter(|j| *j != next && !active.contains(j));
     let sequence: Vec<usize> = active.iter().copied().chain([next]).chain(carried).collect();
     let on_active = |weights: &[Integer]| active.iter().map(|&j| weights[j].clone()).collect::<Vec<_>>();
-    let tests = vec![Test::Weight(vec![(n, -1)]), Test::degree_in(0..n), Test::RevLex((0..n).collect())];
-    let problem = Problem { grading: selection_weights(&on_active(after)), ..problem(tests, &on_active(before)) };
+    // Ties go by the lattice's own grading, which gives smaller bases than the total degree.
+    let grading = selection_weights(&on_active(after));
+    let by_grading = Test::Weight(grading.iter().map(|&w| w as i32).enumerate().collect());
+    let tests = vec![Test::Weight(vec![(n, -1)]), by_grading, Test::RevLex((0..n).collect())];
+    let problem = Problem { grading, ..problem(tests, &on_active(before)) };
     let permuted = generators.iter().map(|v| Binomial::from_vector(sequence.iter().map(|&j| v[j]).collect(), n));
     let restore = |b: Binomial| {
         let mut vector = vec![0; width];
