@@ -39,7 +39,7 @@ fn as_variables(ring: &Ring, k: &Functions, generators: &[Polynomial]) -> Result
     let tests = [ring.comparator().tests(), &[Test::degree_in(added.clone()), Test::RevLex(added.collect())]].concat();
     let flat = ring.helper(k.ring().arity(), tests)?.with_field(k.ring().field().clone())?;
     let generators = generators.iter().map(|f| flattened(f, k, &flat)).collect::<Result<Vec<_>>>()?;
-    let run = route::reduced_basis(&flat, &generators)?;
+    let run = route::homogenised_basis(&flat, &generators)?;
     Ok(Run { elements: run.elements.iter().map(|f| gathered(f, k, ring)).collect::<Result<_>>()?, ..run })
 }
 

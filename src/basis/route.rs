@@ -50,6 +50,22 @@ pub(crate) fn reduced_basis_then(ring: &Ring, generators: &[Polynomial], finish:
     })
 }
 
+/// The reduced basis over ℚ or GF(p), for a caller that has a rival of its own: past a short search, it stays with the
+/// steadiest plan.
+pub(super) fn homogenised_basis(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
+    let by_pairs = || conversion::by_pairs(ring, generators, &Strategy::Sugar);
+    if let Some(run) = work::within_budget(EXACT_BUDGET, by_pairs)? {
+        Ok(run)
+    } else if ring.field().is_finite() {
+        let run = conversion::follow(Plan::Homogenised, ring, generators, &mut |ring, f| f4::basis(ring, f).map(Some))?;
+        run.map_or_else(by_pairs, Ok)
+    } else if work::proof_required() {
+        proof::basis(ring, generators)
+    } else {
+        modular_basis(ring, generators, Some(Plan::Homogenised), 0, &Ok)
+    }
+}
+
 /// The reduced basis, computed in the ring's own order whatever it is.
 pub(crate) fn direct_basis(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
     work::quietly(|| match ring.field().parameter_ring() {
