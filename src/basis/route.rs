@@ -2,7 +2,7 @@
 
 use super::conversion::{self, Plan};
 use super::f4::{self, trace::Trace};
-use super::modular::{self, Image, Replay};
+use super::modular::{self, Image, Learnt, Replay};
 use super::{
     Basis, Counts, Kind, Method, Run, Strategy, asymmetric, buchberger, involutive, parameters, proof, signature,
     textbook, toric,
@@ -95,15 +95,21 @@ pub(super) fn modular_basis(
             Some(plan) => (conversion::follow(plan, &first.ring, &first.inputs, learn)?, plan),
             None => conversion::search(&first.ring, &first.inputs, learn).map(|(run, plan)| (Some(run), plan))?,
         };
-        let replay: Replay<'_> = Box::new(move |image: &Image, trusts_trace| {
-            let trace_for = |ring: &Ring| traces.iter().find(|(order, _)| trusts_trace && order == ring.order());
-            let run = conversion::follow(plan, &image.ring, &image.inputs, &mut |ring, f| match trace_for(ring) {
-                Some((_, trace)) => Ok(trace.replay(ring, image.k, f)?.map(|g| Run::new(g, "f4", Counts::default()))),
-                None => f4::basis(ring, f).map(Some),
-            })?;
-            run.map(|run| finish(run.elements)).transpose()
-        });
-        run.map(|run| Ok((Run { elements: finish(run.elements)?, ..run }, replay))).transpose()
+        let Some(run) = run else { return Ok(None) };
+        let replay = |traces: Vec<(Order, Trace)>| -> Replay<'_> {
+            Box::new(move |image| {
+                let trace_for = |ring: &Ring| traces.iter().find(|(order, _)| order == ring.order());
+                let run = conversion::follow(plan, &image.ring, &image.inputs, &mut |ring, f| match trace_for(ring) {
+                    Some((_, trace)) => {
+                        Ok(trace.replay(ring, image.k, f)?.map(|g| Run::new(g, "f4", Counts::default())))
+                    }
+                    None => f4::basis(ring, f).map(Some),
+                })?;
+                run.map(|run| finish(run.elements)).transpose()
+            })
+        };
+        let run = Run { elements: finish(run.elements)?, ..run };
+        Ok(Some(Learnt { run, quick: replay(traces), afresh: replay(Vec::new()) }))
     })
 }
 
@@ -132,8 +138,12 @@ pub(crate) fn normal_forms(ring: &Ring, basis: &[Polynomial], polynomials: &[Pol
     };
     let run = work::quietly(|| {
         modular::lift(ring, &[basis, polynomials].concat(), 0, |first| {
-            let replay: Replay<'_> = Box::new(move |image, _| modulo(image).map(Some));
-            Ok(Some((Run::new(modulo(first)?, "f4", Counts::default()), replay)))
+            let replay = || -> Replay<'_> { Box::new(move |image| modulo(image).map(Some)) };
+            Ok(Some(Learnt {
+                run: Run::new(modulo(first)?, "f4", Counts::default()),
+                quick: replay(),
+                afresh: replay(),
+            }))
         })
     })?;
     Ok(run.elements)

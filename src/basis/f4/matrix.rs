@@ -36,9 +36,8 @@ const NO_ROW: Row = Row { element: NONE, pattern: NONE, lead: NONE, due: NONE };
 /// A matrix without its coefficients.
 #[derive(Default)]
 pub(super) struct Shape {
-    /// All patterns end to end, each rising, and where each ends.
-    entries: Vec<u32>,
-    ends: Vec<usize>,
+    /// Each rising.
+    patterns: Vec<Vec<u32>>,
     /// By column; the element is [`NONE`] in a free column.
     pub(super) pivots: Vec<Row>,
     pub(super) rows: Vec<Row>,
@@ -47,14 +46,14 @@ pub(super) struct Shape {
 
 impl Shape {
     pub(super) fn patterns(&self) -> usize {
-        self.ends.len()
+        self.patterns.len()
     }
 
     /// The last `length` columns of a pattern.
     #[inline]
     pub(super) fn columns(&self, pattern: u32, length: usize) -> &[u32] {
-        let end = self.ends[pattern as usize];
-        &self.entries[end - length..end]
+        let pattern = &self.patterns[pattern as usize];
+        &pattern[pattern.len() - length..]
     }
 
     /// The part that the rows can reach, and the number that each column has there. `length` is that of an element's tail.
@@ -78,12 +77,13 @@ impl Shape {
             }
         }
         // Pattern 0 is the empty one.
-        let mut shape = Self { entries: Vec::with_capacity(needed.iter().sum()), ends: vec![0], ..Self::default() };
+        let mut shape = Self { patterns: vec![Vec::new()], ..Self::default() };
         let mut patterns = vec![0; self.patterns()];
         for (pattern, &length) in needed.iter().enumerate().filter(|(_, length)| **length > 0) {
-            patterns[pattern] = shape.ends.len() as u32;
-            shape.entries.extend(self.columns(pattern as u32, length).iter().map(|&column| place[column as usize]));
-            shape.ends.push(shape.entries.len());
+            patterns[pattern] = shape.patterns.len() as u32;
+            shape
+                .patterns
+                .push(self.columns(pattern as u32, length).iter().map(|&column| place[column as usize]).collect());
         }
         let moved = |row: &Row| {
             let [lead, due] = [row.lead, row.due].map(|column| place.get(column as usize).copied().unwrap_or(NONE));
@@ -249,7 +249,7 @@ impl<'a, K: Arithmetic> Builder<'a, K> {
     }
 
     fn in_falling_order(self) -> Matrix {
-        let Self { store, monomials, patterns, pivots, mut rows, .. } = self;
+        let Self { store, monomials, mut patterns, pivots, mut rows, .. } = self;
         let mut falling: Vec<u32> = (0..monomials.len() as u32).collect();
         let (order, table) = (store.ring.comparator(), &store.table);
         store.keys.extend((store.keys.len()..table.len()).map(|id| order.key(table.get(id as Id))));
@@ -262,11 +262,11 @@ impl<'a, K: Arithmetic> Builder<'a, K> {
         let mut shape = Shape { pivots: falling.iter().map(|&old| pivots[old as usize]).collect(), ..Shape::default() };
         shape.free =
             (0..falling.len() as u32).filter(|&column| shape.pivots[column as usize].element == NONE).collect();
-        shape.entries.reserve_exact(patterns.iter().map(Vec::len).sum());
-        for pattern in patterns {
-            shape.entries.extend(pattern.iter().rev().map(|&old| place[old as usize]));
-            shape.ends.push(shape.entries.len());
+        for pattern in &mut patterns {
+            pattern.reverse();
+            pattern.iter_mut().for_each(|column| *column = place[*column as usize]);
         }
+        shape.patterns = patterns;
         let mut is_reducible = vec![true; falling.len()];
         shape.free.iter().for_each(|&column| is_reducible[column as usize] = false);
         for column in (0..falling.len()).filter(|&column| is_reducible[column]) {

@@ -25,9 +25,17 @@ pub(crate) struct Image {
     pub(crate) inputs: Vec<Polynomial>,
 }
 
-/// The computation at a later prime; `None` if it does not go as it did at the first. The flag allows it to trust what
-/// the first taught.
-pub(crate) type Replay<'a> = Box<dyn Fn(&Image, bool) -> Result<Option<Vec<Polynomial>>> + Sync + 'a>;
+/// The computation at a later prime; `None` if it does not go as it did at the first.
+pub(crate) type Replay<'a> = Box<dyn Fn(&Image) -> Result<Option<Vec<Polynomial>>> + Sync + 'a>;
+
+/// A computation at the first prime, and how to repeat it at others.
+pub(crate) struct Learnt<'a> {
+    pub(crate) run: Run,
+    /// May trust what the first prime taught.
+    pub(crate) quick: Replay<'a>,
+    /// Trusts nothing.
+    pub(crate) afresh: Replay<'a>,
+}
 
 struct Primes {
     random: fastrand::Rng,
@@ -85,7 +93,7 @@ pub(crate) fn lift<'a>(
     ring: &Ring,
     inputs: &[Polynomial],
     seed: u64,
-    learn: impl Fn(&Image) -> Result<Option<(Run, Replay<'a>)>>,
+    learn: impl Fn(&Image) -> Result<Option<Learnt<'a>>>,
 ) -> Result<Run> {
     let mut hasher = FxHasher::default();
     (inputs, seed).hash(&mut hasher);
@@ -95,9 +103,9 @@ pub(crate) fn lift<'a>(
         work::poll()?;
         let Some(first) = image(ring, inputs, primes.draw())? else { continue };
         work::emit(|| Ok(Event::Modulo(first.k.modulus())))?;
-        let Some((run, replay)) = learn(&first)? else { continue };
-        let at = |k: WordPrime, trusts: bool| {
-            let result = image(ring, inputs, k)?.map(|image| replay(&image, trusts)).transpose()?.flatten();
+        let Some(Learnt { run, quick, afresh }) = learn(&first)? else { continue };
+        let at = |k: WordPrime, replay: &Replay<'_>| {
+            let result = image(ring, inputs, k)?.map(|image| replay(&image)).transpose()?.flatten();
             let fits = |f: &Vec<Polynomial>| {
                 f.len() == run.elements.len() && f.iter().zip(&run.elements).all(|(f, g)| f.has_same_monomials(g))
             };
@@ -109,7 +117,7 @@ pub(crate) fn lift<'a>(
         while !lifting.advance()? && dropped < 2 + lifting.primes.len() / 2 {
             let count = (lifting.primes.len() / 12).max(1).next_multiple_of(work::threads());
             let batch: Vec<WordPrime> = (0..count).map(|_| primes.draw()).collect();
-            for (k, result) in batch.clone().into_iter().zip(work::parallel_map(batch, |k| at(k, true))?) {
+            for (k, result) in batch.clone().into_iter().zip(work::parallel_map(batch, |k| at(k, &quick))?) {
                 match result {
                     Some(polynomials) => lifting.add(k, &polynomials),
                     None => dropped += 1,
@@ -117,8 +125,10 @@ pub(crate) fn lift<'a>(
             }
         }
         let Some(elements) = lifting.lifted.into_iter().collect::<Option<Vec<Polynomial>>>() else { continue };
+        // The traces are large, and the full run needs the room.
+        drop(quick);
         let fresh = primes.draw();
-        if let Some(expected) = work::quietly(|| at(fresh, false))?
+        if let Some(expected) = work::quietly(|| at(fresh, &afresh))?
             && !work::parallel_map(elements.iter().zip(&expected).collect(), |(f, g)| Ok(agrees(f, g, fresh)))?
                 .contains(&false)
         {
@@ -229,8 +239,11 @@ mod tests {
             let compute = move |image: &Image, trusts| {
                 vec![if trusts && is_unlucky { image.inputs[0].leading_term() } else { image.inputs[0].clone() }]
             };
-            let replay: Replay<'_> = Box::new(move |image, trusts| Ok(Some(compute(image, trusts))));
-            Ok(Some((Run::new(compute(first, true), "test", Counts::default()), replay)))
+            Ok(Some(Learnt {
+                run: Run::new(compute(first, true), "test", Counts::default()),
+                quick: Box::new(move |image| Ok(Some(compute(image, true)))),
+                afresh: Box::new(move |image| Ok(Some(compute(image, false)))),
+            }))
         });
         assert_eq!(run.unwrap().elements, [f]);
     }
