@@ -262,7 +262,7 @@ fn at_constant<K: Arithmetic>(k: &K, f: &Polynomial, variable: usize, value: &Po
 /// The polynomial with these sums as the coefficients of a table's monomials.
 fn collect<K: Arithmetic>(k: &K, ring: &Ring, table: &MonomialTable, sums: Vec<K::Sum>) -> Result<Polynomial> {
     let mut terms = Terms::new(ring, k);
-    (0..).zip(sums).for_each(|(id, mut sum)| terms.push(table.get(id), k.take(&mut sum)));
+    (0..).zip(sums).for_each(|(id, mut sum)| terms.push(&table.get(id), k.take(&mut sum)));
     terms.sum()
 }
 

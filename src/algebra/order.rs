@@ -280,28 +280,28 @@ impl Comparator {
     pub(crate) fn key(&self, monomial: &[u32]) -> u128 {
         let (mut key, mut free) = (0u128, 128);
         // Stops at a value at either end of its field, where it may have been clamped.
-        let mut put = |value: i128, width: u32| {
-            let top = (1i128 << width) - 1;
+        let mut put = |value: i64, width: u32| {
+            let top = i64::MAX >> (63 - width);
             if width > free {
                 return false;
             }
             free -= width;
-            key |= (value.clamp(0, top) as u128) << free;
+            key = key << (width % 64) | value.clamp(0, top) as u128;
             0 < value && value < top
         };
         let width = self.key_width;
         let _ = self.tests.iter().all(|test| match test {
             Test::Weight(weights) => {
                 let sum: i128 = weights.iter().map(|&(i, w)| i128::from(i64::from(monomial[i]) * i64::from(w))).sum();
-                let width = (2 * width).max(8);
-                put(sum + (1 << (width - 2)), width)
+                let width = (2 * width).clamp(8, 62);
+                put((sum + (1 << (width - 2))).clamp(0, i64::MAX.into()) as i64, width)
             }
-            Test::Lex(variables) => variables.iter().all(|&i| put(i128::from(monomial[i]) + 1, width)),
+            Test::Lex(variables) => variables.iter().all(|&i| put(i64::from(monomial[i]) + 1, width)),
             Test::RevLex(variables) => {
-                variables.iter().rev().all(|&i| put((1 << width) - 2 - i128::from(monomial[i]), width))
+                variables.iter().rev().all(|&i| put((1 << width) - 2 - i64::from(monomial[i]), width))
             }
         });
-        key
+        key.unbounded_shl(free)
     }
 
     /// Numbers that compare lexicographically as the monomials do, for use as the key of a queue.
@@ -319,14 +319,14 @@ impl Comparator {
     }
 
     /// Sorts `items` so that their monomials fall. `key` gives the [`Comparator::key`] of each.
-    pub(crate) fn sort_falling<'a>(
+    pub(crate) fn sort_falling<M: std::ops::Deref<Target = [u32]>>(
         &self,
         items: &mut [u32],
         key: impl Fn(u32) -> u128,
-        monomial: impl Fn(u32) -> &'a [u32],
+        monomial: impl Fn(u32) -> M,
     ) {
         let mut keyed: Vec<(u128, u32)> = items.iter().map(|&item| (key(item), item)).collect();
-        keyed.sort_unstable_by(|a, b| b.0.cmp(&a.0).then_with(|| self.compare(monomial(b.1), monomial(a.1))));
+        keyed.sort_unstable_by(|a, b| b.0.cmp(&a.0).then_with(|| self.compare(&monomial(b.1), &monomial(a.1))));
         items.iter_mut().zip(keyed).for_each(|(item, (_, sorted))| *item = sorted);
     }
 }

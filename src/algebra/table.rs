@@ -3,6 +3,10 @@
 //! The hash is linear in the exponents, so the hash of a product is the sum of its factors' hashes, and a product that
 //! is already known is found without being built. While exponents are small the hash is simply the exponents packed
 //! into a word, so equal hashes need no second look; the first exponent that does not fit widens it to a random one.
+//!
+//! In many variables the time goes into fetching exponents from memory, so they are kept as bytes while they fit.
+
+use smallvec::SmallVec;
 
 use super::monomial::check_exponents;
 use super::{Error, Result};
@@ -11,12 +15,36 @@ pub(crate) type Id = u32;
 
 const EMPTY: Id = Id::MAX;
 
+/// From this many variables on, exponents start out as bytes.
+const MANY: usize = 16;
+
+/// The exponents of a monomial in the table.
+#[expect(clippy::large_enum_variant, reason = "it lives on the stack to spare an allocation")]
+pub(crate) enum Stored<'a> {
+    Words(&'a [u32]),
+    Unpacked(SmallVec<[u32; 64]>),
+}
+
+impl std::ops::Deref for Stored<'_> {
+    type Target = [u32];
+
+    #[inline(always)]
+    fn deref(&self) -> &[u32] {
+        match self {
+            Self::Words(words) => words,
+            Self::Unpacked(words) => words,
+        }
+    }
+}
+
 pub(crate) struct MonomialTable {
     variables: usize,
     weights: Vec<u64>,
     /// While hashes are packed exponents: the largest that fits a field, and the bit just above each field.
     fields: Option<(u32, u64)>,
-    exponents: Vec<u32>,
+    /// The exponents are in `bytes` while there is one, and then in `words`. A byte is below 128, so two add safely.
+    bytes: Option<Vec<u8>>,
+    words: Vec<u32>,
     hashes: Vec<u64>,
     /// Open addressing, at most a quarter full.
     slots: Vec<Id>,
@@ -30,7 +58,8 @@ impl MonomialTable {
             variables,
             weights: (0..variables as u32).map(|x| 1 << (x * width)).collect(),
             fields: Some(((1 << width) - 1, (1..=variables as u32).fold(0, |bits, x| bits | 1 << (x * width)))),
-            exponents: Vec::new(),
+            bytes: (variables >= MANY).then(Vec::new),
+            words: Vec::new(),
             hashes: Vec::new(),
             slots: vec![EMPTY; 64],
             shift: 58,
@@ -45,7 +74,7 @@ impl MonomialTable {
         let mut random = fastrand::Rng::with_seed(0x6762_7331);
         self.weights.fill_with(|| random.u64(..) | 1);
         self.fields = None;
-        self.hashes = (0..self.len() as Id).map(|id| self.hash(self.get(id))).collect();
+        self.hashes = (0..self.len() as Id).map(|id| self.hash(&self.get(id))).collect();
         self.rebuild(self.slots.len());
     }
 
@@ -62,9 +91,18 @@ impl MonomialTable {
         self.hashes.len()
     }
 
-    #[inline]
-    pub(crate) fn get(&self, id: Id) -> &[u32] {
-        &self.exponents[id as usize * self.variables..][..self.variables]
+    #[inline(always)]
+    fn row<'a, T>(&self, exponents: &'a [T], id: Id) -> &'a [T] {
+        &exponents[id as usize * self.variables..][..self.variables]
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(&self, id: Id) -> Stored<'_> {
+        let Some(bytes) = &self.bytes else { return Stored::Words(self.row(&self.words, id)) };
+        let mut words = SmallVec::from_buf([0; 64]);
+        words.resize(self.variables, 0);
+        words.iter_mut().zip(self.row(bytes, id)).for_each(|(word, &byte)| *word = byte.into());
+        Stored::Unpacked(words)
     }
 
     #[inline]
@@ -93,7 +131,7 @@ impl MonomialTable {
 
     pub(crate) fn find(&self, monomial: &[u32]) -> Option<Id> {
         let is_exact = self.is_packable(monomial);
-        self.probe(self.hash(monomial), |id| is_exact || self.get(id) == monomial).ok()
+        self.probe(self.hash(monomial), |id| is_exact || *self.get(id) == *monomial).ok()
     }
 
     pub(crate) fn intern(&mut self, monomial: &[u32]) -> Result<Id> {
@@ -101,26 +139,38 @@ impl MonomialTable {
             return Ok(id);
         }
         check_exponents(monomial)?;
-        if self.len() >= 1 << 30 {
-            return Err(Error::OutOfMemory);
-        }
         if self.fields.is_some() && !self.is_packable(monomial) {
             self.widen();
+        }
+        let id = self.add(self.hash(monomial))?;
+        if let Some(bytes) = self.bytes.take_if(|_| monomial.iter().any(|&e| e >= 128)) {
+            self.words = bytes.into_iter().map(u32::from).collect();
+        }
+        match &mut self.bytes {
+            Some(bytes) => bytes.extend(monomial.iter().map(|&e| e as u8)),
+            None => self.words.extend_from_slice(monomial),
+        }
+        Ok(id)
+    }
+
+    /// Gives the next id to a new monomial with this hash. The caller stores its exponents.
+    fn add(&mut self, hash: u64) -> Result<Id> {
+        if self.len() >= 1 << 30 {
+            return Err(Error::OutOfMemory);
         }
         if self.len() * 4 >= self.slots.len() {
             self.rebuild(self.slots.len() * 2);
         }
-        let (id, hash) = (self.len() as Id, self.hash(monomial));
+        let id = self.len() as Id;
         if let Err(slot) = self.probe(hash, |_| false) {
             self.slots[slot] = id;
         }
-        self.exponents.extend_from_slice(monomial);
         self.hashes.push(hash);
         Ok(id)
     }
 
     /// Replaces each id by that of its product with `factor`, as far as the products are known. Returns how many were.
-    pub(crate) fn find_products(&self, factor: &[u32], ids: &mut [Id]) -> usize {
+    fn find_products(&self, factor: &[u32], ids: &mut [Id]) -> usize {
         let offset = self.hash(factor);
         // A sum that carries out of a field changes the lowest bit of the next in a way that addition alone does not.
         let carries = self.fields.filter(|_| self.is_packable(factor)).map(|(_, carries)| carries);
@@ -130,8 +180,9 @@ impl MonomialTable {
             let found = match carries {
                 Some(carries) if (hash ^ own ^ offset) & carries == 0 => self.probe(hash, |_| true),
                 _ => self.probe(hash, |known| {
-                    let triples = self.get(known).iter().zip(self.get(*id)).zip(factor);
-                    triples.fold(0, |all, ((product, a), b)| all | (product ^ (a + b))) == 0
+                    let (product, own) = (self.get(known), self.get(*id));
+                    product.iter().zip(&*own).zip(factor).fold(0, |all, ((product, a), b)| all | (product ^ (a + b)))
+                        == 0
                 }),
             };
             match found {
@@ -142,16 +193,44 @@ impl MonomialTable {
         ids.len()
     }
 
+    /// As [`Self::intern_products`], on bytes under the random hash. Returns how many products fitted.
+    fn intern_byte_products(&mut self, factor: &[u32], ids: &mut [Id]) -> Result<usize> {
+        if self.bytes.is_none() || self.fields.is_some() || factor.iter().any(|&e| e >= 128) {
+            return Ok(0);
+        }
+        let (offset, mut small) = (self.hash(factor), SmallVec::<[u8; 64]>::from_elem(0, factor.len()));
+        small.iter_mut().zip(factor).for_each(|(byte, &e)| *byte = e as u8);
+        let mut buffer = small.clone();
+        let (factor, product) = (&small[..], &mut buffer[..]);
+        for (done, id) in ids.iter_mut().enumerate() {
+            let Some(bytes) = &self.bytes else { return Ok(done) };
+            product.iter_mut().zip(self.row(bytes, *id)).zip(factor).for_each(|((sum, a), b)| *sum = a + b);
+            let hash = self.hashes[*id as usize].wrapping_add(offset);
+            *id = match self.probe(hash, |known| self.row(bytes, known) == product) {
+                Ok(known) => known,
+                Err(_) if product.iter().fold(0, |all, e| all | e) >= 128 => return Ok(done),
+                Err(_) => {
+                    let new = self.add(hash)?;
+                    self.bytes.iter_mut().for_each(|bytes| bytes.extend_from_slice(product));
+                    new
+                }
+            };
+        }
+        Ok(ids.len())
+    }
+
     /// Replaces each id by that of its product with `factor`.
-    pub(crate) fn intern_products(&mut self, factor: &[u32], mut ids: &mut [Id]) -> Result<()> {
-        let mut product = super::Monomial::new();
-        loop {
+    pub(crate) fn intern_products(&mut self, factor: &[u32], ids: &mut [Id]) -> Result<()> {
+        let done = self.intern_byte_products(factor, ids)?;
+        let (mut ids, mut product) = (&mut ids[done..], super::Monomial::new());
+        while !ids.is_empty() {
             let known = self.find_products(factor, ids);
-            let Some((next, rest)) = ids[known..].split_first_mut() else { return Ok(()) };
+            let Some((next, rest)) = ids[known..].split_first_mut() else { break };
             product.clear();
             product.extend(self.get(*next).iter().zip(factor).map(|(a, b)| a + b));
             (*next, ids) = (self.intern(&product)?, rest);
         }
+        Ok(())
     }
 }
 
@@ -176,7 +255,7 @@ mod tests {
                     .collect();
                 table.intern_products(&factor, &mut products).unwrap();
                 for (&id, monomial) in products.iter().zip(expected) {
-                    assert_eq!((table.get(id), table.find(&monomial)), (&monomial[..], Some(id)));
+                    assert_eq!((&*table.get(id), table.find(&monomial)), (&monomial[..], Some(id)));
                     assert_eq!(*plain.entry(monomial).or_insert(id), id);
                 }
                 ids.extend(products);

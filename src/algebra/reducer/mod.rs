@@ -160,7 +160,7 @@ impl<D: Domain> Workspace<D> {
         let ids = match self.multiples.entry((lead, index as u32)) {
             std::collections::hash_map::Entry::Occupied(entry) => entry.into_mut(),
             std::collections::hash_map::Entry::Vacant(entry) => {
-                let by = self.table.get(lead).over(self.table.get(divisor.ids[0]));
+                let by = self.table.get(lead).over(&self.table.get(divisor.ids[0]));
                 work::spend(divisor.ids.len() * (4 + by.len()))?;
                 self.remembered += divisor.ids.len() + 16;
                 let mut ids = Box::<[Id]>::from(&divisor.ids[..]);
@@ -195,14 +195,14 @@ impl<D: Domain> Live<D> {
         factor: &D::Value,
     ) -> Result<()> {
         for id in self.keys.len()..table.len() {
-            self.keys.push(ring.comparator().key(table.get(id as Id)));
+            self.keys.push(ring.comparator().key(&table.get(id as Id)));
             self.sums.push(None);
         }
         let Some(sample) = values.first() else { return Ok(()) };
         work::spend(ids.len() * domain.cost(factor, sample))?;
         for (&id, value) in ids.iter().zip(values) {
             let sum = self.sums[id as usize].get_or_insert_with(|| {
-                push(&mut self.heap, (self.keys[id as usize], id), |a, b| ring.compare(table.get(a), table.get(b)));
+                push(&mut self.heap, (self.keys[id as usize], id), |a, b| ring.compare(&table.get(a), &table.get(b)));
                 domain.empty_sum()
             });
             domain.add_product(sum, factor, value)?;
@@ -232,18 +232,18 @@ impl<D: Domain> Engine for Workspace<D> {
         // The true dividend is `scale / scaled_by` times the stored one.
         let mut scaled_by = one;
         let (mut remainder, mut steps) = (Terms::new(&ring, &k), Vec::new());
-        while let Some(id) = pop(&mut self.live.heap, |a, b| ring.compare(self.table.get(a), self.table.get(b))) {
+        while let Some(id) = pop(&mut self.live.heap, |a, b| ring.compare(&self.table.get(a), &self.table.get(b))) {
             work::spend(30)?;
             let Some(value) = self.live.sums[id as usize].take().and_then(|sum| self.domain.nonzero(sum)) else {
                 continue;
             };
-            let Some(index) = choose(self.table.get(id)) else {
-                remainder.push(self.table.get(id), self.domain.exact(value, &scaled_by, &scale)?);
+            let Some(index) = choose(&self.table.get(id)) else {
+                remainder.push(&self.table.get(id), self.domain.exact(value, &scaled_by, &scale)?);
                 continue;
             };
             if keep {
                 let coefficient = self.domain.exact(value.clone(), &scaled_by, &scale)?;
-                steps.push((Polynomial::from_term(&ring, &k, self.table.get(id), coefficient), index));
+                steps.push((Polynomial::from_term(&ring, &k, &self.table.get(id), coefficient), index));
             }
             let lead = self.prepare_divisor(divisors, index)?.values[0].clone();
             let (stretch, factor) = self.domain.cancel(value, &lead)?;

@@ -216,7 +216,7 @@ impl<'a, K: Arithmetic> Builder<'a, K> {
         for group in halves.chunk_by(|a, b| a.0 == b.0) {
             let lead = Self::column(&mut self.store.columns, &mut self.monomials, group[0].0);
             for (place, &(lcm, _, element)) in group.iter().enumerate() {
-                let by = self.store.table.get(lcm).over(self.store.leader(element));
+                let by = self.store.table.get(lcm).over(&self.store.leader(element));
                 let row = self.multiple(element, &by, lead)?;
                 if place == 0 {
                     self.pivots.resize(self.monomials.len(), NO_ROW);
@@ -235,11 +235,9 @@ impl<'a, K: Arithmetic> Builder<'a, K> {
             if column == self.pivots.len() {
                 self.pivots.push(NO_ROW);
             }
-            let monomial = self.store.table.get(self.monomials[column]);
             if self.pivots[column].element == NONE
-                && let Some(element) = reducers.find(monomial)
+                && let Some(element) = reducers.find(&self.store.table.get(self.monomials[column]), &mut by)
             {
-                by.iter_mut().zip(monomial).zip(self.store.leader(element)).for_each(|((by, m), lead)| *by = m - lead);
                 self.pivots[column] = self.multiple(element, &by, column as u32)?;
             }
             work::spend(20 + reducers.len() / 8)?;
@@ -252,7 +250,7 @@ impl<'a, K: Arithmetic> Builder<'a, K> {
         let Self { store, monomials, mut patterns, pivots, mut rows, .. } = self;
         let mut falling: Vec<u32> = (0..monomials.len() as u32).collect();
         let (order, table) = (store.ring.comparator(), &store.table);
-        store.keys.extend((store.keys.len()..table.len()).map(|id| order.key(table.get(id as Id))));
+        store.keys.extend((store.keys.len()..table.len()).map(|id| order.key(&table.get(id as Id))));
         let id = |column: u32| monomials[column as usize];
         order.sort_falling(&mut falling, |column| store.keys[id(column) as usize], |column| table.get(id(column)));
         let mut place = vec![0; falling.len()];

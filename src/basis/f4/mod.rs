@@ -100,13 +100,13 @@ fn run<K: Eliminate>(store: &mut Store<K>, generators: &[Polynomial], mut trace:
         }
         let added = store.absorb(result, &monomials);
         work::emit(|| {
-            let leaders = added.clone().map(|element| store.leader(element).into()).collect();
+            let leaders = added.clone().map(|element| store.leader(element)[..].into()).collect();
             Ok(Event::Matrix { degree, pairs: selected.len(), rows, columns, leaders, zero })
         })?;
         // The leading monomials fall, so none is divisible by an active one when its turn comes.
         for element in added.clone() {
             let h = store.leader(element);
-            pairs.insert(element, h, if uses_sugar { degree.saturating_sub(h.degree()) } else { 0 })?;
+            pairs.insert(element, &h, if uses_sugar { degree.saturating_sub(h.degree()) } else { 0 })?;
             if h.is_one() {
                 pairs.waiting.clear();
                 unread.clear();
@@ -118,7 +118,7 @@ fn run<K: Eliminate>(store: &mut Store<K>, generators: &[Polynomial], mut trace:
     }
     counts.skipped = pairs.skipped;
     let mut basis: Vec<usize> = pairs.active.iter().map(|active| active.element).collect();
-    basis.sort_by(|&a, &b| ring.compare(store.leader(a), store.leader(b)));
+    basis.sort_by(|&a, &b| ring.compare(&store.leader(a), &store.leader(b)));
     reduce_tails(store, &mut basis, &reducers, trace.as_deref_mut())?;
     if let Some(trace) = trace {
         trace.finish(&basis);

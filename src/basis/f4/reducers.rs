@@ -25,7 +25,7 @@ impl Reducers {
         // Among those of like length the oldest goes first. Following small differences in length instead scatters the
         // multipliers, which can triple the number of columns.
         elements.sort_by_key(|&element| ((store.tails[element].len() + 1).ilog2(), element));
-        let leaders: Vec<Monomial> = elements.iter().map(|&element| store.leader(element).into()).collect();
+        let leaders: Vec<Monomial> = elements.iter().map(|&element| store.leader(element)[..].into()).collect();
         let (mut variables, mut block_size) = (Vec::new(), 0);
         for x in 0..store.ring.arity() {
             if let Some(highest @ 1..) = leaders.iter().map(|leader| leader[x].min(CAP)).max() {
@@ -49,18 +49,30 @@ impl Reducers {
         self.elements.len()
     }
 
-    pub(super) fn find(&self, monomial: &[u32]) -> Option<usize> {
+    pub(super) fn divides(&self, monomial: &[u32]) -> bool {
+        self.place_of_divisor(monomial).is_some()
+    }
+
+    /// The first element whose leading monomial divides `monomial`. The quotient goes into `by`.
+    pub(super) fn find(&self, monomial: &[u32], by: &mut [u32]) -> Option<usize> {
+        let place = self.place_of_divisor(monomial)?;
+        by.iter_mut().zip(monomial).zip(&self.leaders[place][..]).for_each(|((by, m), lead)| *by = m - lead);
+        Some(self.elements[place])
+    }
+
+    fn place_of_divisor(&self, monomial: &[u32]) -> Option<usize> {
         if self.variables.is_empty() {
-            return self.elements.first().copied();
+            return (!self.elements.is_empty()).then_some(0);
         }
-        let places: smallvec::SmallVec<[usize; 32]> =
-            self.variables.iter().map(|&(x, highest, start)| start + monomial[x].min(highest) as usize).collect();
         for (first, block) in (0..).step_by(64).zip(self.blocks.chunks_exact(self.block_size)) {
-            let mut candidates = places.iter().fold(u64::MAX, |all, &place| all & block[place]);
+            let mut candidates = self
+                .variables
+                .iter()
+                .fold(u64::MAX, |all, &(x, highest, start)| all & block[start + monomial[x].min(highest) as usize]);
             while candidates != 0 {
                 let place = first + candidates.trailing_zeros() as usize;
                 if self.leaders[place].divides(monomial) {
-                    return Some(self.elements[place]);
+                    return Some(place);
                 }
                 candidates &= candidates - 1;
             }

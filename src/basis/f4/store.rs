@@ -11,7 +11,7 @@ use super::matrix::{NONE, Rows};
 use super::reducers::Reducers;
 use crate::algebra::field::Arithmetic;
 use crate::algebra::polynomial::Monomials;
-use crate::algebra::table::{Id, MonomialTable};
+use crate::algebra::table::{Id, MonomialTable, Stored};
 use crate::algebra::{Polynomial, Result, Ring, work};
 
 /// A monic polynomial, or a bare tail if `lead` is [`NONE`].
@@ -91,7 +91,7 @@ impl<K: Arithmetic> Store<K> {
         first..self.elements.len()
     }
 
-    pub(super) fn leader(&self, element: usize) -> &[u32] {
+    pub(super) fn leader(&self, element: usize) -> Stored<'_> {
         self.table.get(self.elements[element].lead)
     }
 
@@ -107,7 +107,7 @@ impl<K: Arithmetic> Store<K> {
         for (place, &element) in basis.iter().enumerate() {
             work::spend(self.tails[element].len())?;
             let mut test =
-                |id: Id| *is_reducible[id as usize].get_or_insert_with(|| reducers.find(self.table.get(id)).is_some());
+                |id: Id| *is_reducible[id as usize].get_or_insert_with(|| reducers.divides(&self.table.get(id)));
             if self.tail_terms(element).any(|(id, _)| test(id)) {
                 places.push(place);
             }
@@ -128,7 +128,7 @@ impl<K: Arithmetic> Store<K> {
             for (id, c) in lead.into_iter().chain(self.tail_terms(element)) {
                 if row_of[id as usize] == NONE {
                     row_of[id as usize] = (pool.len() / self.ring.arity()) as u32;
-                    pool.extend_from_slice(self.table.get(id));
+                    pool.extend_from_slice(&self.table.get(id));
                 }
                 rows.push(row_of[id as usize]);
                 coefficients.push(c.clone());
