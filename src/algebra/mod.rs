@@ -15,6 +15,7 @@ pub(crate) mod order;
 pub(crate) mod polynomial;
 pub(crate) mod reducer;
 pub(crate) mod ring;
+pub(crate) mod series;
 pub(crate) mod table;
 pub(crate) mod work;
 

@@ -114,11 +114,27 @@ impl MonomialTable {
         self.fields.is_some_and(|(largest, _)| monomial.iter().fold(0, |all, e| all | e) <= largest)
     }
 
+    #[inline(always)]
+    fn first_slot(&self, hash: u64) -> usize {
+        let mixed = hash.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        ((mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> self.shift) as usize
+    }
+
+    /// Reads what the lookups of these products will need, without a branch, so that their cache misses overlap.
+    fn fetch_ahead(&self, bytes: &[u8], offset: u64, ids: &[Id]) {
+        let touched = ids.iter().fold(0, |all, &id| {
+            let slot = self.first_slot(self.hashes[id as usize].wrapping_add(offset));
+            let likely = self.slots[slot].min(self.len() as Id - 1);
+            let row = self.row(bytes, likely);
+            all ^ self.hashes[likely as usize] ^ u64::from(row[0] ^ row[row.len() - 1])
+        });
+        std::hint::black_box(touched);
+    }
+
     /// The id with this hash that passes `is_it`, or else the empty slot where it belongs.
     #[inline(always)]
     fn probe(&self, hash: u64, is_it: impl Fn(Id) -> bool) -> Result<Id, usize> {
-        let mixed = hash.wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let mut slot = ((mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> self.shift) as usize;
+        let mut slot = self.first_slot(hash);
         loop {
             let id = self.slots[slot];
             match self.hashes.get(id as usize) {
@@ -202,8 +218,12 @@ impl MonomialTable {
         small.iter_mut().zip(factor).for_each(|(byte, &e)| *byte = e as u8);
         let mut buffer = small.clone();
         let (factor, product) = (&small[..], &mut buffer[..]);
-        for (done, id) in ids.iter_mut().enumerate() {
+        for done in 0..ids.len() {
             let Some(bytes) = &self.bytes else { return Ok(done) };
+            if done % 32 == 0 && self.len() > 1 << 14 {
+                self.fetch_ahead(bytes, offset, &ids[done..ids.len().min(done + 32)]);
+            }
+            let id = &mut ids[done];
             product.iter_mut().zip(self.row(bytes, *id)).zip(factor).for_each(|((sum, a), b)| *sum = a + b);
             let hash = self.hashes[*id as usize].wrapping_add(offset);
             *id = match self.probe(hash, |known| self.row(bytes, known) == product) {

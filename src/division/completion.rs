@@ -69,3 +69,35 @@ pub(crate) fn check_growth(division: &Division, added: usize) -> Result<()> {
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::algebra::series::Series;
+    use crate::algebra::{Exponents, Order, Ring, field::Field, monomial};
+    use crate::division::{Division, partition::Partition};
+
+    /// The number of monomials of one degree in some variables.
+    fn count(degree: u64, variables: usize) -> u64 {
+        if variables == 0 { u64::from(degree == 0) } else { (1..variables as u64).fold(1, |c, i| c * (degree + i) / i) }
+    }
+
+    /// The cones of a Janet basis are disjoint and fill the ideal, so they count its monomials.
+    #[test]
+    fn the_janet_cones_give_the_hilbert_function() {
+        let ring = Ring::new(Field::rationals(), ["x", "y", "z", "w"], Order::degrevlex()).unwrap();
+        let mut random = fastrand::Rng::with_seed(6);
+        for _ in 0..300 {
+            let drawn = (0..random.usize(0..7)).map(|_| (0..4).map(|_| random.u32(0..7).saturating_sub(2)).collect());
+            let generators = monomial::minimal_generators(drawn.collect()).unwrap();
+            let complete = super::complete(&ring, &Division::janet(), &generators).unwrap();
+            let cones = Partition::new(&ring, &Division::janet(), complete).unwrap();
+            let series = Series::new(4, generators).unwrap();
+            // The numerator has degree at most 16, so these values determine it.
+            for degree in 0..=16u64 {
+                let inside = (cones.monomials.iter().zip(&cones.nonmultiplicative))
+                    .filter_map(|(u, blockers)| Some(count(degree.checked_sub(u.degree())?, 4 - blockers.len())));
+                assert_eq!(series.value(&degree.into()).unwrap(), (count(degree, 4) - inside.sum::<u64>()).into());
+            }
+        }
+    }
+}

@@ -1,7 +1,6 @@
 //! Ideals, with their cached bases, and what is computed from those.
 
 pub(crate) mod families;
-pub(crate) mod hilbert;
 mod operations;
 pub(crate) mod relations;
 pub(crate) mod solve;
@@ -9,6 +8,8 @@ pub(crate) mod solve;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::algebra::arithmetic::all_moved_to;
+use crate::algebra::carry::leaders;
+use crate::algebra::series::Series;
 use crate::algebra::work::{self, Interrupt};
 use crate::algebra::{Polynomial, Result, Ring};
 use crate::basis::route::{self, Request};
@@ -172,6 +173,11 @@ impl Ideal {
     pub(crate) fn basis(&self) -> Result<Basis> {
         let compute = || route::reduced_basis(self.ring(), self.generators());
         self.0.reduced.get_or(|| Basis::compute(self.ring(), Kind::Reduced, compute))
+    }
+
+    /// The series of the leading ideal in a graded order.
+    pub(crate) fn hilbert_series(&self) -> Result<Series> {
+        Series::new(self.ring().arity(), leaders(self.graded_basis()?.elements()))
     }
 
     /// A reduced basis in an order that goes by total degree first. Its ring may be a helper.

@@ -1,6 +1,6 @@
 //! Input large enough for the blocked, random and modular routes. Sizes and degrees are the published ones.
 
-use crate::support::{finish, gbs, generators, output, seeded};
+use crate::support::{finish, gbs, generators, json, output, seeded};
 
 #[test]
 fn janet_bases_of_the_cyclic_ideals_have_the_published_sizes() {
@@ -34,6 +34,24 @@ fn f4_agrees_with_signatures_at_every_size_of_prime() {
              L = [sum([(i^k mod 11 + j*k mod 7)*V[i]*V[j] for i in 1..{n} for j in 1..i]) + V[k] + 1 for k in 1..{n}]
              for I in [L, katsura(), eco()] do assert gb(I) == reduced(gb(I, method=signature)) end"
         ));
+    }
+}
+
+/// Sparse quadrics, homogeneous or not. For the first three, F4 stops on the Hilbert series with pairs still waiting.
+#[test]
+fn f4_agrees_with_buchberger_in_many_variables() {
+    for (k, stops_early) in [(5, true), (14, true), (15, true), (9, false)] {
+        for linear in [0, 1] {
+            let printed = json(&format!(
+                "ring GF(32003)[x1..x18]; V = variables()
+                 def near(i, j) = V[(2i + (({k} + i)*(i + j)^2 + j^3) mod 101 mod 5) mod 18 + 1]
+                 I = ideal([sum([(i + 7j)*near(i, j)*near(i, j + 4) for j in 1..4]) + {linear}*V[2i] for i in 1..9])
+                 assert gb(I, method=f4) == reduced(gb(I, method=buchberger))
+                 explain gb(I, method=f4)"
+            ));
+            let last = printed.iter().rfind(|line| line["value"]["step"] == "matrix").unwrap();
+            assert_eq!(last["value"]["leaders"][0].is_string(), stops_early);
+        }
     }
 }
 

@@ -26,6 +26,7 @@ use super::{Counts, Run};
 use crate::algebra::divide::distinct_nonzero;
 use crate::algebra::event::{Event, Progress, Stage};
 use crate::algebra::field::{Arithmetic, BigPrime, Functions, Rationals, WordPrime, with_field};
+use crate::algebra::series::Series;
 use crate::algebra::{Exponents, Polynomial, Result, Ring, work};
 
 /// What is asked of an elimination.
@@ -71,12 +72,15 @@ fn run<K: Eliminate>(store: &mut Store<K>, generators: &[Polynomial], mut trace:
     work::emit(|| Ok(Event::Begin { stage: Stage::F4, elements: generators.clone() }))?;
     let grading = ring.comparator().grading();
     let uses_sugar = grading.is_none();
+    // Whether the order goes by total degree, and every element so far has the degree of its matrix.
+    let mut keeps_degrees = grading.as_ref().is_some_and(|weights| weights.iter().all(|&w| w == 1));
     let mut pairs = Pairs::new(grading.unwrap_or_else(|| vec![1; ring.arity()]));
     // A generator enters as a row of the matrix of its degree.
     let mut unread = Vec::new();
     for f in &generators {
         unread.push((f.monomials().map(|m| pairs.degree(m)).max().unwrap_or(0), store.add(f)?));
     }
+    let degrees: Vec<u64> = unread.iter().map(|entry| entry.0).collect();
     let goal = if trace.is_some() || work::proof_required() { Goal::Echelon } else { Goal::ProbableEchelon };
     let mut counts = Counts::default();
     let mut reducers = Reducers::default();
@@ -107,6 +111,7 @@ fn run<K: Eliminate>(store: &mut Store<K>, generators: &[Polynomial], mut trace:
         for element in added.clone() {
             let h = store.leader(element);
             pairs.insert(element, &h, if uses_sugar { degree.saturating_sub(h.degree()) } else { 0 })?;
+            keeps_degrees &= h.degree() == degree;
             if h.is_one() {
                 pairs.waiting.clear();
                 unread.clear();
@@ -114,6 +119,9 @@ fn run<K: Eliminate>(store: &mut Store<K>, generators: &[Polynomial], mut trace:
         }
         if !added.is_empty() {
             reducers = Reducers::sparsest_first(store, pairs.active.iter().map(|active| active.element));
+            if keeps_degrees && unread.is_empty() && is_known_complete(store, &pairs, &degrees, columns)? {
+                pairs.skipped += std::mem::take(&mut pairs.waiting).len();
+            }
         }
     }
     counts.skipped = pairs.skipped;
@@ -125,6 +133,20 @@ fn run<K: Eliminate>(store: &mut Store<K>, generators: &[Polynomial], mut trace:
     }
     let elements = store.export(&basis, true)?;
     Ok(Run::new(elements, "f4", counts))
+}
+
+/// Whether the Hilbert series shows that every pair left reduces to zero (Traverso's criterion).
+///
+/// While no degree has fallen, the leading monomials lie in the leading ideal of the generators' top forms. No forms of
+/// those degrees have a smaller series than a regular sequence, so once that is reached nothing is missing. The test
+/// gets a small share of the work that the last matrix took, by its number of columns.
+fn is_known_complete<K: Arithmetic>(store: &Store<K>, pairs: &Pairs, degrees: &[u64], columns: usize) -> Result<bool> {
+    if columns < 4096 || degrees.len() > store.ring.arity() {
+        return Ok(false);
+    }
+    let leaders = pairs.active.iter().map(|active| store.leader(active.element)[..].into()).collect();
+    let test = || Series::new(store.ring.arity(), leaders)?.is_of_regular_sequence(degrees);
+    Ok(work::within_budget(64 * columns as u64, test)? == Some(true))
 }
 
 /// Replaces each element whose tail can still be reduced.

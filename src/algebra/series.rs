@@ -1,10 +1,8 @@
-//! The Hilbert series of the leading ideal in a graded order, and the dimension and degree that it gives.
+//! The Hilbert series of a monomial ideal, and the dimension and degree that it gives.
 
 use std::collections::BTreeMap;
 
-use super::Ideal;
-use crate::algebra::carry::leaders;
-use crate::algebra::{Error, Exponents, Integer, Monomial, Rational, Result, limits, monomial, number, work};
+use super::{Error, Exponents, Integer, Monomial, Rational, Result, limits, monomial, number, work};
 
 /// A polynomial in t by its nonzero coefficients, since its degree can be as high as an exponent.
 type Sparse = BTreeMap<u64, Integer>;
@@ -26,9 +24,19 @@ fn add_shifted(target: &mut Sparse, other: &Sparse, shift: u64, sign: i8) -> Res
     Ok(())
 }
 
+/// Multiplies by 1 − t^d for each degree d.
+fn times_factors(mut product: Sparse, degrees: &[u64]) -> Result<Sparse> {
+    for &degree in degrees {
+        let copy = product.clone();
+        add_shifted(&mut product, &copy, degree, -1)?;
+    }
+    Ok(product)
+}
+
 /// The pivot algorithm of Bigatti: N(I) = N(I + ⟨p⟩) + t^deg(p)·N(I : p), until the generators are coprime.
 fn numerator(generators: Vec<Monomial>) -> Result<Sparse> {
-    let mut total = Sparse::new();
+    // The finished ideals by their factors, which most of them share, with how many there are of each shift.
+    let mut finished: BTreeMap<Vec<u64>, Sparse> = BTreeMap::new();
     // Each ideal with the shift and the factors 1 − t^d that its numerator is to be multiplied by.
     let mut waiting = vec![(generators, 0, Vec::new())];
     while let Some((generators, shift, mut factors)) = waiting.pop() {
@@ -38,12 +46,8 @@ fn numerator(generators: Vec<Monomial>) -> Result<Sparse> {
         generators.iter().flat_map(|m| m.support()).for_each(|x| counts[x] += 1);
         factors.extend(generators.extract_if(.., |m| m.support().all(|x| counts[x] == 1)).map(|m| m.degree()));
         let Some(x) = (0..counts.len()).filter(|&x| counts[x] > 1).max_by_key(|&x| counts[x]) else {
-            let mut product = Sparse::from([(0, Integer::ONE)]);
-            for degree in factors {
-                let copy = product.clone();
-                add_shifted(&mut product, &copy, degree, -1)?;
-            }
-            add_shifted(&mut total, &product, shift, 1)?;
+            factors.sort_unstable();
+            *finished.entry(factors).or_default().entry(shift).or_default() += 1;
             continue;
         };
         // The lower median is below any pure power of x, so both ideals grow.
@@ -54,6 +58,10 @@ fn numerator(generators: Vec<Monomial>) -> Result<Sparse> {
         generators.push(pivot);
         waiting.push((generators, shift, factors));
     }
+    let mut total = Sparse::new();
+    for (factors, shifts) in finished {
+        add_shifted(&mut total, &times_factors(shifts, &factors)?, 0, 1)?;
+    }
     Ok(total)
 }
 
@@ -61,13 +69,16 @@ fn binomial(n: &Integer, k: usize) -> Integer {
     (0..k).fold(Integer::ONE, |c, i| c * (n - i) / (i + 1))
 }
 
-impl Ideal {
-    pub(crate) fn hilbert_series(&self) -> Result<Series> {
-        Ok(Series { variables: self.ring().arity(), numerator: numerator(leaders(self.graded_basis()?.elements()))? })
-    }
-}
-
 impl Series {
+    pub(crate) fn new(variables: usize, generators: Vec<Monomial>) -> Result<Self> {
+        Ok(Self { variables, numerator: numerator(generators)? })
+    }
+
+    /// Whether a regular sequence of forms with these degrees has this series.
+    pub(crate) fn is_of_regular_sequence(&self, degrees: &[u64]) -> Result<bool> {
+        Ok(self.numerator == times_factors(Sparse::from([(0, Integer::ONE)]), degrees)?)
+    }
+
     /// The Krull dimension (`None` for the zero ring) and the degree, from the numerator's first nonzero Taylor
     /// coefficient at 1.
     pub(crate) fn dimension_and_degree(&self) -> (Option<usize>, Integer) {
@@ -118,32 +129,5 @@ impl Series {
         }
         let factorial: Integer = (1..dimension).map(Integer::from).product();
         Ok(total.into_iter().map(|c| number::fraction(c, &factorial)).collect())
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::algebra::{Order, Ring, field::Field};
-    use crate::division::{Division, completion, partition::Partition};
-
-    /// The cones of a Janet basis are disjoint, and that of u takes t^deg(u)·(1 − t)^(nonmultiplicative variables)
-    /// from the numerator.
-    #[test]
-    fn the_pivot_algorithm_agrees_with_the_janet_cones() {
-        let ring = Ring::new(Field::rationals(), ["x", "y", "z", "w"], Order::degrevlex()).unwrap();
-        let mut random = fastrand::Rng::with_seed(6);
-        for _ in 0..300 {
-            let drawn = (0..random.usize(0..7)).map(|_| (0..4).map(|_| random.u32(0..7).saturating_sub(2)).collect());
-            let generators = monomial::minimal_generators(drawn.collect()).unwrap();
-            let complete = completion::complete(&ring, &Division::janet(), &generators).unwrap();
-            let cones = Partition::new(&ring, &Division::janet(), complete).unwrap();
-            let mut expected = Sparse::from([(0, Integer::ONE)]);
-            for (u, blockers) in cones.monomials.iter().zip(&cones.nonmultiplicative) {
-                let term = |k: usize| (k as u64, binomial(&blockers.len().into(), k) * (-1i8).pow(k as u32));
-                add_shifted(&mut expected, &(0..=blockers.len()).map(term).collect(), u.degree(), -1).unwrap();
-            }
-            assert_eq!(numerator(generators).unwrap(), expected);
-        }
     }
 }
