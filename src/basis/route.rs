@@ -4,12 +4,15 @@ use super::conversion::{self, Plan};
 use super::f4::{self, trace::Trace};
 use super::modular::{self, Image, Learnt, Replay};
 use super::{
-    Basis, Counts, Kind, Method, Run, Strategy, asymmetric, buchberger, involutive, parameters, proof, signature,
-    textbook, toric,
+    Basis, Counts, Kind, Method, Run, Strategy, asymmetric, buchberger, fglm, involutive, parameters, proof, quotient,
+    signature, textbook, toric,
 };
+use crate::algebra::arithmetic::all_moved_to;
+use crate::algebra::carry::leaders;
 use crate::algebra::divide::{Divider, distinct_nonzero};
 use crate::algebra::event::{Event, Stage};
 use crate::algebra::field::Functions;
+use crate::algebra::series::Series;
 use crate::algebra::{Error, Order, Polynomial, Result, Ring, work};
 use crate::division::Division;
 
@@ -71,6 +74,60 @@ pub(crate) fn direct_basis(ring: &Ring, generators: &[Polynomial]) -> Result<Run
     work::quietly(|| match ring.field().parameter_ring() {
         Some(_) => conversion::by_pairs(ring, generators, &Strategy::Sugar),
         None => by_f4(ring, generators),
+    })
+}
+
+/// The reduced basis in `graded`, a ring that differs from that of the generators in its order. `own` gives the reduced
+/// basis in their own.
+///
+/// A lex basis is a very poor start for another order, since its degrees are so high. FGLM takes it back instead.
+pub(crate) fn regraded_basis(
+    graded: &Ring,
+    generators: &[Polynomial],
+    own: impl FnOnce() -> Result<Basis>,
+) -> Result<Run> {
+    let afresh = || reduced_basis(graded, &all_moved_to(generators, graded)?);
+    if !is_triangular(generators)? {
+        return afresh();
+    }
+    if let Some(run) = work::within_budget(EXACT_BUDGET, afresh)? {
+        return Ok(run);
+    }
+    let own = own()?;
+    let (ring, own) = (own.ring(), own.elements());
+    let standard = quotient::standard_monomials(ring, own)?;
+    if !ring.field().is_rationals() || work::proof_required() {
+        return Ok(Run::new(fglm::convert(own, &standard, graded)?, "fglm", Counts::default()));
+    }
+    let modulo =
+        |image: &Image| fglm::convert(&image.inputs, &standard, &graded.with_field(image.ring.field().clone())?);
+    lift_untraced(graded, own, "fglm", &modulo)
+}
+
+/// Whether the order is not graded, and the generators' own leading monomials leave few enough standard ones for FGLM.
+pub(crate) fn is_triangular(generators: &[Polynomial]) -> Result<bool> {
+    let generators = distinct_nonzero(generators);
+    let Some(ring) = generators.first().map(Polynomial::ring) else { return Ok(false) };
+    if ring.comparator().grading().is_some() || !quotient::is_finite(ring, &generators) {
+        return Ok(false);
+    }
+    let series = || Series::new(ring.arity(), leaders(&generators));
+    Ok(work::within_budget(EXACT_BUDGET, series)?.is_some_and(|series| series.dimension_and_degree().1 <= 4096.into()))
+}
+
+/// The result over ℚ of a computation that is simply run again at each prime.
+fn lift_untraced(
+    ring: &Ring,
+    inputs: &[Polynomial],
+    method: &str,
+    modulo: &(dyn Fn(&Image) -> Result<Vec<Polynomial>> + Sync),
+) -> Result<Run> {
+    work::quietly(|| {
+        modular::lift(ring, inputs, 0, |first| {
+            let replay = || -> Replay<'_> { Box::new(move |image| modulo(image).map(Some)) };
+            let run = Run::new(modulo(first)?, method, Counts::default());
+            Ok(Some(Learnt { run, quick: replay(), afresh: replay() }))
+        })
     })
 }
 
@@ -136,17 +193,7 @@ pub(crate) fn normal_forms(ring: &Ring, basis: &[Polynomial], polynomials: &[Pol
         let (basis, polynomials) = image.inputs.split_at(basis.len());
         f4::normal_forms(&image.ring, basis, polynomials)
     };
-    let run = work::quietly(|| {
-        modular::lift(ring, &[basis, polynomials].concat(), 0, |first| {
-            let replay = || -> Replay<'_> { Box::new(move |image| modulo(image).map(Some)) };
-            Ok(Some(Learnt {
-                run: Run::new(modulo(first)?, "f4", Counts::default()),
-                quick: replay(),
-                afresh: replay(),
-            }))
-        })
-    })?;
-    Ok(run.elements)
+    Ok(lift_untraced(ring, &[basis, polynomials].concat(), "f4", &modulo)?.elements)
 }
 
 /// The minimal involutive basis from the reduced one: complete the leading monomials, and give each new `m` the

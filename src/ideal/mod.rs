@@ -5,9 +5,8 @@ mod operations;
 pub(crate) mod relations;
 pub(crate) mod solve;
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use crate::algebra::arithmetic::all_moved_to;
 use crate::algebra::carry::leaders;
 use crate::algebra::series::Series;
 use crate::algebra::work::{self, Interrupt};
@@ -76,12 +75,19 @@ struct Inner {
 struct Cache(Mutex<Option<Basis>>);
 
 impl Cache {
+    fn slot(&self) -> MutexGuard<'_, Option<Basis>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The basis, if it is known as surely as is now required.
+    fn get(&self) -> Option<Basis> {
+        self.slot().clone().filter(|basis| basis.is_proved() || !work::proof_required())
+    }
+
     fn get_or(&self, compute: impl FnOnce() -> Result<Basis>) -> Result<Basis> {
-        let slot = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let known = slot().clone().filter(|basis| basis.is_proved() || !work::proof_required());
-        let basis = known.map_or_else(compute, Ok)?;
+        let basis = self.get().map_or_else(compute, Ok)?;
         work::rest_on(&basis.stats.caveats);
-        *slot() = Some(basis.clone());
+        *self.slot() = Some(basis.clone());
         Ok(basis)
     }
 }
@@ -106,7 +112,7 @@ impl Ideal {
     pub(crate) fn of_basis(basis: &Basis) -> Result<Self> {
         let ideal = Self::new(basis.ring(), basis.elements().to_vec())?;
         if basis.kind == Kind::Reduced {
-            *ideal.0.reduced.0.lock().unwrap_or_else(PoisonError::into_inner) = Some(basis.clone());
+            *ideal.0.reduced.slot() = Some(basis.clone());
         }
         Ok(ideal)
     }
@@ -175,6 +181,12 @@ impl Ideal {
         self.0.reduced.get_or(|| Basis::compute(self.ring(), Kind::Reduced, compute))
     }
 
+    /// The Krull dimension, or `None` for the whole ring. A basis in any order shows it.
+    pub(crate) fn dimension(&self) -> Result<Option<usize>> {
+        let basis = if self.0.reduced.get().is_some() { self.basis()? } else { self.graded_basis()? };
+        Ok(Series::new(self.ring().arity(), leaders(basis.elements()))?.dimension_and_degree().0)
+    }
+
     /// The series of the leading ideal in a graded order.
     pub(crate) fn hilbert_series(&self) -> Result<Series> {
         Series::new(self.ring().arity(), leaders(self.graded_basis()?.elements()))
@@ -187,9 +199,7 @@ impl Ideal {
         }
         self.0.graded.get_or(|| {
             let ring = self.ring().graded_helper(0)?;
-            Basis::compute(&ring, Kind::Reduced, || {
-                route::reduced_basis(&ring, &all_moved_to(self.generators(), &ring)?)
-            })
+            Basis::compute(&ring, Kind::Reduced, || route::regraded_basis(&ring, self.generators(), || self.basis()))
         })
     }
 

@@ -44,6 +44,16 @@ impl Ideal {
         (0..exponent).try_fold(Self::new(self.ring(), [Polynomial::one(self.ring())])?, |power, _| power.product(self))
     }
 
+    /// Generators in a helper ring. A lex basis is first taken back to low degrees, unless that could assume something
+    /// of the parameters.
+    fn generators_in(&self, larger: &Ring) -> Result<Vec<Polynomial>> {
+        if self.ring().field().parameter_ring().is_none() && route::is_triangular(self.generators())? {
+            all_moved_to(self.graded_basis()?.elements(), larger)
+        } else {
+            all_moved_to(self.generators(), larger)
+        }
+    }
+
     /// The ideal of `ring` that is left of `generators`, which live in an order made by [`eliminating`].
     fn eliminated(ring: &Ring, larger: &Ring, generators: &[Polynomial]) -> Result<Self> {
         let Some(Test::Weight(removed)) = larger.comparator().tests().first() else { unreachable!("it eliminates") };
@@ -58,7 +68,7 @@ impl Ideal {
     /// The polynomials of the ideal that are free of `variables`.
     pub(crate) fn eliminate(&self, variables: &[usize]) -> Result<Self> {
         let larger = eliminating(self.ring(), 0, variables.iter().copied())?;
-        Self::eliminated(self.ring(), &larger, &all_moved_to(self.generators(), &larger)?)
+        Self::eliminated(self.ring(), &larger, &self.generators_in(&larger)?)
     }
 
     /// Eliminates t from t·I + (1 − t)·J.
@@ -67,8 +77,8 @@ impl Ideal {
         let t = Polynomial::variable(&larger, self.ring().arity());
         let mut generators = Vec::new();
         for (ideal, factor) in [(self, t.clone()), (other, t.sub(&Polynomial::one(&larger))?)] {
-            for f in ideal.generators() {
-                generators.push(f.moved_to(&larger)?.mul(&factor)?);
+            for f in ideal.generators_in(&larger)? {
+                generators.push(f.mul(&factor)?);
             }
         }
         Self::eliminated(self.ring(), &larger, &generators)
@@ -97,7 +107,7 @@ impl Ideal {
             relation =
                 relation.sub(&g.moved_to(larger)?.mul(&Polynomial::variable(larger, self.ring().arity() + i))?)?;
         }
-        Ok([all_moved_to(self.generators(), larger)?, vec![relation]].concat())
+        Ok([self.generators_in(larger)?, vec![relation]].concat())
     }
 
     pub(crate) fn saturate(&self, other: &Self) -> Result<Self> {

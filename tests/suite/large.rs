@@ -70,6 +70,19 @@ fn random_combinations_keep_their_rank_over_small_fields() {
 }
 
 #[test]
+fn a_lex_basis_is_as_good_a_start_as_its_generators() {
+    for field in ["QQ", "GF(32003)"] {
+        output(&format!(
+            "ring {field}[x1..x6] lex; I = katsura(); G = gb(I)
+             for J in [G, ideal([g for g in G])] do
+               assert [dim(J), degree(J)] == [0, 32] and [hilbert(J, d) for d in 0..6] == [1, 5, 10, 10, 5, 1, 0]
+               assert saturate(J, <x2>) == saturate(I, <x2>) and not in_radical(x1, J)
+             end"
+        ));
+    }
+}
+
+#[test]
 fn the_modular_route_is_probable_and_proof_confirms_it() {
     for (n, order) in [(7, "degrevlex"), (6, "lex"), (6, "block(degrevlex(x1, x2), deglex(x3..x6))")] {
         let printed = output(&format!(

@@ -82,13 +82,14 @@ fn residues(f: &Polynomial, k: WordPrime) -> Option<Vec<i32>> {
 }
 
 fn image(ring: &Ring, inputs: &[Polynomial], k: WordPrime) -> Result<Option<Image>> {
-    let ring = ring.with_field(Field(FieldKind::Word(k)))?;
+    let ring = inputs.first().map_or(ring, Polynomial::ring).with_field(Field(FieldKind::Word(k)))?;
     let reduce =
         |f: &Polynomial| Some(Polynomial::from_parts(&ring, f.storage().clone(), Coefficients::Word(residues(f, k)?)));
     Ok(inputs.iter().map(reduce).collect::<Option<_>>().map(|inputs| Image { k, ring: ring.clone(), inputs }))
 }
 
-/// The result over ℚ of a computation on `inputs`. `learn` runs it at a first prime and says how to run it again.
+/// The result in `ring` of a computation over ℚ on `inputs`, which may have another order. `learn` runs it at a first
+/// prime and says how to run it again.
 pub(crate) fn lift<'a>(
     ring: &Ring,
     inputs: &[Polynomial],

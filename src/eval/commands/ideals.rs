@@ -21,7 +21,7 @@ pub(super) const COMMANDS: &[Command] = &[
         Ok(Value::list(relations::syzygies(&ring, &args[0].polynomials(&ring)?)?.into_iter().map(Value::flat_list).collect())?)
     })
     .about("Coefficient lists that generate all relations among the polynomials. They need not be the fewest.", "syzygies([x^2, xy, y^2])"),
-    Command::new("dim", "I", |args| Ok(dimension(args.ideal(0)?.hilbert_series()?.dimension_and_degree().0)))
+    Command::new("dim", "I", |args| Ok(dimension(args.ideal(0)?.dimension()?)))
         .about("The dimension of R/I; -1 for the whole ring.", "dim(<xy>)"),
     Command::new("degree", "I", |args| {
         if let Value::Polynomial(_) = args[0].value {

@@ -112,7 +112,7 @@ impl Ideal {
     pub(crate) fn standard_monomials(&self) -> Result<Vec<Monomial>> {
         let basis = self.basis()?;
         if !quotient::is_finite(self.ring(), basis.elements()) {
-            let dimension = self.hilbert_series()?.dimension_and_degree().0.unwrap_or(0);
+            let dimension = self.dimension()?.unwrap_or(0);
             return Err(Error::Undefined(format!(
                 "there are infinitely many standard monomials: the dimension is {dimension}"
             )));
