@@ -12,6 +12,7 @@ mod peers;
 #[cfg(unix)]
 mod prompt;
 mod properties;
+mod released;
 mod round_trips;
 mod scripts;
 mod solving;

@@ -191,3 +191,16 @@ fn a_damaged_or_unwritable_history_costs_one_warning() {
     }
     assert!(std::fs::read(&damaged).unwrap().ends_with(b"11\n\xff\x00\n2\n3\n3 + 4\n"));
 }
+
+#[test]
+fn a_history_from_the_first_release_opens_whole() {
+    let released = include_str!("../released/history");
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("history");
+    std::fs::write(&path, released).unwrap();
+    let listed = Terminal::open(&path).enter("history");
+    for (number, entry) in released.lines().enumerate().skip(1) {
+        assert!(listed.contains(&format!("{number:>4}  {entry}\n")), "{listed}");
+    }
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), format!("{released}history\n"));
+}
