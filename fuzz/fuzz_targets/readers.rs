@@ -2,10 +2,13 @@
 
 #![no_main]
 
-static FOLDER: std::sync::LazyLock<tempfile::TempDir> = std::sync::LazyLock::new(|| tempfile::tempdir().unwrap());
+static FOLDER: std::sync::LazyLock<tempfile::TempDir> =
+    std::sync::LazyLock::new(|| tempfile::tempdir().unwrap());
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let Some((first, rest)) = data.split_first() else { return };
+    let Some((first, rest)) = data.split_first() else {
+        return;
+    };
     let extension = ["ms", "sing", "m2", "phc", "xml", "mat", "txt"][usize::from(first % 7)];
     let path = FOLDER.path().join(format!("data.{extension}"));
     std::fs::write(&path, rest).unwrap();

@@ -10,14 +10,27 @@ const PREAMBLES: [&str; 4] = [
 ];
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let Some((first, rest)) = data.split_first() else { return };
+    let Some((first, rest)) = data.split_first() else {
+        return;
+    };
     let script = String::from_utf8_lossy(rest);
     // Nothing may touch a file, or take every core.
-    let visible: String = script.to_lowercase().chars().filter(char::is_ascii).collect();
-    if ["save", "load", "write", "read", "threads", "\\mathrm"].iter().any(|word| visible.contains(word)) || script.chars().any(|c| c > '\u{ffff}') {
+    let visible: String = script
+        .to_lowercase()
+        .chars()
+        .filter(char::is_ascii)
+        .collect();
+    if ["save", "load", "write", "read", "threads", "\\mathrm"]
+        .iter()
+        .any(|word| visible.contains(word))
+        || script.chars().any(|c| c > '\u{ffff}')
+    {
         return;
     }
     let mut options = gbshell::Options::default();
     (options.timeout, options.threads) = (Some(std::time::Duration::from_millis(100)), Some(1));
-    let _ = gbshell::Interpreter::new().run_with(&format!("{}{script}", PREAMBLES[usize::from(first % 4)]), &options);
+    let _ = gbshell::Interpreter::new().run_with(
+        &format!("{}{script}", PREAMBLES[usize::from(first % 4)]),
+        &options,
+    );
 });

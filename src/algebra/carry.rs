@@ -20,14 +20,24 @@ impl Polynomial {
         }
         let (from, to) = (source.field().prime_field(), target.field().prime_field());
         if from != to && !from.is_rationals() {
-            return Err(Error::CannotCarry(format!("an element of {from} has no value in {to}")));
+            return Err(Error::CannotCarry(format!(
+                "an element of {from} has no value in {to}"
+            )));
         }
         let occurring: Vec<usize> = self.degrees().support().collect();
-        let places: Option<Vec<usize>> = occurring.iter().map(|&i| target.position(&source.variables()[i])).collect();
-        let Some(places) = places else { return self.evaluated_by_names(target) };
+        let places: Option<Vec<usize>> = occurring
+            .iter()
+            .map(|&i| target.position(&source.variables()[i]))
+            .collect();
+        let Some(places) = places else {
+            return self.evaluated_by_names(target);
+        };
         let place = |m: &[u32]| {
             let mut placed = monomial::one(target.arity());
-            occurring.iter().zip(&places).for_each(|(&from, &to)| placed[to] = m[from]);
+            occurring
+                .iter()
+                .zip(&places)
+                .for_each(|(&from, &to)| placed[to] = m[from]);
             placed
         };
         if source.field() == target.field() {
@@ -39,8 +49,11 @@ impl Polynomial {
         with_field!(target.field(), |k| {
             let mut terms = Terms::new(target, k);
             for (term, m) in self.monomials().enumerate() {
-                let Some(c) = self.rational_coefficient(term) else { continue };
-                let vanishes = |_| Error::CannotCarry(format!("the denominator of {c} is zero in {to}"));
+                let Some(c) = self.rational_coefficient(term) else {
+                    continue;
+                };
+                let vanishes =
+                    |_| Error::CannotCarry(format!("the denominator of {c} is zero in {to}"));
                 terms.push(&place(m), k.rational(&c).map_err(vanishes)?);
             }
             terms.sum()
@@ -49,11 +62,17 @@ impl Polynomial {
 
     fn evaluated_by_names(&self, target: &Ring) -> Result<Self> {
         let missing = |name: &str| Error::CannotCarry(format!("`{name}` is not in {target}"));
-        self.evaluated(target, &|name| Self::named(target, name).ok_or_else(|| missing(name)))
+        self.evaluated(target, &|name| {
+            Self::named(target, name).ok_or_else(|| missing(name))
+        })
     }
 
     /// The value in `target` when each variable and parameter is replaced by `image(name)`.
-    pub(crate) fn evaluated(&self, target: &Ring, image: &dyn Fn(&str) -> Result<Self>) -> Result<Self> {
+    pub(crate) fn evaluated(
+        &self,
+        target: &Ring,
+        image: &dyn Fn(&str) -> Result<Self>,
+    ) -> Result<Self> {
         let power_product = |m: &[u32]| {
             m.support().try_fold(Self::one(target), |product, i| {
                 product.checked_mul(&image(&self.ring().variables()[i])?.pow(m[i])?)
@@ -64,14 +83,26 @@ impl Polynomial {
                 let denominator = fractions[term].denominator.evaluated(target, image)?;
                 if !denominator.is_constant() {
                     let text = &fractions[term].denominator;
-                    return Err(Error::CannotCarry(format!("the denominator {text} would hold a variable")));
+                    return Err(Error::CannotCarry(format!(
+                        "the denominator {text} would hold a variable"
+                    )));
                 }
-                fractions[term].numerator.evaluated(target, image)?.over_term(&denominator)
+                fractions[term]
+                    .numerator
+                    .evaluated(target, image)?
+                    .over_term(&denominator)
             }
             _ => self.coefficient(term).carried_to(target),
         };
         let term = |(term, m): (usize, &[u32])| coefficient(term)?.checked_mul(&power_product(m)?);
-        Self::sum(target, &self.monomials().enumerate().map(term).collect::<Result<Vec<_>>>()?)
+        Self::sum(
+            target,
+            &self
+                .monomials()
+                .enumerate()
+                .map(term)
+                .collect::<Result<Vec<_>>>()?,
+        )
     }
 }
 

@@ -15,7 +15,11 @@ pub(crate) struct Divider {
 
 impl Divider {
     pub(crate) fn new(ring: &Ring, divisors: &[Polynomial]) -> Self {
-        let mut divider = Self { reducer: Reducer::new(ring), leaders: Divisors::default(), numbers: Vec::new() };
+        let mut divider = Self {
+            reducer: Reducer::new(ring),
+            leaders: Divisors::default(),
+            numbers: Vec::new(),
+        };
         for divisor in divisors {
             divider.push(divisor.clone());
         }
@@ -36,7 +40,10 @@ impl Divider {
 
     pub(crate) fn remainder(&mut self, f: &Polynomial) -> Result<Polynomial> {
         let choose = &mut |m: &[u32]| self.leaders.first_dividing(m).map(|i| self.numbers[i]);
-        Ok(self.reducer.reduce(Dividend::Polynomial(f), choose, false)?.remainder)
+        Ok(self
+            .reducer
+            .reduce(Dividend::Polynomial(f), choose, false)?
+            .remainder)
     }
 
     /// The division of the S-polynomial of two divisors. Unless the working is being shown, only the remainder is
@@ -47,11 +54,22 @@ impl Divider {
             return self.reduction(&work::quietly(|| f.s_polynomial(&g))?);
         }
         let mut partner = Some(j);
-        let choose =
-            &mut |m: &[u32]| partner.take().or_else(|| self.leaders.first_dividing(m).map(|i| self.numbers[i]));
-        let reduced = self.reducer.reduce(Dividend::Multiple(i, &g.leader().colon(f.leader())), choose, false)?;
+        let choose = &mut |m: &[u32]| {
+            partner
+                .take()
+                .or_else(|| self.leaders.first_dividing(m).map(|i| self.numbers[i]))
+        };
+        let reduced = self.reducer.reduce(
+            Dividend::Multiple(i, &g.leader().colon(f.leader())),
+            choose,
+            false,
+        )?;
         let remainder = reduced.remainder.over_term(&f.leading_coefficient())?;
-        Ok(Reduction { dividend: Polynomial::zero(f.ring()), quotients: Vec::new(), remainder })
+        Ok(Reduction {
+            dividend: Polynomial::zero(f.ring()),
+            quotients: Vec::new(),
+            remainder,
+        })
     }
 
     /// The division of `f`, with its quotients only if the working is being shown.
@@ -63,27 +81,54 @@ impl Divider {
 
 /// Divides `f` by `divisors`, taking the first that fits at each step.
 pub(crate) fn divide(f: &Polynomial, divisors: &[Polynomial]) -> Result<Reduction> {
-    let Divider { leaders, numbers, .. } = Divider::new(f.ring(), divisors);
-    divide_choosing(f, divisors, &mut |m| leaders.first_dividing(m).map(|i| numbers[i]))
+    let Divider {
+        leaders, numbers, ..
+    } = Divider::new(f.ring(), divisors);
+    divide_choosing(f, divisors, &mut |m| {
+        leaders.first_dividing(m).map(|i| numbers[i])
+    })
 }
 
 /// Divides `f` by `divisors`, and reports each step.
-pub(crate) fn divide_choosing(f: &Polynomial, divisors: &[Polynomial], choose: Choose<'_>) -> Result<Reduction> {
+pub(crate) fn divide_choosing(
+    f: &Polynomial,
+    divisors: &[Polynomial],
+    choose: Choose<'_>,
+) -> Result<Reduction> {
     let mut reducer = Divider::new(f.ring(), divisors).reducer;
     let reduced = reducer.reduce(Dividend::Polynomial(f), choose, true)?;
     if work::is_heard() {
-        work::emit(|| Ok(Event::Begin { stage: Stage::Division, elements: divisors.to_vec() }))?;
+        work::emit(|| {
+            Ok(Event::Begin {
+                stage: Stage::Division,
+                elements: divisors.to_vec(),
+            })
+        })?;
         let (mut rest, mut steps) = (f.clone(), reduced.steps.iter().peekable());
         while !rest.is_zero() {
             let term = rest.leading_term();
             let step = steps.next_if(|(cancelled, _)| *cancelled == term);
-            let by = step.map(|&(_, i)| term.over_term(&divisors[i]).map(|quotient| (i, quotient))).transpose()?;
-            rest = rest.sub(&by.as_ref().map_or(Ok(term.clone()), |(i, quotient)| quotient.mul(&divisors[*i]))?)?;
-            work::emit(|| Ok(Event::DivisionStep { term, by, rest: rest.clone() }))?;
+            let by = step
+                .map(|&(_, i)| term.over_term(&divisors[i]).map(|quotient| (i, quotient)))
+                .transpose()?;
+            rest = rest.sub(&by.as_ref().map_or(Ok(term.clone()), |(i, quotient)| {
+                quotient.mul(&divisors[*i])
+            })?)?;
+            work::emit(|| {
+                Ok(Event::DivisionStep {
+                    term,
+                    by,
+                    rest: rest.clone(),
+                })
+            })?;
         }
     }
     let quotients = reducer.quotients(&reduced.steps)?;
-    let reduction = Reduction { dividend: f.clone(), quotients, remainder: reduced.remainder };
+    let reduction = Reduction {
+        dividend: f.clone(),
+        quotients,
+        remainder: reduced.remainder,
+    };
     work::emit(|| Ok(Event::Divided(reduction.clone())))?;
     Ok(reduction)
 }
@@ -101,13 +146,24 @@ impl Polynomial {
         let (f, g) = (self, other);
         f.ring().check_same(g.ring())?;
         if f.is_zero() || g.is_zero() {
-            return Err(Error::undefined("the zero polynomial has no leading term, so it has no S-polynomial"));
+            return Err(Error::undefined(
+                "the zero polynomial has no leading term, so it has no S-polynomial",
+            ));
         }
         let lcm = f.leader().lcm(g.leader());
         let multiple = Self::from_monomial(f.ring(), &lcm);
         let (left, right) = (multiple.over_term(f)?, multiple.over_term(g)?);
         let result = left.mul(f)?.sub(&right.mul(g)?)?;
-        work::emit(|| Ok(Event::SPolynomial { f: f.clone(), g: g.clone(), lcm, left, right, result: result.clone() }))?;
+        work::emit(|| {
+            Ok(Event::SPolynomial {
+                f: f.clone(),
+                g: g.clone(),
+                lcm,
+                left,
+                right,
+                result: result.clone(),
+            })
+        })?;
         Ok(result)
     }
 
@@ -120,10 +176,15 @@ impl Polynomial {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn divide(&self, divisors: &[Self]) -> Result<(Vec<Self>, Self)> {
-        divisors.iter().try_for_each(|g| self.ring().check_same(g.ring()))?;
+        divisors
+            .iter()
+            .try_for_each(|g| self.ring().check_same(g.ring()))?;
         let reduction = divide(self, divisors)?;
         let mut quotients = vec![Self::zero(self.ring()); divisors.len()];
-        reduction.quotients.into_iter().for_each(|(i, quotient)| quotients[i] = quotient);
+        reduction
+            .quotients
+            .into_iter()
+            .for_each(|(i, quotient)| quotients[i] = quotient);
         Ok((quotients, reduction.remainder))
     }
 
@@ -136,10 +197,18 @@ impl Polynomial {
             return Ok(Some(self.clone()));
         }
         if divisor.len() == 1 {
-            return self.monomials().all(|m| divisor.leader().divides(m)).then(|| self.over_term(divisor)).transpose();
+            return self
+                .monomials()
+                .all(|m| divisor.leader().divides(m))
+                .then(|| self.over_term(divisor))
+                .transpose();
         }
         let (bound, own) = (self.degrees(), divisor.degrees());
-        if !own.divides(&bound) || !divisor.monomial(divisor.len() - 1).divides(self.monomial(self.len() - 1)) {
+        if !own.divides(&bound)
+            || !divisor
+                .monomial(divisor.len() - 1)
+                .divides(self.monomial(self.len() - 1))
+        {
             return Ok(None);
         }
         // Once a term does not fit there is no point in cancelling more.
@@ -154,12 +223,16 @@ impl Polynomial {
         if !reduced.remainder.is_zero() {
             return Ok(None);
         }
-        Ok(reducer.quotients(&reduced.steps)?.pop().map(|(_, quotient)| quotient))
+        Ok(reducer
+            .quotients(&reduced.steps)?
+            .pop()
+            .map(|(_, quotient)| quotient))
     }
 
     /// The quotient by a known factor.
     pub(crate) fn over_factor(&self, factor: &Self) -> Result<Self> {
-        self.exact_quotient(factor)?.ok_or_else(|| Error::undefined(format!("{factor} does not divide {self}")))
+        self.exact_quotient(factor)?
+            .ok_or_else(|| Error::undefined(format!("{factor} does not divide {self}")))
     }
 }
 
@@ -181,11 +254,19 @@ pub(crate) fn autoreduce(polynomials: &[Polynomial]) -> Result<Vec<Polynomial>> 
 }
 
 pub(crate) fn without_zeros(polynomials: &[Polynomial]) -> Vec<Polynomial> {
-    polynomials.iter().filter(|f| !f.is_zero()).cloned().collect()
+    polynomials
+        .iter()
+        .filter(|f| !f.is_zero())
+        .cloned()
+        .collect()
 }
 
 /// The nonzero polynomials, each once, in the order given.
 pub(crate) fn distinct_nonzero(polynomials: &[Polynomial]) -> Vec<Polynomial> {
     let mut seen = rustc_hash::FxHashSet::default();
-    polynomials.iter().filter(|f| !f.is_zero() && seen.insert(*f)).cloned().collect()
+    polynomials
+        .iter()
+        .filter(|f| !f.is_zero() && seen.insert(*f))
+        .cloned()
+        .collect()
 }

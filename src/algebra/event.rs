@@ -5,10 +5,26 @@ use super::{Monomial, Polynomial};
 /// How far a long computation has come.
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum Progress {
-    Pairs { degree: u64, waiting: usize, basis: usize },
-    Matrix { degree: u64, waiting: usize, rows: usize, columns: usize },
-    Primes { used: usize, lifted: usize, of: usize },
-    Walk { visited: usize, of: usize },
+    Pairs {
+        degree: u64,
+        waiting: usize,
+        basis: usize,
+    },
+    Matrix {
+        degree: u64,
+        waiting: usize,
+        rows: usize,
+        columns: usize,
+    },
+    Primes {
+        used: usize,
+        lifted: usize,
+        of: usize,
+    },
+    Walk {
+        visited: usize,
+        of: usize,
+    },
 }
 
 /// `dividend = Σ quotient·element + remainder`.

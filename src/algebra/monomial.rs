@@ -38,7 +38,10 @@ pub(crate) trait Exponents {
 
 fn zip_with(a: &[u32], b: &[u32], combine: impl Fn(u32, u32) -> u32) -> Monomial {
     let mut result = Monomial::from_slice(a);
-    result.iter_mut().zip(b).for_each(|(x, &y)| *x = combine(*x, y));
+    result
+        .iter_mut()
+        .zip(b)
+        .for_each(|(x, &y)| *x = combine(*x, y));
     result
 }
 
@@ -93,23 +96,35 @@ impl Exponents for [u32] {
 
     fn mask(&self) -> u64 {
         let width = (64 / self.len().max(1) as u32).clamp(1, 32);
-        self.iter().fold(0u64, |mask, &e| mask.rotate_left(width) | ((1 << e.min(width)) - 1))
+        self.iter().fold(0u64, |mask, &e| {
+            mask.rotate_left(width) | ((1 << e.min(width)) - 1)
+        })
     }
 }
 
 #[inline]
 pub(crate) fn check_exponents(exponents: &[u32]) -> Result<()> {
-    if exponents.iter().fold(0, |all, e| all | e) > limits::EXPONENT { Err(Error::ExponentOverflow) } else { Ok(()) }
+    if exponents.iter().fold(0, |all, e| all | e) > limits::EXPONENT {
+        Err(Error::ExponentOverflow)
+    } else {
+        Ok(())
+    }
 }
 
 /// Narrows a computed exponent.
 pub(crate) fn exponent(value: impl TryInto<u32>) -> Result<u32> {
-    value.try_into().ok().filter(|&e| e <= limits::EXPONENT).ok_or(Error::ExponentOverflow)
+    value
+        .try_into()
+        .ok()
+        .filter(|&e| e <= limits::EXPONENT)
+        .ok_or(Error::ExponentOverflow)
 }
 
 /// Steps `w` through the divisors of `top` like an odometer; false when they are used up.
 pub(crate) fn next_divisor(w: &mut [u32], top: &[u32]) -> bool {
-    let Some(x) = (0..w.len()).find(|&x| w[x] < top[x]) else { return false };
+    let Some(x) = (0..w.len()).find(|&x| w[x] < top[x]) else {
+        return false;
+    };
     w[..x].fill(0);
     w[x] += 1;
     true
@@ -152,16 +167,27 @@ impl Divisors {
     /// The positions of the divisors of `multiple`, rising.
     pub(crate) fn dividing<'a>(&'a self, multiple: &'a [u32]) -> impl Iterator<Item = usize> + 'a {
         let absent = !multiple.mask();
-        let candidates = self.masks.iter().enumerate().filter(move |(_, mask)| *mask & absent == 0);
-        candidates.map(|(i, _)| i).filter(move |&i| self.monomials[i].divides(multiple))
+        let candidates = self
+            .masks
+            .iter()
+            .enumerate()
+            .filter(move |(_, mask)| *mask & absent == 0);
+        candidates
+            .map(|(i, _)| i)
+            .filter(move |&i| self.monomials[i].divides(multiple))
     }
 
     pub(crate) fn first_dividing(&self, multiple: &[u32]) -> Option<usize> {
         // Most masks fail, so eight are ruled out at a time without a branch.
         let absent = !multiple.mask();
         for (first, masks) in (0..).step_by(8).zip(self.masks.chunks(8)) {
-            if masks.iter().fold(masks.len() < 8, |any, mask| any | (mask & absent == 0)) {
-                let fits = |i: &usize| masks[i - first] & absent == 0 && self.monomials[*i].divides(multiple);
+            if masks
+                .iter()
+                .fold(masks.len() < 8, |any, mask| any | (mask & absent == 0))
+            {
+                let fits = |i: &usize| {
+                    masks[i - first] & absent == 0 && self.monomials[*i].divides(multiple)
+                };
                 if let Some(i) = (first..first + masks.len()).find(fits) {
                     return Some(i);
                 }
@@ -182,7 +208,9 @@ impl std::ops::Deref for Divisors {
 impl<'a> FromIterator<&'a [u32]> for Divisors {
     fn from_iter<I: IntoIterator<Item = &'a [u32]>>(monomials: I) -> Self {
         let mut divisors = Self::default();
-        monomials.into_iter().for_each(|monomial| divisors.push(monomial));
+        monomials
+            .into_iter()
+            .for_each(|monomial| divisors.push(monomial));
         divisors
     }
 }

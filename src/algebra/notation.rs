@@ -21,8 +21,11 @@ pub enum Style {
 }
 
 impl Style {
-    pub(crate) const NAMES: [(&str, Style); 3] =
-        [("plain", Style::Plain), ("unicode", Style::Unicode), ("latex", Style::Latex)];
+    pub(crate) const NAMES: [(&str, Style); 3] = [
+        ("plain", Style::Plain),
+        ("unicode", Style::Unicode),
+        ("latex", Style::Latex),
+    ];
 
     pub(crate) fn name(self) -> &'static str {
         Self::NAMES[self as usize].0
@@ -59,7 +62,10 @@ pub(crate) const GREEK: [(char, &str); 34] = [
 ];
 
 fn in_script(digits: &str, script: &[char; 10]) -> String {
-    digits.bytes().map(|digit| script[usize::from(digit - b'0')]).collect()
+    digits
+        .bytes()
+        .map(|digit| script[usize::from(digit - b'0')])
+        .collect()
 }
 
 /// An exponent as it follows its base; nothing for 1.
@@ -82,12 +88,15 @@ pub(crate) fn split_index(name: &str) -> (&str, &str) {
 /// spelt that way before it finds `x1`.
 pub(crate) fn symbol(name: &str, style: Style, is_taken: impl Fn(&str) -> bool) -> String {
     let (stem, index) = split_index(name);
-    let subscripted = !index.is_empty() && !stem.ends_with('_') && !is_taken(&format!("{stem}_{index}"));
+    let subscripted =
+        !index.is_empty() && !stem.ends_with('_') && !is_taken(&format!("{stem}_{index}"));
     let latex = |word: &str| {
         let mut letters = word.chars();
         match (letters.next(), letters.next()) {
             (Some(letter), None) if letter.is_ascii_alphabetic() => word.to_string(),
-            (Some(letter), None) if let Some((_, command)) = GREEK.iter().find(|greek| greek.0 == letter) => {
+            (Some(letter), None)
+                if let Some((_, command)) = GREEK.iter().find(|greek| greek.0 == letter) =>
+            {
                 format!("\\{command}")
             }
             _ => {
@@ -109,7 +118,14 @@ pub(crate) fn symbol(name: &str, style: Style, is_taken: impl Fn(&str) -> bool) 
 }
 
 pub(crate) fn number_text(q: &Rational, style: Style) -> String {
-    let (sign, numerator) = (if number::is_negative(q.numer()) { style.minus() } else { "" }, number::abs(q.numer()));
+    let (sign, numerator) = (
+        if number::is_negative(q.numer()) {
+            style.minus()
+        } else {
+            ""
+        },
+        number::abs(q.numer()),
+    );
     match style {
         _ if q.denom().is_one() => format!("{sign}{numerator}"),
         Style::Latex => format!("{sign}\\frac{{{numerator}}}{{{}}}", q.denom()),
@@ -133,11 +149,14 @@ pub(crate) struct Notation {
 impl Notation {
     pub(crate) fn new(ring: &Ring, style: Style) -> Self {
         let names = || ring.variables().iter().chain(ring.field().parameters());
-        let is_taken =
-            |name: &str| ring.position(name).is_some() || ring.field().parameters().iter().any(|p| p == name);
+        let is_taken = |name: &str| {
+            ring.position(name).is_some() || ring.field().parameters().iter().any(|p| p == name)
+        };
         let is_letter = |name: &String| {
             let (stem, index) = split_index(name);
-            stem.chars().count() == 1 && !stem.contains(WORD_LETTERS) && !is_taken(&format!("{stem}_{index}"))
+            stem.chars().count() == 1
+                && !stem.contains(WORD_LETTERS)
+                && !is_taken(&format!("{stem}_{index}"))
         };
         let times = match style {
             Style::Plain => "*",
@@ -147,20 +166,28 @@ impl Notation {
         };
         let with_symbols = |names: &[String], parameters| Self {
             style,
-            symbols: names.iter().map(|name| symbol(name, style, is_taken)).collect(),
+            symbols: names
+                .iter()
+                .map(|name| symbol(name, style, is_taken))
+                .collect(),
             times,
             parameters,
             spellings: Default::default(),
             denominators: Default::default(),
         };
-        let parameters = ring.field().parameter_ring().map(|inner| Box::new(with_symbols(inner.variables(), None)));
+        let parameters = ring
+            .field()
+            .parameter_ring()
+            .map(|inner| Box::new(with_symbols(inner.variables(), None)));
         with_symbols(ring.variables(), parameters)
     }
 
     /// This notation with other spellings for the variables and parameters.
     pub(crate) fn renamed(mut self, variables: &[String], parameters: &[String]) -> Self {
         self.symbols = variables.to_vec();
-        self.parameters.iter_mut().for_each(|inner| inner.symbols = parameters.to_vec());
+        self.parameters
+            .iter_mut()
+            .for_each(|inner| inner.symbols = parameters.to_vec());
         self
     }
 
@@ -212,7 +239,8 @@ impl Notation {
                 row => {
                     let start = out.len();
                     self.write_monomial(out, f.monomial(term));
-                    row.into_iter().for_each(|row| self.spellings.1[row] = Some(out[start..].into()));
+                    row.into_iter()
+                        .for_each(|row| self.spellings.1[row] = Some(out[start..].into()));
                 }
             }
         }
@@ -229,7 +257,13 @@ impl Notation {
 
     /// Appends the sign, the coefficient and what joins it to the monomial.
     #[inline]
-    fn write_coefficient(&mut self, out: &mut String, f: &Polynomial, term: usize, is_constant: bool) {
+    fn write_coefficient(
+        &mut self,
+        out: &mut String,
+        f: &Polynomial,
+        term: usize,
+        is_constant: bool,
+    ) {
         let (numerator, denominator) = match f.coefficients() {
             Coefficients::Word(elements) => {
                 let c = elements[term];
@@ -240,7 +274,9 @@ impl Notation {
                 }
                 return;
             }
-            Coefficients::Function(elements) => return self.write_fraction(out, &elements[term], term, is_constant),
+            Coefficients::Function(elements) => {
+                return self.write_fraction(out, &elements[term], term, is_constant);
+            }
             Coefficients::Big(elements) => (&elements[term], &Integer::ONE),
             Coefficients::Rational(elements) => (elements[term].numer(), elements[term].denom()),
         };
@@ -248,45 +284,81 @@ impl Notation {
         let numerator = number::abs(numerator);
         if denominator.is_one() {
             if is_constant || !numerator.is_one() {
-                let _ = write!(out, "{numerator}{}", if is_constant { "" } else { self.times });
+                let _ = write!(
+                    out,
+                    "{numerator}{}",
+                    if is_constant { "" } else { self.times }
+                );
             }
             return;
         }
         if self.denominators.len() > 64 {
             self.denominators.clear();
         }
-        let denominator = self.denominators.entry(denominator.clone()).or_insert_with(|| denominator.to_string());
+        let denominator = self
+            .denominators
+            .entry(denominator.clone())
+            .or_insert_with(|| denominator.to_string());
         let _ = match self.style {
             Style::Latex => write!(out, "\\frac{{{numerator}}}{{{denominator}}}"),
             _ => write!(out, "{numerator}/{denominator}"),
         };
-        out.push_str(if is_constant { "" } else { self.style.pick("*", "·", " ") });
+        out.push_str(if is_constant {
+            ""
+        } else {
+            self.style.pick("*", "·", " ")
+        });
     }
 
     fn write_fraction(&mut self, out: &mut String, c: &Fraction, term: usize, is_constant: bool) {
-        let is_negative = c.numerator.rational_coefficient(0).is_some_and(|lead| number::is_negative(lead.numer()));
+        let is_negative = c
+            .numerator
+            .rational_coefficient(0)
+            .is_some_and(|lead| number::is_negative(lead.numer()));
         self.write_sign(out, term == 0, is_negative);
         let style = self.style;
-        let Some(inner) = &mut self.parameters else { return };
+        let Some(inner) = &mut self.parameters else {
+            return;
+        };
         if is_constant && c.denominator.is_one() {
             // It needs no brackets, so its later terms keep their own signs.
             return out.push_str(inner.text(&c.numerator).trim_start_matches(style.minus()));
         }
-        let numerator = if is_negative { c.numerator.neg() } else { c.numerator.clone() };
+        let numerator = if is_negative {
+            c.numerator.neg()
+        } else {
+            c.numerator.clone()
+        };
         let (top, bottom) = (inner.text(&numerator), inner.text(&c.denominator));
-        let bracket = |text: String, is_needed: bool| if is_needed { format!("({text})") } else { text };
-        let times = if is_constant { "" } else { style.pick("*", "·", " ") };
+        let bracket =
+            |text: String, is_needed: bool| if is_needed { format!("({text})") } else { text };
+        let times = if is_constant {
+            ""
+        } else {
+            style.pick("*", "·", " ")
+        };
         let _ = match style {
             _ if c.denominator.is_one() && numerator.is_one() && !is_constant => Ok(()),
             _ if c.denominator.is_one() => {
                 let is_tight = self.times.is_empty() && !top.contains('/');
-                write!(out, "{}{}", bracket(top, numerator.len() > 1), if is_tight { "" } else { times })
+                write!(
+                    out,
+                    "{}{}",
+                    bracket(top, numerator.len() > 1),
+                    if is_tight { "" } else { times }
+                )
             }
             Style::Latex => write!(out, "\\frac{{{top}}}{{{bottom}}}{times}"),
             _ => {
-                let is_power = c.denominator.len() == 1 && c.denominator.leader().support().count() == 1;
+                let is_power =
+                    c.denominator.len() == 1 && c.denominator.leader().support().count() == 1;
                 let is_compound = numerator.len() > 1 || top.contains('/');
-                write!(out, "{}/{}{times}", bracket(top, is_compound), bracket(bottom, !is_power))
+                write!(
+                    out,
+                    "{}/{}{times}",
+                    bracket(top, is_compound),
+                    bracket(bottom, !is_power)
+                )
             }
         };
     }

@@ -40,7 +40,9 @@ pub(crate) fn words(n: &Integer) -> &[dashu_int::Word] {
 /// The number of bits in the magnitude.
 pub(crate) fn bits(n: &Integer) -> usize {
     let words = words(n);
-    words.last().map_or(0, |top| words.len() * dashu_int::Word::BITS as usize - top.leading_zeros() as usize)
+    words.last().map_or(0, |top| {
+        words.len() * dashu_int::Word::BITS as usize - top.leading_zeros() as usize
+    })
 }
 
 pub(crate) fn rational_bits(q: &Rational) -> usize {
@@ -49,19 +51,31 @@ pub(crate) fn rational_bits(q: &Rational) -> usize {
 
 /// The nonnegative greatest common divisor.
 pub(crate) fn gcd(a: &Integer, b: &Integer) -> Integer {
-    if a.is_one() || b.is_one() { Integer::ONE } else { num_integer::Integer::gcd(a, b) }
+    if a.is_one() || b.is_one() {
+        Integer::ONE
+    } else {
+        num_integer::Integer::gcd(a, b)
+    }
 }
 
 /// The least common multiple of positive numbers.
 pub(crate) fn lcm(a: Integer, b: &Integer) -> Integer {
     let rest = &a % b;
-    if rest.is_zero() { a } else { a * (b / gcd(b, &rest)) }
+    if rest.is_zero() {
+        a
+    } else {
+        a * (b / gcd(b, &rest))
+    }
 }
 
 /// The remainder in `0..|modulus|`.
 pub(crate) fn modulo(n: &Integer, modulus: &Integer) -> Integer {
     let rest = n % modulus;
-    if is_negative(&rest) { rest + abs(modulus) } else { rest }
+    if is_negative(&rest) {
+        rest + abs(modulus)
+    } else {
+        rest
+    }
 }
 
 pub(crate) fn floor_div(n: &Integer, d: &Integer) -> Integer {
@@ -81,7 +95,10 @@ pub(crate) fn to_f64(n: &Integer) -> f64 {
 /// Refuses a number of about this many bits before it is built.
 pub(crate) fn check_bits(bits: f64) -> Result<()> {
     if bits > limits::NUMBER_BITS as f64 {
-        return Err(Error::Limit(format!("this number is past the limit of {} bits", limits::NUMBER_BITS)));
+        return Err(Error::Limit(format!(
+            "this number is past the limit of {} bits",
+            limits::NUMBER_BITS
+        )));
     }
     Ok(())
 }
@@ -106,7 +123,11 @@ pub(crate) fn power(base: &Rational, exponent: &Integer) -> Result<Rational> {
         count
     };
     let result = Rational::new_raw(base.numer().pow(count), base.denom().pow(count));
-    Ok(if is_negative(exponent) { result.recip() } else { result })
+    Ok(if is_negative(exponent) {
+        result.recip()
+    } else {
+        result
+    })
 }
 
 /// Reads a run of decimal digits.
@@ -115,7 +136,9 @@ pub(crate) fn parse_digits(digits: &str) -> Result<Integer> {
         return Ok(small.into());
     }
     check_bits(digits.len() as f64 * std::f64::consts::LOG2_10)?;
-    digits.parse().map_err(|_| Error::undefined(format!("`{digits}` is not a whole number")))
+    digits
+        .parse()
+        .map_err(|_| Error::undefined(format!("`{digits}` is not a whole number")))
 }
 
 const SMALL_PRIMES: [u32; 13] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
@@ -124,7 +147,9 @@ const SMALL_PRIMES: [u32; 13] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41]
 /// twelve prime bases*). Larger numbers also meet bases drawn from the number itself, since a composite can be built
 /// to fool any fixed set.
 pub(crate) fn is_prime(n: &Integer) -> Result<bool> {
-    let Some(n) = n.as_ubig().filter(|n| **n > UBig::ONE) else { return Ok(false) };
+    let Some(n) = n.as_ubig().filter(|n| **n > UBig::ONE) else {
+        return Ok(false);
+    };
     if let Some(&p) = SMALL_PRIMES.iter().find(|&&p| n % p == 0) {
         return Ok(*n == UBig::from(p));
     }
@@ -141,7 +166,11 @@ pub(crate) fn is_prime(n: &Integer) -> Result<bool> {
         let (base, mut x) = (ring.reduce(base), one.clone());
         for bit in (0..odd.bit_len()).rev() {
             work::spend(n.as_words().len().pow(2))?;
-            x = if odd.bit(bit) { x.sqr() * &base } else { x.sqr() };
+            x = if odd.bit(bit) {
+                x.sqr() * &base
+            } else {
+                x.sqr()
+            };
         }
         let mut passed = x == one;
         for _ in 0..twos {
@@ -163,14 +192,22 @@ mod tests {
     #[test]
     fn primality_agrees_with_trial_division() {
         for n in 0..3000u32 {
-            assert_eq!(is_prime(&n.into()).unwrap(), n > 1 && (2..n).all(|d| n % d != 0), "{n}");
+            assert_eq!(
+                is_prime(&n.into()).unwrap(),
+                n > 1 && (2..n).all(|d| n % d != 0),
+                "{n}"
+            );
         }
     }
 
     #[test]
     fn strong_pseudoprimes_are_composite_and_mersenne_127_is_prime() {
         // The least strong pseudoprimes to the first 4, 12 and 13 prime bases.
-        for text in ["3215031751", "318665857834031151167461", "3317044064679887385961981"] {
+        for text in [
+            "3215031751",
+            "318665857834031151167461",
+            "3317044064679887385961981",
+        ] {
             assert!(!is_prime(&text.parse().unwrap()).unwrap(), "{text}");
         }
         assert!(is_prime(&((Integer::ONE << 127) - 1)).unwrap());

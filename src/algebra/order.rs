@@ -50,7 +50,10 @@ impl Test {
 
 impl Order {
     pub(crate) fn of(kind: OrderKind) -> Self {
-        Self { kind, sequence: None }
+        Self {
+            kind,
+            sequence: None,
+        }
     }
 
     /// The lexicographic order.
@@ -85,7 +88,10 @@ impl Order {
 
     /// This order on its own sequence of variables, largest first.
     pub fn over<S: Into<String>>(self, variables: impl IntoIterator<Item = S>) -> Self {
-        Self { sequence: Some(variables.into_iter().map(Into::into).collect()), ..self }
+        Self {
+            sequence: Some(variables.into_iter().map(Into::into).collect()),
+            ..self
+        }
     }
 
     /// Checks the order against a ring's variables and prepares it for use.
@@ -96,7 +102,12 @@ impl Order {
         Ok(Comparator::new(tests, sequence))
     }
 
-    fn add_tests(&self, variables: &[String], tests: &mut Vec<Test>, sequence: &mut Vec<usize>) -> Result<()> {
+    fn add_tests(
+        &self,
+        variables: &[String],
+        tests: &mut Vec<Test>,
+        sequence: &mut Vec<usize>,
+    ) -> Result<()> {
         let own = match &self.sequence {
             Some(names) => positions(names, variables)?,
             None => (0..variables.len()).collect(),
@@ -104,9 +115,17 @@ impl Order {
         let weight = |row: &[i32]| {
             if row.len() != own.len() {
                 let (given, needed) = (row.len(), own.len());
-                return Err(invalid(format!("the order needs one weight for each of {needed} variables, not {given}")));
+                return Err(invalid(format!(
+                    "the order needs one weight for each of {needed} variables, not {given}"
+                )));
             }
-            Ok(Test::Weight(own.iter().copied().zip(row.iter().copied()).filter(|&(_, w)| w != 0).collect()))
+            Ok(Test::Weight(
+                own.iter()
+                    .copied()
+                    .zip(row.iter().copied())
+                    .filter(|&(_, w)| w != 0)
+                    .collect(),
+            ))
         };
         let degree = || Test::degree_in(own.iter().copied());
         match &self.kind {
@@ -118,18 +137,27 @@ impl Order {
                 check_positive(std::slice::from_ref(weights), &own, variables)?;
             }
             OrderKind::Matrix(rows) => {
-                tests.extend(rows.iter().map(|row| weight(row)).collect::<Result<Vec<_>>>()?);
+                tests.extend(
+                    rows.iter()
+                        .map(|row| weight(row))
+                        .collect::<Result<Vec<_>>>()?,
+                );
                 check_positive(rows, &own, variables)?;
                 let mut span = RowSpan::default();
-                rows.iter().try_for_each(|row| work::poll().map(|()| _ = span.extend(row)))?;
+                rows.iter()
+                    .try_for_each(|row| work::poll().map(|()| _ = span.extend(row)))?;
                 if span.0.len() < own.len() {
-                    return Err(invalid("this order is not admissible: its columns are dependent, so monomials tie"));
+                    return Err(invalid(
+                        "this order is not admissible: its columns are dependent, so monomials tie",
+                    ));
                 }
             }
             OrderKind::Block(blocks) => {
                 for block in blocks {
                     if block.sequence.is_none() && !matches!(block.kind, OrderKind::Block(_)) {
-                        return Err(invalid("each block names its variables, as in block(degrevlex(t), lex(x > y))"));
+                        return Err(invalid(
+                            "each block names its variables, as in block(degrevlex(t), lex(x > y))",
+                        ));
                     }
                     block.add_tests(variables, tests, sequence)?;
                 }
@@ -148,16 +176,28 @@ fn invalid(message: impl Into<String>) -> Error {
 
 fn positions(names: &[String], variables: &[String]) -> Result<Vec<usize>> {
     let position = |name| variables.iter().position(|v| v == name);
-    names.iter().map(|n| position(n).ok_or_else(|| invalid(format!("`{n}` is not a variable of the ring")))).collect()
+    names
+        .iter()
+        .map(|n| position(n).ok_or_else(|| invalid(format!("`{n}` is not a variable of the ring"))))
+        .collect()
 }
 
 fn check_sequence(sequence: &[usize], variables: &[String]) -> Result<()> {
     let mut seen = vec![false; variables.len()];
-    if let Some(&i) = sequence.iter().find(|&&i| std::mem::replace(&mut seen[i], true)) {
-        return Err(invalid(format!("the sequence names `{}` twice", variables[i])));
+    if let Some(&i) = sequence
+        .iter()
+        .find(|&&i| std::mem::replace(&mut seen[i], true))
+    {
+        return Err(invalid(format!(
+            "the sequence names `{}` twice",
+            variables[i]
+        )));
     }
     match seen.iter().position(|seen| !seen) {
-        Some(i) => Err(invalid(format!("the sequence leaves out the variable `{}`", variables[i]))),
+        Some(i) => Err(invalid(format!(
+            "the sequence leaves out the variable `{}`",
+            variables[i]
+        ))),
         None => Ok(()),
     }
 }
@@ -170,8 +210,16 @@ pub(crate) fn permutation(names: &[String], variables: &[String]) -> Result<Vec<
 }
 
 fn check_positive(rows: &[Vec<i32>], own: &[usize], variables: &[String]) -> Result<()> {
-    match (0..own.len()).find(|&c| rows.iter().map(|row| row[c]).find(|&w| w != 0).is_some_and(|w| w < 0)) {
-        Some(c) => Err(invalid(format!("this order is not admissible: it makes {} less than 1", variables[own[c]]))),
+    match (0..own.len()).find(|&c| {
+        rows.iter()
+            .map(|row| row[c])
+            .find(|&w| w != 0)
+            .is_some_and(|w| w < 0)
+    }) {
+        Some(c) => Err(invalid(format!(
+            "this order is not admissible: it makes {} less than 1",
+            variables[own[c]]
+        ))),
         None => Ok(()),
     }
 }
@@ -187,8 +235,13 @@ impl RowSpan {
         for (column, pivot) in &self.0 {
             if !row[*column].is_zero() {
                 let factor = row[*column].clone();
-                row.iter_mut().zip(pivot).for_each(|(w, p)| *w = &*w * &pivot[*column] - &factor * p);
-                let content = row.iter().fold(Integer::ZERO, |g, w| number::gcd(&g, w)).max(Integer::ONE);
+                row.iter_mut()
+                    .zip(pivot)
+                    .for_each(|(w, p)| *w = &*w * &pivot[*column] - &factor * p);
+                let content = row
+                    .iter()
+                    .fold(Integer::ZERO, |g, w| number::gcd(&g, w))
+                    .max(Integer::ONE);
                 row.iter_mut().for_each(|w| *w /= &content);
             }
         }
@@ -201,7 +254,11 @@ impl RowSpan {
 impl fmt::Display for Order {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fn list<T: ToString>(items: &[T]) -> String {
-            items.iter().map(T::to_string).collect::<Vec<_>>().join(", ")
+            items
+                .iter()
+                .map(T::to_string)
+                .collect::<Vec<_>>()
+                .join(", ")
         }
         let (name, mut arguments) = match &self.kind {
             OrderKind::Lex => ("lex", vec![]),
@@ -213,7 +270,11 @@ impl fmt::Display for Order {
             OrderKind::Helper(_) => ("helper", vec![]),
         };
         arguments.extend(self.sequence.iter().map(|names| names.join(" > ")));
-        if arguments.is_empty() { f.write_str(name) } else { write!(f, "{name}({})", arguments.join(", ")) }
+        if arguments.is_empty() {
+            f.write_str(name)
+        } else {
+            write!(f, "{name}({})", arguments.join(", "))
+        }
     }
 }
 
@@ -233,7 +294,11 @@ impl Comparator {
             Test::Lex(variables) | Test::RevLex(variables) => variables.len(),
         });
         let key_width = (128 / fields.sum::<usize>().max(1)).clamp(2, 31) as u32;
-        Self { tests, sequence, key_width }
+        Self {
+            tests,
+            sequence,
+            key_width,
+        }
     }
 
     pub(crate) fn tests(&self) -> &[Test] {
@@ -249,7 +314,9 @@ impl Comparator {
     pub(crate) fn grading(&self) -> Option<Vec<u32>> {
         let mut grading = vec![u32::from(self.sequence.len() == 1); self.sequence.len()];
         if let Some(Test::Weight(weights)) = self.tests.first() {
-            weights.iter().for_each(|&(i, w)| grading[i] = w.unsigned_abs());
+            weights
+                .iter()
+                .for_each(|&(i, w)| grading[i] = w.unsigned_abs());
         }
         (!grading.contains(&0)).then_some(grading)
     }
@@ -259,15 +326,22 @@ impl Comparator {
         for test in &self.tests {
             let ordering = match test {
                 Test::Weight(weights) => {
-                    let difference = |&(i, w): &(usize, i32)| (i64::from(a[i]) - i64::from(b[i])) * i64::from(w);
-                    weights.iter().map(|weight| i128::from(difference(weight))).sum::<i128>().cmp(&0)
+                    let difference =
+                        |&(i, w): &(usize, i32)| (i64::from(a[i]) - i64::from(b[i])) * i64::from(w);
+                    weights
+                        .iter()
+                        .map(|weight| i128::from(difference(weight)))
+                        .sum::<i128>()
+                        .cmp(&0)
                 }
-                Test::Lex(variables) => {
-                    variables.iter().find(|&&i| a[i] != b[i]).map_or(Ordering::Equal, |&i| a[i].cmp(&b[i]))
-                }
-                Test::RevLex(variables) => {
-                    variables.iter().rfind(|&&i| a[i] != b[i]).map_or(Ordering::Equal, |&i| b[i].cmp(&a[i]))
-                }
+                Test::Lex(variables) => variables
+                    .iter()
+                    .find(|&&i| a[i] != b[i])
+                    .map_or(Ordering::Equal, |&i| a[i].cmp(&b[i])),
+                Test::RevLex(variables) => variables
+                    .iter()
+                    .rfind(|&&i| a[i] != b[i])
+                    .map_or(Ordering::Equal, |&i| b[i].cmp(&a[i])),
             };
             if ordering != Ordering::Equal {
                 return ordering;
@@ -292,14 +366,23 @@ impl Comparator {
         let width = self.key_width;
         let _ = self.tests.iter().all(|test| match test {
             Test::Weight(weights) => {
-                let sum: i128 = weights.iter().map(|&(i, w)| i128::from(i64::from(monomial[i]) * i64::from(w))).sum();
+                let sum: i128 = weights
+                    .iter()
+                    .map(|&(i, w)| i128::from(i64::from(monomial[i]) * i64::from(w)))
+                    .sum();
                 let width = (2 * width).clamp(8, 62);
-                put((sum + (1 << (width - 2))).clamp(0, i64::MAX.into()) as i64, width)
+                put(
+                    (sum + (1 << (width - 2))).clamp(0, i64::MAX.into()) as i64,
+                    width,
+                )
             }
-            Test::Lex(variables) => variables.iter().all(|&i| put(i64::from(monomial[i]) + 1, width)),
-            Test::RevLex(variables) => {
-                variables.iter().rev().all(|&i| put((1 << width) - 2 - i64::from(monomial[i]), width))
-            }
+            Test::Lex(variables) => variables
+                .iter()
+                .all(|&i| put(i64::from(monomial[i]) + 1, width)),
+            Test::RevLex(variables) => variables
+                .iter()
+                .rev()
+                .all(|&i| put((1 << width) - 2 - i64::from(monomial[i]), width)),
         });
         key.unbounded_shl(free)
     }
@@ -310,9 +393,16 @@ impl Comparator {
         let mut rank = Vec::with_capacity(monomial.len() + 1);
         for test in &self.tests {
             match test {
-                Test::Weight(weights) => rank.push(weights.iter().map(|(i, w)| exponent(i) * i128::from(*w)).sum()),
+                Test::Weight(weights) => rank.push(
+                    weights
+                        .iter()
+                        .map(|(i, w)| exponent(i) * i128::from(*w))
+                        .sum(),
+                ),
                 Test::Lex(variables) => rank.extend(variables.iter().map(exponent)),
-                Test::RevLex(variables) => rank.extend(variables.iter().rev().map(|i| -exponent(i))),
+                Test::RevLex(variables) => {
+                    rank.extend(variables.iter().rev().map(|i| -exponent(i)))
+                }
             }
         }
         rank
@@ -326,8 +416,14 @@ impl Comparator {
         monomial: impl Fn(u32) -> M,
     ) {
         let mut keyed: Vec<(u128, u32)> = items.iter().map(|&item| (key(item), item)).collect();
-        keyed.sort_unstable_by(|a, b| b.0.cmp(&a.0).then_with(|| self.compare(&monomial(b.1), &monomial(a.1))));
-        items.iter_mut().zip(keyed).for_each(|(item, (_, sorted))| *item = sorted);
+        keyed.sort_unstable_by(|a, b| {
+            b.0.cmp(&a.0)
+                .then_with(|| self.compare(&monomial(b.1), &monomial(a.1)))
+        });
+        items
+            .iter_mut()
+            .zip(keyed)
+            .for_each(|(item, (_, sorted))| *item = sorted);
     }
 }
 
@@ -340,13 +436,25 @@ mod tests {
     fn orders_agree_with_their_matrices() {
         let names = ["x", "y", "z"].map(String::from);
         let cases = [
-            (Order::lex().over(["y", "z", "x"]), vec![[0, 1, 0], [0, 0, 1], [1, 0, 0]]),
+            (
+                Order::lex().over(["y", "z", "x"]),
+                vec![[0, 1, 0], [0, 0, 1], [1, 0, 0]],
+            ),
             (Order::deglex(), vec![[1, 1, 1], [1, 0, 0], [0, 1, 0]]),
             (Order::degrevlex(), vec![[1, 1, 1], [0, 0, -1], [0, -1, 0]]),
-            (Order::weights([3, 0, 2]), vec![[3, 0, 2], [1, 1, 1], [0, 0, -1]]),
-            (Order::matrix([vec![1, 2, 0], vec![-5, 0, 1], vec![0, 0, 1]]), vec![[1, 2, 0], [-5, 0, 1], [0, 0, 1]]),
             (
-                Order::block([Order::lex().over(["z"]), Order::degrevlex().over(["x", "y"])]),
+                Order::weights([3, 0, 2]),
+                vec![[3, 0, 2], [1, 1, 1], [0, 0, -1]],
+            ),
+            (
+                Order::matrix([vec![1, 2, 0], vec![-5, 0, 1], vec![0, 0, 1]]),
+                vec![[1, 2, 0], [-5, 0, 1], [0, 0, 1]],
+            ),
+            (
+                Order::block([
+                    Order::lex().over(["z"]),
+                    Order::degrevlex().over(["x", "y"]),
+                ]),
                 vec![[0, 0, 1], [1, 1, 0], [0, -1, 0]],
             ),
         ];
@@ -354,15 +462,23 @@ mod tests {
         for (order, matrix) in cases {
             let comparator = order.compile(&names).unwrap();
             let image = |m: [u32; 3]| -> Vec<i64> {
-                matrix.iter().map(|row| (0..3).map(|i| row[i] * i64::from(m[i])).sum()).collect()
+                matrix
+                    .iter()
+                    .map(|row| (0..3).map(|i| row[i] * i64::from(m[i])).sum())
+                    .collect()
             };
             for _ in 0..3000 {
-                let mut draw = || [0; 3].map(|_| random.u32(0..3) + [0, 0, 0, (1 << 31) - 3][random.usize(0..4)]);
+                let mut draw = || {
+                    [0; 3].map(|_| random.u32(0..3) + [0, 0, 0, (1 << 31) - 3][random.usize(0..4)])
+                };
                 let (a, b) = (draw(), draw());
                 let expected = image(a).cmp(&image(b));
                 assert_eq!(comparator.compare(&a, &b), expected, "{order} {a:?} {b:?}");
                 assert_eq!(comparator.rank(&a).cmp(&comparator.rank(&b)), expected);
-                assert_eq!(comparator.key(&a).cmp(&comparator.key(&b)).then(expected), expected);
+                assert_eq!(
+                    comparator.key(&a).cmp(&comparator.key(&b)).then(expected),
+                    expected
+                );
             }
         }
     }

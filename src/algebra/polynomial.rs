@@ -37,8 +37,16 @@ pub(crate) enum Monomials {
 
 impl Polynomial {
     /// The terms must be falling and the coefficients nonzero.
-    pub(crate) fn from_parts(ring: &Ring, monomials: Monomials, coefficients: Coefficients) -> Self {
-        Self(Arc::new(Inner { ring: ring.clone(), monomials, coefficients }))
+    pub(crate) fn from_parts(
+        ring: &Ring,
+        monomials: Monomials,
+        coefficients: Coefficients,
+    ) -> Self {
+        Self(Arc::new(Inner {
+            ring: ring.clone(),
+            monomials,
+            coefficients,
+        }))
     }
 
     /// The zero polynomial.
@@ -52,14 +60,28 @@ impl Polynomial {
     }
 
     pub(crate) fn from_monomial(ring: &Ring, monomial: &[u32]) -> Self {
-        with_field!(ring.field(), |k| Self::from_term(ring, k, monomial, k.one()))
+        with_field!(ring.field(), |k| Self::from_term(
+            ring,
+            k,
+            monomial,
+            k.one()
+        ))
     }
 
-    pub(crate) fn from_term<K: Arithmetic>(ring: &Ring, k: &K, monomial: &[u32], coefficient: K::Element) -> Self {
+    pub(crate) fn from_term<K: Arithmetic>(
+        ring: &Ring,
+        k: &K,
+        monomial: &[u32],
+        coefficient: K::Element,
+    ) -> Self {
         if k.is_zero(&coefficient) {
             return Terms::new(ring, k).in_order();
         }
-        Self::from_parts(ring, Monomials::Own(monomial.into()), k.wrap(vec![coefficient]))
+        Self::from_parts(
+            ring,
+            Monomials::Own(monomial.into()),
+            k.wrap(vec![coefficient]),
+        )
     }
 
     pub(crate) fn variable(ring: &Ring, index: usize) -> Self {
@@ -71,13 +93,25 @@ impl Polynomial {
         if let Some(index) = ring.position(name) {
             return Some(Self::variable(ring, index));
         }
-        let FieldKind::Functions(k) = &ring.field().0 else { return None };
+        let FieldKind::Functions(k) = &ring.field().0 else {
+            return None;
+        };
         let parameter = Self::variable(k.ring(), k.ring().position(name)?);
-        Some(Self::from_term(ring, k, &monomial::one(ring.arity()), Fraction::whole(parameter)))
+        Some(Self::from_term(
+            ring,
+            k,
+            &monomial::one(ring.arity()),
+            Fraction::whole(parameter),
+        ))
     }
 
     pub(crate) fn constant(ring: &Ring, value: &Rational) -> Result<Self> {
-        with_field!(ring.field(), |k| Ok(Self::from_term(ring, k, &monomial::one(ring.arity()), k.rational(value)?)))
+        with_field!(ring.field(), |k| Ok(Self::from_term(
+            ring,
+            k,
+            &monomial::one(ring.arity()),
+            k.rational(value)?
+        )))
     }
 
     /// The ring that the polynomial belongs to.
@@ -106,7 +140,10 @@ impl Polynomial {
     /// not vanish.
     pub(crate) fn is_witness(&self) -> bool {
         if let Coefficients::Function(fractions) = self.coefficients()
-            && let Some(simplest) = fractions.iter().map(|c| &c.numerator).min_by_key(|f| (f.degree(), f.len()))
+            && let Some(simplest) = fractions
+                .iter()
+                .map(|c| &c.numerator)
+                .min_by_key(|f| (f.degree(), f.len()))
         {
             work::assume_nonzero(&simplest.monic().unwrap_or_else(|_| simplest.clone()));
         }
@@ -118,7 +155,8 @@ impl Polynomial {
     }
 
     pub(crate) fn is_monic(&self) -> bool {
-        with_field!(self.ring().field(), |k| self.elements(k).first() == Some(&k.one()))
+        with_field!(self.ring().field(), |k| self.elements(k).first()
+            == Some(&k.one()))
     }
 
     pub(crate) fn is_one(&self) -> bool {
@@ -132,7 +170,8 @@ impl Polynomial {
 
     /// The index of the variable that this polynomial is.
     pub(crate) fn as_variable(&self) -> Option<usize> {
-        (self.is_monomial() && self.leader().degree() == 1).then(|| self.leader().support().next())?
+        (self.is_monomial() && self.leader().degree() == 1)
+            .then(|| self.leader().support().next())?
     }
 
     /// The value of a constant without parameters; in GF(p), its representative nearest to zero.
@@ -148,9 +187,10 @@ impl Polynomial {
             Coefficients::Rational(elements) => Some(elements[term].clone()),
             Coefficients::Word(elements) => Some(number::rational(elements[term])),
             Coefficients::Big(elements) => Some(number::rational(elements[term].clone())),
-            Coefficients::Function(elements) => {
-                elements[term].denominator.is_one().then(|| elements[term].numerator.as_rational())?
-            }
+            Coefficients::Function(elements) => elements[term]
+                .denominator
+                .is_one()
+                .then(|| elements[term].numerator.as_rational())?,
         }
     }
 
@@ -190,11 +230,16 @@ impl Polynomial {
 
     pub(crate) fn has_same_monomials(&self, other: &Self) -> bool {
         match (self.storage(), other.storage()) {
-            (Monomials::Pooled { pool: a, rows: left }, Monomials::Pooled { pool: b, rows: right })
-                if Arc::ptr_eq(a, b) =>
-            {
-                Arc::ptr_eq(left, right) || left == right
-            }
+            (
+                Monomials::Pooled {
+                    pool: a,
+                    rows: left,
+                },
+                Monomials::Pooled {
+                    pool: b,
+                    rows: right,
+                },
+            ) if Arc::ptr_eq(a, b) => Arc::ptr_eq(left, right) || left == right,
             _ => self.monomials().eq(other.monomials()),
         }
     }
@@ -207,7 +252,8 @@ impl Polynomial {
     /// The highest exponent of each variable.
     pub(crate) fn degrees(&self) -> Monomial {
         let mut degrees = monomial::one(self.ring().arity());
-        self.monomials().for_each(|m| degrees.iter_mut().zip(m).for_each(|(d, &e)| *d = e.max(*d)));
+        self.monomials()
+            .for_each(|m| degrees.iter_mut().zip(m).for_each(|(d, &e)| *d = e.max(*d)));
         degrees
     }
 
@@ -236,12 +282,20 @@ impl Polynomial {
 
     /// The leading term; zero for zero.
     pub fn leading_term(&self) -> Self {
-        if self.is_zero() { self.clone() } else { self.term(0) }
+        if self.is_zero() {
+            self.clone()
+        } else {
+            self.term(0)
+        }
     }
 
     /// The leading coefficient, as a constant; zero for zero.
     pub fn leading_coefficient(&self) -> Self {
-        if self.is_zero() { self.clone() } else { self.coefficient(0) }
+        if self.is_zero() {
+            self.clone()
+        } else {
+            self.coefficient(0)
+        }
     }
 
     /// The bits in the longest numerator or denominator.
@@ -250,9 +304,14 @@ impl Polynomial {
             Coefficients::Rational(elements) => elements.iter().map(number::rational_bits).max(),
             Coefficients::Word(elements) => elements.iter().map(|&c| number::bits(&c.into())).max(),
             Coefficients::Big(elements) => elements.iter().map(number::bits).max(),
-            Coefficients::Function(elements) => {
-                elements.iter().map(|c| c.numerator.coefficient_bits().max(c.denominator.coefficient_bits())).max()
-            }
+            Coefficients::Function(elements) => elements
+                .iter()
+                .map(|c| {
+                    c.numerator
+                        .coefficient_bits()
+                        .max(c.denominator.coefficient_bits())
+                })
+                .max(),
         };
         longest.unwrap_or(0)
     }
@@ -262,9 +321,10 @@ impl PartialEq for Polynomial {
     fn eq(&self, other: &Self) -> bool {
         let same_coefficients = || match (self.coefficients(), other.coefficients()) {
             // `Ratio` compares by continued fractions, which lowest terms make needless.
-            (Coefficients::Rational(a), Coefficients::Rational(b)) => {
-                a.iter().map(|q| (q.numer(), q.denom())).eq(b.iter().map(|q| (q.numer(), q.denom())))
-            }
+            (Coefficients::Rational(a), Coefficients::Rational(b)) => a
+                .iter()
+                .map(|q| (q.numer(), q.denom()))
+                .eq(b.iter().map(|q| (q.numer(), q.denom()))),
             (a, b) => a == b,
         };
         Arc::ptr_eq(&self.0, &other.0)
@@ -281,7 +341,9 @@ impl Hash for Polynomial {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.monomials().for_each(|m| m.hash(state));
         match self.coefficients() {
-            Coefficients::Rational(elements) => elements.iter().for_each(|q| (q.numer(), q.denom()).hash(state)),
+            Coefficients::Rational(elements) => elements
+                .iter()
+                .for_each(|q| (q.numer(), q.denom()).hash(state)),
             other => other.hash(state),
         }
     }
@@ -297,7 +359,12 @@ pub(crate) struct Terms<'a, K: Arithmetic> {
 
 impl<'a, K: Arithmetic> Terms<'a, K> {
     pub(crate) fn new(ring: &'a Ring, k: &'a K) -> Self {
-        Self { ring, k, exponents: Vec::new(), coefficients: Vec::new() }
+        Self {
+            ring,
+            k,
+            exponents: Vec::new(),
+            coefficients: Vec::new(),
+        }
     }
 
     /// Adds a term, unless its coefficient is zero.
@@ -311,7 +378,11 @@ impl<'a, K: Arithmetic> Terms<'a, K> {
 
     /// The polynomial, when the terms were pushed strictly falling.
     pub(crate) fn in_order(self) -> Polynomial {
-        Polynomial::from_parts(self.ring, Monomials::Own(self.exponents.into()), self.k.wrap(self.coefficients))
+        Polynomial::from_parts(
+            self.ring,
+            Monomials::Own(self.exponents.into()),
+            self.k.wrap(self.coefficients),
+        )
     }
 
     /// The sum of terms that were pushed in any order.
@@ -324,7 +395,11 @@ impl<'a, K: Arithmetic> Terms<'a, K> {
         if falling.is_sorted_by(|&a, &b| ring.compare(monomial(a), monomial(b)).is_gt()) {
             return Ok(self.in_order());
         }
-        ring.comparator().sort_falling(&mut falling, |term| ring.comparator().key(monomial(term)), monomial);
+        ring.comparator().sort_falling(
+            &mut falling,
+            |term| ring.comparator().key(monomial(term)),
+            monomial,
+        );
         let mut result = Self::new(ring, k);
         for run in falling.chunk_by(|&a, &b| monomial(a) == monomial(b)) {
             let mut total = std::mem::replace(&mut self.coefficients[run[0] as usize], k.zero());

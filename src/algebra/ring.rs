@@ -30,10 +30,16 @@ struct Inner {
 
 impl Ring {
     /// Builds a ring. Fails if a name is malformed or used twice, or the order is not admissible on these variables.
-    pub fn new<S: Into<String>>(field: Field, variables: impl IntoIterator<Item = S>, order: Order) -> Result<Self> {
+    pub fn new<S: Into<String>>(
+        field: Field,
+        variables: impl IntoIterator<Item = S>,
+        order: Order,
+    ) -> Result<Self> {
         let variables: Vec<String> = variables.into_iter().map(Into::into).collect();
         if variables.is_empty() {
-            return Err(Error::InvalidRing("a ring needs at least one variable".into()));
+            return Err(Error::InvalidRing(
+                "a ring needs at least one variable".into(),
+            ));
         }
         if !matches!(order.kind, OrderKind::Helper(_)) {
             check_names(&variables)?;
@@ -45,7 +51,13 @@ impl Ring {
             }
         }
         let comparator = order.compile(&variables)?;
-        Ok(Self(Arc::new(Inner { field, variables, positions, order, comparator })))
+        Ok(Self(Arc::new(Inner {
+            field,
+            variables,
+            positions,
+            order,
+            comparator,
+        })))
     }
 
     /// The field of coefficients.
@@ -67,7 +79,11 @@ impl Ring {
 
     /// The same field and variables under another order.
     pub fn with_order(&self, order: Order) -> Result<Self> {
-        if *self.order() == order { Ok(self.clone()) } else { Self::new(self.field().clone(), self.variables(), order) }
+        if *self.order() == order {
+            Ok(self.clone())
+        } else {
+            Self::new(self.field().clone(), self.variables(), order)
+        }
     }
 
     pub(crate) fn with_field(&self, field: Field) -> Result<Self> {
@@ -79,13 +95,20 @@ impl Ring {
     pub(crate) fn helper(&self, extra: usize, tests: Vec<Test>) -> Result<Self> {
         let names = (self.arity()..self.arity() + extra).map(|i| format!("@{i}"));
         let variables = self.variables().iter().cloned().chain(names);
-        Self::new(self.field().clone(), variables, Order::of(OrderKind::Helper(tests)))
+        Self::new(
+            self.field().clone(),
+            variables,
+            Order::of(OrderKind::Helper(tests)),
+        )
     }
 
     /// This ring with `extra` more variables at the end, under degrevlex.
     pub(crate) fn graded_helper(&self, extra: usize) -> Result<Self> {
         let all = 0..self.arity() + extra;
-        self.helper(extra, vec![Test::degree_in(all.clone()), Test::RevLex(all.collect())])
+        self.helper(
+            extra,
+            vec![Test::degree_in(all.clone()), Test::RevLex(all.collect())],
+        )
     }
 
     /// The number of variables.
@@ -109,20 +132,29 @@ impl Ring {
     }
 
     pub(crate) fn check_same(&self, other: &Ring) -> Result<()> {
-        if self == other { Ok(()) } else { Err(Error::RingMismatch) }
+        if self == other {
+            Ok(())
+        } else {
+            Err(Error::RingMismatch)
+        }
     }
 }
 
 fn check_names(names: &[String]) -> Result<()> {
     if names.len() > limits::VARIABLES {
-        return Err(Error::Limit(format!("a ring has a limit of {} variables", limits::VARIABLES)));
+        return Err(Error::Limit(format!(
+            "a ring has a limit of {} variables",
+            limits::VARIABLES
+        )));
     }
     let is_letter = |c: char| c.is_alphabetic() || c == '_';
-    let is_name = |name: &str| name.starts_with(is_letter) && name.chars().all(|c| is_letter(c) || c.is_ascii_digit());
+    let is_name = |name: &str| {
+        name.starts_with(is_letter) && name.chars().all(|c| is_letter(c) || c.is_ascii_digit())
+    };
     match names.iter().find(|name| !is_name(name)) {
-        Some(name) => {
-            Err(Error::InvalidRing(format!("`{name}` is not a name: it must be a letter, then letters and digits")))
-        }
+        Some(name) => Err(Error::InvalidRing(format!(
+            "`{name}` is not a name: it must be a letter, then letters and digits"
+        ))),
         None => Ok(()),
     }
 }
@@ -130,7 +162,9 @@ fn check_names(names: &[String]) -> Result<()> {
 impl PartialEq for Ring {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
-            || (self.field() == other.field() && self.variables() == other.variables() && self.order() == other.order())
+            || (self.field() == other.field()
+                && self.variables() == other.variables()
+                && self.order() == other.order())
     }
 }
 
@@ -138,7 +172,13 @@ impl Eq for Ring {}
 
 impl fmt::Display for Ring {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}[{}] {}", self.field(), self.variables().join(", "), self.order())
+        write!(
+            f,
+            "{}[{}] {}",
+            self.field(),
+            self.variables().join(", "),
+            self.order()
+        )
     }
 }
 
@@ -161,7 +201,9 @@ impl Field {
 
     pub(crate) fn modulo(p: &Integer) -> Result<Self> {
         if !number::is_prime(p)? {
-            return Err(Error::InvalidRing(format!("GF(p) needs a prime, and {p} is not one")));
+            return Err(Error::InvalidRing(format!(
+                "GF(p) needs a prime, and {p} is not one"
+            )));
         }
         Ok(Self(match i32::try_from(p) {
             Ok(p) => FieldKind::Word(WordPrime::new(p)),
@@ -170,8 +212,15 @@ impl Field {
     }
 
     /// The field of rational functions in `names` over this field.
-    pub fn with_parameters<S: Into<String>>(&self, names: impl IntoIterator<Item = S>) -> Result<Self> {
-        let names = self.parameters().iter().cloned().chain(names.into_iter().map(Into::into));
+    pub fn with_parameters<S: Into<String>>(
+        &self,
+        names: impl IntoIterator<Item = S>,
+    ) -> Result<Self> {
+        let names = self
+            .parameters()
+            .iter()
+            .cloned()
+            .chain(names.into_iter().map(Into::into));
         let ring = Ring::new(self.prime_field().clone(), names, Order::degrevlex())?;
         Ok(Self(FieldKind::Functions(Functions::new(ring))))
     }

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::{Error, Exponents, Integer, Monomial, Rational, Result, limits, monomial, number, work};
+use super::{
+    Error, Exponents, Integer, Monomial, Rational, Result, limits, monomial, number, work,
+};
 
 /// A polynomial in t by its nonzero coefficients, since its degree can be as high as an exponent.
 type Sparse = BTreeMap<u64, Integer>;
@@ -43,18 +45,36 @@ fn numerator(generators: Vec<Monomial>) -> Result<Sparse> {
         work::spend(generators.len() * (50 + generators.len() / 8))?;
         let mut generators = monomial::minimal_generators(generators)?;
         let mut counts = vec![0usize; generators.first().map_or(0, |m| m.len())];
-        generators.iter().flat_map(|m| m.support()).for_each(|x| counts[x] += 1);
-        factors.extend(generators.extract_if(.., |m| m.support().all(|x| counts[x] == 1)).map(|m| m.degree()));
-        let Some(x) = (0..counts.len()).filter(|&x| counts[x] > 1).max_by_key(|&x| counts[x]) else {
+        generators
+            .iter()
+            .flat_map(|m| m.support())
+            .for_each(|x| counts[x] += 1);
+        factors.extend(
+            generators
+                .extract_if(.., |m| m.support().all(|x| counts[x] == 1))
+                .map(|m| m.degree()),
+        );
+        let Some(x) = (0..counts.len())
+            .filter(|&x| counts[x] > 1)
+            .max_by_key(|&x| counts[x])
+        else {
             factors.sort_unstable();
-            *finished.entry(factors).or_default().entry(shift).or_default() += 1;
+            *finished
+                .entry(factors)
+                .or_default()
+                .entry(shift)
+                .or_default() += 1;
             continue;
         };
         // The lower median is below any pure power of x, so both ideals grow.
         let mut exponents: Vec<u32> = generators.iter().map(|m| m[x]).filter(|&e| e > 0).collect();
         exponents.sort_unstable();
         let pivot = monomial::power(counts.len(), x, exponents[(exponents.len() - 1) / 2]);
-        waiting.push((generators.iter().map(|m| m.colon(&pivot)).collect(), shift + pivot.degree(), factors.clone()));
+        waiting.push((
+            generators.iter().map(|m| m.colon(&pivot)).collect(),
+            shift + pivot.degree(),
+            factors.clone(),
+        ));
         generators.push(pivot);
         waiting.push((generators, shift, factors));
     }
@@ -71,7 +91,10 @@ fn binomial(n: &Integer, k: usize) -> Integer {
 
 impl Series {
     pub(crate) fn new(variables: usize, generators: Vec<Monomial>) -> Result<Self> {
-        Ok(Self { variables, numerator: numerator(generators)? })
+        Ok(Self {
+            variables,
+            numerator: numerator(generators)?,
+        })
     }
 
     /// Whether a regular sequence of forms with these degrees has this series.
@@ -82,29 +105,50 @@ impl Series {
     /// The Krull dimension (`None` for the zero ring) and the degree, from the numerator's first nonzero Taylor
     /// coefficient at 1.
     pub(crate) fn dimension_and_degree(&self) -> (Option<usize>, Integer) {
-        let taylor = |k: usize| self.numerator.iter().map(|(&e, c)| c * binomial(&e.into(), k)).sum::<Integer>();
-        let first = (0..=self.variables).map(|k| (k, taylor(k))).find(|(_, c)| !c.is_zero());
-        first.map_or((None, Integer::ZERO), |(k, c)| (Some(self.variables - k), number::abs(&c)))
+        let taylor = |k: usize| {
+            self.numerator
+                .iter()
+                .map(|(&e, c)| c * binomial(&e.into(), k))
+                .sum::<Integer>()
+        };
+        let first = (0..=self.variables)
+            .map(|k| (k, taylor(k)))
+            .find(|(_, c)| !c.is_zero());
+        first.map_or((None, Integer::ZERO), |(k, c)| {
+            (Some(self.variables - k), number::abs(&c))
+        })
     }
 
     /// The number of standard monomials of one degree.
     pub(crate) fn value(&self, degree: &Integer) -> Result<Integer> {
         let n = self.variables - 1;
         number::check_bits(number::log2(degree) * n as f64)?;
-        let reached = self.numerator.iter().filter(|(e, _)| Integer::from(**e) <= *degree);
-        Ok(reached.map(|(&e, c)| c * binomial(&(degree - e + n), n)).sum())
+        let reached = self
+            .numerator
+            .iter()
+            .filter(|(e, _)| Integer::from(**e) <= *degree);
+        Ok(reached
+            .map(|(&e, c)| c * binomial(&(degree - e + n), n))
+            .sum())
     }
 
     /// The coefficients, lowest first, of the numerator over (1 − t)^dimension.
     pub(crate) fn reduced_numerator(&self) -> Result<Vec<Integer>> {
-        let (Some(dimension), Some((&top, _))) = (self.dimension_and_degree().0, self.numerator.last_key_value())
-        else {
+        let (Some(dimension), Some((&top, _))) = (
+            self.dimension_and_degree().0,
+            self.numerator.last_key_value(),
+        ) else {
             return Ok(Vec::new());
         };
         if top > limits::ELEMENTS as u64 {
-            return Err(Error::Limit(format!("the series' numerator is past the limit of {} terms", limits::ELEMENTS)));
+            return Err(Error::Limit(format!(
+                "the series' numerator is past the limit of {} terms",
+                limits::ELEMENTS
+            )));
         }
-        let mut dense: Vec<Integer> = (0..=top).map(|e| self.numerator.get(&e).cloned().unwrap_or_default()).collect();
+        let mut dense: Vec<Integer> = (0..=top)
+            .map(|e| self.numerator.get(&e).cloned().unwrap_or_default())
+            .collect();
         for _ in dimension..self.variables {
             work::spend(dense.len() * 10)?;
             dense.pop();
@@ -117,17 +161,30 @@ impl Series {
     pub(crate) fn polynomial(&self) -> Result<Vec<Rational>> {
         let dimension = self.dimension_and_degree().0.unwrap_or(0);
         let mut total = vec![Integer::ZERO; dimension];
-        for (e, c) in self.reduced_numerator()?.into_iter().enumerate().filter(|_| dimension > 0) {
+        for (e, c) in self
+            .reduced_numerator()?
+            .into_iter()
+            .enumerate()
+            .filter(|_| dimension > 0)
+        {
             // c·(d − e + 1)⋯(d − e + dimension − 1)
             let mut product = vec![c];
             for i in 1..dimension {
                 work::spend(i * 30)?;
                 product.insert(0, Integer::ZERO);
-                (0..i).for_each(|j| product[j] = &product[j] + &product[j + 1] * (Integer::from(i) - e));
+                (0..i).for_each(|j| {
+                    product[j] = &product[j] + &product[j + 1] * (Integer::from(i) - e)
+                });
             }
-            total.iter_mut().zip(product).for_each(|(total, c)| *total += c);
+            total
+                .iter_mut()
+                .zip(product)
+                .for_each(|(total, c)| *total += c);
         }
         let factorial: Integer = (1..dimension).map(Integer::from).product();
-        Ok(total.into_iter().map(|c| number::fraction(c, &factorial)).collect())
+        Ok(total
+            .into_iter()
+            .map(|c| number::fraction(c, &factorial))
+            .collect())
     }
 }

@@ -19,7 +19,10 @@ const EMPTY: Id = Id::MAX;
 const MANY: usize = 16;
 
 /// The exponents of a monomial in the table.
-#[expect(clippy::large_enum_variant, reason = "it lives on the stack to spare an allocation")]
+#[expect(
+    clippy::large_enum_variant,
+    reason = "it lives on the stack to spare an allocation"
+)]
 pub(crate) enum Stored<'a> {
     Words(&'a [u32]),
     Unpacked(SmallVec<[u32; 64]>),
@@ -57,7 +60,10 @@ impl MonomialTable {
         let mut table = Self {
             variables,
             weights: (0..variables as u32).map(|x| 1 << (x * width)).collect(),
-            fields: Some(((1 << width) - 1, (1..=variables as u32).fold(0, |bits, x| bits | 1 << (x * width)))),
+            fields: Some((
+                (1 << width) - 1,
+                (1..=variables as u32).fold(0, |bits, x| bits | 1 << (x * width)),
+            )),
             bytes: (variables >= MANY).then(Vec::new),
             words: Vec::new(),
             hashes: Vec::new(),
@@ -74,7 +80,9 @@ impl MonomialTable {
         let mut random = fastrand::Rng::with_seed(0x6762_7331);
         self.weights.fill_with(|| random.u64(..) | 1);
         self.fields = None;
-        self.hashes = (0..self.len() as Id).map(|id| self.hash(&self.get(id))).collect();
+        self.hashes = (0..self.len() as Id)
+            .map(|id| self.hash(&self.get(id)))
+            .collect();
         self.rebuild(self.slots.len());
     }
 
@@ -98,20 +106,28 @@ impl MonomialTable {
 
     #[inline(always)]
     pub(crate) fn get(&self, id: Id) -> Stored<'_> {
-        let Some(bytes) = &self.bytes else { return Stored::Words(self.row(&self.words, id)) };
+        let Some(bytes) = &self.bytes else {
+            return Stored::Words(self.row(&self.words, id));
+        };
         let mut words = SmallVec::from_buf([0; 64]);
         words.resize(self.variables, 0);
-        words.iter_mut().zip(self.row(bytes, id)).for_each(|(word, &byte)| *word = byte.into());
+        words
+            .iter_mut()
+            .zip(self.row(bytes, id))
+            .for_each(|(word, &byte)| *word = byte.into());
         Stored::Unpacked(words)
     }
 
     #[inline]
     fn hash(&self, monomial: &[u32]) -> u64 {
-        monomial.iter().zip(&self.weights).fold(0, |hash, (&e, w)| hash.wrapping_add(u64::from(e).wrapping_mul(*w)))
+        monomial.iter().zip(&self.weights).fold(0, |hash, (&e, w)| {
+            hash.wrapping_add(u64::from(e).wrapping_mul(*w))
+        })
     }
 
     fn is_packable(&self, monomial: &[u32]) -> bool {
-        self.fields.is_some_and(|(largest, _)| monomial.iter().fold(0, |all, e| all | e) <= largest)
+        self.fields
+            .is_some_and(|(largest, _)| monomial.iter().fold(0, |all, e| all | e) <= largest)
     }
 
     #[inline(always)]
@@ -147,7 +163,10 @@ impl MonomialTable {
 
     pub(crate) fn find(&self, monomial: &[u32]) -> Option<Id> {
         let is_exact = self.is_packable(monomial);
-        self.probe(self.hash(monomial), |id| is_exact || *self.get(id) == *monomial).ok()
+        self.probe(self.hash(monomial), |id| {
+            is_exact || *self.get(id) == *monomial
+        })
+        .ok()
     }
 
     pub(crate) fn intern(&mut self, monomial: &[u32]) -> Result<Id> {
@@ -189,7 +208,10 @@ impl MonomialTable {
     fn find_products(&self, factor: &[u32], ids: &mut [Id]) -> usize {
         let offset = self.hash(factor);
         // A sum that carries out of a field changes the lowest bit of the next in a way that addition alone does not.
-        let carries = self.fields.filter(|_| self.is_packable(factor)).map(|(_, carries)| carries);
+        let carries = self
+            .fields
+            .filter(|_| self.is_packable(factor))
+            .map(|(_, carries)| carries);
         for (done, id) in ids.iter_mut().enumerate() {
             let own = self.hashes[*id as usize];
             let hash = own.wrapping_add(offset);
@@ -197,7 +219,11 @@ impl MonomialTable {
                 Some(carries) if (hash ^ own ^ offset) & carries == 0 => self.probe(hash, |_| true),
                 _ => self.probe(hash, |known| {
                     let (product, own) = (self.get(known), self.get(*id));
-                    product.iter().zip(&*own).zip(factor).fold(0, |all, ((product, a), b)| all | (product ^ (a + b)))
+                    product
+                        .iter()
+                        .zip(&*own)
+                        .zip(factor)
+                        .fold(0, |all, ((product, a), b)| all | (product ^ (a + b)))
                         == 0
                 }),
             };
@@ -214,24 +240,38 @@ impl MonomialTable {
         if self.bytes.is_none() || self.fields.is_some() || factor.iter().any(|&e| e >= 128) {
             return Ok(0);
         }
-        let (offset, mut small) = (self.hash(factor), SmallVec::<[u8; 64]>::from_elem(0, factor.len()));
-        small.iter_mut().zip(factor).for_each(|(byte, &e)| *byte = e as u8);
+        let (offset, mut small) = (
+            self.hash(factor),
+            SmallVec::<[u8; 64]>::from_elem(0, factor.len()),
+        );
+        small
+            .iter_mut()
+            .zip(factor)
+            .for_each(|(byte, &e)| *byte = e as u8);
         let mut buffer = small.clone();
         let (factor, product) = (&small[..], &mut buffer[..]);
         for done in 0..ids.len() {
-            let Some(bytes) = &self.bytes else { return Ok(done) };
+            let Some(bytes) = &self.bytes else {
+                return Ok(done);
+            };
             if done % 32 == 0 && self.len() > 1 << 14 {
                 self.fetch_ahead(bytes, offset, &ids[done..ids.len().min(done + 32)]);
             }
             let id = &mut ids[done];
-            product.iter_mut().zip(self.row(bytes, *id)).zip(factor).for_each(|((sum, a), b)| *sum = a + b);
+            product
+                .iter_mut()
+                .zip(self.row(bytes, *id))
+                .zip(factor)
+                .for_each(|((sum, a), b)| *sum = a + b);
             let hash = self.hashes[*id as usize].wrapping_add(offset);
             *id = match self.probe(hash, |known| self.row(bytes, known) == product) {
                 Ok(known) => known,
                 Err(_) if product.iter().fold(0, |all, e| all | e) >= 128 => return Ok(done),
                 Err(_) => {
                     let new = self.add(hash)?;
-                    self.bytes.iter_mut().for_each(|bytes| bytes.extend_from_slice(product));
+                    self.bytes
+                        .iter_mut()
+                        .for_each(|bytes| bytes.extend_from_slice(product));
                     new
                 }
             };
@@ -245,7 +285,9 @@ impl MonomialTable {
         let (mut ids, mut product) = (&mut ids[done..], super::Monomial::new());
         while !ids.is_empty() {
             let known = self.find_products(factor, ids);
-            let Some((next, rest)) = ids[known..].split_first_mut() else { break };
+            let Some((next, rest)) = ids[known..].split_first_mut() else {
+                break;
+            };
             product.clear();
             product.extend(self.get(*next).iter().zip(factor).map(|(a, b)| a + b));
             (*next, ids) = (self.intern(&product)?, rest);
@@ -263,19 +305,33 @@ mod tests {
     fn ids_agree_with_a_plain_map() {
         let mut random = fastrand::Rng::with_seed(9);
         for variables in [1, 3, 7, 12, 21, 40] {
-            let (mut table, mut plain) = (MonomialTable::new(variables), std::collections::HashMap::new());
+            let (mut table, mut plain) = (
+                MonomialTable::new(variables),
+                std::collections::HashMap::new(),
+            );
             let mut ids = vec![table.intern(&vec![0; variables]).unwrap()];
             for round in 0..60 {
                 let mut factor = vec![0; variables];
                 factor[random.usize(..variables.min(3))] = random.u32(0..=1 << (round / 3));
-                let mut products: Vec<Id> = (0..30).map(|_| ids[random.usize(..ids.len())]).collect();
+                let mut products: Vec<Id> =
+                    (0..30).map(|_| ids[random.usize(..ids.len())]).collect();
                 let expected: Vec<Vec<u32>> = products
                     .iter()
-                    .map(|&id| table.get(id).iter().zip(&factor).map(|(a, b)| a + b).collect())
+                    .map(|&id| {
+                        table
+                            .get(id)
+                            .iter()
+                            .zip(&factor)
+                            .map(|(a, b)| a + b)
+                            .collect()
+                    })
                     .collect();
                 table.intern_products(&factor, &mut products).unwrap();
                 for (&id, monomial) in products.iter().zip(expected) {
-                    assert_eq!((&*table.get(id), table.find(&monomial)), (&monomial[..], Some(id)));
+                    assert_eq!(
+                        (&*table.get(id), table.find(&monomial)),
+                        (&monomial[..], Some(id))
+                    );
                     assert_eq!(*plain.entry(monomial).or_insert(id), id);
                 }
                 ids.extend(products);

@@ -50,7 +50,9 @@ impl Interrupt {
 
     pub(crate) fn raise_for(&self, cause: Cause) {
         // The first cause stands.
-        let _ = self.0.compare_exchange(0, cause as u8, Ordering::Relaxed, Ordering::Relaxed);
+        let _ = self
+            .0
+            .compare_exchange(0, cause as u8, Ordering::Relaxed, Ordering::Relaxed);
     }
 
     pub(crate) fn check(&self) -> Result<()> {
@@ -123,7 +125,13 @@ pub(crate) fn proof_required() -> bool {
 }
 
 pub(crate) fn with_proof<T>(proof: bool, task: impl FnOnce() -> T) -> T {
-    with_settings(Settings { proof, ..settings() }, task)
+    with_settings(
+        Settings {
+            proof,
+            ..settings()
+        },
+        task,
+    )
 }
 
 /// Counts work, a unit being about one multiplication of words, and stops if asked to or over budget.
@@ -131,7 +139,11 @@ pub(crate) fn with_proof<T>(proof: bool, task: impl FnOnce() -> T) -> T {
 pub(crate) fn spend(units: usize) -> Result<()> {
     let spent = SPENT.get().saturating_add(units as u64);
     SPENT.set(spent);
-    if spent < NEXT_POLL.get() { Ok(()) } else { settle(spent) }
+    if spent < NEXT_POLL.get() {
+        Ok(())
+    } else {
+        settle(spent)
+    }
 }
 
 #[cold]
@@ -148,14 +160,27 @@ fn settle(spent: u64) -> Result<()> {
 pub(crate) fn poll() -> Result<()> {
     SETTINGS.with_borrow(|settings| {
         settings.interrupt.check()?;
-        if settings.deadline.is_some_and(|deadline| Instant::now() >= deadline) { Err(Error::TimedOut) } else { Ok(()) }
+        if settings
+            .deadline
+            .is_some_and(|deadline| Instant::now() >= deadline)
+        {
+            Err(Error::TimedOut)
+        } else {
+            Ok(())
+        }
     })
 }
 
 /// Refuses an allocation that alone would pass the memory limit.
 pub(crate) fn reserve(bytes: usize) -> Result<()> {
-    let limit = SETTINGS.with_borrow(|settings| settings.memory).unwrap_or(isize::MAX as usize);
-    if bytes > limit { Err(Error::OutOfMemory) } else { Ok(()) }
+    let limit = SETTINGS
+        .with_borrow(|settings| settings.memory)
+        .unwrap_or(isize::MAX as usize);
+    if bytes > limit {
+        Err(Error::OutOfMemory)
+    } else {
+        Ok(())
+    }
 }
 
 /// Runs `task`, giving up with `None` after `units` of counted work. The outcome never depends on the clock.
@@ -183,9 +208,15 @@ pub(crate) fn attempt<T>(units: u64, task: impl Fn() -> Result<T>) -> Result<Opt
 }
 
 /// Runs `task`, giving up with `None` after `time`.
-pub(crate) fn within_time<T>(time: Duration, task: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
+pub(crate) fn within_time<T>(
+    time: Duration,
+    task: impl FnOnce() -> Result<T>,
+) -> Result<Option<T>> {
     let mut inner = settings();
-    inner.deadline = [inner.deadline, Instant::now().checked_add(time)].into_iter().flatten().min();
+    inner.deadline = [inner.deadline, Instant::now().checked_add(time)]
+        .into_iter()
+        .flatten()
+        .min();
     match with_settings(inner, task) {
         Err(Error::TimedOut) => poll().map(|()| None),
         other => other.map(Some),
@@ -195,27 +226,46 @@ pub(crate) fn within_time<T>(time: Duration, task: impl FnOnce() -> Result<T>) -
 pub(crate) fn threads() -> usize {
     let all = || std::thread::available_parallelism().map_or(1, usize::from);
     static ALL: std::sync::OnceLock<usize> = std::sync::OnceLock::new();
-    SETTINGS.with_borrow(|settings| settings.threads).unwrap_or_else(|| *ALL.get_or_init(all)).max(1)
+    SETTINGS
+        .with_borrow(|settings| settings.threads)
+        .unwrap_or_else(|| *ALL.get_or_init(all))
+        .max(1)
 }
 
 fn pool(threads: usize) -> Option<Arc<rayon::ThreadPool>> {
     static POOL: Mutex<Option<Arc<rayon::ThreadPool>>> = Mutex::new(None);
     let mut pool = POOL.lock().unwrap_or_else(PoisonError::into_inner);
-    if pool.as_ref().is_none_or(|pool| pool.current_num_threads() != threads) {
-        *pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(16 << 20).build().ok().map(Arc::new);
+    if pool
+        .as_ref()
+        .is_none_or(|pool| pool.current_num_threads() != threads)
+    {
+        *pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .stack_size(16 << 20)
+            .build()
+            .ok()
+            .map(Arc::new);
     }
     pool.clone()
 }
 
 /// Maps `job` over `items` on all threads. Jobs can be interrupted, but emit no events and spend from no budget:
 /// the caller counts their work, so that a budget runs out at the same point on any number of threads.
-pub(crate) fn parallel_map<I: Send, T: Send>(items: Vec<I>, job: impl Fn(I) -> Result<T> + Sync) -> Result<Vec<T>> {
+pub(crate) fn parallel_map<I: Send, T: Send>(
+    items: Vec<I>,
+    job: impl Fn(I) -> Result<T> + Sync,
+) -> Result<Vec<T>> {
     let threads = threads();
     let shared = items.len() > 1 && threads > 1;
-    let inner = Settings { threads: Some(if shared { 1 } else { threads }), progress: None, ..settings() };
+    let inner = Settings {
+        threads: Some(if shared { 1 } else { threads }),
+        progress: None,
+        ..settings()
+    };
     let run = |item| {
         let (spent, budget) = (SPENT.get(), BUDGET.replace(u64::MAX));
-        let (result, caveats) = collect_caveats(|| with_settings(inner.clone(), || quietly(|| job(item))));
+        let (result, caveats) =
+            collect_caveats(|| with_settings(inner.clone(), || quietly(|| job(item))));
         SPENT.set(spent);
         BUDGET.set(budget);
         NEXT_POLL.set(0);
@@ -241,7 +291,10 @@ pub(crate) fn report(progress: Progress) {
 }
 
 /// Runs `task` with `listener` hearing each step of its working.
-pub(crate) fn listen<T>(listener: impl Fn(Event) -> Result<()> + 'static, task: impl FnOnce() -> T) -> T {
+pub(crate) fn listen<T>(
+    listener: impl Fn(Event) -> Result<()> + 'static,
+    task: impl FnOnce() -> T,
+) -> T {
     scoped(&LISTENER, Some(Rc::new(listener)), task).0
 }
 

@@ -14,22 +14,40 @@ use crate::algebra::{Error, Exponents, Monomial, Order, Polynomial, Result, Ring
 use crate::division::cones::Cones;
 use crate::division::{Division, DivisionKind, completion};
 
-pub(crate) fn basis(ring: &Ring, generators: &[Polynomial], e: &Division, strategy: &Order) -> Result<Run> {
+pub(crate) fn basis(
+    ring: &Ring,
+    generators: &[Polynomial],
+    e: &Division,
+    strategy: &Order,
+) -> Result<Run> {
     involutive::check_finite(ring, generators, e)?;
     let strategy = strategy.compile(ring.variables())?;
     let start = autoreduce(generators)?;
-    work::emit(|| Ok(Event::Begin { stage: Stage::Asymmetric, elements: start.clone() }))?;
+    work::emit(|| {
+        Ok(Event::Begin {
+            stage: Stage::Asymmetric,
+            elements: start.clone(),
+        })
+    })?;
     let mut cones = Cones::new(ring, e, &leaders(&start))?;
     let mut g = Reducer::new(ring);
     // The paper's P: the multipliers that each element has been prolonged by.
-    let mut used: Vec<Vec<Monomial>> = start.iter().map(|f| g.add(f.clone())).map(|_| Vec::new()).collect();
+    let mut used: Vec<Vec<Monomial>> = start
+        .iter()
+        .map(|f| g.add(f.clone()))
+        .map(|_| Vec::new())
+        .collect();
     let mut counts = Counts::default();
     // Lowest product last; among equal products the newest element goes first.
     let agenda = |cones: &Cones, used: &[Vec<Monomial>]| {
         work::emit(|| table(cones, |element| used[element].clone()))?;
         let mut agenda = Vec::new();
         for (element, leader) in cones.members() {
-            for w in cones.nonmultiplicative(element).into_iter().filter(|w| !used[element].contains(w)) {
+            for w in cones
+                .nonmultiplicative(element)
+                .into_iter()
+                .filter(|w| !used[element].contains(w))
+            {
                 work::spend(100)?;
                 agenda.push((Reverse(strategy.rank(&leader.times(&w)?)), element, w));
             }
@@ -40,14 +58,25 @@ pub(crate) fn basis(ring: &Ring, generators: &[Polynomial], e: &Division, strate
     let mut waiting = agenda(&cones, &used)?;
     while let Some((_, element, w)) = waiting.pop() {
         let degree = g.divisors()[element].leader().degree() + w.degree();
-        work::report(Progress::Pairs { degree, waiting: waiting.len(), basis: used.len() });
+        work::report(Progress::Pairs {
+            degree,
+            waiting: waiting.len(),
+            basis: used.len(),
+        });
         used[element].push(w.clone());
         let reduction = g.reduction(Dividend::Multiple(element, &w), &mut |m| cones.divisor(m))?;
         counts.count(&reduction.remainder);
         let h = reduction.remainder.monic()?;
         let added = (!h.is_zero()).then(|| (g.add(h.clone()), h.clone()));
         let outcome = Outcome::Reduced { reduction, added };
-        work::emit(|| Ok(Event::Prolongation { element, by: w, signature: None, outcome }))?;
+        work::emit(|| {
+            Ok(Event::Prolongation {
+                element,
+                by: w,
+                signature: None,
+                outcome,
+            })
+        })?;
         if !h.is_zero() {
             completion::check_growth(e, used.len() - start.len())?;
             cones.insert(used.len(), h.leader())?;
@@ -65,8 +94,16 @@ pub(crate) fn basis(ring: &Ring, generators: &[Polynomial], e: &Division, strate
 
 pub(super) fn table(cones: &Cones, used: impl Fn(usize) -> Vec<Monomial>) -> Result<Event> {
     let row = |(element, leader): (usize, &[u32])| {
-        let nonmultiplicative = crate::algebra::monomial::minimal_generators(cones.nonmultiplicative(element))?;
-        Ok(ConeRow { element, leader: leader.into(), nonmultiplicative, used: used(element) })
+        let nonmultiplicative =
+            crate::algebra::monomial::minimal_generators(cones.nonmultiplicative(element))?;
+        Ok(ConeRow {
+            element,
+            leader: leader.into(),
+            nonmultiplicative,
+            used: used(element),
+        })
     };
-    Ok(Event::Cones(cones.members().map(row).collect::<Result<_>>()?))
+    Ok(Event::Cones(
+        cones.members().map(row).collect::<Result<_>>()?,
+    ))
 }

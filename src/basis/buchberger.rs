@@ -13,7 +13,11 @@ use crate::algebra::{Exponents, Polynomial, Result, Ring, work};
 
 /// The strategy that suits the ring's order.
 pub(crate) fn usual_strategy(ring: &Ring) -> Strategy {
-    if ring.comparator().grading().is_some() { Strategy::Normal } else { Strategy::Sugar }
+    if ring.comparator().grading().is_some() {
+        Strategy::Normal
+    } else {
+        Strategy::Sugar
+    }
 }
 
 /// Sugar (0 if unused), rank of the lcm, second element, first element.
@@ -35,7 +39,8 @@ impl Pairs {
         let j = self.leaders.len();
         work::spend(j * (50 + 4 * leader.len()))?;
         for (i, other) in self.leaders.iter().enumerate() {
-            let sugar = (sugar + other.colon(leader).degree()).max(self.sugars[i] + leader.colon(other).degree());
+            let sugar = (sugar + other.colon(leader).degree())
+                .max(self.sugars[i] + leader.colon(other).degree());
             self.queue.push(Reverse((
                 if self.uses_sugar { sugar } else { 0 },
                 self.order.rank(&other.lcm(leader)),
@@ -54,14 +59,22 @@ impl Pairs {
             return Some(Criterion::Coprime);
         }
         let is_done = |a: usize, b: usize| a != b && !self.waiting[a.max(b)][a.min(b)];
-        self.leaders.dividing(lcm).find(|&l| is_done(i, l) && is_done(j, l)).map(Criterion::Chain)
+        self.leaders
+            .dividing(lcm)
+            .find(|&l| is_done(i, l) && is_done(j, l))
+            .map(Criterion::Chain)
     }
 }
 
 /// The generators, followed by the nonzero remainders in the order that they arose.
 pub(crate) fn basis(ring: &Ring, generators: &[Polynomial], strategy: &Strategy) -> Result<Run> {
     let mut g = Divider::new(ring, &distinct_nonzero(generators));
-    work::emit(|| Ok(Event::Begin { stage: Stage::Buchberger, elements: g.divisors().to_vec() }))?;
+    work::emit(|| {
+        Ok(Event::Begin {
+            stage: Stage::Buchberger,
+            elements: g.divisors().to_vec(),
+        })
+    })?;
     let mut pairs = Pairs {
         order: match strategy {
             Strategy::Order(order) => order.compile(ring.variables())?,
@@ -92,14 +105,25 @@ pub(crate) fn basis(ring: &Ring, generators: &[Polynomial], strategy: &Strategy)
             reduce_pair(&mut g, i, j, &mut counts)?
         };
         pairs.waiting[j][i] = false;
-        if let Outcome::Reduced { added: Some((_, h)), .. } = &outcome {
+        if let Outcome::Reduced {
+            added: Some((_, h)),
+            ..
+        } = &outcome
+        {
             pairs.add(h.leader(), sugar.max(h.degree().unwrap_or(0)))?;
             if h.is_constant() {
                 // Every remainder is zero from here on.
                 counts.skipped += pairs.queue.drain().count();
             }
         }
-        work::emit(|| Ok(Event::Pair { first: i, second: j, lcm, outcome }))?;
+        work::emit(|| {
+            Ok(Event::Pair {
+                first: i,
+                second: j,
+                lcm,
+                outcome,
+            })
+        })?;
     }
     Ok(Run::new(g.reducer.into_divisors(), "buchberger", counts))
 }

@@ -13,21 +13,43 @@ use crate::algebra::polynomial::Terms;
 use crate::algebra::{Monomial, Polynomial, Result, Ring, work};
 
 /// The reduced basis in `target` of the ideal with the reduced basis `basis` and these standard monomials.
-pub(super) fn convert(basis: &[Polynomial], standard: &[Monomial], target: &Ring) -> Result<Vec<Polynomial>> {
-    let Some(source) = basis.first().map(Polynomial::ring).filter(|_| !standard.is_empty()) else {
+pub(super) fn convert(
+    basis: &[Polynomial],
+    standard: &[Monomial],
+    target: &Ring,
+) -> Result<Vec<Polynomial>> {
+    let Some(source) = basis
+        .first()
+        .map(Polynomial::ring)
+        .filter(|_| !standard.is_empty())
+    else {
         return Ok(vec![Polynomial::one(target)]);
     };
     work::reserve(standard.len().pow(2).saturating_mul(10))?;
-    with_field!(target.field(), |k| walk(k, Quotient::new(source, k, basis, standard)?, target))
+    with_field!(target.field(), |k| walk(
+        k,
+        Quotient::new(source, k, basis, standard)?,
+        target
+    ))
 }
 
 fn walk<K: Dense>(k: &K, mut quotient: Quotient<'_, K>, target: &Ring) -> Result<Vec<Polynomial>> {
-    let (mut span, mut leaders, mut basis) = (Span { k, pivots: Vec::new() }, Divisors::default(), Vec::new());
+    let (mut span, mut leaders, mut basis) = (
+        Span {
+            k,
+            pivots: Vec::new(),
+        },
+        Divisors::default(),
+        Vec::new(),
+    );
     let mut standard: Vec<(Monomial, Vec<K::Element>)> = Vec::new();
     // Each candidate with a standard monomial and a variable whose product it is. A later way to form it replaces an
     // earlier one: it multiplies by a smaller variable, so few variables need their tables.
     let one = monomial::one(target.arity());
-    let mut candidates = BTreeMap::from([(target.comparator().rank(&one), (one, None::<(usize, usize)>))]);
+    let mut candidates = BTreeMap::from([(
+        target.comparator().rank(&one),
+        (one, None::<(usize, usize)>),
+    )]);
     while let Some((_, (m, factors))) = candidates.pop_first() {
         if leaders.first_dividing(&m).is_some() {
             continue;
@@ -39,7 +61,11 @@ fn walk<K: Dense>(k: &K, mut quotient: Quotient<'_, K>, target: &Ring) -> Result
         if let Some(coefficients) = span.relation(vector.clone())? {
             let mut terms = Terms::new(target, k);
             terms.push(&m, k.one());
-            standard.iter().zip(coefficients).rev().for_each(|((lower, _), c)| terms.push(lower, c));
+            standard
+                .iter()
+                .zip(coefficients)
+                .rev()
+                .for_each(|((lower, _), c)| terms.push(lower, c));
             basis.push(terms.in_order());
             leaders.push(&m);
             continue;
@@ -47,9 +73,15 @@ fn walk<K: Dense>(k: &K, mut quotient: Quotient<'_, K>, target: &Ring) -> Result
         for x in 0..m.len() {
             let mut multiple = m.clone();
             multiple[x] += 1;
-            candidates.insert(target.comparator().rank(&multiple), (multiple, Some((standard.len(), x))));
+            candidates.insert(
+                target.comparator().rank(&multiple),
+                (multiple, Some((standard.len(), x))),
+            );
         }
-        work::report(Progress::Walk { visited: standard.len(), of: vector.len() });
+        work::report(Progress::Walk {
+            visited: standard.len(),
+            of: vector.len(),
+        });
         standard.push((m, vector));
     }
     Ok(basis)
@@ -82,7 +114,9 @@ impl<K: Dense> Span<'_, K> {
             let mut length = 0;
             for pivot in pass {
                 let mut sum = k.empty_sum();
-                terms.iter().try_for_each(|(factor, row)| k.add_product(&mut sum, factor, &row[pivot.column]))?;
+                terms.iter().try_for_each(|(factor, row)| {
+                    k.add_product(&mut sum, factor, &row[pivot.column])
+                })?;
                 let factor = k.neg(&k.add(&vector[pivot.column], &k.take(&mut sum))?);
                 if !k.is_zero(&factor) {
                     terms.push((factor.clone(), &pivot.row));
@@ -96,7 +130,12 @@ impl<K: Dense> Span<'_, K> {
         if let Some(column) = vector.iter().rposition(|entry| !k.is_zero(entry)) {
             let (inverse, mut row) = (k.inv(&vector[column])?, vec![k.zero(); vector.len()]);
             k.combine(&mut row[..=column], &[(inverse.clone(), &vector)])?;
-            self.pivots.push(Pivot { column, row, factors, inverse });
+            self.pivots.push(Pivot {
+                column,
+                row,
+                factors,
+                inverse,
+            });
             return Ok(None);
         }
         for (place, pivot) in self.pivots.iter().enumerate().rev() {

@@ -13,17 +13,35 @@ use crate::division::cones::Cones;
 use crate::division::{Division, DivisionKind, completion};
 
 /// The leading monomials of the minimal involutive basis over those of a Gröbner basis, rising.
-pub(super) fn minimal_leaders(ring: &Ring, division: &Division, basis: &[Polynomial]) -> Result<Vec<Monomial>> {
-    let mut set = completion::complete(ring, division, &monomial::minimal_generators(leaders(basis))?)?;
+pub(super) fn minimal_leaders(
+    ring: &Ring,
+    division: &Division,
+    basis: &[Polynomial],
+) -> Result<Vec<Monomial>> {
+    let mut set = completion::complete(
+        ring,
+        division,
+        &monomial::minimal_generators(leaders(basis))?,
+    )?;
     set.sort_by(|a, b| ring.compare(a, b));
     Ok(set)
 }
 
 /// Refuses at once the divisions whose completion may be endless or enormous, judging from the leading ideal.
-pub(super) fn check_finite(ring: &Ring, generators: &[Polynomial], division: &Division) -> Result<()> {
+pub(super) fn check_finite(
+    ring: &Ring,
+    generators: &[Polynomial],
+    division: &Division,
+) -> Result<()> {
     if matches!(division.kind, DivisionKind::Pommaret | DivisionKind::Thomas) {
         // The run that follows is exact, so it owes nothing to chance in this forecast.
-        let forecast = || minimal_leaders(ring, division, &route::reduced_basis(ring, generators)?.elements);
+        let forecast = || {
+            minimal_leaders(
+                ring,
+                division,
+                &route::reduced_basis(ring, generators)?.elements,
+            )
+        };
         work::collect_caveats(|| work::quietly(forecast)).0?;
     }
     Ok(())
@@ -56,7 +74,12 @@ struct Completion<'a> {
 pub(crate) fn basis(ring: &Ring, generators: &[Polynomial], division: &Division) -> Result<Run> {
     check_finite(ring, generators, division)?;
     let generators = distinct_nonzero(generators);
-    work::emit(|| Ok(Event::Begin { stage: Stage::Involutive, elements: generators.clone() }))?;
+    work::emit(|| {
+        Ok(Event::Begin {
+            stage: Stage::Involutive,
+            elements: generators.clone(),
+        })
+    })?;
     let mut state = Completion {
         ring,
         division,
@@ -78,26 +101,52 @@ pub(crate) fn basis(ring: &Ring, generators: &[Polynomial], division: &Division)
     while std::mem::take(&mut state.has_displaced) {
         state.uses_criteria = false;
         state.history.iter_mut().for_each(|(_, used)| used.clear());
-        work::emit(|| Ok(Event::Begin { stage: Stage::Recheck, elements: Vec::new() }))?;
+        work::emit(|| {
+            Ok(Event::Begin {
+                stage: Stage::Recheck,
+                elements: Vec::new(),
+            })
+        })?;
         state.prolong()?;
         state.exhaust_queue()?;
     }
-    let t: Vec<Polynomial> =
-        state.cones.members().map(|(element, _)| state.reducer.divisors()[element].clone()).collect();
+    let t: Vec<Polynomial> = state
+        .cones
+        .members()
+        .map(|(element, _)| state.reducer.divisors()[element].clone())
+        .collect();
     if division.is_user_defined() {
         check::require_groebner(ring, &t, &format!("completion under {division}"))?;
     }
-    work::emit(|| Ok(Event::Begin { stage: Stage::MinimalInvolutive, elements: Vec::new() }))?;
+    work::emit(|| {
+        Ok(Event::Begin {
+            stage: Stage::MinimalInvolutive,
+            elements: Vec::new(),
+        })
+    })?;
     // T need not be minimal. The minimal basis is m − NF(m) over the completion of the leading ideal's generators.
     let conventional: monomial::Divisors = t.iter().map(Polynomial::leader).collect();
     let numbers: Vec<usize> = state.cones.members().map(|(element, _)| element).collect();
-    let choose = &mut |m: &[u32]| state.cones.divisor(m).or_else(|| conventional.first_dividing(m).map(|i| numbers[i]));
+    let choose = &mut |m: &[u32]| {
+        state
+            .cones
+            .divisor(m)
+            .or_else(|| conventional.first_dividing(m).map(|i| numbers[i]))
+    };
     let mut elements = Vec::new();
     for m in minimal_leaders(ring, division, &t)? {
-        let Some(owner) = choose(&m) else { unreachable!("a completion holds multiples of the leading monomials") };
+        let Some(owner) = choose(&m) else {
+            unreachable!("a completion holds multiples of the leading monomials")
+        };
         let by = m.over(state.reducer.divisors()[owner].leader());
         let tail_only = &mut |term: &[u32]| if *term == m[..] { None } else { choose(term) };
-        elements.push(state.reducer.reduce(Dividend::Multiple(owner, &by), tail_only, false)?.remainder.monic()?);
+        elements.push(
+            state
+                .reducer
+                .reduce(Dividend::Multiple(owner, &by), tail_only, false)?
+                .remainder
+                .monic()?,
+        );
     }
     Ok(Run::new(elements, "involutive", state.counts))
 }
@@ -111,9 +160,17 @@ impl Completion<'_> {
     /// Taking the lowest degree first is fair: an endless line of prolongations cannot keep another member waiting.
     fn enqueue(&mut self, element: usize, by: Monomial) -> Result<()> {
         let product = self.reducer.divisors()[element].leader().times(&by)?;
-        let is_noetherian = !self.division.is_user_defined() && self.division.kind != DivisionKind::Pommaret;
-        let priority = (if is_noetherian { 0 } else { product.degree() }, self.ring.comparator().rank(&product));
-        self.queue.push(Reverse(Waiting { priority, element, by }));
+        let is_noetherian =
+            !self.division.is_user_defined() && self.division.kind != DivisionKind::Pommaret;
+        let priority = (
+            if is_noetherian { 0 } else { product.degree() },
+            self.ring.comparator().rank(&product),
+        );
+        self.queue.push(Reverse(Waiting {
+            priority,
+            element,
+            by,
+        }));
         Ok(())
     }
 
@@ -133,11 +190,19 @@ impl Completion<'_> {
     }
 
     fn criterion(&self, leader: &[u32], a: &[u32]) -> Option<u8> {
-        let b = &self.history[self.cones.divisor(leader).filter(|_| self.uses_criteria && leader != a)?].0;
+        let b = &self.history[self
+            .cones
+            .divisor(leader)
+            .filter(|_| self.uses_criteria && leader != a)?]
+        .0;
         let lcm = a.lcm(b);
         let is_link = |t: &[u32]| t.divides(&lcm) && t.lcm(a) != lcm && t.lcm(b) != lcm;
         if lcm[..] != *leader {
-            Some(if a.times(b).is_ok_and(|product| product[..] == *leader) { 1 } else { 2 })
+            Some(if a.times(b).is_ok_and(|product| product[..] == *leader) {
+                1
+            } else {
+                2
+            })
         } else if a.is_coprime_to(b) {
             Some(1)
         } else {
@@ -150,24 +215,50 @@ impl Completion<'_> {
             work::spend(100)?;
             let leader = self.reducer.divisors()[element].leader().times(&by)?;
             let ancestor = self.history[element].0.clone();
-            let report =
-                |outcome| work::emit(|| Ok(Event::Prolongation { element, by: by.clone(), signature: None, outcome }));
+            let report = |outcome| {
+                work::emit(|| {
+                    Ok(Event::Prolongation {
+                        element,
+                        by: by.clone(),
+                        signature: None,
+                        outcome,
+                    })
+                })
+            };
             if let Some(number) = self.criterion(&leader, &ancestor).filter(|_| !by.is_one()) {
                 self.counts.skipped += 1;
                 report(Outcome::Skipped(Criterion::Involutive(number)))?;
                 continue;
             }
-            let reduction = self.reducer.reduction(Dividend::Multiple(element, &by), &mut |m| self.cones.divisor(m))?;
+            let reduction = self
+                .reducer
+                .reduction(Dividend::Multiple(element, &by), &mut |m| {
+                    self.cones.divisor(m)
+                })?;
             self.counts.count(&reduction.remainder);
             let h = reduction.remainder.monic()?;
             if h.is_zero() {
-                report(Outcome::Reduced { reduction, added: None })?;
+                report(Outcome::Reduced {
+                    reduction,
+                    added: None,
+                })?;
                 continue;
             }
-            let ancestor = if *h.leader() == leader[..] { ancestor } else { h.leader().into() };
+            let ancestor = if *h.leader() == leader[..] {
+                ancestor
+            } else {
+                h.leader().into()
+            };
             let is_unchanged = by.is_one() && h == self.reducer.divisors()[element];
-            let new = if is_unchanged { element } else { self.register(h.clone(), ancestor) };
-            report(Outcome::Reduced { reduction, added: Some((new, h.clone())) })?;
+            let new = if is_unchanged {
+                element
+            } else {
+                self.register(h.clone(), ancestor)
+            };
+            report(Outcome::Reduced {
+                reduction,
+                added: Some((new, h.clone())),
+            })?;
             self.admit(new, h.leader())?;
         }
         Ok(())
@@ -175,7 +266,11 @@ impl Completion<'_> {
 
     fn admit(&mut self, new: usize, leader: &[u32]) -> Result<()> {
         let basis = self.cones.members().len();
-        work::report(Progress::Pairs { degree: leader.degree(), waiting: self.queue.len(), basis });
+        work::report(Progress::Pairs {
+            degree: leader.degree(),
+            waiting: self.queue.len(),
+            basis,
+        });
         completion::check_growth(self.division, basis)?;
         // A prolongation that kept its leading monomial is a multiple of its ancestor, and displaces nothing.
         let is_fresh = self.history[new].0[..] == *leader;
@@ -191,7 +286,12 @@ impl Completion<'_> {
             for &element in &displaced {
                 self.enqueue(element, monomial::one(leader.len()))?;
             }
-            work::emit(|| Ok(Event::Displaced { elements: displaced, by: new }))?;
+            work::emit(|| {
+                Ok(Event::Displaced {
+                    elements: displaced,
+                    by: new,
+                })
+            })?;
         }
         self.cones.insert(new, leader)?;
         self.prolong()?;

@@ -44,9 +44,22 @@ pub enum Method {
 }
 
 impl Method {
-    pub(crate) const ALL: [Method; 6] =
-        [Self::Textbook, Self::Buchberger, Self::Asymmetric, Self::Signature, Self::Involutive, Self::F4];
-    pub(crate) const NAMES: [&str; 6] = ["textbook", "buchberger", "asymmetric", "signature", "involutive", "f4"];
+    pub(crate) const ALL: [Method; 6] = [
+        Self::Textbook,
+        Self::Buchberger,
+        Self::Asymmetric,
+        Self::Signature,
+        Self::Involutive,
+        Self::F4,
+    ];
+    pub(crate) const NAMES: [&str; 6] = [
+        "textbook",
+        "buchberger",
+        "asymmetric",
+        "signature",
+        "involutive",
+        "f4",
+    ];
 
     pub(crate) fn name(self) -> &'static str {
         Self::NAMES[self as usize]
@@ -93,12 +106,20 @@ pub(crate) struct Run {
 
 impl Run {
     pub(crate) fn new(elements: Vec<Polynomial>, method: &str, counts: Counts) -> Self {
-        Self { elements, method: method.into(), counts }
+        Self {
+            elements,
+            method: method.into(),
+            counts,
+        }
     }
 
     /// The outcome of a further step.
     pub(crate) fn then(self, step: &str, elements: Vec<Polynomial>) -> Self {
-        Self { elements, method: format!("{}+{step}", self.method), ..self }
+        Self {
+            elements,
+            method: format!("{}+{step}", self.method),
+            ..self
+        }
     }
 }
 
@@ -140,22 +161,54 @@ pub(crate) struct Stats {
 
 impl Basis {
     /// Runs an algorithm, and keeps its time and caveats with its result.
-    pub(crate) fn compute(ring: &Ring, kind: Kind, algorithm: impl FnOnce() -> Result<Run>) -> Result<Self> {
+    pub(crate) fn compute(
+        ring: &Ring,
+        kind: Kind,
+        algorithm: impl FnOnce() -> Result<Run>,
+    ) -> Result<Self> {
         let start = Instant::now();
         let (run, caveats) = work::collect_caveats(algorithm);
-        let Run { elements, method, counts } = run?;
+        let Run {
+            elements,
+            method,
+            counts,
+        } = run?;
         work::rest_on(&caveats);
-        Ok(Self::from_parts(ring, kind, elements, Stats { method, counts, caveats, time: start.elapsed() }))
+        Ok(Self::from_parts(
+            ring,
+            kind,
+            elements,
+            Stats {
+                method,
+                counts,
+                caveats,
+                time: start.elapsed(),
+            },
+        ))
     }
 
-    pub(crate) fn from_parts(ring: &Ring, kind: Kind, elements: Vec<Polynomial>, stats: Stats) -> Self {
-        Self { ring: ring.clone(), elements: elements.into(), kind, stats: Arc::new(stats) }
+    pub(crate) fn from_parts(
+        ring: &Ring,
+        kind: Kind,
+        elements: Vec<Polynomial>,
+        stats: Stats,
+    ) -> Self {
+        Self {
+            ring: ring.clone(),
+            elements: elements.into(),
+            kind,
+            stats: Arc::new(stats),
+        }
     }
 
     /// This basis as the start of a further computation, which then rests on the same caveats.
     pub(crate) fn resume(&self) -> Run {
         work::rest_on(&self.stats.caveats);
-        Run::new(self.elements.to_vec(), &self.stats.method, self.stats.counts.clone())
+        Run::new(
+            self.elements.to_vec(),
+            &self.stats.method,
+            self.stats.counts.clone(),
+        )
     }
 
     /// The ring, whose order the basis belongs to.
@@ -170,7 +223,11 @@ impl Basis {
 
     /// The division of an involutive basis.
     pub fn division(&self) -> Option<&Division> {
-        if let Kind::Involutive(division) = &self.kind { Some(division) } else { None }
+        if let Kind::Involutive(division) = &self.kind {
+            Some(division)
+        } else {
+            None
+        }
     }
 
     /// Whether the result is certain. If not, it rests on random choices.

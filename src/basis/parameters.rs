@@ -23,8 +23,15 @@ pub(super) fn basis(
         if let Some(run) = work::within_budget(budget, &with_fractions)? {
             return Ok(run);
         }
-        match work::within_budget(budget.saturating_mul(16), || as_variables(ring, k, generators)) {
-            Ok(Some(basis)) => return Ok(Run { elements: reduce::reduced(ring, &basis.elements)?, ..basis }),
+        match work::within_budget(budget.saturating_mul(16), || {
+            as_variables(ring, k, generators)
+        }) {
+            Ok(Some(basis)) => {
+                return Ok(Run {
+                    elements: reduce::reduced(ring, &basis.elements)?,
+                    ..basis
+                });
+            }
             Ok(None) => budget = budget.saturating_mul(4),
             Err(Error::Limit(_)) => return with_fractions(),
             Err(other) => return Err(other),
@@ -36,22 +43,54 @@ pub(super) fn basis(
 /// its leading coefficients do not vanish (Kapur, Sun and Wang), and making that part monic records just those.
 fn as_variables(ring: &Ring, k: &Functions, generators: &[Polynomial]) -> Result<Run> {
     let added = ring.arity()..ring.arity() + k.ring().arity();
-    let tests = [ring.comparator().tests(), &[Test::degree_in(added.clone()), Test::RevLex(added.collect())]].concat();
-    let flat = ring.helper(k.ring().arity(), tests)?.with_field(k.ring().field().clone())?;
-    let generators = generators.iter().map(|f| flattened(f, k, &flat)).collect::<Result<Vec<_>>>()?;
+    let tests = [
+        ring.comparator().tests(),
+        &[
+            Test::degree_in(added.clone()),
+            Test::RevLex(added.collect()),
+        ],
+    ]
+    .concat();
+    let flat = ring
+        .helper(k.ring().arity(), tests)?
+        .with_field(k.ring().field().clone())?;
+    let generators = generators
+        .iter()
+        .map(|f| flattened(f, k, &flat))
+        .collect::<Result<Vec<_>>>()?;
     let run = route::homogenised_basis(&flat, &generators)?;
-    Ok(Run { elements: run.elements.iter().map(|f| gathered(f, k, ring)).collect::<Result<_>>()?, ..run })
+    Ok(Run {
+        elements: run
+            .elements
+            .iter()
+            .map(|f| gathered(f, k, ring))
+            .collect::<Result<_>>()?,
+        ..run
+    })
 }
 
 /// `f` without denominators, in the ring whose last variables are the parameters.
 fn flattened(f: &Polynomial, k: &Functions, flat: &Ring) -> Result<Polynomial> {
-    let common = f.elements(k).iter().try_fold(Polynomial::one(k.ring()), |common, c| lcm(&common, &c.denominator))?;
+    let common = f
+        .elements(k)
+        .iter()
+        .try_fold(Polynomial::one(k.ring()), |common, c| {
+            lcm(&common, &c.denominator)
+        })?;
     work::assume_nonzero(&common);
     let part = |(m, c): (&[u32], &Fraction)| {
         let whole = c.numerator.mul(&common.over_factor(&c.denominator)?)?;
-        whole.try_map_monomials(flat, |inner| Ok(Some(m.iter().chain(inner).copied().collect())))
+        whole.try_map_monomials(flat, |inner| {
+            Ok(Some(m.iter().chain(inner).copied().collect()))
+        })
     };
-    Polynomial::sum(flat, &f.monomials().zip(f.elements(k)).map(part).collect::<Result<Vec<_>>>()?)
+    Polynomial::sum(
+        flat,
+        &f.monomials()
+            .zip(f.elements(k))
+            .map(part)
+            .collect::<Result<Vec<_>>>()?,
+    )
 }
 
 /// The inverse of [`flattened`]. The order keeps the terms of one coefficient together.
@@ -61,7 +100,9 @@ fn gathered(f: &Polynomial, k: &Functions, ring: &Ring) -> Result<Polynomial> {
         let flat: Vec<_> = f.monomials().zip(f.elements(base)).collect();
         for group in flat.chunk_by(|a, b| a.0[..n] == b.0[..n]) {
             let mut coefficient = Terms::new(k.ring(), base);
-            group.iter().for_each(|&(m, c)| coefficient.push(&m[n..], Clone::clone(c)));
+            group
+                .iter()
+                .for_each(|&(m, c)| coefficient.push(&m[n..], Clone::clone(c)));
             terms.push(&group[0].0[..n], Fraction::whole(coefficient.sum()?));
         }
     });

@@ -25,7 +25,11 @@ pub(super) fn basis(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
     first_verified(ring, generators, |candidate| {
         Ok(quotient::is_finite(ring, candidate)
             && quotient::standard_monomials(ring, candidate)?.len() == dimension
-            && all_reduce_to_zero(&graded_ring, &all_moved_to(candidate, &graded_ring)?, &graded)?)
+            && all_reduce_to_zero(
+                &graded_ring,
+                &all_moved_to(candidate, &graded_ring)?,
+                &graded,
+            )?)
     })
 }
 
@@ -33,9 +37,13 @@ fn by_homogenising(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
     let (larger, generators) = conversion::homogenised(ring, generators)?;
     // The candidate has the leading monomials of elements of the image modulo the first prime.
     let run = first_verified(&larger, &generators, |candidate| {
-        Ok(all_reduce_to_zero(&larger, &generators, candidate)? && passes_criterion(&larger, candidate)?)
+        Ok(all_reduce_to_zero(&larger, &generators, candidate)?
+            && passes_criterion(&larger, candidate)?)
     })?;
-    Ok(Run { elements: reduce::reduced(ring, &all_moved_to(&run.elements, ring)?)?, ..run })
+    Ok(Run {
+        elements: reduce::reduced(ring, &all_moved_to(&run.elements, ring)?)?,
+        ..run
+    })
 }
 
 fn first_verified(
@@ -45,7 +53,11 @@ fn first_verified(
 ) -> Result<Run> {
     let mut seed = 0;
     loop {
-        let candidate = || work::with_proof(false, || route::modular_basis(ring, generators, None, seed, &Ok));
+        let candidate = || {
+            work::with_proof(false, || {
+                route::modular_basis(ring, generators, None, seed, &Ok)
+            })
+        };
         let run = work::collect_caveats(candidate).0?;
         if work::quietly(|| is_right(&run.elements))? {
             return Ok(run.clone().then("verification", run.elements));
@@ -54,13 +66,19 @@ fn first_verified(
     }
 }
 
-fn all_reduce_to_zero(ring: &Ring, polynomials: &[Polynomial], basis: &[Polynomial]) -> Result<bool> {
+fn all_reduce_to_zero(
+    ring: &Ring,
+    polynomials: &[Polynomial],
+    basis: &[Polynomial],
+) -> Result<bool> {
     all_vanish(ring, basis, polynomials, |divider, f| divider.remainder(f))
 }
 
 fn passes_criterion(ring: &Ring, basis: &[Polynomial]) -> Result<bool> {
     let pairs = pairs::deciding(ring.arity(), &leaders(basis))?;
-    all_vanish(ring, basis, &pairs, |divider, pair| Ok(divider.pair_reduction(pair.first, pair.second)?.remainder))
+    all_vanish(ring, basis, &pairs, |divider, pair| {
+        Ok(divider.pair_reduction(pair.first, pair.second)?.remainder)
+    })
 }
 
 /// Whether every item leaves the remainder zero. Each thread takes an even share.

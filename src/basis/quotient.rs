@@ -9,7 +9,11 @@ use crate::algebra::{Error, Exponents, Monomial, Polynomial, Result, Ring, limit
 /// A field with an operation on dense vectors.
 pub(crate) trait Dense: Arithmetic {
     /// Adds `Σ factor·row` to `target`. No row is shorter than `target`.
-    fn combine(&self, target: &mut [Self::Element], terms: &[(Self::Element, &[Self::Element])]) -> Result<()> {
+    fn combine(
+        &self,
+        target: &mut [Self::Element],
+        terms: &[(Self::Element, &[Self::Element])],
+    ) -> Result<()> {
         for (i, entry) in target.iter_mut().enumerate() {
             let mut sum = self.empty_sum();
             for (factor, row) in terms.iter().filter(|(_, row)| !self.is_zero(&row[i])) {
@@ -35,7 +39,11 @@ impl Dense for WordPrime {
 
 /// Whether finitely many monomials lie outside the leading ideal of a Gröbner basis.
 pub(crate) fn is_finite(ring: &Ring, basis: &[Polynomial]) -> bool {
-    (0..ring.arity()).all(|x| basis.iter().any(|g| u64::from(g.leader()[x]) == g.leader().degree()))
+    (0..ring.arity()).all(|x| {
+        basis
+            .iter()
+            .any(|g| u64::from(g.leader()[x]) == g.leader().degree())
+    })
 }
 
 /// The monomials outside the leading ideal, rising. There must be finitely many.
@@ -49,10 +57,18 @@ pub(crate) fn standard_monomials(ring: &Ring, basis: &[Polynomial]) -> Result<Ve
             work::spend(50 + basis.len() / 4)?;
             let mut multiple = m.clone();
             multiple[x] += 1;
-            found.extend(leaders.first_dividing(&multiple).is_none().then_some(multiple));
+            found.extend(
+                leaders
+                    .first_dividing(&multiple)
+                    .is_none()
+                    .then_some(multiple),
+            );
         }
         if found.len() > limits::ELEMENTS {
-            return Err(Error::Limit(format!("the standard monomials are past the limit of {}", limits::ELEMENTS)));
+            return Err(Error::Limit(format!(
+                "the standard monomials are past the limit of {}",
+                limits::ELEMENTS
+            )));
         }
         next += 1;
     }
@@ -82,7 +98,12 @@ pub(crate) struct Quotient<'a, K: Dense> {
 
 impl<'a, K: Dense> Quotient<'a, K> {
     /// `basis` is a reduced basis, and `standard` its standard monomials.
-    pub(crate) fn new(ring: &'a Ring, k: &'a K, basis: &'a [Polynomial], standard: &[Monomial]) -> Result<Self> {
+    pub(crate) fn new(
+        ring: &'a Ring,
+        k: &'a K,
+        basis: &'a [Polynomial],
+        standard: &[Monomial],
+    ) -> Result<Self> {
         let mut table = MonomialTable::new(ring.arity());
         standard
             .iter()
@@ -90,19 +111,33 @@ impl<'a, K: Dense> Quotient<'a, K> {
             .chain(basis.iter().map(Polynomial::leader))
             .try_for_each(|m| table.intern(m).map(drop))?;
         let products = (0..ring.arity()).map(|_| Vec::new()).collect();
-        Ok(Self { ring, k, basis, table, dimension: standard.len(), products, normal_forms: Vec::new() })
+        Ok(Self {
+            ring,
+            k,
+            basis,
+            table,
+            dimension: standard.len(),
+            products,
+            normal_forms: Vec::new(),
+        })
     }
 
     /// The coordinates of 1.
     pub(crate) fn one(&self) -> Vec<K::Element> {
-        (0..self.dimension).map(|i| if i == 0 { self.k.one() } else { self.k.zero() }).collect()
+        (0..self.dimension)
+            .map(|i| if i == 0 { self.k.one() } else { self.k.zero() })
+            .collect()
     }
 
     /// The coordinates of the standard part of `f`.
     fn coordinates(&self, f: &Polynomial) -> Vec<K::Element> {
         let mut vector = vec![self.k.zero(); self.dimension];
         for (m, c) in f.monomials().zip(f.elements(self.k)) {
-            if let Some(entry) = self.table.find(m).and_then(|place| vector.get_mut(place as usize)) {
+            if let Some(entry) = self
+                .table
+                .find(m)
+                .and_then(|place| vector.get_mut(place as usize))
+            {
                 *entry = c.clone();
             }
         }
@@ -114,17 +149,24 @@ impl<'a, K: Dense> Quotient<'a, K> {
         let is_first_use = self.products[x].is_empty();
         self.products[x].resize_with(self.dimension, || Product::Unknown);
         let is_unknown = |i: &usize| matches!(self.products[x][*i], Product::Unknown);
-        let mut wanted: Vec<usize> =
-            (0..self.dimension).filter(is_unknown).filter(|&i| !self.k.is_zero(&vector[i])).collect();
+        let mut wanted: Vec<usize> = (0..self.dimension)
+            .filter(is_unknown)
+            .filter(|&i| !self.k.is_zero(&vector[i]))
+            .collect();
         // In shape position most variables meet only 1. A variable that comes back gets all its products at once.
         if !wanted.is_empty() && !is_first_use {
             wanted = (0..self.dimension).filter(is_unknown).collect();
         }
         let (mut places, mut unreduced) = (Vec::new(), Vec::new());
         for i in wanted {
-            let product = self.table.get(i as u32).times(&monomial::power(self.ring.arity(), x, 1))?;
+            let product =
+                self.table
+                    .get(i as u32)
+                    .times(&monomial::power(self.ring.arity(), x, 1))?;
             match self.table.find(&product).map(|place| place as usize) {
-                Some(place) if place < self.dimension => self.products[x][i] = Product::Standard(place),
+                Some(place) if place < self.dimension => {
+                    self.products[x][i] = Product::Standard(place)
+                }
                 Some(place) => self.learn(x, i, &self.basis[place - self.dimension].neg())?,
                 None => {
                     places.push(i);
@@ -133,7 +175,10 @@ impl<'a, K: Dense> Quotient<'a, K> {
             }
         }
         if !places.is_empty() {
-            for (i, form) in places.into_iter().zip(f4::normal_forms(self.ring, self.basis, &unreduced)?) {
+            for (i, form) in places
+                .into_iter()
+                .zip(f4::normal_forms(self.ring, self.basis, &unreduced)?)
+            {
                 self.learn(x, i, &form)?;
             }
         }
@@ -150,13 +195,21 @@ impl<'a, K: Dense> Quotient<'a, K> {
     /// The coordinates of the variable `x` times `vector`.
     pub(crate) fn multiply(&mut self, x: usize, vector: &[K::Element]) -> Result<Vec<K::Element>> {
         self.prepare(x, vector)?;
-        let (mut result, mut terms) =
-            (vec![self.k.zero(); self.dimension], Vec::with_capacity(self.normal_forms.len()));
-        for (c, product) in vector.iter().zip(&self.products[x]).filter(|(c, _)| !self.k.is_zero(c)) {
+        let (mut result, mut terms) = (
+            vec![self.k.zero(); self.dimension],
+            Vec::with_capacity(self.normal_forms.len()),
+        );
+        for (c, product) in vector
+            .iter()
+            .zip(&self.products[x])
+            .filter(|(c, _)| !self.k.is_zero(c))
+        {
             match *product {
                 Product::Standard(place) => result[place] = c.clone(),
                 Product::Reduced(place) => terms.push((c.clone(), &self.normal_forms[place][..])),
-                Product::Unknown => unreachable!("the products that a vector needs were just prepared"),
+                Product::Unknown => {
+                    unreachable!("the products that a vector needs were just prepared")
+                }
             }
         }
         self.k.combine(&mut result, &terms)?;

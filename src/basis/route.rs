@@ -4,8 +4,8 @@ use super::conversion::{self, Plan};
 use super::f4::{self, trace::Trace};
 use super::modular::{self, Image, Learnt, Replay};
 use super::{
-    Basis, Counts, Kind, Method, Run, Strategy, asymmetric, buchberger, fglm, involutive, parameters, proof, quotient,
-    signature, textbook, toric,
+    Basis, Counts, Kind, Method, Run, Strategy, asymmetric, buchberger, fglm, involutive,
+    parameters, proof, quotient, signature, textbook, toric,
 };
 use crate::algebra::arithmetic::all_moved_to;
 use crate::algebra::carry::leaders;
@@ -29,19 +29,38 @@ pub(crate) fn reduced_basis(ring: &Ring, generators: &[Polynomial]) -> Result<Ru
 pub(crate) type Finish<'a> = &'a (dyn Fn(Vec<Polynomial>) -> Result<Vec<Polynomial>> + Sync);
 
 /// `finish` of the reduced basis. The modular route applies it at each prime, so only its result is lifted.
-pub(crate) fn reduced_basis_then(ring: &Ring, generators: &[Polynomial], finish: Finish<'_>) -> Result<Run> {
+pub(crate) fn reduced_basis_then(
+    ring: &Ring,
+    generators: &[Polynomial],
+    finish: Finish<'_>,
+) -> Result<Run> {
     work::quietly(|| {
         let generators = &distinct_nonzero(generators);
-        let search = |engine: conversion::Engine<'_>| Ok(conversion::search(ring, generators, engine)?.0);
-        let by_pairs =
-            || search(&mut |ring, f| conversion::by_pairs(ring, f, &buchberger::usual_strategy(ring)).map(Some));
+        let search =
+            |engine: conversion::Engine<'_>| Ok(conversion::search(ring, generators, engine)?.0);
+        let by_pairs = || {
+            search(&mut |ring, f| {
+                conversion::by_pairs(ring, f, &buchberger::usual_strategy(ring)).map(Some)
+            })
+        };
         let run = if !generators.is_empty() && generators.iter().all(Polynomial::is_pure_binomial) {
             // With parameters, this records what the common factor is assumed not to be.
-            toric::binomial_basis(ring, &generators.iter().map(Polynomial::monic).collect::<Result<Vec<_>>>()?)?
+            toric::binomial_basis(
+                ring,
+                &generators
+                    .iter()
+                    .map(Polynomial::monic)
+                    .collect::<Result<Vec<_>>>()?,
+            )?
         } else if ring.field().is_finite() {
             search(&mut |ring, f| f4::basis(ring, f).map(Some))?
         } else if let Some(parameters) = ring.field().parameter_ring() {
-            parameters::basis(ring, &Functions::new(parameters.clone()), generators, by_pairs)?
+            parameters::basis(
+                ring,
+                &Functions::new(parameters.clone()),
+                generators,
+                by_pairs,
+            )?
         } else if let Some(run) = work::within_budget(EXACT_BUDGET, by_pairs)? {
             run
         } else if work::proof_required() {
@@ -49,7 +68,10 @@ pub(crate) fn reduced_basis_then(ring: &Ring, generators: &[Polynomial], finish:
         } else {
             return modular_basis(ring, generators, None, 0, finish);
         };
-        Ok(Run { elements: finish(run.elements)?, ..run })
+        Ok(Run {
+            elements: finish(run.elements)?,
+            ..run
+        })
     })
 }
 
@@ -60,7 +82,9 @@ pub(super) fn homogenised_basis(ring: &Ring, generators: &[Polynomial]) -> Resul
     if let Some(run) = work::within_budget(EXACT_BUDGET, by_pairs)? {
         Ok(run)
     } else if ring.field().is_finite() {
-        let run = conversion::follow(Plan::Homogenised, ring, generators, &mut |ring, f| f4::basis(ring, f).map(Some))?;
+        let run = conversion::follow(Plan::Homogenised, ring, generators, &mut |ring, f| {
+            f4::basis(ring, f).map(Some)
+        })?;
         run.map_or_else(by_pairs, Ok)
     } else if work::proof_required() {
         proof::basis(ring, generators)
@@ -97,22 +121,34 @@ pub(crate) fn regraded_basis(
     let (ring, own) = (own.ring(), own.elements());
     let standard = quotient::standard_monomials(ring, own)?;
     if !ring.field().is_rationals() || work::proof_required() {
-        return Ok(Run::new(fglm::convert(own, &standard, graded)?, "fglm", Counts::default()));
+        return Ok(Run::new(
+            fglm::convert(own, &standard, graded)?,
+            "fglm",
+            Counts::default(),
+        ));
     }
-    let modulo =
-        |image: &Image| fglm::convert(&image.inputs, &standard, &graded.with_field(image.ring.field().clone())?);
+    let modulo = |image: &Image| {
+        fglm::convert(
+            &image.inputs,
+            &standard,
+            &graded.with_field(image.ring.field().clone())?,
+        )
+    };
     lift_untraced(graded, own, "fglm", &modulo)
 }
 
 /// Whether the order is not graded, and the generators' own leading monomials leave few enough standard ones for FGLM.
 pub(crate) fn is_triangular(generators: &[Polynomial]) -> Result<bool> {
     let generators = distinct_nonzero(generators);
-    let Some(ring) = generators.first().map(Polynomial::ring) else { return Ok(false) };
+    let Some(ring) = generators.first().map(Polynomial::ring) else {
+        return Ok(false);
+    };
     if ring.comparator().grading().is_some() || !quotient::is_finite(ring, &generators) {
         return Ok(false);
     }
     let series = || Series::new(ring.arity(), leaders(&generators));
-    Ok(work::within_budget(EXACT_BUDGET, series)?.is_some_and(|series| series.dimension_and_degree().1 <= 4096.into()))
+    Ok(work::within_budget(EXACT_BUDGET, series)?
+        .is_some_and(|series| series.dimension_and_degree().1 <= 4096.into()))
 }
 
 /// The result over ℚ of a computation that is simply run again at each prime.
@@ -126,7 +162,11 @@ fn lift_untraced(
         modular::lift(ring, inputs, 0, |first| {
             let replay = || -> Replay<'_> { Box::new(move |image| modulo(image).map(Some)) };
             let run = Run::new(modulo(first)?, method, Counts::default());
-            Ok(Some(Learnt { run, quick: replay(), afresh: replay() }))
+            Ok(Some(Learnt {
+                run,
+                quick: replay(),
+                afresh: replay(),
+            }))
         })
     })
 }
@@ -149,29 +189,47 @@ pub(super) fn modular_basis(
             Ok(Some(run))
         };
         let (run, plan) = match plan {
-            Some(plan) => (conversion::follow(plan, &first.ring, &first.inputs, learn)?, plan),
-            None => conversion::search(&first.ring, &first.inputs, learn).map(|(run, plan)| (Some(run), plan))?,
+            Some(plan) => (
+                conversion::follow(plan, &first.ring, &first.inputs, learn)?,
+                plan,
+            ),
+            None => conversion::search(&first.ring, &first.inputs, learn)
+                .map(|(run, plan)| (Some(run), plan))?,
         };
         let Some(run) = run else { return Ok(None) };
         let replay = |traces: Vec<(Order, Trace)>| -> Replay<'_> {
             Box::new(move |image| {
-                let trace_for = |ring: &Ring| traces.iter().find(|(order, _)| order == ring.order());
-                let run = conversion::follow(plan, &image.ring, &image.inputs, &mut |ring, f| match trace_for(ring) {
-                    Some((_, trace)) => {
-                        Ok(trace.replay(ring, image.k, f)?.map(|g| Run::new(g, "f4", Counts::default())))
+                let trace_for =
+                    |ring: &Ring| traces.iter().find(|(order, _)| order == ring.order());
+                let run = conversion::follow(plan, &image.ring, &image.inputs, &mut |ring, f| {
+                    match trace_for(ring) {
+                        Some((_, trace)) => Ok(trace
+                            .replay(ring, image.k, f)?
+                            .map(|g| Run::new(g, "f4", Counts::default()))),
+                        None => f4::basis(ring, f).map(Some),
                     }
-                    None => f4::basis(ring, f).map(Some),
                 })?;
                 run.map(|run| finish(run.elements)).transpose()
             })
         };
-        let run = Run { elements: finish(run.elements)?, ..run };
-        Ok(Some(Learnt { run, quick: replay(traces), afresh: replay(Vec::new()) }))
+        let run = Run {
+            elements: finish(run.elements)?,
+            ..run
+        };
+        Ok(Some(Learnt {
+            run,
+            quick: replay(traces),
+            afresh: replay(Vec::new()),
+        }))
     })
 }
 
 /// The normal forms of `polynomials` by a Gröbner basis.
-pub(crate) fn normal_forms(ring: &Ring, basis: &[Polynomial], polynomials: &[Polynomial]) -> Result<Vec<Polynomial>> {
+pub(crate) fn normal_forms(
+    ring: &Ring,
+    basis: &[Polynomial],
+    polynomials: &[Polynomial],
+) -> Result<Vec<Polynomial>> {
     if polynomials.is_empty() || basis.is_empty() {
         return Ok(polynomials.to_vec());
     }
@@ -186,7 +244,14 @@ pub(crate) fn normal_forms(ring: &Ring, basis: &[Polynomial], polynomials: &[Pol
         let mut divider = Divider::new(ring, basis);
         polynomials.iter().map(|f| divider.remainder(f)).collect()
     };
-    if let Some(forms) = work::within_budget(if must_be_exact { u64::MAX } else { 8 * EXACT_BUDGET }, exactly)? {
+    if let Some(forms) = work::within_budget(
+        if must_be_exact {
+            u64::MAX
+        } else {
+            8 * EXACT_BUDGET
+        },
+        exactly,
+    )? {
         return Ok(forms);
     }
     let modulo = |image: &Image| {
@@ -203,10 +268,17 @@ pub(crate) fn involutive_basis(reduced: &Basis, division: &Division) -> Result<R
     let known: rustc_hash::FxHashMap<&[u32], &Polynomial> =
         reduced.elements().iter().map(|g| (g.leader(), g)).collect();
     let leaders = involutive::minimal_leaders(ring, division, reduced.elements())?;
-    let new: Vec<Polynomial> =
-        leaders.iter().filter(|m| !known.contains_key(&m[..])).map(|m| Polynomial::from_monomial(ring, m)).collect();
+    let new: Vec<Polynomial> = leaders
+        .iter()
+        .filter(|m| !known.contains_key(&m[..]))
+        .map(|m| Polynomial::from_monomial(ring, m))
+        .collect();
     let forms = normal_forms(ring, reduced.elements(), &new)?;
-    let mut elements = new.iter().zip(forms).map(|(m, form)| m.sub(&form)).collect::<Result<Vec<_>>>()?;
+    let mut elements = new
+        .iter()
+        .zip(forms)
+        .map(|(m, form)| m.sub(&form))
+        .collect::<Result<Vec<_>>>()?;
     elements.extend_from_slice(reduced.elements());
     elements.sort_by(|f, g| ring.compare(f.leader(), g.leader()));
     Ok(run.then("completion", elements))
@@ -222,12 +294,20 @@ pub(crate) struct Request {
 
 impl From<Method> for Request {
     fn from(method: Method) -> Self {
-        Self { method, strategy: None, division: None }
+        Self {
+            method,
+            strategy: None,
+            division: None,
+        }
     }
 }
 
 /// What the named algorithm itself returns.
-pub(crate) fn by_method(ring: &Ring, generators: &[Polynomial], request: &Request) -> Result<Basis> {
+pub(crate) fn by_method(
+    ring: &Ring,
+    generators: &[Polynomial],
+    request: &Request,
+) -> Result<Basis> {
     let division = |default: Division| request.division.clone().unwrap_or(default);
     let kind = match request.method {
         Method::Involutive => Kind::Involutive(division(Division::janet())),
@@ -239,7 +319,10 @@ pub(crate) fn by_method(ring: &Ring, generators: &[Polynomial], request: &Reques
         Method::Buchberger => buchberger::basis(
             ring,
             generators,
-            &request.strategy.clone().unwrap_or_else(|| buchberger::usual_strategy(ring)),
+            &request
+                .strategy
+                .clone()
+                .unwrap_or_else(|| buchberger::usual_strategy(ring)),
         ),
         Method::Asymmetric => {
             let strategy = match &request.strategy {
@@ -247,10 +330,17 @@ pub(crate) fn by_method(ring: &Ring, generators: &[Polynomial], request: &Reques
                 Some(Strategy::Normal) => ring.order(),
                 Some(Strategy::Order(order)) => order,
                 Some(Strategy::Sugar) => {
-                    return Err(Error::undefined("GB_E takes an order as its strategy, not sugar"));
+                    return Err(Error::undefined(
+                        "GB_E takes an order as its strategy, not sugar",
+                    ));
                 }
             };
-            asymmetric::basis(ring, generators, &division(Division::essential(Order::lex())), strategy)
+            asymmetric::basis(
+                ring,
+                generators,
+                &division(Division::essential(Order::lex())),
+                strategy,
+            )
         }
         Method::Signature => signature::basis(ring, generators),
         Method::Involutive => involutive::basis(ring, generators, &division(Division::janet())),
@@ -271,8 +361,19 @@ fn by_f4(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
 }
 
 /// The reduced basis by Buchberger's algorithm, with every stage heard.
-pub(crate) fn worked_basis(ring: &Ring, generators: &[Polynomial], stage: Option<Stage>) -> Result<Run> {
-    stage.map_or(Ok(()), |stage| work::emit(|| Ok(Event::Begin { stage, elements: Vec::new() })))?;
+pub(crate) fn worked_basis(
+    ring: &Ring,
+    generators: &[Polynomial],
+    stage: Option<Stage>,
+) -> Result<Run> {
+    stage.map_or(Ok(()), |stage| {
+        work::emit(|| {
+            Ok(Event::Begin {
+                stage,
+                elements: Vec::new(),
+            })
+        })
+    })?;
     let run = conversion::by_pairs(ring, generators, &buchberger::usual_strategy(ring))?;
     work::emit(|| Ok(Event::Result(run.elements.clone())))?;
     Ok(run)

@@ -7,7 +7,12 @@ use crate::algebra::{Exponents, Polynomial, Result, Ring, work};
 
 pub(crate) fn basis(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
     let mut g = Divider::new(ring, &distinct_nonzero(generators));
-    work::emit(|| Ok(Event::Begin { stage: Stage::Textbook, elements: g.divisors().to_vec() }))?;
+    work::emit(|| {
+        Ok(Event::Begin {
+            stage: Stage::Textbook,
+            elements: g.divisors().to_vec(),
+        })
+    })?;
     let mut counts = Counts::default();
     // A pair leaves the remainder 0 once its remainder has joined G, so each round takes only the new pairs.
     let mut done = 0;
@@ -17,9 +22,20 @@ pub(crate) fn basis(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
             let lcm = g.divisors()[i].leader().lcm(g.divisors()[j].leader());
             let basis = g.divisors().len();
             let waiting = basis * (basis - 1) / 2 - counts.reductions;
-            work::report(Progress::Pairs { degree: lcm.degree(), waiting, basis });
+            work::report(Progress::Pairs {
+                degree: lcm.degree(),
+                waiting,
+                basis,
+            });
             let outcome = reduce_pair(&mut g, i, j, &mut counts)?;
-            work::emit(|| Ok(Event::Pair { first: i, second: j, lcm, outcome }))?;
+            work::emit(|| {
+                Ok(Event::Pair {
+                    first: i,
+                    second: j,
+                    lcm,
+                    outcome,
+                })
+            })?;
         }
         done = size;
     }
@@ -27,7 +43,12 @@ pub(crate) fn basis(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
 }
 
 /// Divides the S-polynomial of two elements by all of them, and adds the remainder unless it is zero.
-pub(super) fn reduce_pair(g: &mut Divider, i: usize, j: usize, counts: &mut Counts) -> Result<Outcome> {
+pub(super) fn reduce_pair(
+    g: &mut Divider,
+    i: usize,
+    j: usize,
+    counts: &mut Counts,
+) -> Result<Outcome> {
     let reduction = g.pair_reduction(i, j)?;
     counts.count(&reduction.remainder);
     let remainder = reduction.remainder.clone();

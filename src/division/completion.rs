@@ -5,12 +5,17 @@ use super::cones::Cones;
 use crate::algebra::{Error, Exponents, Monomial, Result, Ring, limits, monomial};
 
 /// `monomials`, which must differ, followed by what completion adds.
-pub(crate) fn complete(ring: &Ring, division: &Division, monomials: &[Monomial]) -> Result<Vec<Monomial>> {
+pub(crate) fn complete(
+    ring: &Ring,
+    division: &Division,
+    monomials: &[Monomial],
+) -> Result<Vec<Monomial>> {
     let generators = monomial::minimal_generators(monomials.to_vec())?;
     let mut set = monomials.to_vec();
     // The formula also refuses an ideal that has no finite completion, or one too large.
     if let Some(mut minimal) = division.rule(ring)?.minimal_completion(&generators)? {
-        let (given, size): (rustc_hash::FxHashSet<&Monomial>, _) = (monomials.iter().collect(), minimal.len());
+        let (given, size): (rustc_hash::FxHashSet<&Monomial>, _) =
+            (monomials.iter().collect(), minimal.len());
         minimal.retain(|m| !given.contains(m));
         if minimal.len() + given.len() == size {
             minimal.sort_by(|a, b| ring.compare(a, b));
@@ -20,8 +25,14 @@ pub(crate) fn complete(ring: &Ring, division: &Division, monomials: &[Monomial])
     }
     let mut cones = Cones::new(ring, division, &set)?;
     // For a constructive division, adding a prolongation that no other divides adds nothing needless.
-    let lowest = |a: &Monomial, b: &Monomial| a.degree().cmp(&b.degree()).then_with(|| ring.compare(a, b));
-    while let Some(product) = cones.uncovered()?.into_iter().map(|(_, _, product)| product).min_by(lowest) {
+    let lowest =
+        |a: &Monomial, b: &Monomial| a.degree().cmp(&b.degree()).then_with(|| ring.compare(a, b));
+    while let Some(product) = cones
+        .uncovered()?
+        .into_iter()
+        .map(|(_, _, product)| product)
+        .min_by(lowest)
+    {
         check_growth(division, set.len() - monomials.len())?;
         cones.insert(set.len(), &product)?;
         set.push(product);
@@ -61,7 +72,11 @@ pub(crate) fn gap(ring: &Ring, division: &Division, set: &[Monomial]) -> Result<
 
 /// Stops a completion that has added too much.
 pub(crate) fn check_growth(division: &Division, added: usize) -> Result<()> {
-    let limit = if division.is_user_defined() { limits::USER_COMPLETION } else { limits::ELEMENTS };
+    let limit = if division.is_user_defined() {
+        limits::USER_COMPLETION
+    } else {
+        limits::ELEMENTS
+    };
     if added >= limit {
         return Err(Error::Limit(format!(
             "completion under {division} stopped at the limit of {limit} added elements; it may never end"
@@ -78,7 +93,11 @@ mod tests {
 
     /// The number of monomials of one degree in some variables.
     fn count(degree: u64, variables: usize) -> u64 {
-        if variables == 0 { u64::from(degree == 0) } else { (1..variables as u64).fold(1, |c, i| c * (degree + i) / i) }
+        if variables == 0 {
+            u64::from(degree == 0)
+        } else {
+            (1..variables as u64).fold(1, |c, i| c * (degree + i) / i)
+        }
     }
 
     /// The cones of a Janet basis are disjoint and fill the ideal, so they count its monomials.
@@ -87,16 +106,23 @@ mod tests {
         let ring = Ring::new(Field::rationals(), ["x", "y", "z", "w"], Order::degrevlex()).unwrap();
         let mut random = fastrand::Rng::with_seed(6);
         for _ in 0..300 {
-            let drawn = (0..random.usize(0..7)).map(|_| (0..4).map(|_| random.u32(0..7).saturating_sub(2)).collect());
+            let drawn = (0..random.usize(0..7))
+                .map(|_| (0..4).map(|_| random.u32(0..7).saturating_sub(2)).collect());
             let generators = monomial::minimal_generators(drawn.collect()).unwrap();
             let complete = super::complete(&ring, &Division::janet(), &generators).unwrap();
             let cones = Partition::new(&ring, &Division::janet(), complete).unwrap();
             let series = Series::new(4, generators).unwrap();
             // The numerator has degree at most 16, so these values determine it.
             for degree in 0..=16u64 {
-                let inside = (cones.monomials.iter().zip(&cones.nonmultiplicative))
-                    .filter_map(|(u, blockers)| Some(count(degree.checked_sub(u.degree())?, 4 - blockers.len())));
-                assert_eq!(series.value(&degree.into()).unwrap(), (count(degree, 4) - inside.sum::<u64>()).into());
+                let inside = (cones.monomials.iter().zip(&cones.nonmultiplicative)).filter_map(
+                    |(u, blockers)| {
+                        Some(count(degree.checked_sub(u.degree())?, 4 - blockers.len()))
+                    },
+                );
+                assert_eq!(
+                    series.value(&degree.into()).unwrap(),
+                    (count(degree, 4) - inside.sum::<u64>()).into()
+                );
             }
         }
     }

@@ -30,21 +30,38 @@ impl Cones {
     /// The cones of `monomials`, numbered by position.
     pub(crate) fn new(ring: &Ring, division: &Division, monomials: &[Monomial]) -> Result<Self> {
         let rule = division.rule(ring)?;
-        let mut cones = Self { tree: rule.tree(), rule, members: BTreeMap::new() };
-        monomials.iter().enumerate().for_each(|(element, u)| cones.enter(element, u));
+        let mut cones = Self {
+            tree: rule.tree(),
+            rule,
+            members: BTreeMap::new(),
+        };
+        monomials
+            .iter()
+            .enumerate()
+            .for_each(|(element, u)| cones.enter(element, u));
         cones.recompute()?;
         Ok(cones)
     }
 
     fn enter(&mut self, element: usize, u: &[u32]) {
-        self.members.insert(element, Member { monomial: u.into(), mask: u.mask(), nonmultiplicative: Vec::new() });
+        self.members.insert(
+            element,
+            Member {
+                monomial: u.into(),
+                mask: u.mask(),
+                nonmultiplicative: Vec::new(),
+            },
+        );
         if let Some(tree) = &mut self.tree {
             tree.insert(u, element);
         }
     }
 
     fn monomials(&self) -> Vec<Monomial> {
-        self.members.values().map(|member| member.monomial.clone()).collect()
+        self.members
+            .values()
+            .map(|member| member.monomial.clone())
+            .collect()
     }
 
     fn recompute(&mut self) -> Result<()> {
@@ -65,8 +82,13 @@ impl Cones {
         let set = self.monomials();
         for (&number, member) in &mut self.members {
             let pair = [member.monomial.clone(), u.into()];
-            let mut blockers = self.rule.nonmultiplicative(&pair[0], if number == element { &set } else { &pair })?;
-            if !blockers.iter().all(|blocker| member.nonmultiplicative.contains(blocker)) {
+            let mut blockers = self
+                .rule
+                .nonmultiplicative(&pair[0], if number == element { &set } else { &pair })?;
+            if !blockers
+                .iter()
+                .all(|blocker| member.nonmultiplicative.contains(blocker))
+            {
                 blockers.append(&mut member.nonmultiplicative);
                 member.nonmultiplicative = monomial::minimal_generators(blockers)?;
             }
@@ -75,15 +97,22 @@ impl Cones {
     }
 
     pub(crate) fn remove(&mut self, elements: &[usize]) -> Result<()> {
-        for member in elements.iter().filter_map(|element| self.members.remove(element)) {
-            self.tree.iter_mut().for_each(|tree| tree.remove(&member.monomial));
+        for member in elements
+            .iter()
+            .filter_map(|element| self.members.remove(element))
+        {
+            self.tree
+                .iter_mut()
+                .for_each(|tree| tree.remove(&member.monomial));
         }
         self.recompute()
     }
 
     /// Each element's number and monomial, by rising number.
     pub(crate) fn members(&self) -> impl ExactSizeIterator<Item = (usize, &[u32])> {
-        self.members.iter().map(|(&element, member)| (element, &member.monomial[..]))
+        self.members
+            .iter()
+            .map(|(&element, member)| (element, &member.monomial[..]))
     }
 
     pub(crate) fn nonmultiplicative(&self, element: usize) -> Vec<Monomial> {
@@ -100,9 +129,13 @@ impl Cones {
             return tree.divisor(w);
         }
         let absent = !w.mask();
-        let owns =
-            |member: &Member| member.mask & absent == 0 && in_cone(w, &member.monomial, &member.nonmultiplicative);
-        self.members.iter().find(|(_, member)| owns(member)).map(|(&element, _)| element)
+        let owns = |member: &Member| {
+            member.mask & absent == 0 && in_cone(w, &member.monomial, &member.nonmultiplicative)
+        };
+        self.members
+            .iter()
+            .find(|(_, member)| owns(member))
+            .map(|(&element, _)| element)
     }
 
     /// Every nonmultiplicative prolongation that lies in no cone, as element, multiplier and product.
@@ -110,7 +143,11 @@ impl Cones {
         let mut result = Vec::new();
         for (element, u) in self.members() {
             for by in self.nonmultiplicative(element) {
-                work::spend(if self.tree.is_some() { 50 } else { self.members.len() })?;
+                work::spend(if self.tree.is_some() {
+                    50
+                } else {
+                    self.members.len()
+                })?;
                 let product = u.times(&by)?;
                 if self.divisor(&product).is_none() {
                     result.push((element, by, product));

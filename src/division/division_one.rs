@@ -8,8 +8,13 @@ pub(super) struct DivisionOne;
 impl Rule for DivisionOne {
     fn nonmultiplicative(&self, u: &[u32], set: &[Monomial]) -> Result<Vec<Monomial>> {
         work::spend(set.len() * u.len())?;
-        let narrow: Vec<Monomial> =
-            set.iter().map(|v| v.colon(u)).filter(|w| w.support().count() <= u.len() / 2).collect();
-        Ok(variables_where(u.len(), |x| narrow.iter().any(|w| w[x] > 0)))
+        let narrow: Vec<Monomial> = set
+            .iter()
+            .map(|v| v.colon(u))
+            .filter(|w| w.support().count() <= u.len() / 2)
+            .collect();
+        Ok(variables_where(u.len(), |x| {
+            narrow.iter().any(|w| w[x] > 0)
+        }))
     }
 }

@@ -13,7 +13,9 @@ impl Rule for Induced {
     fn nonmultiplicative(&self, u: &[u32], set: &[Monomial]) -> Result<Vec<Monomial>> {
         work::spend(set.len() * u.len())?;
         let greater = set.iter().filter(|v| self.order.compare(v, u).is_gt());
-        let taken: Vec<usize> = greater.filter_map(|v| self.sequence.iter().copied().find(|&x| u[x] < v[x])).collect();
+        let taken: Vec<usize> = greater
+            .filter_map(|v| self.sequence.iter().copied().find(|&x| u[x] < v[x]))
+            .collect();
         Ok(variables_where(u.len(), |x| taken.contains(&x)))
     }
 }

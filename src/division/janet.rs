@@ -18,8 +18,17 @@ impl Rule for Janet {
         let mut group: Vec<&Monomial> = set.iter().collect();
         let mut result = Vec::new();
         for &x in &self.sequence {
-            if let Some(gap) = group.iter().filter(|v| v[x] > u[x]).map(|v| v[x] - u[x]).min() {
-                result.push(monomial::power(u.len(), x, if self.by_powers { gap } else { 1 }));
+            if let Some(gap) = group
+                .iter()
+                .filter(|v| v[x] > u[x])
+                .map(|v| v[x] - u[x])
+                .min()
+            {
+                result.push(monomial::power(
+                    u.len(),
+                    x,
+                    if self.by_powers { gap } else { 1 },
+                ));
             }
             group.retain(|v| v[x] == u[x]);
         }
@@ -31,7 +40,11 @@ impl Rule for Janet {
     }
 
     fn minimal_completion(&self, generators: &[Monomial]) -> Result<Option<Vec<Monomial>>> {
-        let span = if self.by_powers { slices::Span::Occurring } else { slices::Span::Between };
+        let span = if self.by_powers {
+            slices::Span::Occurring
+        } else {
+            slices::Span::Between
+        };
         slices::complete(generators, &self.sequence, span).map(Some)
     }
 }

@@ -94,7 +94,10 @@ impl PartialEq for User {
 
 impl Division {
     pub(crate) fn of(kind: DivisionKind) -> Self {
-        Self { kind, sequence: None }
+        Self {
+            kind,
+            sequence: None,
+        }
     }
 
     /// Janet division, which looks at the largest variable first.
@@ -134,7 +137,10 @@ impl Division {
 
     /// This division with its own sequence of variables, largest first, in place of the order's.
     pub fn over<S: Into<String>>(self, variables: impl IntoIterator<Item = S>) -> Self {
-        Self { sequence: Some(variables.into_iter().map(Into::into).collect()), ..self }
+        Self {
+            sequence: Some(variables.into_iter().map(Into::into).collect()),
+            ..self
+        }
     }
 
     /// Whether a user supplied the rule, so that nothing is known of its properties.
@@ -146,7 +152,9 @@ impl Division {
     pub(crate) fn sequence_in(&self, ring: &Ring) -> Result<Vec<usize>> {
         match (&self.sequence, &self.kind) {
             (Some(names), _) => order::permutation(names, ring.variables()),
-            (None, DivisionKind::Induced(order)) => Ok(order.compile(ring.variables())?.sequence().to_vec()),
+            (None, DivisionKind::Induced(order)) => {
+                Ok(order.compile(ring.variables())?.sequence().to_vec())
+            }
             (None, _) => Ok(ring.comparator().sequence().to_vec()),
         }
     }
@@ -154,16 +162,31 @@ impl Division {
     pub(crate) fn rule(&self, ring: &Ring) -> Result<Box<dyn Rule>> {
         let sequence = self.sequence_in(ring)?;
         Ok(match &self.kind {
-            DivisionKind::Janet => Box::new(janet::Janet { sequence, by_powers: false }),
-            DivisionKind::JanetLike => Box::new(janet::Janet { sequence, by_powers: true }),
+            DivisionKind::Janet => Box::new(janet::Janet {
+                sequence,
+                by_powers: false,
+            }),
+            DivisionKind::JanetLike => Box::new(janet::Janet {
+                sequence,
+                by_powers: true,
+            }),
             DivisionKind::Thomas => Box::new(thomas::Thomas),
-            DivisionKind::Pommaret => Box::new(pommaret::Pommaret { ring: ring.clone(), sequence }),
+            DivisionKind::Pommaret => Box::new(pommaret::Pommaret {
+                ring: ring.clone(),
+                sequence,
+            }),
             DivisionKind::DivisionOne => Box::new(division_one::DivisionOne),
-            DivisionKind::Induced(order) => {
-                Box::new(induced::Induced { order: order.compile(ring.variables())?, sequence })
+            DivisionKind::Induced(order) => Box::new(induced::Induced {
+                order: order.compile(ring.variables())?,
+                sequence,
+            }),
+            DivisionKind::Essential(order) => {
+                Box::new(essential::Essential(order.compile(ring.variables())?))
             }
-            DivisionKind::Essential(order) => Box::new(essential::Essential(order.compile(ring.variables())?)),
-            DivisionKind::User(User(rule)) => Box::new(Supplied { ring: ring.clone(), rule: rule.clone() }),
+            DivisionKind::User(User(rule)) => Box::new(Supplied {
+                ring: ring.clone(),
+                rule: rule.clone(),
+            }),
             DivisionKind::Closure(inner) => Box::new(closure::Closure(inner.rule(ring)?)),
         })
     }
@@ -187,7 +210,10 @@ impl Rule for Supplied {
 
 /// The variables that pass `test`, as monomials.
 pub(crate) fn variables_where(variables: usize, test: impl Fn(usize) -> bool) -> Vec<Monomial> {
-    (0..variables).filter(|&i| test(i)).map(|i| monomial::power(variables, i, 1)).collect()
+    (0..variables)
+        .filter(|&i| test(i))
+        .map(|i| monomial::power(variables, i, 1))
+        .collect()
 }
 
 impl fmt::Display for Division {
@@ -206,7 +232,9 @@ impl fmt::Display for Division {
                 _ => write!(f, "Closure({inner})"),
             },
         }?;
-        self.sequence.iter().try_for_each(|names| write!(f, "({})", names.join(" > ")))
+        self.sequence
+            .iter()
+            .try_for_each(|names| write!(f, "({})", names.join(" > ")))
     }
 }
 

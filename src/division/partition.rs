@@ -32,15 +32,31 @@ impl Partition {
     }
 
     /// The partition in which each element's multiplicative monoid has the given generators.
-    pub(crate) fn by_hand(ring: &Ring, monomials: Vec<Monomial>, generators: &[Vec<Monomial>]) -> Self {
+    pub(crate) fn by_hand(
+        ring: &Ring,
+        monomials: Vec<Monomial>,
+        generators: &[Vec<Monomial>],
+    ) -> Self {
         let (mut nonmultiplicative, mut stray) = (Vec::new(), Vec::new());
         for (element, given) in generators.iter().enumerate() {
-            let blockers =
-                super::variables_where(ring.arity(), |x| !given.iter().any(|w| w.degree() == 1 && w[x] == 1));
-            stray.extend(given.iter().filter(|w| blockers.iter().any(|x| x.divides(w))).map(|w| (element, w.clone())));
+            let blockers = super::variables_where(ring.arity(), |x| {
+                !given.iter().any(|w| w.degree() == 1 && w[x] == 1)
+            });
+            stray.extend(
+                given
+                    .iter()
+                    .filter(|w| blockers.iter().any(|x| x.divides(w)))
+                    .map(|w| (element, w.clone())),
+            );
             nonmultiplicative.push(blockers);
         }
-        Self { ring: ring.clone(), division: None, monomials, nonmultiplicative, stray }
+        Self {
+            ring: ring.clone(),
+            division: None,
+            monomials,
+            nonmultiplicative,
+            stray,
+        }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -50,17 +66,30 @@ impl Partition {
     /// The variables of which every power is multiplicative for an element.
     pub(crate) fn multiplicative(&self, element: usize) -> Vec<Monomial> {
         let blockers = &self.nonmultiplicative[element];
-        super::variables_where(self.ring.arity(), |x| !blockers.iter().any(|w| u64::from(w[x]) == w.degree()))
+        super::variables_where(self.ring.arity(), |x| {
+            !blockers.iter().any(|w| u64::from(w[x]) == w.degree())
+        })
     }
 
     /// What a hand-written partition lists for an element.
     pub(crate) fn generators(&self, element: usize) -> Vec<Monomial> {
-        let stray = self.stray.iter().filter(|stray| stray.0 == element).map(|stray| stray.1.clone());
-        self.multiplicative(element).into_iter().chain(stray).collect()
+        let stray = self
+            .stray
+            .iter()
+            .filter(|stray| stray.0 == element)
+            .map(|stray| stray.1.clone());
+        self.multiplicative(element)
+            .into_iter()
+            .chain(stray)
+            .collect()
     }
 
     pub(crate) fn owns(&self, element: usize, w: &[u32]) -> bool {
-        in_cone(w, &self.monomials[element], &self.nonmultiplicative[element])
+        in_cone(
+            w,
+            &self.monomials[element],
+            &self.nonmultiplicative[element],
+        )
     }
 
     /// The elements whose cones hold `w`.

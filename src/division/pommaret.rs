@@ -22,7 +22,11 @@ impl Pommaret {
                     (moved[x], moved[y]) = (0, limits::EXPONENT);
                     if ideal.first_dividing(&moved).is_none() {
                         moved[y] = u[y];
-                        let (u, rest, y) = (self.ring.spell(u), self.ring.spell(&moved), &self.ring.variables()[y]);
+                        let (u, rest, y) = (
+                            self.ring.spell(u),
+                            self.ring.spell(&moved),
+                            &self.ring.variables()[y],
+                        );
                         let missing = if rest == "1" {
                             format!("any power of {y}")
                         } else {
@@ -43,7 +47,10 @@ impl Pommaret {
 impl Rule for Pommaret {
     fn nonmultiplicative(&self, u: &[u32], _: &[Monomial]) -> Result<Vec<Monomial>> {
         let class = self.sequence.iter().rposition(|&x| u[x] > 0).unwrap_or(0);
-        Ok(self.sequence[..class].iter().map(|&x| monomial::power(u.len(), x, 1)).collect())
+        Ok(self.sequence[..class]
+            .iter()
+            .map(|&x| monomial::power(u.len(), x, 1))
+            .collect())
     }
 
     /// A finite Pommaret basis is the minimal Janet basis.

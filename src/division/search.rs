@@ -24,10 +24,18 @@ impl Subsets {
     /// Sets of up to `size` monomials of degree up to `degree`.
     pub(crate) fn bounded(ring: &Ring, degree: usize, size: usize) -> Result<Self> {
         let n = ring.arity();
-        check_count(choose(n as f64 + degree as f64, n.min(degree)).last().unwrap_or(1.0))?;
+        check_count(
+            choose(n as f64 + degree as f64, n.min(degree))
+                .last()
+                .unwrap_or(1.0),
+        )?;
         let mut universe = vec![monomial::one(n)];
         let mut next = 0;
-        while let Some(m) = universe.get(next).filter(|m| m.degree() < degree as u64).cloned() {
+        while let Some(m) = universe
+            .get(next)
+            .filter(|m| m.degree() < degree as u64)
+            .cloned()
+        {
             for x in m.support().last().unwrap_or(0)..n {
                 universe.push(m.times(&monomial::power(n, x, 1))?);
             }
@@ -45,9 +53,14 @@ impl Subsets {
                 if !visit(chosen.iter().map(|&i| self.universe[i].clone()).collect())? {
                     return Ok(());
                 }
-                let Some(place) = (0..size).rfind(|&place| chosen[place] < n - size + place) else { break };
+                let Some(place) = (0..size).rfind(|&place| chosen[place] < n - size + place) else {
+                    break;
+                };
                 let first = chosen[place] + 1;
-                chosen[place..].iter_mut().zip(first..).for_each(|(slot, i)| *slot = i);
+                chosen[place..]
+                    .iter_mut()
+                    .zip(first..)
+                    .for_each(|(slot, i)| *slot = i);
             }
         }
         Ok(())
@@ -63,8 +76,14 @@ impl Subsets {
         let mut findings = vec![None; properties.len()];
         self.visit(|set| {
             let partition = Partition::new(ring, division, set)?;
-            for (&property, finding) in properties.iter().zip(&mut findings).filter(|(_, finding)| finding.is_none()) {
-                *finding = partition.witness(property)?.map(|witness| (partition.monomials.clone(), witness));
+            for (&property, finding) in properties
+                .iter()
+                .zip(&mut findings)
+                .filter(|(_, finding)| finding.is_none())
+            {
+                *finding = partition
+                    .witness(property)?
+                    .map(|witness| (partition.monomials.clone(), witness));
             }
             Ok(findings.iter().any(Option::is_none))
         })?;
@@ -72,15 +91,21 @@ impl Subsets {
     }
 
     /// A set in which a cone of `first` fails to contain that of `second`.
-    pub(crate) fn unrefined(&self, ring: &Ring, first: &Division, second: &Division) -> Result<Option<Finding>> {
+    pub(crate) fn unrefined(
+        &self,
+        ring: &Ring,
+        first: &Division,
+        second: &Division,
+    ) -> Result<Option<Finding>> {
         let (first, second) = (first.rule(ring)?, second.rule(ring)?);
         let mut finding = None;
         self.visit(|set| {
             crate::algebra::work::spend(100 * set.len())?;
             for u in &set {
-                if let Some(w) =
-                    blocked_only_by(&first.nonmultiplicative(u, &set)?, &second.nonmultiplicative(u, &set)?)
-                {
+                if let Some(w) = blocked_only_by(
+                    &first.nonmultiplicative(u, &set)?,
+                    &second.nonmultiplicative(u, &set)?,
+                ) {
                     finding = Some((set.clone(), Witness::NotRefined { u: u.clone(), w }));
                     return Ok(false);
                 }
@@ -101,7 +126,10 @@ fn choose(n: f64, k: usize) -> impl Iterator<Item = f64> {
 
 fn check_count(sets: f64) -> Result<()> {
     if sets > limits::ELEMENTS as f64 {
-        return Err(Error::Limit(format!("the search would pass the limit of {} sets", limits::ELEMENTS)));
+        return Err(Error::Limit(format!(
+            "the search would pass the limit of {} sets",
+            limits::ELEMENTS
+        )));
     }
     Ok(())
 }

@@ -33,16 +33,31 @@ struct Slicer<'a> {
     known: FxHashMap<(usize, Vec<Monomial>), usize>,
 }
 
-pub(super) fn complete(generators: &[Monomial], sequence: &[usize], span: Span<'_>) -> Result<Vec<Monomial>> {
+pub(super) fn complete(
+    generators: &[Monomial],
+    sequence: &[usize],
+    span: Span<'_>,
+) -> Result<Vec<Monomial>> {
     if generators.is_empty() {
         return Ok(Vec::new());
     }
-    let leaf = Node { ranges: Vec::new(), count: Integer::ONE };
-    let mut slicer = Slicer { sequence, span, nodes: vec![leaf], known: FxHashMap::default() };
+    let leaf = Node {
+        ranges: Vec::new(),
+        count: Integer::ONE,
+    };
+    let mut slicer = Slicer {
+        sequence,
+        span,
+        nodes: vec![leaf],
+        known: FxHashMap::default(),
+    };
     let root = slicer.node(0, generators.to_vec())?;
     let count = &slicer.nodes[root].count;
     if *count > Integer::from(limits::ELEMENTS) {
-        return Err(Error::Limit(format!("the basis has {count} elements, past the limit of {}", limits::ELEMENTS)));
+        return Err(Error::Limit(format!(
+            "the basis has {count} elements, past the limit of {}",
+            limits::ELEMENTS
+        )));
     }
     let mut result = Vec::new();
     slicer.list(root, 0, &mut monomial::one(sequence.len()), &mut result);
@@ -51,7 +66,9 @@ pub(super) fn complete(generators: &[Monomial], sequence: &[usize], span: Span<'
 
 impl Slicer<'_> {
     fn node(&mut self, level: usize, generators: Vec<Monomial>) -> Result<usize> {
-        let Some(&x) = self.sequence.get(level) else { return Ok(0) };
+        let Some(&x) = self.sequence.get(level) else {
+            return Ok(0);
+        };
         let key = (level, generators);
         if let Some(&node) = self.known.get(&key) {
             return Ok(node);
@@ -59,7 +76,13 @@ impl Slicer<'_> {
         let mut rising = key.1.clone();
         rising.sort_by_key(|m| m[x]);
         let layers: Vec<&[Monomial]> = rising.chunk_by(|a, b| a[x] == b[x]).collect();
-        let (mut node, mut slice) = (Node { ranges: Vec::new(), count: Integer::ZERO }, Vec::new());
+        let (mut node, mut slice) = (
+            Node {
+                ranges: Vec::new(),
+                count: Integer::ZERO,
+            },
+            Vec::new(),
+        );
         for (i, layer) in layers.iter().enumerate() {
             slice.extend(layer.iter().cloned());
             slice.iter_mut().for_each(|m| m[x] = 0);
@@ -81,7 +104,9 @@ impl Slicer<'_> {
     }
 
     fn list(&self, node: usize, level: usize, prefix: &mut Monomial, result: &mut Vec<Monomial>) {
-        let Some(&x) = self.sequence.get(level) else { return result.push(prefix.clone()) };
+        let Some(&x) = self.sequence.get(level) else {
+            return result.push(prefix.clone());
+        };
         for (range, child) in &self.nodes[node].ranges {
             for degree in range.clone() {
                 prefix[x] = degree;

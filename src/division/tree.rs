@@ -32,7 +32,11 @@ pub(crate) struct JanetTree {
 
 impl JanetTree {
     pub(crate) fn new(sequence: Vec<usize>, by_powers: bool) -> Self {
-        Self { sequence, by_powers, root: Node::default() }
+        Self {
+            sequence,
+            by_powers,
+            root: Node::default(),
+        }
     }
 
     pub(crate) fn root(&self) -> &Node {
@@ -41,22 +45,39 @@ impl JanetTree {
 
     /// The (rank, variable, degree) of each node on the way to `u`.
     fn path(&self, u: &[u32]) -> Vec<(usize, usize, u32)> {
-        self.sequence.iter().enumerate().filter(|&(_, &x)| u[x] > 0).map(|(rank, &x)| (rank, x, u[x])).collect()
+        self.sequence
+            .iter()
+            .enumerate()
+            .filter(|&(_, &x)| u[x] > 0)
+            .map(|(rank, &x)| (rank, x, u[x]))
+            .collect()
     }
 
     pub(crate) fn insert(&mut self, u: &[u32], element: usize) {
         let path = self.path(u);
         let mut node = &mut self.root;
         for (rank, variable, degree) in path {
-            let at = node.chains.binary_search_by_key(&rank, |chain| chain.rank).unwrap_or_else(|at| {
-                node.chains.insert(at, Chain { rank, variable, nodes: Vec::new() });
-                at
-            });
+            let at = node
+                .chains
+                .binary_search_by_key(&rank, |chain| chain.rank)
+                .unwrap_or_else(|at| {
+                    node.chains.insert(
+                        at,
+                        Chain {
+                            rank,
+                            variable,
+                            nodes: Vec::new(),
+                        },
+                    );
+                    at
+                });
             let nodes = &mut node.chains[at].nodes;
-            let at = nodes.binary_search_by_key(&degree, |child| child.0).unwrap_or_else(|at| {
-                nodes.insert(at, (degree, Node::default()));
-                at
-            });
+            let at = nodes
+                .binary_search_by_key(&degree, |child| child.0)
+                .unwrap_or_else(|at| {
+                    nodes.insert(at, (degree, Node::default()));
+                    at
+                });
             node = &mut nodes[at].1;
         }
         node.element = Some(element);
@@ -64,10 +85,18 @@ impl JanetTree {
 
     pub(crate) fn remove(&mut self, u: &[u32]) {
         fn prune(node: &mut Node, path: &[(usize, usize, u32)]) {
-            let Some((&(rank, _, degree), rest)) = path.split_first() else { return node.element = None };
+            let Some((&(rank, _, degree), rest)) = path.split_first() else {
+                return node.element = None;
+            };
             for chain in node.chains.iter_mut().filter(|chain| chain.rank == rank) {
-                chain.nodes.iter_mut().filter(|child| child.0 == degree).for_each(|child| prune(&mut child.1, rest));
-                chain.nodes.retain(|(_, child)| child.element.is_some() || !child.chains.is_empty());
+                chain
+                    .nodes
+                    .iter_mut()
+                    .filter(|child| child.0 == degree)
+                    .for_each(|child| prune(&mut child.1, rest));
+                chain
+                    .nodes
+                    .retain(|(_, child)| child.element.is_some() || !child.chains.is_empty());
             }
             node.chains.retain(|chain| !chain.nodes.is_empty());
         }
@@ -93,7 +122,10 @@ impl JanetTree {
                 });
                 let reached = below.checked_sub(1).map(|at| &chain.nodes[at]);
                 // Only the last node of a chain has the variable as Janet-multiplicative.
-                if !self.by_powers && below < chain.nodes.len() && reached.map_or(0, |child| child.0) < wanted {
+                if !self.by_powers
+                    && below < chain.nodes.len()
+                    && reached.map_or(0, |child| child.0) < wanted
+                {
                     return None;
                 }
                 if let Some((_, child)) = reached {
@@ -112,9 +144,15 @@ impl JanetTree {
             let own = u[chain.variable];
             let below = chain.nodes.partition_point(|child| child.0 <= own);
             if let Some((next, _)) = chain.nodes.get(below) {
-                result.push(monomial::power(u.len(), chain.variable, if self.by_powers { next - own } else { 1 }));
+                result.push(monomial::power(
+                    u.len(),
+                    chain.variable,
+                    if self.by_powers { next - own } else { 1 },
+                ));
             }
-            chains = below.checked_sub(1).map_or(later, |at| &chain.nodes[at].1.chains);
+            chains = below
+                .checked_sub(1)
+                .map_or(later, |at| &chain.nodes[at].1.chains);
         }
         result
     }
@@ -138,7 +176,10 @@ mod tests {
         for round in 0..60 {
             let mut sequence = vec![0, 1, 2, 3];
             random.shuffle(&mut sequence);
-            let rule = Janet { sequence, by_powers: round % 2 == 0 };
+            let rule = Janet {
+                sequence,
+                by_powers: round % 2 == 0,
+            };
             let (mut tree, mut set) = (rule.tree().unwrap(), Vec::<Monomial>::new());
             let name = |m: &[u32]| m.iter().fold(0, |name, &e| name * 10 + e as usize);
             for _ in 0..25 {
@@ -150,12 +191,26 @@ mod tests {
                     tree.insert(&u, name(&u));
                     set.push(u);
                 }
-                let cones: Vec<_> = set.iter().map(|u| rule.nonmultiplicative(u, &set).unwrap()).collect();
-                assert_eq!(set.iter().map(|u| tree.nonmultiplicative(u)).collect::<Vec<_>>(), cones);
+                let cones: Vec<_> = set
+                    .iter()
+                    .map(|u| rule.nonmultiplicative(u, &set).unwrap())
+                    .collect();
+                assert_eq!(
+                    set.iter()
+                        .map(|u| tree.nonmultiplicative(u))
+                        .collect::<Vec<_>>(),
+                    cones
+                );
                 for degree in 0..10 {
                     let w = random_monomial(&mut random, 4, degree);
-                    let owners = set.iter().zip(&cones).filter(|(u, cone)| in_cone(&w, u, cone));
-                    assert_eq!(Vec::from_iter(tree.divisor(&w)), owners.map(|(u, _)| name(u)).collect::<Vec<_>>());
+                    let owners = set
+                        .iter()
+                        .zip(&cones)
+                        .filter(|(u, cone)| in_cone(&w, u, cone));
+                    assert_eq!(
+                        Vec::from_iter(tree.divisor(&w)),
+                        owners.map(|(u, _)| name(u)).collect::<Vec<_>>()
+                    );
                 }
             }
         }
@@ -167,12 +222,17 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(4);
         for size in [200, 2_000, 20_000] {
             let mut tree = JanetTree::new((0..variables).collect(), false);
-            let set: Vec<Monomial> = (0..size).map(|_| random_monomial(&mut random, variables, degree)).collect();
+            let set: Vec<Monomial> = (0..size)
+                .map(|_| random_monomial(&mut random, variables, degree))
+                .collect();
             set.iter().enumerate().for_each(|(i, u)| tree.insert(u, i));
             for u in &set {
                 let mut steps = 0;
                 assert_eq!(&set[tree.search(u, || steps += 1).unwrap()], u);
-                assert!(steps <= 2 * (variables as u64 + u.degree()), "{steps} steps in a set of {size}");
+                assert!(
+                    steps <= 2 * (variables as u64 + u.degree()),
+                    "{steps} steps in a set of {size}"
+                );
             }
         }
     }

@@ -20,7 +20,9 @@ impl Given {
     /// An error for a value of the wrong type.
     pub(super) fn wrong(&self, wanted: &str) -> Failure {
         let found = match &self.value {
-            Value::Number(_) | Value::Polynomial(_) | Value::List(_) | Value::Set(_) => Pen::brief(&self.value),
+            Value::Number(_) | Value::Polynomial(_) | Value::List(_) | Value::Set(_) => {
+                Pen::brief(&self.value)
+            }
             other => other.described(),
         };
         Failure::new(format!("{wanted} is needed here, not {found}")).at(self.span)
@@ -37,16 +39,26 @@ impl Given {
             n => usize::try_from(n)
                 .ok()
                 .filter(|&n| n <= most)
-                .ok_or_else(|| Failure::limit(format!("this is past the limit of {most}")).at(self.span)),
+                .ok_or_else(|| {
+                    Failure::limit(format!("this is past the limit of {most}")).at(self.span)
+                }),
         }
     }
 
     pub(super) fn text(&self) -> Outcome<&str> {
-        if let Value::Text(text) = &self.value { Ok(text) } else { Err(self.wrong("a string in double quotes")) }
+        if let Value::Text(text) = &self.value {
+            Ok(text)
+        } else {
+            Err(self.wrong("a string in double quotes"))
+        }
     }
 
     pub(super) fn truth(&self) -> Outcome<bool> {
-        if let Value::Verdict(verdict) = &self.value { Ok(verdict.holds) } else { Err(self.wrong("true or false")) }
+        if let Value::Verdict(verdict) = &self.value {
+            Ok(verdict.holds)
+        } else {
+            Err(self.wrong("true or false"))
+        }
     }
 
     pub(super) fn items(&self) -> Outcome<Items> {
@@ -55,7 +67,14 @@ impl Given {
 
     /// The elements, each as an argument in this one's place.
     pub(super) fn parts(&self) -> Outcome<Vec<Given>> {
-        Ok(self.items()?.iter().map(|value| Given { value: value.clone(), span: self.span }).collect())
+        Ok(self
+            .items()?
+            .iter()
+            .map(|value| Given {
+                value: value.clone(),
+                span: self.span,
+            })
+            .collect())
     }
 
     pub(super) fn integers(&self) -> Outcome<Vec<Integer>> {
@@ -69,7 +88,10 @@ impl Given {
             .ok()
             .filter(|rows| rows.iter().all(is_row))
             .ok_or_else(|| self.wrong("a matrix, as a list of rows such as [[1, 2], [3, 4]],"))?;
-        let rows = rows.iter().map(Given::integers).collect::<Outcome<Vec<_>>>()?;
+        let rows = rows
+            .iter()
+            .map(Given::integers)
+            .collect::<Outcome<Vec<_>>>()?;
         match rows.iter().position(|row| row.len() != rows[0].len()) {
             Some(i) => Err(Failure::new(format!(
                 "row {} has {} entries, but the first has {}",
@@ -91,15 +113,24 @@ impl Given {
     }
 
     pub(super) fn polynomial(&self, ring: &Ring) -> Outcome<Polynomial> {
-        self.value.as_polynomial(ring).at(self.span)?.ok_or_else(|| self.wrong("a polynomial"))
+        self.value
+            .as_polynomial(ring)
+            .at(self.span)?
+            .ok_or_else(|| self.wrong("a polynomial"))
     }
 
     pub(super) fn polynomials(&self, ring: &Ring) -> Outcome<Vec<Polynomial>> {
-        self.value.as_polynomials(ring).at(self.span)?.ok_or_else(|| self.wrong("a list of polynomials"))
+        self.value
+            .as_polynomials(ring)
+            .at(self.span)?
+            .ok_or_else(|| self.wrong("a list of polynomials"))
     }
 
     pub(super) fn ideal(&self, ring: &Ring) -> Outcome<Ideal> {
-        self.value.as_ideal(ring).at(self.span)?.ok_or_else(|| self.wrong("an ideal or a list of polynomials"))
+        self.value
+            .as_ideal(ring)
+            .at(self.span)?
+            .ok_or_else(|| self.wrong("an ideal or a list of polynomials"))
     }
 
     /// A monomial, or the leading one of a polynomial.
@@ -114,17 +145,27 @@ impl Given {
     pub(super) fn leaders(&self, ring: &Ring) -> Outcome<Vec<Monomial>> {
         let mut seen = rustc_hash::FxHashSet::default();
         let polynomials = self.polynomials(ring)?;
-        Ok(polynomials.iter().filter(|f| !f.is_zero() && seen.insert(f.leader())).map(|f| f.leader().into()).collect())
+        Ok(polynomials
+            .iter()
+            .filter(|f| !f.is_zero() && seen.insert(f.leader()))
+            .map(|f| f.leader().into())
+            .collect())
     }
 
     pub(super) fn variable(&self, ring: &Ring) -> Outcome<usize> {
-        self.polynomial(ring).ok().and_then(|f| f.as_variable()).ok_or_else(|| self.wrong("a variable"))
+        self.polynomial(ring)
+            .ok()
+            .and_then(|f| f.as_variable())
+            .ok_or_else(|| self.wrong("a variable"))
     }
 
     /// One variable, or a list of them.
     pub(super) fn variables(&self, ring: &Ring) -> Outcome<Vec<usize>> {
         if self.value.members().is_some() {
-            self.parts()?.iter().map(|part| part.variable(ring)).collect()
+            self.parts()?
+                .iter()
+                .map(|part| part.variable(ring))
+                .collect()
         } else {
             Ok(vec![self.variable(ring)?])
         }
@@ -153,7 +194,10 @@ impl Arguments<'_, '_> {
     }
 
     pub(super) fn option(&self, name: &str) -> Option<&Given> {
-        self.options.iter().find(|option| option.0 == name).map(|option| &option.1)
+        self.options
+            .iter()
+            .find(|option| option.0 == name)
+            .map(|option| &option.1)
     }
 
     /// The word that an option was given.
@@ -171,9 +215,14 @@ impl Arguments<'_, '_> {
 
     /// The division that follows the set at `index`, or else that set's own, or else Janet's.
     pub(super) fn division_after(&self, index: usize) -> Outcome<Division> {
-        match (self.given.get(index + 1).or(self.option("division")), &self[index].value) {
+        match (
+            self.given.get(index + 1).or(self.option("division")),
+            &self[index].value,
+        ) {
             (Some(given), _) => given.division(),
-            (None, Value::Basis(basis)) if let Some(division) = basis.division() => Ok(division.clone()),
+            (None, Value::Basis(basis)) if let Some(division) = basis.division() => {
+                Ok(division.clone())
+            }
             _ => Ok(Division::janet()),
         }
     }

@@ -22,18 +22,31 @@ const ORDER_HINT: &str = "the order belongs to the ring: say `order lex` first";
 impl Evaluator<'_> {
     pub(super) fn call(&mut self, call: &Call, span: Span) -> Outcome<Juxtaposed> {
         let word = &call.name.text;
-        let value = self.local(word).or(self.env.binding(word).map(|binding| &binding.value)).cloned();
+        let value = self
+            .local(word)
+            .or(self.env.binding(word).map(|binding| &binding.value))
+            .cloned();
         if let Some(Value::Function(function)) = &value {
-            if let Some(keyword) = call.arguments.iter().find_map(|argument| argument.keyword.as_ref()) {
+            if let Some(keyword) = call
+                .arguments
+                .iter()
+                .find_map(|argument| argument.keyword.as_ref())
+            {
                 return Err(Failure::new(format!("`{word}` takes no options")).at(keyword.span));
             }
             if call.is_bare && call.arguments.is_empty() && !function.parameters.is_empty() {
                 return Ok(Value::Function(function.clone()).into());
             }
-            let arguments =
-                call.arguments.iter().map(|argument| self.evaluate(&argument.value)).collect::<Outcome<_>>()?;
+            let arguments = call
+                .arguments
+                .iter()
+                .map(|argument| self.evaluate(&argument.value))
+                .collect::<Outcome<_>>()?;
             let source = self.source.clone();
-            return Ok(self.apply(function, arguments).map_err(|failure| failure.called_from(&source, span))?.into());
+            return Ok(self
+                .apply(function, arguments)
+                .map_err(|failure| failure.called_from(&source, span))?
+                .into());
         }
         if let Some(command) = self.env.command(word) {
             // In its own scope, a command sees just the caveats of its arguments.
@@ -47,8 +60,13 @@ impl Evaluator<'_> {
             return Ok(value.map_err(|failure| failure.hint_if(hint))?.into());
         }
         if let Some(value) = value {
-            let inside = shorten(self.source.slice(Span::new(call.name.span.end, span.end)), 30);
-            let failure = Failure::new(format!("`{word}` is {}, not a function", value.described())).at(call.name.span);
+            let inside = shorten(
+                self.source.slice(Span::new(call.name.span.end, span.end)),
+                30,
+            );
+            let failure =
+                Failure::new(format!("`{word}` is {}, not a function", value.described()))
+                    .at(call.name.span);
             return Err(match value {
                 Value::Polynomial(_) if call.arguments.len() > 1 => {
                     failure.hint(format!("write `subs({word}, [x, y], [a, b])` to substitute"))
@@ -61,27 +79,48 @@ impl Evaluator<'_> {
         let Some(Juxtaposed { leading, last }) = self.symbols(word)? else {
             return Err(self.unknown(word, true).at(call.name.span));
         };
-        let [Argument { keyword: None, value: factor }] = &call.arguments[..] else {
+        let [
+            Argument {
+                keyword: None,
+                value: factor,
+            },
+        ] = &call.arguments[..]
+        else {
             return Err(Failure::new(format!(
                 "`{word}` is made of variables, so it multiplies, and the parentheses must hold one value"
             )));
         };
         let leading = leading.map_or(Ok(last.clone()), |leading| self.multiply(&leading, &last))?;
-        Ok(Juxtaposed { leading: Some(leading), last: self.evaluate(factor)? })
+        Ok(Juxtaposed {
+            leading: Some(leading),
+            last: self.evaluate(factor)?,
+        })
     }
 
     pub(super) fn apply(&mut self, function: &Function, arguments: Vec<Value>) -> Outcome<Value> {
         if arguments.len() != function.parameters.len() {
             let wanted = counted(function.parameters.len(), "argument");
-            return Err(Failure::new(format!("`{}` takes {wanted}, not {}", function.name.text, arguments.len())));
+            return Err(Failure::new(format!(
+                "`{}` takes {wanted}, not {}",
+                function.name.text,
+                arguments.len()
+            )));
         }
         if self.calls >= limits::RECURSION {
-            return Err(Failure::limit(format!("calls are nested past the limit of {}", limits::RECURSION))
-                .hint("does the recursion have an end?"));
+            return Err(Failure::limit(format!(
+                "calls are nested past the limit of {}",
+                limits::RECURSION
+            ))
+            .hint("does the recursion have an end?"));
         }
         self.calls += 1;
         let result = self.in_source(&function.source, |this| {
-            this.locals = function.parameters.iter().map(|parameter| parameter.text.clone()).zip(arguments).collect();
+            this.locals = function
+                .parameters
+                .iter()
+                .map(|parameter| parameter.text.clone())
+                .zip(arguments)
+                .collect();
             this.evaluate(&function.body)
         });
         self.calls -= 1;
@@ -89,7 +128,12 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn constant(&mut self, command: &'static Command) -> Outcome<Value> {
-        (command.run)(&mut Arguments { evaluator: self, command, given: Vec::new(), options: Vec::new() })
+        (command.run)(&mut Arguments {
+            evaluator: self,
+            command,
+            given: Vec::new(),
+            options: Vec::new(),
+        })
     }
 
     /// Evaluates an order, a division or a part of one. Their names are not hidden by variables that spell them, and
@@ -107,7 +151,9 @@ impl Evaluator<'_> {
                 }
             }
             ExprKind::Comparison(first, rest)
-                if [Relation::Greater, Relation::Less].iter().any(|way| rest.iter().all(|link| link.0 == *way)) =>
+                if [Relation::Greater, Relation::Less]
+                    .iter()
+                    .any(|way| rest.iter().all(|link| link.0 == *way)) =>
             {
                 let mut values = std::iter::once(&**first)
                     .chain(rest.iter().map(|link| &link.1))
@@ -122,12 +168,23 @@ impl Evaluator<'_> {
         }
     }
 
-    fn run_command(&mut self, command: &'static Command, call: &Call, span: Span) -> Outcome<Value> {
+    fn run_command(
+        &mut self,
+        command: &'static Command,
+        call: &Call,
+        span: Span,
+    ) -> Outcome<Value> {
         self.check_arguments(command, call)?;
         let (mut given, mut options) = (Vec::new(), Vec::new());
         let keeps_rings = self.keeps_rings;
-        for Argument { keyword, value: expr } in &call.arguments {
-            let words = keyword.as_ref().and_then(|keyword| command.words_of(&keyword.text));
+        for Argument {
+            keyword,
+            value: expr,
+        } in &call.arguments
+        {
+            let words = keyword
+                .as_ref()
+                .and_then(|keyword| command.words_of(&keyword.text));
             self.keeps_rings = keeps_rings || command.keeps_rings;
             let value = match (&expr.kind, words) {
                 (ExprKind::Name(word) | ExprKind::Text(word), Some(words))
@@ -135,38 +192,63 @@ impl Evaluator<'_> {
                 {
                     Ok(word.to_string().into())
                 }
-                (_, Some([_, ..])) if keyword.as_ref().is_some_and(|keyword| keyword.text == "method") => {
+                (_, Some([_, ..]))
+                    if keyword
+                        .as_ref()
+                        .is_some_and(|keyword| keyword.text == "method") =>
+                {
                     Ok(Value::Nothing)
                 }
                 _ if command.takes_sequences || keyword.is_some() => self.specification(expr),
                 _ => self.evaluate(expr),
             };
             self.keeps_rings = keeps_rings;
-            if let (Some(keyword), Some(words @ [_, ..]), Ok(Value::Nothing) | Err(_)) = (keyword, words, &value)
+            if let (Some(keyword), Some(words @ [_, ..]), Ok(Value::Nothing) | Err(_)) =
+                (keyword, words, &value)
                 && (value.is_ok() || matches!(expr.kind, ExprKind::Name(_)))
             {
                 let text = self.source.slice(expr.span);
-                let failure = Failure::new(format!("unknown {} `{}`", keyword.text, shorten(text, 30))).at(expr.span);
-                let similar = closest(text, words.iter().copied()).map(|word| format!("did you mean `{word}`?"));
-                return Err(failure.hint(format!("`{}` offers {}", command.name, words.join(", "))).hint_if(similar));
+                let failure =
+                    Failure::new(format!("unknown {} `{}`", keyword.text, shorten(text, 30)))
+                        .at(expr.span);
+                let similar = closest(text, words.iter().copied())
+                    .map(|word| format!("did you mean `{word}`?"));
+                return Err(failure
+                    .hint(format!("`{}` offers {}", command.name, words.join(", ")))
+                    .hint_if(similar));
             }
-            let argument = Given { value: value?, span: expr.span };
+            let argument = Given {
+                value: value?,
+                span: expr.span,
+            };
             match keyword {
                 Some(keyword) => options.push((keyword.text.clone(), argument)),
                 None => given.push(argument),
             }
         }
         self.heard(span, command.shows_working, |evaluator| {
-            (command.run)(&mut Arguments { evaluator, command, given, options })
+            (command.run)(&mut Arguments {
+                evaluator,
+                command,
+                given,
+                options,
+            })
         })
     }
 
     fn check_arguments(&self, command: &Command, call: &Call) -> Outcome<()> {
         let usage = format!("write `{}`", command.usage());
         let mut seen = Vec::new();
-        for keyword in call.arguments.iter().filter_map(|argument| argument.keyword.as_ref()) {
+        for keyword in call
+            .arguments
+            .iter()
+            .filter_map(|argument| argument.keyword.as_ref())
+        {
             if seen.contains(&&keyword.text) {
-                return Err(Failure::new(format!("the option `{}` is given twice", keyword.text)).at(keyword.span));
+                return Err(
+                    Failure::new(format!("the option `{}` is given twice", keyword.text))
+                        .at(keyword.span),
+                );
             }
             seen.push(&keyword.text);
             if command.words_of(&keyword.text).is_none() && !command.takes_any_option {
@@ -180,10 +262,13 @@ impl Evaluator<'_> {
                     ),
                     _ => usage,
                 };
-                return Err(Failure::new(format!("`{}` has no option `{}`", command.name, keyword.text))
-                    .at(keyword.span)
-                    .hint(hint)
-                    .hint_if(similar));
+                return Err(Failure::new(format!(
+                    "`{}` has no option `{}`",
+                    command.name, keyword.text
+                ))
+                .at(keyword.span)
+                .hint(hint)
+                .hint_if(similar));
             }
         }
         let (count, (least, most)) = (call.arguments.len() - seen.len(), command.arity());
@@ -197,7 +282,12 @@ impl Evaluator<'_> {
         };
         let is_run_on = |argument: &Argument| matches!(&argument.value.kind, ExprKind::Product(factors) if factors.iter().any(|factor| factor.0 == Factor::Beside));
         let is_order = |argument: &Argument| {
-            let text = self.source.slice(argument.value.span).split('(').next().unwrap_or("");
+            let text = self
+                .source
+                .slice(argument.value.span)
+                .split('(')
+                .next()
+                .unwrap_or("");
             ["lex", "deglex", "degrevlex", "grlex", "grevlex"].contains(&text)
         };
         let hint = match () {
@@ -206,7 +296,10 @@ impl Evaluator<'_> {
                 format!("arguments are separated by commas: {usage}")
             }
             () if count > most && command.parameters.starts_with(['I', 'G', 'L']) => {
-                format!("several polynomials go in brackets, as in `{}(<f, g>)`", command.name)
+                format!(
+                    "several polynomials go in brackets, as in `{}(<f, g>)`",
+                    command.name
+                )
             }
             () => usage,
         };
@@ -214,8 +307,16 @@ impl Evaluator<'_> {
     }
 
     /// Runs the operation at `span`, with the listener if it is the one being explained and has a working to show.
-    pub(super) fn heard<T>(&mut self, span: Span, has_working: bool, operation: impl FnOnce(&mut Self) -> T) -> T {
-        match self.explained.take_if(|explained| explained.0 == span && has_working) {
+    pub(super) fn heard<T>(
+        &mut self,
+        span: Span,
+        has_working: bool,
+        operation: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        match self
+            .explained
+            .take_if(|explained| explained.0 == span && has_working)
+        {
             Some((_, listener)) => work::listen(move |event| listener(event), || operation(self)),
             None => operation(self),
         }
@@ -239,14 +340,18 @@ impl Evaluator<'_> {
     /// Shows the working as it happens, and returns the result.
     pub(super) fn explain(&mut self, expr: &Expr) -> Outcome<Value> {
         let (host, view) = (self.host.clone(), self.view());
-        let Some(ring) = self.env.ring() else { return self.evaluate(expr).inspect(|_| self.note_no_working()) };
+        let Some(ring) = self.env.ring() else {
+            return self.evaluate(expr).inspect(|_| self.note_no_working());
+        };
         let narrator = Rc::new(RefCell::new((Narrator::new(ring), false)));
         let teller = narrator.clone();
         let listener = move |event| {
             let (narrator, has_told) = &mut *teller.borrow_mut();
             *has_told = true;
             let mut page = Page::new(host.as_ref(), view);
-            Ok(narrator.tell(&mut page, &event).and_then(|()| page.flush())?)
+            Ok(narrator
+                .tell(&mut page, &event)
+                .and_then(|()| page.flush())?)
         };
         let value = self.evaluate_heard(expr, Rc::new(listener))?;
         match &mut *narrator.borrow_mut() {
@@ -269,6 +374,10 @@ impl Evaluator<'_> {
             self.note_no_working();
             return Ok(result);
         }
-        Ok(Value::Working(Arc::new(Working { ring, steps: steps.take(), result })))
+        Ok(Value::Working(Arc::new(Working {
+            ring,
+            steps: steps.take(),
+            result,
+        })))
     }
 }

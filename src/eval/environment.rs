@@ -60,9 +60,16 @@ impl Environment {
     pub(crate) fn enter(&mut self, ring: Ring, name: Option<String>) {
         let symbols = || ring.variables().iter().chain(ring.field().parameters());
         let longest = symbols().map(String::len).max().unwrap_or(0);
-        let reads_scientific = !symbols().any(|name| ["e", "E", "e_", "E_"].contains(&split_index(name).0));
-        name.iter().for_each(|name| self.rings.insert_mut(name.clone(), ring.clone()));
-        self.current = Some(Current { ring, name, longest, reads_scientific });
+        let reads_scientific =
+            !symbols().any(|name| ["e", "E", "e_", "E_"].contains(&split_index(name).0));
+        name.iter()
+            .for_each(|name| self.rings.insert_mut(name.clone(), ring.clone()));
+        self.current = Some(Current {
+            ring,
+            name,
+            longest,
+            reads_scientific,
+        });
     }
 
     pub(super) fn bind(&mut self, name: &str, value: Value, caveats: Caveats) {
@@ -78,8 +85,14 @@ impl Environment {
 
     /// Variables, parameters, bound names and the names of rings.
     pub(crate) fn live_names(&self) -> impl Iterator<Item = &str> {
-        let symbols = self.ring().into_iter().flat_map(|ring| ring.variables().iter().chain(ring.field().parameters()));
-        symbols.chain(self.names.keys()).chain(self.rings.keys()).map(String::as_str)
+        let symbols = self
+            .ring()
+            .into_iter()
+            .flat_map(|ring| ring.variables().iter().chain(ring.field().parameters()));
+        symbols
+            .chain(self.names.keys())
+            .chain(self.rings.keys())
+            .map(String::as_str)
     }
 
     /// The fields of the record that a name is bound to.

@@ -21,15 +21,24 @@ pub(super) const DEEPEST: usize = 10_000;
 impl Evaluator<'_> {
     pub(super) fn evaluate(&mut self, expr: &Expr) -> Outcome<Value> {
         match self.juxtaposed(expr)? {
-            Juxtaposed { leading: None, last } => Ok(last),
-            Juxtaposed { leading: Some(leading), last } => self.multiply(&leading, &last).at(expr.span),
+            Juxtaposed {
+                leading: None,
+                last,
+            } => Ok(last),
+            Juxtaposed {
+                leading: Some(leading),
+                last,
+            } => self.multiply(&leading, &last).at(expr.span),
         }
     }
 
     fn juxtaposed(&mut self, expr: &Expr) -> Outcome<Juxtaposed> {
         work::spend(20).at(expr.span)?;
         if self.depth >= DEEPEST {
-            return Err(Failure::limit("calls and brackets together are nested past the limit").at(expr.span));
+            return Err(
+                Failure::limit("calls and brackets together are nested past the limit")
+                    .at(expr.span),
+            );
         }
         self.depth += 1;
         let result = match &expr.kind {
@@ -45,25 +54,32 @@ impl Evaluator<'_> {
     /// `xy^2` raises only the `y`, and `x(y + 1)^2` only the bracket.
     fn power_of_last(&mut self, base: &Expr, exponent: &Expr) -> Outcome<Juxtaposed> {
         let (base, raised_to) = (self.juxtaposed(base)?, self.evaluate(exponent)?);
-        Ok(Juxtaposed { last: self.power(&base.last, &raised_to, exponent.span)?, ..base })
+        Ok(Juxtaposed {
+            last: self.power(&base.last, &raised_to, exponent.span)?,
+            ..base
+        })
     }
 
     fn compound(&mut self, expr: &Expr) -> Outcome<Value> {
         match &expr.kind {
-            ExprKind::Number { scientific: Some(read_so), .. } if *read_so != self.env.reads_scientific() => {
-                Err(Failure::new("this number is ambiguous: it was written under a ring that reads `e` differently")
-                    .hint("write `*e` or `*10^`"))
-            }
+            ExprKind::Number {
+                scientific: Some(read_so),
+                ..
+            } if *read_so != self.env.reads_scientific() => Err(Failure::new(
+                "this number is ambiguous: it was written under a ring that reads `e` differently",
+            )
+            .hint("write `*e` or `*10^`")),
             ExprKind::Number { text, .. } => Ok(lexer::numeral_value(text)?.into()),
             ExprKind::Text(text) => Ok(text.to_string().into()),
             ExprKind::Truth(holds) => Ok((*holds).into()),
             ExprKind::Group(inner) => self.evaluate(inner),
-            ExprKind::Tuple(_) => {
-                Err(Failure::new("parentheses hold one value")
-                    .hint("write `<f, g>` for an ideal, or `[f, g]` for a list"))
-            }
+            ExprKind::Tuple(_) => Err(Failure::new("parentheses hold one value")
+                .hint("write `<f, g>` for an ideal, or `[f, g]` for a list")),
             ExprKind::Collection(bracket, items) => {
-                let values = items.iter().map(|item| Ok((self.evaluate(item)?, item.span))).collect::<Outcome<_>>()?;
+                let values = items
+                    .iter()
+                    .map(|item| Ok((self.evaluate(item)?, item.span)))
+                    .collect::<Outcome<_>>()?;
                 self.collect(*bracket, values)
             }
             ExprKind::Comprehension(bracket, body, clauses) => {
@@ -116,21 +132,27 @@ impl Evaluator<'_> {
     pub(super) fn verdict(&mut self, expr: &Expr) -> Outcome<Arc<Verdict>> {
         match self.evaluate(expr)? {
             Value::Verdict(verdict) => Ok(verdict),
-            other => {
-                Err(Failure::new(format!("true or false is needed here, not {}", other.described())).at(expr.span))
-            }
+            other => Err(Failure::new(format!(
+                "true or false is needed here, not {}",
+                other.described()
+            ))
+            .at(expr.span)),
         }
     }
 
     /// The elements of a list, set or basis, or the generators of an ideal.
     pub(super) fn items(&mut self, expr: &Expr) -> Outcome<Items> {
         let value = self.evaluate(expr)?;
-        value
-            .members()
-            .ok_or_else(|| Failure::new(format!("a list is needed here, not {}", value.described())).at(expr.span))
+        value.members().ok_or_else(|| {
+            Failure::new(format!("a list is needed here, not {}", value.described())).at(expr.span)
+        })
     }
 
-    pub(super) fn collect(&mut self, bracket: Bracket, values: Vec<(Value, Span)>) -> Outcome<Value> {
+    pub(super) fn collect(
+        &mut self,
+        bracket: Bracket,
+        values: Vec<(Value, Span)>,
+    ) -> Outcome<Value> {
         if bracket != Bracket::Ideal {
             let values = values.into_iter().map(|(value, _)| value).collect();
             return Ok(if bracket == Bracket::List {
@@ -144,19 +166,30 @@ impl Evaluator<'_> {
             let hint = matches!(value, Value::Verdict(_))
                 .then(|| "write the equation `p = q` as the polynomial `p - q`".into());
             let wrong = || {
-                Failure::new(format!("a generator must be a polynomial, not {}", value.described()))
-                    .at(span)
-                    .hint_if(hint)
+                Failure::new(format!(
+                    "a generator must be a polynomial, not {}",
+                    value.described()
+                ))
+                .at(span)
+                .hint_if(hint)
             };
             generators.extend(value.as_polynomials(&ring).at(span)?.ok_or_else(wrong)?);
         }
         Ok(Ideal::new(&ring, generators)?.into())
     }
 
-    fn comprehend(&mut self, body: &Expr, clauses: &[Clause], values: &mut Vec<(Value, Span)>) -> Outcome<()> {
+    fn comprehend(
+        &mut self,
+        body: &Expr,
+        clauses: &[Clause],
+        values: &mut Vec<(Value, Span)>,
+    ) -> Outcome<()> {
         match clauses.split_first() {
             None if values.len() >= limits::ELEMENTS => {
-                return Err(Failure::limit(format!("this list is past the limit of {} elements", limits::ELEMENTS)));
+                return Err(Failure::limit(format!(
+                    "this list is past the limit of {} elements",
+                    limits::ELEMENTS
+                )));
             }
             None => values.push((self.evaluate(body)?, body.span)),
             Some((Clause::If(condition), rest)) if self.verdict(condition)?.holds => {
@@ -185,9 +218,14 @@ impl Evaluator<'_> {
     fn sum(&mut self, terms: &[(bool, Expr)]) -> Outcome<Value> {
         let mut rest: Vec<&(bool, Expr)> = Vec::new();
         let mut values = Vec::new();
-        match self.env.ring().filter(|_| self.locals.is_empty() && !self.keeps_rings) {
+        match self
+            .env
+            .ring()
+            .filter(|_| self.locals.is_empty() && !self.keeps_rings)
+        {
             Some(ring) => values.extend(
-                plain_terms(ring, &self.source.text, terms, &mut rest)?.map(|f| (false, f.into(), Span::default())),
+                plain_terms(ring, &self.source.text, terms, &mut rest)?
+                    .map(|f| (false, f.into(), Span::default())),
             ),
             None => rest.extend(terms),
         }
@@ -200,18 +238,29 @@ impl Evaluator<'_> {
     fn product(&mut self, factors: &[(Factor, Expr)]) -> Outcome<Value> {
         let mut product = self.evaluate(&factors[0].1)?;
         for (operator, factor) in &factors[1..] {
-            let (Juxtaposed { leading, last }, span) = (self.juxtaposed(factor)?, factors[0].1.span.to(factor.span));
+            let (Juxtaposed { leading, last }, span) =
+                (self.juxtaposed(factor)?, factors[0].1.span.to(factor.span));
             if leading.is_some() && matches!(operator, Factor::Over | Factor::Mod) {
                 let text = shorten(self.source.slice(factor.span), 40);
-                let failure = Failure::new("this needs parentheses to show where the denominator ends").at(factor.span);
-                return Err(
-                    failure.hint(format!("write `/({text})` to divide by all of it, or put `*` after the denominator"))
-                );
+                let failure =
+                    Failure::new("this needs parentheses to show where the denominator ends")
+                        .at(factor.span);
+                return Err(failure.hint(format!(
+                    "write `/({text})` to divide by all of it, or put `*` after the denominator"
+                )));
             }
-            let is_scalar =
-                |value: &Value| matches!(value, Value::Number(_) | Value::Polynomial(_) | Value::Approximation(_));
+            let is_scalar = |value: &Value| {
+                matches!(
+                    value,
+                    Value::Number(_) | Value::Polynomial(_) | Value::Approximation(_)
+                )
+            };
             if *operator == Factor::Beside && !(is_scalar(&product) && is_scalar(&last)) {
-                let message = format!("{} and {} stand side by side", product.described(), last.described());
+                let message = format!(
+                    "{} and {} stand side by side",
+                    product.described(),
+                    last.described()
+                );
                 return Err(Failure::new(message)
                     .at(span)
                     .hint("separate arguments with a comma, or write `*` for a product"));
@@ -219,9 +268,10 @@ impl Evaluator<'_> {
             product = match operator {
                 Factor::Over => self.divide(&product, &last),
                 Factor::Mod => self.modulo(&product, &last),
-                Factor::Times | Factor::Beside => {
-                    leading.iter().chain([&last]).try_fold(product, |product, factor| self.multiply(&product, factor))
-                }
+                Factor::Times | Factor::Beside => leading
+                    .iter()
+                    .chain([&last])
+                    .try_fold(product, |product, factor| self.multiply(&product, factor)),
             }
             .at(span)?;
         }
@@ -231,21 +281,38 @@ impl Evaluator<'_> {
     fn range(&mut self, first: &Expr, last: &Expr) -> Outcome<Value> {
         let ends = [self.evaluate(first)?, self.evaluate(last)?];
         if let [Value::Polynomial(from), Value::Polynomial(to)] = &ends
-            && let (ring, Some(from), Some(to)) =
-                (from.ring(), from.as_variable(), to.carried_to(from.ring())?.as_variable())
+            && let (ring, Some(from), Some(to)) = (
+                from.ring(),
+                from.as_variable(),
+                to.carried_to(from.ring())?.as_variable(),
+            )
         {
-            let names = crate::syntax::name_range(&ring.variables()[from], &ring.variables()[to], limits::VARIABLES)?;
+            let names = crate::syntax::name_range(
+                &ring.variables()[from],
+                &ring.variables()[to],
+                limits::VARIABLES,
+            )?;
             let variable = |name: &String| {
                 Polynomial::named(ring, name)
                     .ok_or_else(|| Failure::new(format!("`{name}` is not a variable of the ring")))
             };
-            return Ok(Value::flat_list(names.iter().map(variable).collect::<Outcome<Vec<_>>>()?));
+            return Ok(Value::flat_list(
+                names.iter().map(variable).collect::<Outcome<Vec<_>>>()?,
+            ));
         }
-        let (from, to) = (whole(&ends[0]).at(first.span)?, whole(&ends[1]).at(last.span)?);
-        let count =
-            usize::try_from((&to - &from + 1u8).max(Integer::ZERO)).ok().filter(|&count| count <= limits::ELEMENTS);
-        let count =
-            count.ok_or_else(|| Failure::limit(format!("a range has a limit of {} elements", limits::ELEMENTS)))?;
+        let (from, to) = (
+            whole(&ends[0]).at(first.span)?,
+            whole(&ends[1]).at(last.span)?,
+        );
+        let count = usize::try_from((&to - &from + 1u8).max(Integer::ZERO))
+            .ok()
+            .filter(|&count| count <= limits::ELEMENTS);
+        let count = count.ok_or_else(|| {
+            Failure::limit(format!(
+                "a range has a limit of {} elements",
+                limits::ELEMENTS
+            ))
+        })?;
         work::reserve(count.saturating_mul(number::bits(&from) / 8))?;
         Ok(Value::flat_list((0..count).map(|step| &from + step)))
     }
@@ -263,8 +330,12 @@ fn plain_terms<'t>(
         for entry @ (is_minus, term) in terms {
             let mut factor = |name: &str, exponent: u32| {
                 exponents.resize(ring.arity(), 0u32);
-                let total =
-                    ring.position(name).map(|x| (x, monomial::exponent(u64::from(exponents[x]) + u64::from(exponent))));
+                let total = ring.position(name).map(|x| {
+                    (
+                        x,
+                        monomial::exponent(u64::from(exponents[x]) + u64::from(exponent)),
+                    )
+                });
                 if let Some((x, Ok(total))) = total {
                     exponents[x] = total;
                 }
@@ -277,7 +348,8 @@ fn plain_terms<'t>(
             let coefficient = scanned.filter(|_| !exponents.is_empty()).and_then(|term| {
                 let (top, bottom) = (
                     number::parse_digits(term.numerator).ok()?,
-                    term.denominator.map_or(Some(Integer::ONE), |d| number::parse_digits(d).ok())?,
+                    term.denominator
+                        .map_or(Some(Integer::ONE), |d| number::parse_digits(d).ok())?,
                 );
                 k.rational(&number::fraction(
                     if *is_minus { -top } else { top },
@@ -305,37 +377,63 @@ pub(super) fn whole(value: &Value) -> Outcome<Integer> {
                 Pen::brief(value)
             )))
         }
-        _ => Err(Failure::new(format!("a whole number is needed here, not {}", Pen::brief(value)))),
+        _ => Err(Failure::new(format!(
+            "a whole number is needed here, not {}",
+            Pen::brief(value)
+        ))),
     }
 }
 
 fn pick(items: &[Value], index: &Value) -> Outcome<Value> {
     let one = |index: &Value| {
         let place = whole(index)?;
-        usize::try_from(&place).ok().and_then(|place| items.get(place.checked_sub(1)?)).cloned().ok_or_else(|| {
-            let failure = Failure::new(format!(
-                "there is no element {} among {}",
-                Pen::brief(index),
-                counted(items.len(), "element")
-            ));
-            failure
-                .hint_if((place < Integer::ONE).then(|| "the first element is `L[1]`, and the last `L[len(L)]`".into()))
-        })
+        usize::try_from(&place)
+            .ok()
+            .and_then(|place| items.get(place.checked_sub(1)?))
+            .cloned()
+            .ok_or_else(|| {
+                let failure = Failure::new(format!(
+                    "there is no element {} among {}",
+                    Pen::brief(index),
+                    counted(items.len(), "element")
+                ));
+                failure.hint_if(
+                    (place < Integer::ONE)
+                        .then(|| "the first element is `L[1]`, and the last `L[len(L)]`".into()),
+                )
+            })
     };
     match index {
-        Value::List(places) => Ok(Value::list(places.iter().map(one).collect::<Outcome<_>>()?)?),
+        Value::List(places) => Ok(Value::list(
+            places.iter().map(one).collect::<Outcome<_>>()?,
+        )?),
         _ => one(index),
     }
 }
 
 fn field(value: &Value, name: &Name) -> Outcome<Value> {
-    let failure = || Failure::new(format!("{} has no field `{}`", value.described(), name.text)).at(name.span);
-    let Value::Record(record) = value else {
-        return Err(failure().hint("a command goes first, as in `gb(I)`; a product is written with `*`"));
+    let failure = || {
+        Failure::new(format!(
+            "{} has no field `{}`",
+            value.described(),
+            name.text
+        ))
+        .at(name.span)
     };
-    record.fields().find(|field| field.0 == name.text).map(|field| field.1.clone()).ok_or_else(|| {
-        let similar =
-            closest(&name.text, record.names.iter().map(String::as_str)).map(|name| format!("did you mean `{name}`?"));
-        failure().hint(format!("its fields are {}", record.names.join(", "))).hint_if(similar)
-    })
+    let Value::Record(record) = value else {
+        return Err(
+            failure().hint("a command goes first, as in `gb(I)`; a product is written with `*`")
+        );
+    };
+    record
+        .fields()
+        .find(|field| field.0 == name.text)
+        .map(|field| field.1.clone())
+        .ok_or_else(|| {
+            let similar = closest(&name.text, record.names.iter().map(String::as_str))
+                .map(|name| format!("did you mean `{name}`?"));
+            failure()
+                .hint(format!("its fields are {}", record.names.join(", ")))
+                .hint_if(similar)
+        })
 }

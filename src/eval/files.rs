@@ -18,14 +18,20 @@ use crate::value::Value;
 impl Evaluator<'_> {
     /// A path is relative to the script that names it.
     pub(super) fn path(&self, name: &str) -> PathBuf {
-        match (name.strip_prefix("~/").zip(dirs::home_dir()), self.source.path.as_deref().and_then(Path::parent)) {
+        match (
+            name.strip_prefix("~/").zip(dirs::home_dir()),
+            self.source.path.as_deref().and_then(Path::parent),
+        ) {
             (Some((rest, home)), _) => home.join(rest),
             (None, folder) => folder.unwrap_or(Path::new("")).join(name),
         }
     }
 
     pub(super) fn path_of(&mut self, expr: &Expr) -> Outcome<PathBuf> {
-        let given = Given { value: self.evaluate(expr)?, span: expr.span };
+        let given = Given {
+            value: self.evaluate(expr)?,
+            span: expr.span,
+        };
         Ok(self.path(given.text()?))
     }
 
@@ -38,7 +44,9 @@ impl Evaluator<'_> {
                 self.env.enter(ring.clone(), None);
                 Ok(Ideal::new(&ring, polynomials)?.into())
             }
-            Data::Matrix(rows) => Ok(Value::list(rows.into_iter().map(Value::flat_list).collect())?),
+            Data::Matrix(rows) => Ok(Value::list(
+                rows.into_iter().map(Value::flat_list).collect(),
+            )?),
         }
     }
 }
@@ -56,7 +64,10 @@ fn unwritable(path: &Path, error: &std::io::Error) -> Failure {
 impl Sink for FileSink<'_> {
     fn write(&self, text: &str) -> Outcome<()> {
         work::poll()?;
-        self.file.borrow_mut().write_all(text.as_bytes()).map_err(|error| unwritable(self.path, &error))
+        self.file
+            .borrow_mut()
+            .write_all(text.as_bytes())
+            .map_err(|error| unwritable(self.path, &error))
     }
 }
 
@@ -64,7 +75,10 @@ impl Sink for FileSink<'_> {
 pub(super) fn replace(path: &Path, write: impl FnOnce(&dyn Sink) -> Outcome<()>) -> Outcome<()> {
     let fail = |error: std::io::Error| unwritable(path, &error);
     let fill = |file: &std::fs::File| {
-        let sink = FileSink { file: RefCell::new(std::io::BufWriter::new(file)), path };
+        let sink = FileSink {
+            file: RefCell::new(std::io::BufWriter::new(file)),
+            path,
+        };
         write(&sink)?;
         sink.file.into_inner().flush().map_err(fail)
     };
@@ -74,19 +88,35 @@ pub(super) fn replace(path: &Path, write: impl FnOnce(&dyn Sink) -> Outcome<()>)
     match &old {
         // A device or a pipe cannot be replaced, only written to.
         Some(old) if !old.is_file() => {
-            return fill(&std::fs::OpenOptions::new().write(true).open(&target).map_err(fail)?);
+            return fill(
+                &std::fs::OpenOptions::new()
+                    .write(true)
+                    .open(&target)
+                    .map_err(fail)?,
+            );
         }
-        Some(old) if old.permissions().readonly() => return Err(fail(std::io::ErrorKind::PermissionDenied.into())),
+        Some(old) if old.permissions().readonly() => {
+            return Err(fail(std::io::ErrorKind::PermissionDenied.into()));
+        }
         _ => {}
     }
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = target
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
     let temporary = tempfile::Builder::new()
         .prefix(".gbs-")
         .make_in(folder, |path| std::fs::File::create_new(path))
         .map_err(fail)?;
-    old.map_or(Ok(()), |old| temporary.as_file().set_permissions(old.permissions())).map_err(fail)?;
+    old.map_or(Ok(()), |old| {
+        temporary.as_file().set_permissions(old.permissions())
+    })
+    .map_err(fail)?;
     fill(temporary.as_file())?;
     temporary.as_file().sync_all().map_err(fail)?;
     work::poll()?;
-    temporary.persist(&target).map(drop).map_err(|error| fail(error.error))
+    temporary
+        .persist(&target)
+        .map(drop)
+        .map_err(|error| fail(error.error))
 }

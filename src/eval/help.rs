@@ -53,12 +53,21 @@ const STATEMENTS: [(&[&str], &str, &str); 18] = [
 
 /// The words that `help` takes.
 pub(crate) fn topics() -> impl Iterator<Item = &'static str> {
-    let statements = STATEMENTS.iter().flat_map(|statement| statement.0.iter().copied());
-    commands::all().map(|command| command.name).chain(statements).chain(PAGES.map(|page| page.0)).chain(["commands"])
+    let statements = STATEMENTS
+        .iter()
+        .flat_map(|statement| statement.0.iter().copied());
+    commands::all()
+        .map(|command| command.name)
+        .chain(statements)
+        .chain(PAGES.map(|page| page.0))
+        .chain(["commands"])
 }
 
 fn paragraph(text: &str, width: usize) -> String {
-    wrap(text, Some(width.saturating_sub(2)), 0).iter().map(|line| format!("  {line}\n")).collect()
+    wrap(text, Some(width.saturating_sub(2)), 0)
+        .iter()
+        .map(|line| format!("  {line}\n"))
+        .collect()
 }
 
 fn option_words(command: &Command) -> String {
@@ -71,19 +80,31 @@ fn option_words(command: &Command) -> String {
 }
 
 pub(super) fn text(topic: Option<&str>, width: Option<usize>) -> Outcome<String> {
-    let (Some(topic), width) = (topic, width.unwrap_or(80).min(100)) else { return Ok(OVERVIEW.into()) };
+    let (Some(topic), width) = (topic, width.unwrap_or(80).min(100)) else {
+        return Ok(OVERVIEW.into());
+    };
     let lower = topic.to_lowercase();
-    if let Some(command) =
-        commands::find(topic).or_else(|| commands::all().find(|command| command.name.to_lowercase() == lower))
+    if let Some(command) = commands::find(topic)
+        .or_else(|| commands::all().find(|command| command.name.to_lowercase() == lower))
     {
-        let example: String = command.full_example().lines().map(|line| format!("    {line}\n")).collect();
+        let example: String = command
+            .full_example()
+            .lines()
+            .map(|line| format!("    {line}\n"))
+            .collect();
         return Ok(format!(
             "{}\n{}\n{example}",
             command.usage(),
-            paragraph(&(command.summary.to_string() + &option_words(command)), width)
+            paragraph(
+                &(command.summary.to_string() + &option_words(command)),
+                width
+            )
         ));
     }
-    if let Some((words, usage, summary)) = STATEMENTS.iter().find(|statement| statement.0.contains(&&lower[..])) {
+    if let Some((words, usage, summary)) = STATEMENTS
+        .iter()
+        .find(|statement| statement.0.contains(&&lower[..]))
+    {
         let worked: Vec<&str> = commands::all()
             .filter(|command| command.shows_working && words[0] == "explain")
             .map(|command| command.name)
@@ -91,25 +112,39 @@ pub(super) fn text(topic: Option<&str>, width: Option<usize>) -> Outcome<String>
         return Ok(format!(
             "{usage}\n{}",
             paragraph(
-                &if worked.is_empty() { summary.to_string() } else { format!("{summary} {}.", worked.join(", ")) },
+                &if worked.is_empty() {
+                    summary.to_string()
+                } else {
+                    format!("{summary} {}.", worked.join(", "))
+                },
                 width
             )
         ));
     }
     if lower == "commands" {
-        let names = |commands: &[Command]| commands.iter().map(|command| command.name).collect::<Vec<_>>().join(" ");
+        let names = |commands: &[Command]| {
+            commands
+                .iter()
+                .map(|command| command.name)
+                .collect::<Vec<_>>()
+                .join(" ")
+        };
         return Ok(TOPICS
             .iter()
             .map(|(title, commands)| format!("{title}\n{}", paragraph(&names(commands), width)))
             .collect());
     }
-    PAGES.iter().find(|page| page.0 == lower).map(|page| page.1.to_string()).ok_or_else(|| {
-        let similar = closest(topic, topics()).map(|topic| format!("did you mean `{topic}`?"));
-        Failure::new(format!("there is no help on `{topic}`"))
-            .hint("`help commands` lists the commands")
-            .hint_if(similar)
-            .hint_if(super::names::habit_hint(topic))
-    })
+    PAGES
+        .iter()
+        .find(|page| page.0 == lower)
+        .map(|page| page.1.to_string())
+        .ok_or_else(|| {
+            let similar = closest(topic, topics()).map(|topic| format!("did you mean `{topic}`?"));
+            Failure::new(format!("there is no help on `{topic}`"))
+                .hint("`help commands` lists the commands")
+                .hint_if(similar)
+                .hint_if(super::names::habit_hint(topic))
+        })
 }
 
 /// The page `docs/commands.md`. Each example is run, and shown with its output.
@@ -121,9 +156,21 @@ pub(crate) fn reference() -> Outcome<String> {
         page += &format!("\n## {title}\n");
         for command in commands {
             let example = command.full_example();
-            let output = if command.is_repeatable { super::Interpreter::new().run(&example)? } else { String::new() };
-            let summary = wrap(&(command.summary.to_string() + &option_words(command)), Some(120), 0).join("\n");
-            page += &format!("\n### `{}`\n\n{summary}\n\n```gbs\n{example}\n```\n", command.usage());
+            let output = if command.is_repeatable {
+                super::Interpreter::new().run(&example)?
+            } else {
+                String::new()
+            };
+            let summary = wrap(
+                &(command.summary.to_string() + &option_words(command)),
+                Some(120),
+                0,
+            )
+            .join("\n");
+            page += &format!(
+                "\n### `{}`\n\n{summary}\n\n```gbs\n{example}\n```\n",
+                command.usage()
+            );
             page.extend((!output.is_empty()).then(|| format!("```text\n{output}```\n")));
         }
     }

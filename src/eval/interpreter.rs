@@ -15,7 +15,10 @@ struct Transcript(Mutex<String>);
 
 impl Sink for Transcript {
     fn write(&self, text: &str) -> Outcome<()> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).push_str(text);
+        self.0
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .push_str(text);
         Ok(())
     }
 }
@@ -25,7 +28,9 @@ impl Host for Transcript {}
 /// Runs `task` on a stack that is deep enough, whatever the caller's is.
 fn on_own_stack<T: Send>(task: impl FnOnce() -> Outcome<T> + Send) -> Outcome<T> {
     std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, task);
+        let thread = std::thread::Builder::new()
+            .stack_size(STACK_BYTES)
+            .spawn_scoped(scope, task);
         thread
             .map_err(|error| Failure::limit(format!("cannot start a thread: {error}")))?
             .join()
@@ -60,20 +65,32 @@ impl Interpreter {
     /// As [`Interpreter::run`], under an interrupt and a time limit. If `options` asks for proof or a number of threads,
     /// the session keeps that, as after an `option` statement.
     pub fn run_with(&mut self, script: &str, options: &Options) -> Result<String, Failure> {
-        let (transcript, own) = (Arc::new(Transcript::default()), &mut self.environment.options);
+        let (transcript, own) = (
+            Arc::new(Transcript::default()),
+            &mut self.environment.options,
+        );
         (own.proof, own.threads) = (own.proof || options.proof, options.threads.or(own.threads));
         on_own_stack(|| {
             options.apply(|| {
-                Evaluator::new(&mut self.environment, transcript.clone(), Source::new("script", script)).run(false)
+                Evaluator::new(
+                    &mut self.environment,
+                    transcript.clone(),
+                    Source::new("script", script),
+                )
+                .run(false)
             })
         })?;
-        Ok(std::mem::take(&mut transcript.0.lock().unwrap_or_else(PoisonError::into_inner)))
+        Ok(std::mem::take(
+            &mut transcript.0.lock().unwrap_or_else(PoisonError::into_inner),
+        ))
     }
 }
 
 impl std::fmt::Debug for Interpreter {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Interpreter").field("ring", &self.environment.ring()).finish_non_exhaustive()
+        f.debug_struct("Interpreter")
+            .field("ring", &self.environment.ring())
+            .finish_non_exhaustive()
     }
 }
 
@@ -83,11 +100,17 @@ impl FromStr for Ring {
 
     fn from_str(text: &str) -> Result<Self, Failure> {
         if text.contains([';', '\n', '\r', '"']) {
-            return Err(Failure::new("a ring is described on one line, such as `QQ[x, y] lex`"));
+            return Err(Failure::new(
+                "a ring is described on one line, such as `QQ[x, y] lex`",
+            ));
         }
         let mut session = Interpreter::new();
         session.run(&format!("ring {text}"))?;
-        session.environment.ring().cloned().ok_or_else(|| Failure::new("no ring is described"))
+        session
+            .environment
+            .ring()
+            .cloned()
+            .ok_or_else(|| Failure::new("no ring is described"))
     }
 }
 
@@ -96,7 +119,10 @@ impl Ring {
     pub fn polynomial(&self, text: &str) -> Result<Polynomial, Failure> {
         match <[Polynomial; 1]>::try_from(self.polynomials(text)?) {
             Ok([f]) => Ok(f),
-            Err(several) => Err(Failure::new(format!("one polynomial is needed, not {}", several.len()))),
+            Err(several) => Err(Failure::new(format!(
+                "one polynomial is needed, not {}",
+                several.len()
+            ))),
         }
     }
 
@@ -112,9 +138,23 @@ impl Ring {
             let mut environment = Environment::default();
             environment.enter(self.clone(), None);
             let exprs = Parser::new(&source, 0, &environment)?.expression_list()?;
-            let mut evaluator = Evaluator::new(&mut environment, Arc::new(Transcript::default()), source.clone());
-            let polynomial = |expr| Given { value: evaluator.evaluate(expr)?, span: expr.span }.polynomial(self);
-            exprs.iter().map(polynomial).collect::<Outcome<_>>().map_err(|failure| failure.within(&source))
+            let mut evaluator = Evaluator::new(
+                &mut environment,
+                Arc::new(Transcript::default()),
+                source.clone(),
+            );
+            let polynomial = |expr| {
+                Given {
+                    value: evaluator.evaluate(expr)?,
+                    span: expr.span,
+                }
+                .polynomial(self)
+            };
+            exprs
+                .iter()
+                .map(polynomial)
+                .collect::<Outcome<_>>()
+                .map_err(|failure| failure.within(&source))
         })
     }
 }

@@ -80,7 +80,12 @@ pub(crate) struct Evaluator<'a> {
 
 impl<'a> Evaluator<'a> {
     pub(crate) fn new(env: &'a mut Environment, host: Arc<dyn Host>, source: Arc<Source>) -> Self {
-        let loading = Vec::from_iter(source.path.as_ref().and_then(|path| path.canonicalize().ok()));
+        let loading = Vec::from_iter(
+            source
+                .path
+                .as_ref()
+                .and_then(|path| path.canonicalize().ok()),
+        );
         Self {
             env,
             host,
@@ -96,7 +101,10 @@ impl<'a> Evaluator<'a> {
     }
 
     fn ring(&self) -> Outcome<Ring> {
-        let missing = || Failure::new("there is no ring yet").hint("declare one first, for example `ring QQ[x, y]`");
+        let missing = || {
+            Failure::new("there is no ring yet")
+                .hint("declare one first, for example `ring QQ[x, y]`")
+        };
         self.env.ring().cloned().ok_or_else(missing)
     }
 
@@ -108,7 +116,10 @@ impl<'a> Evaluator<'a> {
     }
 
     fn view(&self) -> View {
-        View { style: self.env.options.style, ..self.host.view() }
+        View {
+            style: self.env.options.style,
+            ..self.host.view()
+        }
     }
 
     /// Writes to the output.
@@ -119,7 +130,11 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Runs `task` on code from another source.
-    fn in_source<T>(&mut self, source: &Arc<Source>, task: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+    fn in_source<T>(
+        &mut self,
+        source: &Arc<Source>,
+        task: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Outcome<T> {
         let outer = (
             std::mem::replace(&mut self.source, source.clone()),
             std::mem::take(&mut self.locals),

@@ -36,7 +36,9 @@ impl SessionOptions {
     /// The settings that a statement runs under, within those of the caller.
     pub(super) fn settings(&self) -> work::Settings {
         let outer = work::settings();
-        let own_deadline = self.timeout.and_then(|timeout| std::time::Instant::now().checked_add(timeout));
+        let own_deadline = self
+            .timeout
+            .and_then(|timeout| std::time::Instant::now().checked_add(timeout));
         let deadline = [outer.deadline, own_deadline].into_iter().flatten().min();
         work::Settings {
             proof: self.proof,
@@ -67,9 +69,13 @@ impl Evaluator<'_> {
         let text = |value: &Value| crate::render::Pen::brief(value).replace('"', "");
         let lines = fields
             .iter()
-            .map(|(name, value)| crate::value::Block::Line(format!("option {name} = {}", text(value)).into()))
+            .map(|(name, value)| {
+                crate::value::Block::Line(format!("option {name} = {}", text(value)).into())
+            })
             .collect();
-        self.page(self.view(), |page| page.result(None, &Value::record(fields, lines)?, &Default::default()))
+        self.page(self.view(), |page| {
+            page.result(None, &Value::record(fields, lines)?, &Default::default())
+        })
     }
 
     pub(super) fn set_option(&mut self, name: &Name, value: &Expr) -> Outcome<()> {
@@ -77,17 +83,26 @@ impl Evaluator<'_> {
             ExprKind::Name(word) | ExprKind::Text(word) => word.to_lowercase(),
             _ => String::new(),
         };
-        let wrong = |wanted: &str| Failure::new(format!("the option `{}` takes {wanted}", name.text)).at(value.span);
+        let wrong = |wanted: &str| {
+            Failure::new(format!("the option `{}` takes {wanted}", name.text)).at(value.span)
+        };
         let mut positive = |wanted: &str| {
-            let number = self.evaluate(value).ok().and_then(|value| value.as_number()).ok_or_else(|| wrong(wanted))?;
+            let number = self
+                .evaluate(value)
+                .ok()
+                .and_then(|value| value.as_number())
+                .ok_or_else(|| wrong(wanted))?;
             Some(number::to_f64(number.numer()) / number::to_f64(number.denom()))
                 .filter(|&n| n >= 0.0)
                 .ok_or_else(|| wrong(wanted))
         };
         match &name.text.to_lowercase()[..] {
             "style" => {
-                self.env.options.style =
-                    Style::NAMES.iter().find(|style| style.0 == word).ok_or_else(|| wrong("plain, unicode or latex"))?.1
+                self.env.options.style = Style::NAMES
+                    .iter()
+                    .find(|style| style.0 == word)
+                    .ok_or_else(|| wrong("plain, unicode or latex"))?
+                    .1
             }
             "proof" => match self.evaluate(value) {
                 Ok(Value::Verdict(verdict)) => self.env.options.proof = verdict.holds,
@@ -102,16 +117,22 @@ impl Evaluator<'_> {
             "timeout" if word == "none" => self.env.options.timeout = None,
             "timeout" => {
                 self.env.options.timeout =
-                    Duration::try_from_secs_f64(positive("seconds, or `none`")?).ok().filter(|time| !time.is_zero())
+                    Duration::try_from_secs_f64(positive("seconds, or `none`")?)
+                        .ok()
+                        .filter(|time| !time.is_zero())
             }
             "memory" => match positive("a number of megabytes, or 0 for the default")? {
-                megabytes if megabytes > 0.0 && megabytes < 16.0 => return Err(wrong("at least 16 megabytes")),
+                megabytes if megabytes > 0.0 && megabytes < 16.0 => {
+                    return Err(wrong("at least 16 megabytes"));
+                }
                 megabytes => {
-                    self.env.options.memory = Some((megabytes * 1_048_576.0) as usize).filter(|&bytes| bytes > 0)
+                    self.env.options.memory =
+                        Some((megabytes * 1_048_576.0) as usize).filter(|&bytes| bytes > 0)
                 }
             },
             other => {
-                let hint = closest(other, OPTIONS.map(|option| option.0)).map(|name| format!("did you mean `{name}`?"));
+                let hint = closest(other, OPTIONS.map(|option| option.0))
+                    .map(|name| format!("did you mean `{name}`?"));
                 return Err(Failure::new(format!("unknown option `{}`", name.text))
                     .at(name.span)
                     .hint("`option` alone lists them")

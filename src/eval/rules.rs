@@ -26,26 +26,56 @@ pub(super) struct FunctionRule {
 /// The words in a function's body.
 fn words(function: &Function) -> impl Iterator<Item = String> {
     let text = function.source.slice(function.body.span);
-    let tokens =
-        std::iter::successors(lexer::token(text, 0, false).ok(), |last| lexer::token(text, last.span.end, false).ok());
+    let tokens = std::iter::successors(lexer::token(text, 0, false).ok(), |last| {
+        lexer::token(text, last.span.end, false).ok()
+    });
     let tokens = tokens.take_while(|token| token.kind != lexer::Kind::End);
-    let is_free = |word: &String| function.parameters.iter().all(|parameter| parameter.text != *word);
-    tokens.filter_map(|token| if let lexer::Kind::Word(word) = token.kind { Some(word) } else { None }).filter(is_free)
+    let is_free = |word: &String| {
+        function
+            .parameters
+            .iter()
+            .all(|parameter| parameter.text != *word)
+    };
+    tokens
+        .filter_map(|token| {
+            if let lexer::Kind::Word(word) = token.kind {
+                Some(word)
+            } else {
+                None
+            }
+        })
+        .filter(is_free)
 }
 
 impl FunctionRule {
-    pub(super) fn new(function: Arc<Function>, whole: &Environment, host: Arc<dyn Host>, is_on_pairs: bool) -> Self {
-        let mut environment = Environment { names: Default::default(), ..whole.clone() };
+    pub(super) fn new(
+        function: Arc<Function>,
+        whole: &Environment,
+        host: Arc<dyn Host>,
+        is_on_pairs: bool,
+    ) -> Self {
+        let mut environment = Environment {
+            names: Default::default(),
+            ..whole.clone()
+        };
         let mut waiting: Vec<String> = words(&function).collect();
         while let Some(word) = waiting.pop() {
-            if let Some(binding) = whole.binding(&word).filter(|_| !environment.names.contains_key(&word)) {
+            if let Some(binding) = whole
+                .binding(&word)
+                .filter(|_| !environment.names.contains_key(&word))
+            {
                 if let Value::Function(inner) = &binding.value {
                     waiting.extend(words(inner));
                 }
                 environment.names.insert_mut(word, binding.clone());
             }
         }
-        Self { function, environment, host, is_on_pairs }
+        Self {
+            function,
+            environment,
+            host,
+            is_on_pairs,
+        }
     }
 }
 
@@ -68,15 +98,25 @@ impl UserRule for FunctionRule {
         if environment.ring() != Some(ring) {
             environment.enter(ring.clone(), None);
         }
-        let second = match set.iter().find(|v| v[..] != *u).filter(|_| self.is_on_pairs) {
+        let second = match set
+            .iter()
+            .find(|v| v[..] != *u)
+            .filter(|_| self.is_on_pairs)
+        {
             Some(v) => Value::monomial(ring, v),
             None => Value::monomial_set(ring, set),
         };
-        let mut evaluator = Evaluator::new(&mut environment, self.host.clone(), crate::syntax::Source::new("", ""));
+        let mut evaluator = Evaluator::new(
+            &mut environment,
+            self.host.clone(),
+            crate::syntax::Source::new("", ""),
+        );
         // All nested rules together must fit the stack.
         evaluator.depth = super::expression::DEEPEST - super::expression::DEEPEST / NESTED_RULES;
         RUNNING.set(RUNNING.get() + 1);
-        let value = work::quietly(|| evaluator.apply(&self.function, vec![Value::monomial(ring, u), second]));
+        let value = work::quietly(|| {
+            evaluator.apply(&self.function, vec![Value::monomial(ring, u), second])
+        });
         RUNNING.set(RUNNING.get() - 1);
         let span = self.function.body.span;
         let variables = value.at(span).and_then(|value| {
@@ -92,7 +132,15 @@ impl UserRule for FunctionRule {
     }
 
     fn source(&self) -> String {
-        format!("{}({})", if self.is_on_pairs { "Closure" } else { "Division" }, self.function.name.text)
+        format!(
+            "{}({})",
+            if self.is_on_pairs {
+                "Closure"
+            } else {
+                "Division"
+            },
+            self.function.name.text
+        )
     }
 }
 
@@ -102,7 +150,11 @@ pub(super) struct PairTable(pub(super) Vec<Partition>);
 impl UserRule for PairTable {
     fn multiplicative(&self, ring: &Ring, u: &[u32], pair: &[Monomial]) -> Result<Vec<usize>> {
         for partition in &self.0 {
-            let partition = if partition.ring == *ring { partition } else { &partition.carried_to(ring)? };
+            let partition = if partition.ring == *ring {
+                partition
+            } else {
+                &partition.carried_to(ring)?
+            };
             if let Some(element) = partition.monomials.iter().position(|v| v[..] == *u)
                 && pair.iter().all(|v| partition.monomials.contains(v))
             {
@@ -125,6 +177,11 @@ impl UserRule for PairTable {
 
     fn source(&self) -> String {
         let partitions = Value::Partition(self.0.clone().into());
-        format!("Closure([{}])", Pen::new(Default::default(), None).value(&partitions).unwrap_or_default())
+        format!(
+            "Closure([{}])",
+            Pen::new(Default::default(), None)
+                .value(&partitions)
+                .unwrap_or_default()
+        )
     }
 }

@@ -21,7 +21,13 @@ pub(super) struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     pub(super) fn new(source: &'a Source, comments: Comments) -> Self {
-        Self { source, position: 0, end: source.text.len(), comments, joins_lines: true }
+        Self {
+            source,
+            position: 0,
+            end: source.text.len(),
+            comments,
+            joins_lines: true,
+        }
     }
 
     /// What follows, with nothing skipped.
@@ -32,9 +38,15 @@ impl<'a> Cursor<'a> {
     /// What follows after spaces and comments. A comment that is never closed stays, to be refused.
     pub(super) fn rest(&mut self) -> &'a str {
         loop {
-            let rest = self.raw().trim_start_matches(|c: char| c.is_whitespace() && (self.joins_lines || c != '\n'));
+            let rest = self
+                .raw()
+                .trim_start_matches(|c: char| c.is_whitespace() && (self.joins_lines || c != '\n'));
             self.position = self.end - rest.len();
-            self.position += match self.comments.iter().find(|(opening, _)| rest.starts_with(opening)) {
+            self.position += match self
+                .comments
+                .iter()
+                .find(|(opening, _)| rest.starts_with(opening))
+            {
                 Some((_, "\n")) => rest.find('\n').unwrap_or(rest.len()),
                 Some((opening, closing)) if let Some(at) = rest[opening.len()..].find(closing) => {
                     opening.len() + at + closing.len()
@@ -65,7 +77,11 @@ impl<'a> Cursor<'a> {
     }
 
     pub(super) fn expect(&mut self, symbol: &str) -> Outcome<()> {
-        if self.take(symbol) { Ok(()) } else { Err(self.unexpected(&format!("`{symbol}`"))) }
+        if self.take(symbol) {
+            Ok(())
+        } else {
+            Err(self.unexpected(&format!("`{symbol}`")))
+        }
     }
 
     pub(super) fn take_while(&mut self, test: impl Fn(char) -> bool) -> &'a str {
@@ -93,7 +109,9 @@ impl<'a> Cursor<'a> {
             self.position = start;
             return Err(self.unexpected(wanted));
         }
-        number::parse_digits(digits).map(|n| if is_negative { -n } else { n }).at(self.since(start))
+        number::parse_digits(digits)
+            .map(|n| if is_negative { -n } else { n })
+            .at(self.since(start))
     }
 
     /// A whole number that fits `T`.
@@ -101,12 +119,21 @@ impl<'a> Cursor<'a> {
         let (start, n) = (self.start(), self.integer(wanted)?);
         match number::is_negative(&n) {
             _ if let Ok(small) = T::try_from(n) => Ok(small),
-            true => Err(Failure::new(format!("{wanted} cannot be this negative number")).at(self.since(start))),
-            false => Err(Failure::limit(format!("this is past the limit for {wanted}")).at(self.since(start))),
+            true => Err(
+                Failure::new(format!("{wanted} cannot be this negative number"))
+                    .at(self.since(start)),
+            ),
+            false => Err(
+                Failure::limit(format!("this is past the limit for {wanted}"))
+                    .at(self.since(start)),
+            ),
         }
     }
 
-    pub(super) fn separated<T>(&mut self, mut item: impl FnMut(&mut Self) -> Outcome<T>) -> Outcome<Vec<T>> {
+    pub(super) fn separated<T>(
+        &mut self,
+        mut item: impl FnMut(&mut Self) -> Outcome<T>,
+    ) -> Outcome<Vec<T>> {
         let mut items = vec![item(self)?];
         while self.take(",") {
             items.push(item(self)?);
@@ -117,13 +144,30 @@ impl<'a> Cursor<'a> {
     /// ℚ for a characteristic of 0, else the prime field.
     pub(super) fn characteristic(&mut self) -> Outcome<Field> {
         let (start, p) = (self.start(), self.integer("the characteristic")?);
-        if p.is_zero() { Ok(Field::rationals()) } else { Field::modulo(&p).at(self.since(start)) }
+        if p.is_zero() {
+            Ok(Field::rationals())
+        } else {
+            Field::modulo(&p).at(self.since(start))
+        }
     }
 
     /// The ring declared since `start`.
-    pub(super) fn ring(&self, start: usize, field: Field, variables: Vec<String>, order: Order) -> Outcome<Ring> {
-        if let Some(name) = variables.iter().chain(field.parameters()).find(|name| !lexer::is_name(name)) {
-            return Err(Failure::new(format!("`{name}` cannot be the name of a variable in gbs")).at(self.since(start)));
+    pub(super) fn ring(
+        &self,
+        start: usize,
+        field: Field,
+        variables: Vec<String>,
+        order: Order,
+    ) -> Outcome<Ring> {
+        if let Some(name) = variables
+            .iter()
+            .chain(field.parameters())
+            .find(|name| !lexer::is_name(name))
+        {
+            return Err(
+                Failure::new(format!("`{name}` cannot be the name of a variable in gbs"))
+                    .at(self.since(start)),
+            );
         }
         Ring::new(field, variables, order).at(self.since(start))
     }
@@ -134,20 +178,38 @@ impl<'a> Cursor<'a> {
 
     pub(super) fn unexpected(&mut self, wanted: &str) -> Failure {
         let rest = self.rest();
-        let word = rest.find(|c: char| !c.is_alphanumeric() && c != '.').unwrap_or(rest.len());
+        let word = rest
+            .find(|c: char| !c.is_alphanumeric() && c != '.')
+            .unwrap_or(rest.len());
         let found = &rest[..word.max(rest.chars().next().map_or(0, char::len_utf8))];
         let message = match found {
             "" => format!("expected {wanted}, but nothing follows"),
             "\n" => format!("expected {wanted}, but the line ends"),
-            "\u{fffd}" => "this byte is not UTF-8 and its code page is unknown; save the file as UTF-8".into(),
-            _ => format!("expected {wanted}, found `{}`", shorten(found, 30).escape_debug()),
+            "\u{fffd}" => {
+                "this byte is not UTF-8 and its code page is unknown; save the file as UTF-8".into()
+            }
+            _ => format!(
+                "expected {wanted}, found `{}`",
+                shorten(found, 30).escape_debug()
+            ),
         };
-        Failure::new(message).at(Span::new(self.position, self.position + found.trim_end().len()))
+        Failure::new(message).at(Span::new(
+            self.position,
+            self.position + found.trim_end().len(),
+        ))
     }
 }
 
 /// The names `stem` + index for a range of indices, appended to `names`.
-pub(super) fn push_range(names: &mut Vec<String>, first: &str, last: &str, span: Span) -> Outcome<()> {
-    names.extend(crate::syntax::name_range(first, last, limits::VARIABLES.saturating_sub(names.len())).at(span)?);
+pub(super) fn push_range(
+    names: &mut Vec<String>,
+    first: &str,
+    last: &str,
+    span: Span,
+) -> Outcome<()> {
+    names.extend(
+        crate::syntax::name_range(first, last, limits::VARIABLES.saturating_sub(names.len()))
+            .at(span)?,
+    );
     Ok(())
 }

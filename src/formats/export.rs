@@ -25,7 +25,11 @@ impl Target {
             // Macaulay2 binds its outputs to o1, o2, ….
             Self::Macaulay2 => is_short && (stem != "o" || index.is_empty()),
             Self::Singular | Self::Sympy => {
-                is_short || stem.len() == 2 && stem.ends_with('_') && !index.is_empty() && !stem.starts_with('_')
+                is_short
+                    || stem.len() == 2
+                        && stem.ends_with('_')
+                        && !index.is_empty()
+                        && !stem.starts_with('_')
             }
         }
     }
@@ -48,23 +52,44 @@ pub(super) fn weight_rows(order: &Comparator) -> Vec<Vec<i32>> {
 }
 
 fn join<T: ToString>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+    items
+        .into_iter()
+        .map(|item| item.to_string())
+        .collect::<Vec<_>>()
+        .join(separator)
 }
 
 /// The text of a system, and notes on what had to change.
-pub(crate) fn system(target: Target, ring: &Ring, polynomials: &[Polynomial]) -> Result<(String, Vec<String>)> {
+pub(crate) fn system(
+    target: Target,
+    ring: &Ring,
+    polynomials: &[Polynomial],
+) -> Result<(String, Vec<String>)> {
     let (field, mut notes) = (ring.field(), Vec::new());
     let p = field.characteristic();
     if target == Target::Msolve && field.parameter_ring().is_some() {
         return Err(Error::undefined("an msolve file cannot hold parameters"));
     }
     if number::bits(&p) > [31, 31, 64, usize::MAX][target as usize] {
-        return Err(Error::Undefined(format!("{target:?} cannot compute modulo a prime as large as {p}")));
+        return Err(Error::Undefined(format!(
+            "{target:?} cannot compute modulo a prime as large as {p}"
+        )));
     }
-    let mut taken: Vec<String> = ring.variables().iter().chain(field.parameters()).cloned().collect();
+    let mut taken: Vec<String> = ring
+        .variables()
+        .iter()
+        .chain(field.parameters())
+        .cloned()
+        .collect();
     let mut fresh = |stem: &str, may_be_bare: bool| {
-        let candidates = may_be_bare.then(|| stem.to_string()).into_iter().chain((1..).map(|i| format!("{stem}{i}")));
-        let name = candidates.into_iter().find(|name| !taken.contains(name)).unwrap_or_default();
+        let candidates = may_be_bare
+            .then(|| stem.to_string())
+            .into_iter()
+            .chain((1..).map(|i| format!("{stem}{i}")));
+        let name = candidates
+            .into_iter()
+            .find(|name| !taken.contains(name))
+            .unwrap_or_default();
         taken.push(name.clone());
         name
     };
@@ -74,29 +99,47 @@ pub(crate) fn system(target: Target, ring: &Ring, polynomials: &[Polynomial]) ->
             return name.clone();
         }
         let joined = name.replace('_', "");
-        let new = if target.accepts(&joined) { fresh(&joined, true) } else { fresh("v", false) };
+        let new = if target.accepts(&joined) {
+            fresh(&joined, true)
+        } else {
+            fresh("v", false)
+        };
         changes.push(format!("{name} to {new}"));
         new
     };
     let variables: Vec<String> = ring.variables().iter().map(&mut rename).collect();
     let parameters: Vec<String> = field.parameters().iter().map(&mut rename).collect();
-    notes.extend((!changes.is_empty()).then(|| format!("renamed for {target:?}: {}", changes.join(", "))));
+    notes.extend(
+        (!changes.is_empty()).then(|| format!("renamed for {target:?}: {}", changes.join(", "))),
+    );
     let (ring_name, ideal_name) = (fresh("R", true), fresh("I", true));
 
     let mut notation = Notation::new(ring, Style::Plain).renamed(&variables, &parameters);
     let mut text = |f: &Polynomial| {
         work::spend(f.len() * 20)?;
-        let f = if target == Target::Msolve && field.is_rationals() { integral(f)?.0 } else { f.clone() };
+        let f = if target == Target::Msolve && field.is_rationals() {
+            integral(f)?.0
+        } else {
+            f.clone()
+        };
         Ok(notation.text(&f))
     };
-    let mut texts = polynomials.iter().map(&mut text).collect::<Result<Vec<_>>>()?;
+    let mut texts = polynomials
+        .iter()
+        .map(&mut text)
+        .collect::<Result<Vec<_>>>()?;
     texts.extend(texts.is_empty().then(|| "0".to_string()));
-    let plain_order = ring.order().sequence.is_none().then_some(&ring.order().kind).and_then(|kind| match kind {
-        OrderKind::Lex => Some(["lp", "Lex", "lex"]),
-        OrderKind::DegLex => Some(["Dp", "GLex", "grlex"]),
-        OrderKind::DegRevLex => Some(["dp", "GRevLex", "grevlex"]),
-        _ => None,
-    });
+    let plain_order = ring
+        .order()
+        .sequence
+        .is_none()
+        .then_some(&ring.order().kind)
+        .and_then(|kind| match kind {
+            OrderKind::Lex => Some(["lp", "Lex", "lex"]),
+            OrderKind::DegLex => Some(["Dp", "GLex", "grlex"]),
+            OrderKind::DegRevLex => Some(["dp", "GRevLex", "grevlex"]),
+            _ => None,
+        });
     let rows = || weight_rows(ring.comparator());
     let names = variables.join(", ");
     let text = match target {
@@ -105,31 +148,56 @@ pub(crate) fn system(target: Target, ring: &Ring, polynomials: &[Polynomial]) ->
                 (*ring.order() != Order::degrevlex())
                     .then(|| "an msolve file holds no order; msolve uses degrevlex".into()),
             );
-            format!("{}\n{p}\n{}\n", variables.join(","), join(texts.iter().map(|text| text.replace(' ', "")), ",\n"))
+            format!(
+                "{}\n{p}\n{}\n",
+                variables.join(","),
+                join(texts.iter().map(|text| text.replace(' ', "")), ",\n")
+            )
         }
         Target::Singular => {
-            let coefficients =
-                if parameters.is_empty() { p.to_string() } else { format!("({p}, {})", parameters.join(", ")) };
-            let order =
-                plain_order.map_or_else(|| format!("M({})", join(rows().concat(), ", ")), |names| names[0].into());
+            let coefficients = if parameters.is_empty() {
+                p.to_string()
+            } else {
+                format!("({p}, {})", parameters.join(", "))
+            };
+            let order = plain_order.map_or_else(
+                || format!("M({})", join(rows().concat(), ", ")),
+                |names| names[0].into(),
+            );
             // Singular would read `a^2/3` as a^(2/3), and a space keeps the tokens apart.
-            let texts = texts
-                .iter()
-                .map(|text| if parameters.is_empty() { text.clone() } else { spaced_after_exponents(text) });
+            let texts = texts.iter().map(|text| {
+                if parameters.is_empty() {
+                    text.clone()
+                } else {
+                    spaced_after_exponents(text)
+                }
+            });
             format!(
                 "ring {ring_name} = {coefficients}, ({names}), {order};\nideal {ideal_name} =\n  {};\n",
                 join(texts, ",\n  ")
             )
         }
         Target::Macaulay2 => {
-            let prime_field = if p.is_zero() { "QQ".into() } else { format!("ZZ/{p}") };
+            let prime_field = if p.is_zero() {
+                "QQ".into()
+            } else {
+                format!("ZZ/{p}")
+            };
             let coefficients = if parameters.is_empty() {
                 prime_field
             } else {
                 format!("frac({prime_field}[{}])", parameters.join(", "))
             };
-            let weights = || join(rows().iter().map(|row| format!("Weights => {{{}}}", join(row, ", "))), ", ");
-            let order = plain_order.map_or_else(|| format!("{{{}}}", weights()), |names| names[1].into());
+            let weights = || {
+                join(
+                    rows()
+                        .iter()
+                        .map(|row| format!("Weights => {{{}}}", join(row, ", "))),
+                    ", ",
+                )
+            };
+            let order =
+                plain_order.map_or_else(|| format!("{{{}}}", weights()), |names| names[1].into());
             // Numbers alone would give an ideal of ZZ or QQ.
             let zero = if polynomials.iter().all(Polynomial::is_constant) {
                 format!("0*{} + ", variables[0])
@@ -159,7 +227,14 @@ fn spaced_after_exponents(text: &str) -> String {
     while let Some(piece) = pieces.next() {
         result += piece;
         if pieces.peek().is_some() {
-            result += if piece.trim_end_matches(|c: char| c.is_ascii_digit()).ends_with('^') { " / " } else { "/" };
+            result += if piece
+                .trim_end_matches(|c: char| c.is_ascii_digit())
+                .ends_with('^')
+            {
+                " / "
+            } else {
+                "/"
+            };
         }
     }
     result
@@ -173,9 +248,19 @@ fn sympy(
     [list, basis]: [&str; 2],
     notes: &mut Vec<String>,
 ) -> String {
-    notes.extend(order.is_none().then(|| "SymPy has no such order, so the file asks for grevlex".into()));
+    notes.extend(
+        order
+            .is_none()
+            .then(|| "SymPy has no such order, so the file asks for grevlex".into()),
+    );
     let all = join(variables.iter().chain(parameters), ", ");
-    let symbols = join(variables.iter().chain(parameters).map(|name| format!("\"{name}\": {name}")), ", ");
+    let symbols = join(
+        variables
+            .iter()
+            .chain(parameters)
+            .map(|name| format!("\"{name}\": {name}")),
+        ", ",
+    );
     let prime_field = if field.characteristic().is_zero() {
         "sympy.QQ".into()
     } else {
@@ -187,7 +272,12 @@ fn sympy(
         format!("{prime_field}.frac_field({})", parameters.join(", "))
     };
     // As strings, since Python would turn 1/2 into a float.
-    let items = join(texts.iter().map(|text| format!("    \"{}\",\n", text.replace('^', "**"))), "");
+    let items = join(
+        texts
+            .iter()
+            .map(|text| format!("    \"{}\",\n", text.replace('^', "**"))),
+        "",
+    );
     format!(
         "import sympy\n\n{all}, = sympy.symbols(\"{all},\")\n{list} = [sympy.sympify(text, locals={{{symbols}}}) for text in [\n{items}]]\n\
          {basis} = sympy.groebner({list}, {}, order=\"{}\", domain={domain})\n",
@@ -198,5 +288,9 @@ fn sympy(
 
 /// A matrix of `width` columns as 4ti2 reads it.
 pub(crate) fn matrix(rows: &[Vec<Integer>], width: usize) -> String {
-    format!("{} {width}\n{}", rows.len(), join(rows.iter().map(|row| join(row, " ") + "\n"), ""))
+    format!(
+        "{} {width}\n{}",
+        rows.len(),
+        join(rows.iter().map(|row| join(row, " ") + "\n"), "")
+    )
 }

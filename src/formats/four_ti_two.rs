@@ -6,7 +6,10 @@ use crate::syntax::{Failure, Outcome, Source};
 
 pub(super) fn read(source: &Source) -> Outcome<Data> {
     let mut cursor = Cursor::new(source, &[]);
-    let (rows, columns): (usize, usize) = (cursor.small("the number of rows")?, cursor.small("the number of columns")?);
+    let (rows, columns): (usize, usize) = (
+        cursor.small("the number of rows")?,
+        cursor.small("the number of columns")?,
+    );
     if columns == 0 {
         return Err(Failure::new("a matrix needs at least one column").at(cursor.since(0)));
     }
@@ -17,7 +20,9 @@ pub(super) fn read(source: &Source) -> Outcome<Data> {
         }
         cursor.integer(&wanted)
     };
-    let matrix = (0..rows).map(|_| (0..columns).map(|_| entry()).collect()).collect::<Outcome<_>>()?;
+    let matrix = (0..rows)
+        .map(|_| (0..columns).map(|_| entry()).collect())
+        .collect::<Outcome<_>>()?;
     if !cursor.is_at_end() {
         return Err(cursor.unexpected(&format!("nothing more after {rows} rows of {columns}")));
     }

@@ -13,7 +13,13 @@ use crate::syntax::{Failure, Outcome, Source};
 fn name(cursor: &mut Cursor<'_>) -> Outcome<String> {
     let mut name = cursor.expect_word("a number or a name")?.to_string();
     if name.ends_with('_') && cursor.take("(") {
-        name += &cursor.separated(|cursor| cursor.small::<u64>("an index").map(|index| index.to_string()))?.join("_");
+        name += &cursor
+            .separated(|cursor| {
+                cursor
+                    .small::<u64>("an index")
+                    .map(|index| index.to_string())
+            })?
+            .join("_");
         cursor.expect(")")?;
     }
     Ok(name)
@@ -39,16 +45,25 @@ impl Dialect for Classic {
     fn atom(&mut self, cursor: &mut Cursor<'_>, ring: &Ring) -> Outcome<Atom> {
         let start = cursor.start();
         let digits = cursor.take_while(|c| c.is_ascii_digit());
-        let value = if digits.is_empty() { Ok(1.into()) } else { number::parse_digits(digits) };
-        let mut product =
-            value.and_then(|n| Polynomial::constant(ring, &number::rational(n))).at(cursor.since(start))?;
+        let value = if digits.is_empty() {
+            Ok(1.into())
+        } else {
+            number::parse_digits(digits)
+        };
+        let mut product = value
+            .and_then(|n| Polynomial::constant(ring, &number::rational(n)))
+            .at(cursor.since(start))?;
         if !digits.is_empty()
-            && cursor.raw().strip_prefix('/').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+            && cursor
+                .raw()
+                .strip_prefix('/')
+                .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
         {
             cursor.position += 1;
             let denominator = number::rational(cursor.integer("a whole number")?);
-            product =
-                Polynomial::constant(ring, &denominator).and_then(|d| product.over_term(&d)).at(cursor.since(start))?;
+            product = Polynomial::constant(ring, &denominator)
+                .and_then(|d| product.over_term(&d))
+                .at(cursor.since(start))?;
         }
         loop {
             let at = cursor.position;
@@ -60,16 +75,24 @@ impl Dialect for Classic {
                 Some(letter) if letter.is_alphabetic() => {
                     cursor.position += letter.len_utf8();
                     let name = letter.to_string();
-                    Polynomial::named(ring, &name).ok_or_else(|| polynomial::undeclared(&name).at(cursor.since(at)))?
+                    Polynomial::named(ring, &name)
+                        .ok_or_else(|| polynomial::undeclared(&name).at(cursor.since(at)))?
                 }
                 _ if at == start => return Err(cursor.unexpected("a number or a variable")),
-                Some('^') => return Err(cursor.unexpected("an exponent written as plain digits, as in `x2`")),
+                Some('^') => {
+                    return Err(cursor.unexpected("an exponent written as plain digits, as in `x2`"));
+                }
                 _ => return Ok(Atom::Polynomial(product)),
             };
             let digits = cursor.take_while(|c| c.is_ascii_digit());
-            let exponent =
-                if digits.is_empty() { Ok(1) } else { number::parse_digits(digits).and_then(monomial::exponent) };
-            product = exponent.and_then(|exponent| product.checked_mul(&factor.pow(exponent)?)).at(cursor.since(at))?;
+            let exponent = if digits.is_empty() {
+                Ok(1)
+            } else {
+                number::parse_digits(digits).and_then(monomial::exponent)
+            };
+            product = exponent
+                .and_then(|exponent| product.checked_mul(&factor.pow(exponent)?))
+                .at(cursor.since(at))?;
         }
     }
 }
@@ -81,16 +104,23 @@ pub(super) fn read(source: &Source, notes: &mut Vec<String>) -> Outcome<Data> {
         let start = cursor.start();
         cursor.joins_lines = false;
         let mut ahead = cursor.clone();
-        let target = name(&mut ahead).ok().filter(|_| ahead.take("=") || ahead.take(":="));
+        let target = name(&mut ahead)
+            .ok()
+            .filter(|_| ahead.take("=") || ahead.take(":="));
         if target.is_some() {
             cursor = ahead;
         }
         let mut ahead = cursor.clone();
         let word = ahead.word().unwrap_or("");
-        let known_field =
-            field_name.as_ref().filter(|(name, _)| name == word).map(|(_, field): &(String, Field)| field.clone());
+        let known_field = field_name
+            .as_ref()
+            .filter(|(name, _)| name == word)
+            .map(|(_, field): &(String, Field)| field.clone());
         match (word, &ring) {
-            (_, None) if known_field.is_some() || ["QQ", "ZZ", "GF", "frac", "RR", "CC"].contains(&word) => {
+            (_, None)
+                if known_field.is_some()
+                    || ["QQ", "ZZ", "GF", "frac", "RR", "CC"].contains(&word) =>
+            {
                 let field = match known_field {
                     Some(field) => cursor.expect_word("a field").map(|_| field)?,
                     None => field(&mut cursor, true)?,
@@ -106,7 +136,8 @@ pub(super) fn read(source: &Source, notes: &mut Vec<String>) -> Outcome<Data> {
                 bound.ideals.push((target.unwrap_or_default(), generators));
             }
             (
-                "gb" | "gens" | "groebnerBasis" | "print" | "needsPackage" | "loadPackage" | "restart" | "exit" | "end",
+                "gb" | "gens" | "groebnerBasis" | "print" | "needsPackage" | "loadPackage"
+                | "restart" | "exit" | "end",
                 _,
             ) => {
                 cursor.take_while(|c| word == "end" || c != ';' && c != '\n');
@@ -131,7 +162,11 @@ pub(super) fn read(source: &Source, notes: &mut Vec<String>) -> Outcome<Data> {
 }
 
 /// Reads what lies before `closing`, across lines.
-fn inside<T>(cursor: &mut Cursor<'_>, closing: &str, read: impl FnOnce(&mut Cursor<'_>) -> Outcome<T>) -> Outcome<T> {
+fn inside<T>(
+    cursor: &mut Cursor<'_>,
+    closing: &str,
+    read: impl FnOnce(&mut Cursor<'_>) -> Outcome<T>,
+) -> Outcome<T> {
     let joins_lines = std::mem::replace(&mut cursor.joins_lines, true);
     let value = read(cursor)?;
     cursor.expect(closing)?;
@@ -140,16 +175,21 @@ fn inside<T>(cursor: &mut Cursor<'_>, closing: &str, read: impl FnOnce(&mut Curs
 }
 
 fn generators(cursor: &mut Cursor<'_>, ring: &Ring, bound: &mut Bound) -> Outcome<Vec<Polynomial>> {
-    let mut list = |cursor: &mut Cursor<'_>| cursor.separated(|cursor| polynomial::read(cursor, ring, bound));
+    let mut list =
+        |cursor: &mut Cursor<'_>| cursor.separated(|cursor| polynomial::read(cursor, ring, bound));
     let mut contents = |cursor: &mut Cursor<'_>, may_be_bare: bool| match () {
-        () if cursor.take("\"") => {
-            inside(cursor, "\"", |cursor| cursor.separated(|cursor| polynomial::read(cursor, ring, &mut Classic(0))))
-        }
+        () if cursor.take("\"") => inside(cursor, "\"", |cursor| {
+            cursor.separated(|cursor| polynomial::read(cursor, ring, &mut Classic(0)))
+        }),
         () if cursor.take("{") => inside(cursor, "}", &mut list),
         () if may_be_bare => list(cursor),
         () => Err(cursor.unexpected("`(`, `{` or a string")),
     };
-    if cursor.take("(") { inside(cursor, ")", |cursor| contents(cursor, true)) } else { contents(cursor, false) }
+    if cursor.take("(") {
+        inside(cursor, ")", |cursor| contents(cursor, true))
+    } else {
+        contents(cursor, false)
+    }
 }
 
 fn field(cursor: &mut Cursor<'_>, may_have_parameters: bool) -> Outcome<Field> {
@@ -162,11 +202,13 @@ fn field(cursor: &mut Cursor<'_>, may_have_parameters: bool) -> Outcome<Field> {
         Some("frac") if may_have_parameters && cursor.take("(") => inside(cursor, ")", |cursor| {
             let base = field(cursor, false)?;
             let inner = polynomial_ring(cursor, start, base.clone())?;
-            base.with_parameters(inner.variables()).at(cursor.since(start))
+            base.with_parameters(inner.variables())
+                .at(cursor.since(start))
         }),
-        _ => {
-            Err(Failure::new("the coefficients must be QQ, ZZ/p or frac of a ring over those").at(cursor.since(start)))
-        }
+        _ => Err(
+            Failure::new("the coefficients must be QQ, ZZ/p or frac of a ring over those")
+                .at(cursor.since(start)),
+        ),
     }
 }
 
@@ -185,7 +227,10 @@ fn polynomial_ring(cursor: &mut Cursor<'_>, start: usize, field: Field) -> Outco
                 "MonomialOrder" => chosen = order(cursor, &variables)?,
                 "MonomialSize" => drop(cursor.integer("a number")?),
                 _ => {
-                    return Err(Failure::new(format!("the option `{first}` is not understood")).at(cursor.since(start)));
+                    return Err(
+                        Failure::new(format!("the option `{first}` is not understood"))
+                            .at(cursor.since(start)),
+                    );
                 }
             }
             Ok(())
@@ -211,7 +256,9 @@ fn order(cursor: &mut Cursor<'_>, variables: &[String]) -> Outcome<Order> {
                 return Ok(());
             }
             Some("Weights") if blocks.is_empty() && cursor.take("=>") && cursor.take("{") => {
-                let mut row = inside(cursor, "}", |cursor| cursor.separated(|cursor| cursor.small("a weight")))?;
+                let mut row = inside(cursor, "}", |cursor| {
+                    cursor.separated(|cursor| cursor.small("a weight"))
+                })?;
                 row.resize(n.max(row.len()), 0);
                 rows.push(row);
                 return Ok(());
@@ -228,23 +275,27 @@ fn order(cursor: &mut Cursor<'_>, variables: &[String]) -> Outcome<Order> {
         } else {
             rest.len()
         };
-        let (own, later) = rest
-            .split_at_checked(size)
-            .ok_or_else(|| Failure::new("this block has too many variables").at(cursor.since(start)))?;
+        let (own, later) = rest.split_at_checked(size).ok_or_else(|| {
+            Failure::new("this block has too many variables").at(cursor.since(start))
+        })?;
         blocks.extend((size > 0).then_some((order, own)));
         rest = later;
         Ok(())
     };
     let start = cursor.start();
-    if cursor.take("{") { inside(cursor, "}", |cursor| cursor.separated(&mut part).map(drop)) } else { part(cursor) }?;
+    if cursor.take("{") {
+        inside(cursor, "}", |cursor| cursor.separated(&mut part).map(drop))
+    } else {
+        part(cursor)
+    }?;
     // Macaulay2 orders whatever is left by degrevlex.
     blocks.extend((!rest.is_empty()).then_some((Order::degrevlex(), rest)));
     let ties = Order::of_blocks(blocks);
     Ok(match &rows[..] {
         [] => ties,
         [weights] if ties == Order::degrevlex() => Order::weights(weights.iter().copied()),
-        _ => Order::matrix(
-            rows.into_iter().chain(super::export::weight_rows(&ties.compile(variables).at(cursor.since(start))?)),
-        ),
+        _ => Order::matrix(rows.into_iter().chain(super::export::weight_rows(
+            &ties.compile(variables).at(cursor.since(start))?,
+        ))),
     })
 }

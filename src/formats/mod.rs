@@ -34,8 +34,11 @@ pub(crate) enum Data {
 impl Format {
     /// The format of a source, by its extension or else its content; `None` for a gbs script.
     pub(crate) fn of(source: &Source) -> Option<Self> {
-        let extension =
-            source.path.as_deref().and_then(|path| path.extension()).map(|e| e.to_string_lossy().to_lowercase());
+        let extension = source
+            .path
+            .as_deref()
+            .and_then(|path| path.extension())
+            .map(|e| e.to_string_lossy().to_lowercase());
         match extension.as_deref() {
             Some("gbs") => None,
             Some("ms") => Some(Self::Msolve),
@@ -50,27 +53,46 @@ impl Format {
 
     /// Each test is for something that no working script starts with.
     fn by_content(text: &str) -> Option<Self> {
-        let is_code = |line: &&str| !line.is_empty() && !["#", "//", "--"].iter().any(|mark| line.starts_with(mark));
-        let lines: Vec<&str> = text.lines().map(str::trim).filter(is_code).take(20).collect();
+        let is_code = |line: &&str| {
+            !line.is_empty() && !["#", "//", "--"].iter().any(|mark| line.starts_with(mark))
+        };
+        let lines: Vec<&str> = text
+            .lines()
+            .map(str::trim)
+            .filter(is_code)
+            .take(20)
+            .collect();
         let (first, second) = (*lines.first()?, lines.get(1).copied().unwrap_or(""));
-        let is_numbers =
-            |line: &str| !line.is_empty() && line.chars().all(|c| c.is_ascii_digit() || c == '-' || c.is_whitespace());
+        let is_numbers = |line: &str| {
+            !line.is_empty()
+                && line
+                    .chars()
+                    .all(|c| c.is_ascii_digit() || c == '-' || c.is_whitespace())
+        };
         let is_names = |line: &str| {
             line.split(',').all(|name| {
-                crate::syntax::lexer::is_name(name.trim()) && !crate::syntax::STATEMENT_WORDS.contains(&name.trim())
+                crate::syntax::lexer::is_name(name.trim())
+                    && !crate::syntax::STATEMENT_WORDS.contains(&name.trim())
             })
         };
-        let value =
-            |line: &'_ str| line.split_once('=').map_or(String::new(), |(_, value)| value.trim_start().to_string());
+        let value = |line: &'_ str| {
+            line.split_once('=')
+                .map_or(String::new(), |(_, value)| value.trim_start().to_string())
+        };
         let is_singular_ring = |line: &&str| {
-            line.starts_with("ring ") && value(line).starts_with(|c: char| c.is_ascii_digit() || c == '(')
+            line.starts_with("ring ")
+                && value(line).starts_with(|c: char| c.is_ascii_digit() || c == '(')
         };
         let is_macaulay2_ring = |line: &&str| {
             !line.to_lowercase().contains("ring ")
-                && ["QQ[", "ZZ/"].iter().any(|field| line.starts_with(field) || value(line).starts_with(field))
+                && ["QQ[", "ZZ/"]
+                    .iter()
+                    .any(|field| line.starts_with(field) || value(line).starts_with(field))
         };
         match () {
-            () if first.starts_with("<?xml") || first.starts_with('<') && text.contains("</vars>") => {
+            () if first.starts_with("<?xml")
+                || first.starts_with('<') && text.contains("</vars>") =>
+            {
                 Some(Self::SymbolicData)
             }
             () if is_numbers(first)
@@ -87,7 +109,12 @@ impl Format {
             {
                 Some(Self::Phcpack)
             }
-            () if is_names(first.trim_end_matches(',')) && is_numbers(second) && lines.len() > 2 => Some(Self::Msolve),
+            () if is_names(first.trim_end_matches(','))
+                && is_numbers(second)
+                && lines.len() > 2 =>
+            {
+                Some(Self::Msolve)
+            }
             () if lines.iter().any(is_singular_ring) => Some(Self::Singular),
             () if is_macaulay2_ring(&first) && text.contains("ideal") => Some(Self::Macaulay2),
             () => None,
@@ -105,6 +132,9 @@ impl Format {
             Self::SymbolicData => symbolic_data::read(source),
             Self::FourTiTwo => four_ti_two::read(source),
         };
-        Ok((data.map_err(|failure| failure.at(Default::default()).within(source))?, notes))
+        Ok((
+            data.map_err(|failure| failure.at(Default::default()).within(source))?,
+            notes,
+        ))
     }
 }

@@ -11,8 +11,9 @@ pub(super) fn read(source: &Source, notes: &mut Vec<String>) -> Outcome<Data> {
     let mut cursor = Cursor::new(source, &[]);
     let count: usize = cursor.small("the number of polynomials")?;
     cursor.joins_lines = false;
-    let stated =
-        (!cursor.rest().starts_with('\n')).then(|| cursor.small::<usize>("the number of variables")).transpose()?;
+    let stated = (!cursor.rest().starts_with('\n'))
+        .then(|| cursor.small::<usize>("the number of variables"))
+        .transpose()?;
     cursor.joins_lines = true;
     let header = cursor.since(0);
 
@@ -29,27 +30,35 @@ pub(super) fn read(source: &Source, notes: &mut Vec<String>) -> Outcome<Data> {
                 ))
                 .at(scout.since(start)));
             }
-            variables.extend((!variables.iter().any(|known| known == name)).then(|| name.to_string()));
+            variables
+                .extend((!variables.iter().any(|known| known == name)).then(|| name.to_string()));
         } else if let Some(c) = scout.rest().chars().next() {
             scout.position += c.len_utf8();
             seen += usize::from(c == ';');
         } else {
-            return Err(
-                Failure::new(format!("{count} polynomials are announced, but only {seen} end in `;`")).at(header)
-            );
+            return Err(Failure::new(format!(
+                "{count} polynomials are announced, but only {seen} end in `;`"
+            ))
+            .at(header));
         }
     }
     let found = variables.len();
-    let ring = scout.ring(cursor.start(), Field::rationals(), variables, Order::degrevlex())?;
+    let ring = scout.ring(
+        cursor.start(),
+        Field::rationals(),
+        variables,
+        Order::degrevlex(),
+    )?;
     let mut polynomial = || {
         let f = polynomial::read(&mut cursor, &ring, &mut Plain)?;
         cursor.expect(";").map(|()| f)
     };
     let polynomials = (0..count).map(|_| polynomial()).collect::<Outcome<_>>()?;
     if let Some(stated) = stated.filter(|&stated| stated != found) {
-        return Err(
-            Failure::new(format!("{stated} variables are announced, but the polynomials have {found}")).at(header)
-        );
+        return Err(Failure::new(format!(
+            "{stated} variables are announced, but the polynomials have {found}"
+        ))
+        .at(header));
     }
     if !cursor.is_at_end() {
         notes.push(format!(

@@ -34,34 +34,55 @@ impl Dialect for Plain {}
 /// A decimal number, if one is next. A letter may not follow it directly.
 pub(super) fn number(cursor: &mut Cursor<'_>) -> Outcome<Option<Atom>> {
     let start = cursor.start();
-    let Ok((_, text)) = lexer::numeral(cursor.rest(), true) else { return Ok(None) };
+    let Ok((_, text)) = lexer::numeral(cursor.rest(), true) else {
+        return Ok(None);
+    };
     cursor.position += text.len();
     let value = lexer::numeral_value(text).at(cursor.since(start))?;
     let glued = cursor.take_while(char::is_alphanumeric);
     if !glued.is_empty() {
         let (text, glued) = (shorten(text, 20), shorten(glued, 20));
-        return Err(Failure::new(format!("`{text}{glued}` is neither a number nor a name"))
-            .at(cursor.since(start))
-            .hint(format!("a product is written `{text}*{glued}`")));
+        return Err(
+            Failure::new(format!("`{text}{glued}` is neither a number nor a name"))
+                .at(cursor.since(start))
+                .hint(format!("a product is written `{text}*{glued}`")),
+        );
     }
     Ok(Some(Atom::Number(value)))
 }
 
 pub(super) fn named(ring: &Ring, name: &str) -> Option<Atom> {
-    ring.position(name).map(Atom::Variable).or_else(|| Polynomial::named(ring, name).map(Atom::Polynomial))
+    ring.position(name)
+        .map(Atom::Variable)
+        .or_else(|| Polynomial::named(ring, name).map(Atom::Polynomial))
 }
 
 pub(super) fn undeclared(name: &str) -> Failure {
-    Failure::new(format!("`{}` is not one of the declared variables", shorten(name, 30)))
+    Failure::new(format!(
+        "`{}` is not one of the declared variables",
+        shorten(name, 30)
+    ))
 }
 
 fn plain_name(cursor: &mut Cursor<'_>, ring: &Ring) -> Outcome<Atom> {
-    let (start, name) = (cursor.start(), cursor.expect_word("a number or a variable")?);
+    let (start, name) = (
+        cursor.start(),
+        cursor.expect_word("a number or a variable")?,
+    );
     named(ring, name).ok_or_else(|| undeclared(name).at(cursor.since(start)))
 }
 
-pub(super) fn read(cursor: &mut Cursor<'_>, ring: &Ring, dialect: &mut dyn Dialect) -> Outcome<Polynomial> {
-    Reader { ring, dialect, depth: 0 }.sum(cursor)
+pub(super) fn read(
+    cursor: &mut Cursor<'_>,
+    ring: &Ring,
+    dialect: &mut dyn Dialect,
+) -> Outcome<Polynomial> {
+    Reader {
+        ring,
+        dialect,
+        depth: 0,
+    }
+    .sum(cursor)
 }
 
 struct Reader<'a> {
@@ -109,7 +130,8 @@ impl Reader<'_> {
             let (base, mut exponent) = (cursor.since(start), 1);
             if cursor.take("^") || cursor.take("**") {
                 let is_bracketed = cursor.take("(");
-                exponent = monomial::exponent(cursor.small::<u64>("an exponent")?).at(cursor.since(start))?;
+                exponent = monomial::exponent(cursor.small::<u64>("an exponent")?)
+                    .at(cursor.since(start))?;
                 if is_bracketed {
                     cursor.expect(")")?;
                 }
@@ -125,10 +147,18 @@ impl Reader<'_> {
                     Atom::Number(value) => Polynomial::constant(ring, value)?,
                     Atom::Polynomial(f) => f.clone(),
                 };
-                let factor = if exponent == 1 { factor } else { factor.pow(exponent)? };
+                let factor = if exponent == 1 {
+                    factor
+                } else {
+                    factor.pow(exponent)?
+                };
                 match (divides, factor.is_constant()) {
                     (true, true) => coefficient = coefficient.over_term(&factor)?,
-                    (true, false) => return Err(Error::undefined("a polynomial can be divided by a constant only")),
+                    (true, false) => {
+                        return Err(Error::undefined(
+                            "a polynomial can be divided by a constant only",
+                        ));
+                    }
                     (false, true) => coefficient = coefficient.checked_mul(&factor)?,
                     (false, false) => rest.push(factor),
                 }
@@ -140,7 +170,12 @@ impl Reader<'_> {
             }
             divides = cursor.take("/");
             if !divides && !cursor.take("*") {
-                let term = if is_negative { coefficient.neg() } else { coefficient }.times_monomial(&exponents)?;
+                let term = if is_negative {
+                    coefficient.neg()
+                } else {
+                    coefficient
+                }
+                .times_monomial(&exponents)?;
                 return rest
                     .iter()
                     .try_fold(term, |product, factor| product.checked_mul(factor))
@@ -156,8 +191,11 @@ impl Reader<'_> {
             return self.dialect.atom(cursor, self.ring);
         }
         if self.depth >= limits::NESTING {
-            return Err(Failure::limit(format!("this is nested past the limit of {} levels", limits::NESTING))
-                .at(cursor.since(start)));
+            return Err(Failure::limit(format!(
+                "this is nested past the limit of {} levels",
+                limits::NESTING
+            ))
+            .at(cursor.since(start)));
         }
         self.depth += 1;
         let joins_lines = std::mem::replace(&mut cursor.joins_lines, true);

@@ -27,14 +27,23 @@ impl Bound {
         Some(generators)
     }
 
-    pub(super) fn finish(mut self, ring: Option<Ring>, cursor: &Cursor<'_>, notes: &mut Vec<String>) -> Outcome<Data> {
+    pub(super) fn finish(
+        mut self,
+        ring: Option<Ring>,
+        cursor: &Cursor<'_>,
+        notes: &mut Vec<String>,
+    ) -> Outcome<Data> {
         let (Some(ring), Some((name, generators))) = (ring, self.ideals.pop()) else {
             return Err(
-                Failure::new("the file ends without declaring a ring and an ideal").at(cursor.since(cursor.position))
+                Failure::new("the file ends without declaring a ring and an ideal")
+                    .at(cursor.since(cursor.position)),
             );
         };
         if !self.ideals.is_empty() {
-            notes.push(format!("{} declares several ideals; the last, `{name}`, was read", cursor.source.name));
+            notes.push(format!(
+                "{} declares several ideals; the last, `{name}`, was read",
+                cursor.source.name
+            ));
         }
         Ok(Data::System(ring, generators))
     }
@@ -60,7 +69,13 @@ struct Singular<'a> {
 /// A name with any indices, `z(1)(2)` being spelt `z1_2`.
 fn indexed_name(cursor: &mut Cursor<'_>) -> Outcome<String> {
     let (mut name, mut separator) = (cursor.expect_word("a number or a name")?.to_string(), "");
-    while cursor.raw().starts_with('(') && !cursor.raw().split(')').next().is_some_and(|index| index.contains("..")) {
+    while cursor.raw().starts_with('(')
+        && !cursor
+            .raw()
+            .split(')')
+            .next()
+            .is_some_and(|index| index.contains(".."))
+    {
         cursor.take("(");
         name = format!("{name}{separator}{}", cursor.small::<u64>("an index")?);
         separator = "_";
@@ -76,10 +91,15 @@ impl Dialect for Singular<'_> {
         if cursor.rest().starts_with(|c: char| c.is_ascii_digit()) {
             coefficient = number::rational(cursor.integer("a whole number")?);
             // A fraction of two literals is one token, and so is what follows it directly.
-            if cursor.raw().strip_prefix('/').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit())) {
+            if cursor
+                .raw()
+                .strip_prefix('/')
+                .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+            {
                 cursor.position += 1;
                 let denominator = cursor.integer("a whole number")?;
-                coefficient *= number::power(&number::rational(denominator), &(-1).into()).at(cursor.since(start))?;
+                coefficient *= number::power(&number::rational(denominator), &(-1).into())
+                    .at(cursor.since(start))?;
                 self.compound = Some(cursor.since(start));
             }
             if !cursor.raw().starts_with(char::is_alphabetic) {
@@ -87,22 +107,35 @@ impl Dialect for Singular<'_> {
             }
         }
         let (is_plain, name) = (cursor.position == start, indexed_name(cursor)?);
-        let known =
-            self.bound.polynomials.get(&name).cloned().map(Atom::Polynomial).or_else(|| polynomial::named(ring, &name));
+        let known = self
+            .bound
+            .polynomials
+            .get(&name)
+            .cloned()
+            .map(Atom::Polynomial)
+            .or_else(|| polynomial::named(ring, &name));
         if let Some(atom) = known.filter(|_| is_plain) {
             return Ok(atom);
         }
         // The short notation: single letters, each with its exponent.
         let span = cursor.since(start);
-        let (mut product, mut rest) = (Polynomial::constant(ring, &coefficient).at(span)?, &name[..]);
+        let (mut product, mut rest) = (
+            Polynomial::constant(ring, &coefficient).at(span)?,
+            &name[..],
+        );
         while let Some(letter) = rest.chars().next() {
             let factor = Polynomial::named(ring, &rest[..letter.len_utf8()])
                 .ok_or_else(|| polynomial::undeclared(&name).at(span))?;
             let after = rest[letter.len_utf8()..].trim_start_matches(|c: char| c.is_ascii_digit());
             let digits = &rest[letter.len_utf8()..rest.len() - after.len()];
-            let exponent =
-                if digits.is_empty() { Ok(1) } else { number::parse_digits(digits).and_then(monomial::exponent) };
-            product = exponent.and_then(|exponent| product.checked_mul(&factor.pow(exponent)?)).at(span)?;
+            let exponent = if digits.is_empty() {
+                Ok(1)
+            } else {
+                number::parse_digits(digits).and_then(monomial::exponent)
+            };
+            product = exponent
+                .and_then(|exponent| product.checked_mul(&factor.pow(exponent)?))
+                .at(span)?;
             rest = after;
         }
         self.compound = Some(span);
@@ -110,7 +143,10 @@ impl Dialect for Singular<'_> {
     }
 
     fn divided(&mut self, cursor: &Cursor<'_>, product: Span) -> Outcome<()> {
-        if let Some(divisor) = self.compound.filter(|token| token.end == product.end && self.notes.len() < 20) {
+        if let Some(divisor) = self
+            .compound
+            .filter(|token| token.end == product.end && self.notes.len() < 20)
+        {
             let token = shorten(cursor.source.slice(divisor), 30);
             self.notes.push(format!(
                 "{}: warning: as in Singular, `/{token}` was read as /({token})",
@@ -118,13 +154,19 @@ impl Dialect for Singular<'_> {
             ));
         }
         let text = cursor.source.slice(product);
-        let is_fraction = |three: &[u8]| three[0].is_ascii_digit() && three[1] == b'/' && three[2].is_ascii_digit();
-        if text.bytes().any(|byte| byte.is_ascii_alphabetic()) || text.as_bytes().windows(3).any(is_fraction) {
+        let is_fraction = |three: &[u8]| {
+            three[0].is_ascii_digit() && three[1] == b'/' && three[2].is_ascii_digit()
+        };
+        if text.bytes().any(|byte| byte.is_ascii_alphabetic())
+            || text.as_bytes().windows(3).any(is_fraction)
+        {
             return Ok(());
         }
-        Err(Failure::new("this is ambiguous: Singular divides whole numbers here, and drops the remainder")
-            .at(product)
-            .hint("a fraction is two plain numbers without spaces, as in `7/2`"))
+        Err(Failure::new(
+            "this is ambiguous: Singular divides whole numbers here, and drops the remainder",
+        )
+        .at(product)
+        .hint("a fraction is two plain numbers without spaces, as in `7/2`"))
     }
 
     fn raised(&mut self, cursor: &Cursor<'_>, base: Span, exponent: u32) {
@@ -140,7 +182,14 @@ impl Dialect for Singular<'_> {
 
 pub(super) fn read(source: &Source, notes: &mut Vec<String>) -> Outcome<Data> {
     let mut cursor = Cursor::new(source, &[("//", "\n"), ("/*", "*/")]);
-    let (mut ring, mut dialect) = (None, Singular { bound: Bound::default(), notes, compound: None });
+    let (mut ring, mut dialect) = (
+        None,
+        Singular {
+            bound: Bound::default(),
+            notes,
+            compound: None,
+        },
+    );
     let mut bases = Vec::new();
     while !cursor.is_at_end() && !cursor.take("$") {
         if cursor.take(";") {
@@ -148,11 +197,14 @@ pub(super) fn read(source: &Source, notes: &mut Vec<String>) -> Outcome<Data> {
         }
         let start = cursor.start();
         let word = cursor.expect_word("a declaration")?;
-        let refuse = |cursor: &Cursor<'_>, message: &str| Err(Failure::new(message).at(cursor.since(start)));
+        let refuse =
+            |cursor: &Cursor<'_>, message: &str| Err(Failure::new(message).at(cursor.since(start)));
         match (word, &ring) {
             ("ring", None) => ring = Some(declaration(&mut cursor, start)?),
             ("ring", Some(_)) => return refuse(&cursor, "only one ring can be read from a file"),
-            ("poly" | "ideal" | "number", None) => return refuse(&cursor, "a ring must be declared first"),
+            ("poly" | "ideal" | "number", None) => {
+                return refuse(&cursor, "a ring must be declared first");
+            }
             ("poly" | "ideal" | "number", Some(ring)) => {
                 let name = indexed_name(&mut cursor)?;
                 cursor.expect("=")?;
@@ -199,9 +251,14 @@ pub(super) fn read(source: &Source, notes: &mut Vec<String>) -> Outcome<Data> {
 /// Takes a call such as `std(i)` on the last ideal, if one is next.
 fn is_basis_call(cursor: &mut Cursor<'_>, bound: &Bound) -> bool {
     let mut ahead = cursor.clone();
-    let is_call = ahead.word().is_some_and(|word| ["std", "groebner", "slimgb", "stdfglm", "sba"].contains(&word))
+    let is_call = ahead
+        .word()
+        .is_some_and(|word| ["std", "groebner", "slimgb", "stdfglm", "sba"].contains(&word))
         && ahead.take("(")
-        && bound.ideals.last().is_some_and(|last| ahead.word() == Some(&last.0))
+        && bound
+            .ideals
+            .last()
+            .is_some_and(|last| ahead.word() == Some(&last.0))
         && ahead.take(")");
     if is_call {
         *cursor = ahead;
@@ -212,14 +269,21 @@ fn is_basis_call(cursor: &mut Cursor<'_>, bound: &Bound) -> bool {
 /// Takes a statement such as `j` or `print(j)`, which only shows something declared, if one is next.
 fn is_display(cursor: &mut Cursor<'_>, bound: &Bound, bases: &[String]) -> bool {
     let mut ahead = cursor.clone();
-    let is_wrapped =
-        ahead.word().is_some_and(|word| ["print", "size", "dim", "vdim"].contains(&word)) && ahead.take("(");
+    let is_wrapped = ahead
+        .word()
+        .is_some_and(|word| ["print", "size", "dim", "vdim"].contains(&word))
+        && ahead.take("(");
     if !is_wrapped {
         ahead = cursor.clone();
     }
     let is_declared = |name: &str| {
         bound.polynomials.contains_key(name)
-            || bound.ideals.iter().map(|ideal| &ideal.0).chain(bases).any(|own| own == name)
+            || bound
+                .ideals
+                .iter()
+                .map(|ideal| &ideal.0)
+                .chain(bases)
+                .any(|own| own == name)
     };
     let is_shown = (is_basis_call(&mut ahead, bound) || ahead.word().is_some_and(is_declared))
         && (!is_wrapped || ahead.take(")"))
@@ -238,18 +302,30 @@ fn names(cursor: &mut Cursor<'_>) -> Outcome<Vec<String>> {
             names.push(name);
             return Ok(());
         }
-        let stem = if cursor.source.text[start..cursor.position - 1].contains('(') { name + "_" } else { name };
+        let stem = if cursor.source.text[start..cursor.position - 1].contains('(') {
+            name + "_"
+        } else {
+            name
+        };
         let first: u64 = cursor.small("an index")?;
         cursor.expect("..")?;
         let last: u64 = cursor.small("an index")?;
         cursor.expect(")")?;
-        push_range(&mut names, &format!("{stem}{first}"), &format!("{stem}{last}"), cursor.since(start))
+        push_range(
+            &mut names,
+            &format!("{stem}{first}"),
+            &format!("{stem}{last}"),
+            cursor.since(start),
+        )
     })?;
     Ok(names)
 }
 
 /// What `read` takes, in parentheses or, if it is a single item, without.
-fn grouped<T>(cursor: &mut Cursor<'_>, read: impl FnOnce(&mut Cursor<'_>) -> Outcome<T>) -> Outcome<T> {
+fn grouped<T>(
+    cursor: &mut Cursor<'_>,
+    read: impl FnOnce(&mut Cursor<'_>) -> Outcome<T>,
+) -> Outcome<T> {
     if cursor.take("(") {
         return read(cursor).and_then(|value| cursor.expect(")").map(|()| value));
     }
@@ -268,8 +344,18 @@ fn declaration(cursor: &mut Cursor<'_>, start: usize) -> Outcome<Ring> {
     cursor.expect_word("the name of the ring")?;
     cursor.expect("=")?;
     let field = grouped(cursor, |cursor| {
-        let field = if cursor.take("QQ") { Field::rationals() } else { cursor.characteristic()? };
-        if cursor.take(",") { field.with_parameters(names(cursor)?).at(cursor.since(start)) } else { Ok(field) }
+        let field = if cursor.take("QQ") {
+            Field::rationals()
+        } else {
+            cursor.characteristic()?
+        };
+        if cursor.take(",") {
+            field
+                .with_parameters(names(cursor)?)
+                .at(cursor.since(start))
+        } else {
+            Ok(field)
+        }
     })?;
     cursor.expect(",")?;
     let variables = grouped(cursor, names)?;
@@ -324,9 +410,11 @@ fn order(cursor: &mut Cursor<'_>, variables: &[String]) -> Outcome<Order> {
         Ok(())
     })?;
     if !rest.is_empty() {
-        return Err(
-            Failure::new(format!("the order leaves out {} of the variables", rest.len())).at(cursor.since(first))
-        );
+        return Err(Failure::new(format!(
+            "the order leaves out {} of the variables",
+            rest.len()
+        ))
+        .at(cursor.since(first)));
     }
     Ok(Order::of_blocks(blocks))
 }

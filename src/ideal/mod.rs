@@ -39,7 +39,9 @@ impl Options {
     pub(crate) fn apply<T>(&self, task: impl FnOnce() -> T) -> T {
         let settings = work::Settings {
             interrupt: self.interrupt.clone(),
-            deadline: self.timeout.and_then(|timeout| std::time::Instant::now().checked_add(timeout)),
+            deadline: self
+                .timeout
+                .and_then(|timeout| std::time::Instant::now().checked_add(timeout)),
             proof: self.proof,
             threads: self.threads,
             ..work::settings()
@@ -81,7 +83,9 @@ impl Cache {
 
     /// The basis, if it is known as surely as is now required.
     fn get(&self) -> Option<Basis> {
-        self.slot().clone().filter(|basis| basis.is_proved() || !work::proof_required())
+        self.slot()
+            .clone()
+            .filter(|basis| basis.is_proved() || !work::proof_required())
     }
 
     fn get_or(&self, compute: impl FnOnce() -> Result<Basis>) -> Result<Basis> {
@@ -99,7 +103,9 @@ impl Ideal {
     /// The ideal that polynomials of `ring` generate. Zeros and repeats are allowed.
     pub fn new(ring: &Ring, generators: impl IntoIterator<Item = Polynomial>) -> Result<Self> {
         let generators: Vec<Polynomial> = generators.into_iter().collect();
-        generators.iter().try_for_each(|f| ring.check_same(f.ring()))?;
+        generators
+            .iter()
+            .try_for_each(|f| ring.check_same(f.ring()))?;
         Ok(Self(Arc::new(Inner {
             ring: ring.clone(),
             generators,
@@ -178,28 +184,46 @@ impl Ideal {
 
     pub(crate) fn basis(&self) -> Result<Basis> {
         let compute = || route::reduced_basis(self.ring(), self.generators());
-        self.0.reduced.get_or(|| Basis::compute(self.ring(), Kind::Reduced, compute))
+        self.0
+            .reduced
+            .get_or(|| Basis::compute(self.ring(), Kind::Reduced, compute))
     }
 
     /// The Krull dimension, or `None` for the whole ring. A basis in any order shows it.
     pub(crate) fn dimension(&self) -> Result<Option<usize>> {
-        let basis = if self.0.reduced.get().is_some() { self.basis()? } else { self.graded_basis()? };
-        Ok(Series::new(self.ring().arity(), leaders(basis.elements()))?.dimension_and_degree().0)
+        let basis = if self.0.reduced.get().is_some() {
+            self.basis()?
+        } else {
+            self.graded_basis()?
+        };
+        Ok(Series::new(self.ring().arity(), leaders(basis.elements()))?
+            .dimension_and_degree()
+            .0)
     }
 
     /// The series of the leading ideal in a graded order.
     pub(crate) fn hilbert_series(&self) -> Result<Series> {
-        Series::new(self.ring().arity(), leaders(self.graded_basis()?.elements()))
+        Series::new(
+            self.ring().arity(),
+            leaders(self.graded_basis()?.elements()),
+        )
     }
 
     /// A reduced basis in an order that goes by total degree first. Its ring may be a helper.
     pub(crate) fn graded_basis(&self) -> Result<Basis> {
-        if self.ring().comparator().grading().is_some_and(|weights| weights.iter().all(|&w| w == weights[0])) {
+        if self
+            .ring()
+            .comparator()
+            .grading()
+            .is_some_and(|weights| weights.iter().all(|&w| w == weights[0]))
+        {
             return self.basis();
         }
         self.0.graded.get_or(|| {
             let ring = self.ring().graded_helper(0)?;
-            Basis::compute(&ring, Kind::Reduced, || route::regraded_basis(&ring, self.generators(), || self.basis()))
+            Basis::compute(&ring, Kind::Reduced, || {
+                route::regraded_basis(&ring, self.generators(), || self.basis())
+            })
         })
     }
 
@@ -210,12 +234,20 @@ impl Ideal {
     }
 
     pub(crate) fn reduce(&self, f: &Polynomial) -> Result<Polynomial> {
-        Ok(route::normal_forms(self.ring(), self.basis()?.elements(), std::slice::from_ref(f))?.swap_remove(0))
+        Ok(route::normal_forms(
+            self.ring(),
+            self.basis()?.elements(),
+            std::slice::from_ref(f),
+        )?
+        .swap_remove(0))
     }
 
     /// The first of `polynomials` that is not in the ideal.
     pub(crate) fn first_outsider(&self, polynomials: &[Polynomial]) -> Result<Option<Outsider>> {
         let forms = route::normal_forms(self.ring(), self.basis()?.elements(), polynomials)?;
-        Ok(forms.into_iter().enumerate().find(|(_, form)| form.is_witness()))
+        Ok(forms
+            .into_iter()
+            .enumerate()
+            .find(|(_, form)| form.is_witness()))
     }
 }

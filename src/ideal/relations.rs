@@ -6,7 +6,9 @@
 use super::Ideal;
 use crate::algebra::divide::Divider;
 use crate::algebra::order::Test;
-use crate::algebra::{Error, Exponents, Monomial, Polynomial, Result, Ring, limits, monomial, work};
+use crate::algebra::{
+    Error, Exponents, Monomial, Polynomial, Result, Ring, limits, monomial, work,
+};
 use crate::basis::route;
 
 struct Module<'a> {
@@ -19,11 +21,19 @@ impl<'a> Module<'a> {
     fn new(ring: &'a Ring, generators: &[Polynomial]) -> Result<Self> {
         let (n, m) = (ring.arity(), generators.len());
         if m > limits::VARIABLES {
-            return Err(Error::Limit(format!("this has a limit of {} generators", limits::VARIABLES)));
+            return Err(Error::Limit(format!(
+                "this has a limit of {} generators",
+                limits::VARIABLES
+            )));
         }
         // Giving eᵢ the degree of fᵢ keeps cofactors of low degree.
-        let shifts = generators.iter().map(|f| i32::try_from(f.degree().unwrap_or(0)).unwrap_or(i32::MAX));
-        let weights = (0..n).map(|x| (x, 1)).chain((n + 1..).zip(shifts)).collect();
+        let shifts = generators
+            .iter()
+            .map(|f| i32::try_from(f.degree().unwrap_or(0)).unwrap_or(i32::MAX));
+        let weights = (0..n)
+            .map(|x| (x, 1))
+            .chain((n + 1..).zip(shifts))
+            .collect();
         let all = 0..n + m + 1;
         let larger = ring.helper(
             m + 1,
@@ -40,18 +50,30 @@ impl<'a> Module<'a> {
             for j in 0..=i {
                 vectors.push(e(i).mul(&e(j))?);
             }
-            vectors.extend(generators.get(i).map(|f| f.moved_to(&larger)?.mul(&e(0))?.sub(&e(i + 1))).transpose()?);
+            vectors.extend(
+                generators
+                    .get(i)
+                    .map(|f| f.moved_to(&larger)?.mul(&e(0))?.sub(&e(i + 1)))
+                    .transpose()?,
+            );
         }
         let mut basis = route::direct_basis(&larger, &vectors)?.elements;
         basis.retain(|g| g.leader()[n..].degree() == 1);
-        Ok(Self { ring, larger, basis })
+        Ok(Self {
+            ring,
+            larger,
+            basis,
+        })
     }
 
     /// The coefficients of e₁, …, eₘ.
     fn components(&self, vector: &Polynomial) -> Result<Vec<Polynomial>> {
         let n = self.ring.arity();
-        let component =
-            |e: usize| vector.try_map_monomials(self.ring, |m| Ok((m[e] > 0).then(|| Monomial::from_slice(&m[..n]))));
+        let component = |e: usize| {
+            vector.try_map_monomials(self.ring, |m| {
+                Ok((m[e] > 0).then(|| Monomial::from_slice(&m[..n])))
+            })
+        };
         (n + 1..self.larger.arity()).map(component).collect()
     }
 }
@@ -59,7 +81,12 @@ impl<'a> Module<'a> {
 /// Coefficient lists that generate all relations among `generators`.
 pub(crate) fn syzygies(ring: &Ring, generators: &[Polynomial]) -> Result<Vec<Vec<Polynomial>>> {
     let module = Module::new(ring, generators)?;
-    module.basis.iter().filter(|g| g.leader()[ring.arity()] == 0).map(|g| module.components(g)).collect()
+    module
+        .basis
+        .iter()
+        .filter(|g| g.leader()[ring.arity()] == 0)
+        .map(|g| module.components(g))
+        .collect()
 }
 
 /// Cofactors of `f` over the ideal's generators, or else the nonzero normal form of `f`. Cofactors are checked by
@@ -76,15 +103,24 @@ pub(crate) fn lift(ideal: &Ideal, f: &Polynomial) -> Result<Result<Vec<Polynomia
             return Ok(Err(form));
         }
         let module = Module::new(ring, generators)?;
-        let vector =
-            f.moved_to(&module.larger)?.times_monomial(&monomial::power(module.larger.arity(), ring.arity(), 1))?;
-        module.components(&Divider::new(&module.larger, &module.basis).remainder(&vector)?).map(Ok)
+        let vector = f
+            .moved_to(&module.larger)?
+            .times_monomial(&monomial::power(module.larger.arity(), ring.arity(), 1))?;
+        module
+            .components(&Divider::new(&module.larger, &module.basis).remainder(&vector)?)
+            .map(Ok)
     });
     let found = found?;
     if let Ok(cofactors) = &found {
-        let products = cofactors.iter().zip(generators).map(|(c, g)| c.mul(g)).collect::<Result<Vec<_>>>()?;
+        let products = cofactors
+            .iter()
+            .zip(generators)
+            .map(|(c, g)| c.mul(g))
+            .collect::<Result<Vec<_>>>()?;
         if Polynomial::sum(ring, &products)? != *f {
-            return Err(Error::undefined("the cofactors failed their check; try again with `option proof = true`"));
+            return Err(Error::undefined(
+                "the cofactors failed their check; try again with `option proof = true`",
+            ));
         }
         caveats.probable = false;
     }

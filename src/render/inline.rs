@@ -26,29 +26,48 @@ pub(crate) struct Pen {
 
 impl Pen {
     pub(crate) fn new(style: Style, room: Option<usize>) -> Self {
-        Self { style, room, has_abridged: false, notation: None }
+        Self {
+            style,
+            room,
+            has_abridged: false,
+            notation: None,
+        }
     }
 
     /// A value as plain text, cut to a length that suits a message.
     pub(crate) fn brief(value: &Value) -> String {
-        Self::new(Style::Plain, Some(60)).value(value).unwrap_or_default()
+        Self::new(Style::Plain, Some(60))
+            .value(value)
+            .unwrap_or_default()
     }
 
     pub(crate) fn brief_phrase(phrase: &Phrase) -> String {
-        Self::new(Style::Plain, Some(400)).phrase(phrase).unwrap_or_default()
+        Self::new(Style::Plain, Some(400))
+            .phrase(phrase)
+            .unwrap_or_default()
     }
 
     fn ellipsis(&mut self, what: String) -> String {
         self.has_abridged = true;
-        self.style.pick(format!("... ({what})"), format!("… ({what})"), format!("\\ldots\\mbox{{ ({what})}}"))
+        self.style.pick(
+            format!("... ({what})"),
+            format!("… ({what})"),
+            format!("\\ldots\\mbox{{ ({what})}}"),
+        )
     }
 
     pub(super) fn polynomial(&mut self, out: &mut String, f: &Polynomial) -> Result<()> {
         work::spend(20 * f.len())?;
-        if self.notation.as_ref().is_none_or(|(ring, _)| ring != f.ring()) {
+        if self
+            .notation
+            .as_ref()
+            .is_none_or(|(ring, _)| ring != f.ring())
+        {
             self.notation = Some((f.ring().clone(), Notation::new(f.ring(), self.style)));
         }
-        let Some((_, notation)) = &mut self.notation else { return Ok(()) };
+        let Some((_, notation)) = &mut self.notation else {
+            return Ok(());
+        };
         let Some(room) = self.room else {
             notation.write(out, f, f.len());
             return Ok(());
@@ -73,8 +92,10 @@ impl Pen {
 
     /// Cuts a very long number, or a term with one, that was written from `start` on.
     fn cut(&mut self, out: &mut String, start: usize) {
-        let end =
-            self.room.filter(|_| self.style != Style::Latex).and_then(|room| out[start..].char_indices().nth(room));
+        let end = self
+            .room
+            .filter(|_| self.style != Style::Latex)
+            .and_then(|room| out[start..].char_indices().nth(room));
         if let Some((end, _)) = end {
             let length = out[start..].chars().count();
             out.truncate(start + end);
@@ -84,7 +105,9 @@ impl Pen {
 
     pub(super) fn brackets(&self, value: &Value) -> [&'static str; 2] {
         match value {
-            Value::Ideal(_) => self.style.pick(["<", ">"], ["⟨", "⟩"], ["\\langle ", "\\rangle"]),
+            Value::Ideal(_) => self
+                .style
+                .pick(["<", ">"], ["⟨", "⟩"], ["\\langle ", "\\rangle"]),
             Value::List(_) => ["[", "]"],
             _ => self.style.pick(["{", "}"], ["{", "}"], ["\\{", "\\}"]),
         }
@@ -98,7 +121,11 @@ impl Pen {
     ) -> Result<()> {
         let start = out.len();
         for i in 0..count {
-            out.push_str(if i == 0 { "" } else { self.style.pick(", ", ", ", ",\\allowbreak\\ ") });
+            out.push_str(if i == 0 {
+                ""
+            } else {
+                self.style.pick(", ", ", ", ",\\allowbreak\\ ")
+            });
             if self.room.is_some_and(|room| out.len() - start > 2 * room) {
                 *out += &self.ellipsis(format!("{count} elements"));
                 break;
@@ -109,7 +136,11 @@ impl Pen {
     }
 
     fn label(&self, text: &str) -> String {
-        if self.style == Style::Latex { format!("\\mbox{{{}}}", latex::escape(text)) } else { text.into() }
+        if self.style == Style::Latex {
+            format!("\\mbox{{{}}}", latex::escape(text))
+        } else {
+            text.into()
+        }
     }
 
     /// Appends a value; in LaTeX, for use in mathematics mode.
@@ -121,14 +152,24 @@ impl Pen {
                 *out += &notation::number_text(q, self.style);
                 self.cut(out, start);
             }
-            Value::Approximation(number) => *out += &number.to_string().replace('-', self.style.pick("-", "−", "-")),
+            Value::Approximation(number) => {
+                *out += &number
+                    .to_string()
+                    .replace('-', self.style.pick("-", "−", "-"))
+            }
             Value::Polynomial(f) => self.polynomial(out, f)?,
             Value::List(_) | Value::Set(_) | Value::Ideal(_) | Value::Basis(_) => {
                 let ([opening, closing], members) = (self.brackets(value), value.members());
                 let members = members.as_deref().unwrap_or_default();
                 out.push_str(opening);
-                self.sequence(out, members.len(), |pen, out, i| pen.write(out, &members[i]))?;
-                out.push_str(if members.is_empty() && matches!(value, Value::Ideal(_)) { "0" } else { "" });
+                self.sequence(out, members.len(), |pen, out, i| {
+                    pen.write(out, &members[i])
+                })?;
+                out.push_str(if members.is_empty() && matches!(value, Value::Ideal(_)) {
+                    "0"
+                } else {
+                    ""
+                });
                 out.push_str(closing);
             }
             Value::Record(record) => {
@@ -143,19 +184,31 @@ impl Pen {
             Value::Text(text) => *out += &self.label(&quoted(text)),
             Value::Order(order) => *out += &self.label(&order.to_string()),
             Value::Division(division) => *out += &self.label(&division.to_string()),
-            Value::Function(function) => *out += &self.label(&function.definition(&function.name.text)),
+            Value::Function(function) => {
+                *out += &self.label(&function.definition(&function.name.text))
+            }
             Value::Partition(partitions) => {
                 self.sequence(out, partitions.len(), |pen, out, i| {
                     let p = &partitions[i];
                     *out += &(pen.label("partition") + "(");
-                    pen.write(out, &Value::flat_list(p.monomials.iter().map(|u| Value::monomial(&p.ring, u))))?;
+                    pen.write(
+                        out,
+                        &Value::flat_list(p.monomials.iter().map(|u| Value::monomial(&p.ring, u))),
+                    )?;
                     out.push_str(", ");
                     let by_hand = || {
                         Value::list(
-                            (0..p.len()).map(|element| Value::monomial_set(&p.ring, &p.generators(element))).collect(),
+                            (0..p.len())
+                                .map(|element| Value::monomial_set(&p.ring, &p.generators(element)))
+                                .collect(),
                         )
                     };
-                    pen.write(out, &p.division.clone().map_or_else(by_hand, |division| Ok(division.into()))?)?;
+                    pen.write(
+                        out,
+                        &p.division
+                            .clone()
+                            .map_or_else(by_hand, |division| Ok(division.into()))?,
+                    )?;
                     out.push(')');
                     Ok(())
                 })?;
@@ -182,7 +235,11 @@ impl Pen {
         };
         let text: String = words.chars().map(respell).collect();
         // Mathematics mode spaces its own operators.
-        if self.style == Style::Latex { text.replace(" ${}", "${}").replace("{}$ ", "{}$") } else { text }
+        if self.style == Style::Latex {
+            text.replace(" ${}", "${}").replace("{}$ ", "{}$")
+        } else {
+            text
+        }
     }
 
     /// A phrase; in LaTeX, for use in text mode.
@@ -190,14 +247,23 @@ impl Pen {
         let (mut out, style) = (String::new(), self.style);
         for piece in &phrase.0 {
             // An empty formula would be `$$`, which opens a display.
-            let formula =
-                |text: String| if style == Style::Latex && !text.is_empty() { format!("${text}$") } else { text };
+            let formula = |text: String| {
+                if style == Style::Latex && !text.is_empty() {
+                    format!("${text}$")
+                } else {
+                    text
+                }
+            };
             let text = match piece {
                 Piece::Words(words) => self.words(words),
                 Piece::Literal(text) if style == Style::Latex => latex::escape(text),
                 Piece::Literal(text) => text.clone(),
                 Piece::Value(value) => formula(self.value(value)?),
-                Piece::Indexed(stem, index) => formula(notation::symbol(&format!("{stem}{index}"), style, |_| false)),
+                Piece::Indexed(stem, index) => {
+                    formula(notation::symbol(&format!("{stem}{index}"), style, |_| {
+                        false
+                    }))
+                }
                 Piece::Exponent(power) => formula(notation::raised(*power as u64, style)),
                 Piece::Struck(value) => match (self.value(value)?, style) {
                     (text, Style::Latex) => latex::struck(&text),

@@ -63,16 +63,26 @@ fn particulars(
     match value {
         Value::Verdict(verdict) => fields.push(("reason", pen.phrase(&verdict.reason)?.into())),
         Value::Basis(basis) => {
-            fields.extend([("ring", basis.ring().to_string().into()), ("kind", kind_name(basis).into())]);
+            fields.extend([
+                ("ring", basis.ring().to_string().into()),
+                ("kind", kind_name(basis).into()),
+            ]);
             if let Some(division) = basis.division() {
                 let partition = Partition::new(basis.ring(), division, leaders(basis.elements()))?;
-                fields.extend([("division", division.to_string().into()), ("cones", cones(&partition))]);
+                fields.extend([
+                    ("division", division.to_string().into()),
+                    ("cones", cones(&partition)),
+                ]);
             }
         }
         Value::Record(record) => {
-            let verdicts = record
-                .fields()
-                .filter_map(|(name, value)| if let Value::Verdict(v) = value { Some((name, v)) } else { None });
+            let verdicts = record.fields().filter_map(|(name, value)| {
+                if let Value::Verdict(v) = value {
+                    Some((name, v))
+                } else {
+                    None
+                }
+            });
             let reasons = verdicts
                 .filter(|(_, v)| !v.reason.0.is_empty())
                 .map(|(name, v)| Ok((name.to_string(), pen.phrase(&v.reason)?.into())));
@@ -88,15 +98,26 @@ fn particulars(
 }
 
 impl Page<'_> {
-    pub(super) fn json_line(&mut self, name: Option<&str>, value: &Value, caveats: &Caveats) -> Outcome<()> {
+    pub(super) fn json_line(
+        &mut self,
+        name: Option<&str>,
+        value: &Value,
+        caveats: &Caveats,
+    ) -> Outcome<()> {
         if matches!(value, Value::Nothing) {
             return Ok(());
         }
         (self.view.style, self.pen) = (Style::Plain, Pen::new(Style::Plain, None));
         self.put(&format!("{{\"type\":\"{}\",\"value\":", value.type_name()))?;
-        match value.members().filter(|members| members.iter().all(|member| matches!(member, Value::Polynomial(_)))) {
+        match value.members().filter(|members| {
+            members
+                .iter()
+                .all(|member| matches!(member, Value::Polynomial(_)))
+        }) {
             // A polynomial's text has nothing to escape, so a large basis streams.
-            Some(polynomials) if !polynomials.is_empty() => self.stream(&polynomials, ["[\"", "\",\"", "\"]"])?,
+            Some(polynomials) if !polynomials.is_empty() => {
+                self.stream(&polynomials, ["[\"", "\",\"", "\"]"])?
+            }
             _ => {
                 let text = encode(&mut self.pen, value)?.to_string();
                 self.put(&text)?;
@@ -127,8 +148,11 @@ fn merged(mut first: Json, second: Json) -> Json {
 }
 
 fn reduction(reduction: &Reduction) -> Json {
-    let quotients: Json =
-        reduction.quotients.iter().map(|(i, q)| json!({ "element": i + 1, "quotient": q.to_string() })).collect();
+    let quotients: Json = reduction
+        .quotients
+        .iter()
+        .map(|(i, q)| json!({ "element": i + 1, "quotient": q.to_string() }))
+        .collect();
     json!({ "dividend": reduction.dividend.to_string(), "quotients": quotients, "remainder": reduction.remainder.to_string() })
 }
 
@@ -138,7 +162,10 @@ fn fate(outcome: &Fate) -> Json {
         Fate::Skipped(Criterion::Chain(via)) => json!({ "skipped": "chain", "via": via + 1 }),
         Fate::Skipped(Criterion::Involutive(number)) => json!({ "skipped": format!("C{number}") }),
         Fate::Skipped(Criterion::Signature) => json!({ "skipped": "signature" }),
-        Fate::Reduced { reduction: steps, added } => merged(
+        Fate::Reduced {
+            reduction: steps,
+            added,
+        } => merged(
             reduction(steps),
             json!({ "added": added.as_ref().map(|(i, f)| json!({ "element": i + 1, "polynomial": f.to_string() })) }),
         ),
@@ -156,7 +183,14 @@ pub(super) fn step(ring: &Ring, event: &Event) -> Json {
             };
             json!({ "step": "begin", "stage": name, "elements": texts(elements) })
         }
-        Event::SPolynomial { f, g, lcm, left, right, result } => json!({
+        Event::SPolynomial {
+            f,
+            g,
+            lcm,
+            left,
+            right,
+            result,
+        } => json!({
             "step": "spoly", "f": f.to_string(), "g": g.to_string(), "lcm": ring.spell(lcm),
             "left": left.to_string(), "right": right.to_string(), "result": result.to_string(),
         }),
@@ -165,10 +199,21 @@ pub(super) fn step(ring: &Ring, event: &Event) -> Json {
             "quotient": by.as_ref().map(|by| by.1.to_string()), "rest": rest.to_string(),
         }),
         Event::Divided(steps) => merged(json!({ "step": "divided" }), reduction(steps)),
-        Event::Pair { first, second, lcm, outcome } => {
-            merged(json!({ "step": "pair", "pair": [first + 1, second + 1], "lcm": ring.spell(lcm) }), fate(outcome))
-        }
-        Event::Prolongation { element, by, signature, outcome } => merged(
+        Event::Pair {
+            first,
+            second,
+            lcm,
+            outcome,
+        } => merged(
+            json!({ "step": "pair", "pair": [first + 1, second + 1], "lcm": ring.spell(lcm) }),
+            fate(outcome),
+        ),
+        Event::Prolongation {
+            element,
+            by,
+            signature,
+            outcome,
+        } => merged(
             json!({ "step": "prolongation", "element": element + 1, "by": ring.spell(by), "signature": signature.as_ref().map(|s| ring.spell(s)) }),
             fate(outcome),
         ),
@@ -184,18 +229,31 @@ pub(super) fn step(ring: &Ring, event: &Event) -> Json {
         Event::Displaced { elements, by } => {
             json!({ "step": "displaced", "elements": elements.iter().map(|i| i + 1).collect::<Json>(), "by": by + 1 })
         }
-        Event::Matrix { degree, pairs, rows, columns, leaders, zero } => json!({
+        Event::Matrix {
+            degree,
+            pairs,
+            rows,
+            columns,
+            leaders,
+            zero,
+        } => json!({
             "step": "matrix", "degree": degree, "pairs": pairs, "rows": rows, "columns": columns, "leaders": spelt(ring, leaders), "zero": zero,
         }),
         Event::Modulo(prime) => json!({ "step": "modulo", "prime": prime }),
         Event::Lifted => json!({ "step": "lifted" }),
-        Event::Dropped { element, by, .. } => json!({ "step": "dropped", "element": element + 1, "by": by + 1 }),
+        Event::Dropped { element, by, .. } => {
+            json!({ "step": "dropped", "element": element + 1, "by": by + 1 })
+        }
         Event::Monic { element, result } => {
             json!({ "step": "monic", "element": element + 1, "result": result.to_string() })
         }
-        Event::TailReduced { element, reduction: steps } => {
-            merged(json!({ "step": "reduced", "element": element + 1 }), reduction(steps))
-        }
+        Event::TailReduced {
+            element,
+            reduction: steps,
+        } => merged(
+            json!({ "step": "reduced", "element": element + 1 }),
+            reduction(steps),
+        ),
         Event::Result(basis) => json!({ "step": "result", "basis": texts(basis) }),
     }
 }

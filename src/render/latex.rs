@@ -29,11 +29,17 @@ pub(crate) fn escape(text: &str) -> String {
         // In a table these would be read as an argument of the line break before them.
         '[' | '*' => format!("{{{c}}}"),
         _ if c.is_whitespace() => " ".into(),
-        _ if c.is_ascii_graphic() || "àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿßÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝ".contains(c) => {
+        _ if c.is_ascii_graphic()
+            || "àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿßÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝ".contains(c) =>
+        {
             c.into()
         }
-        _ if let Some((_, name)) = GREEK.iter().find(|greek| greek.0 == c) => format!("\\ensuremath{{\\{name}}}"),
-        _ if let Some((_, name)) = SIGNS.iter().find(|sign| sign.0 == c) => format!("\\ensuremath{{{name}}}"),
+        _ if let Some((_, name)) = GREEK.iter().find(|greek| greek.0 == c) => {
+            format!("\\ensuremath{{\\{name}}}")
+        }
+        _ if let Some((_, name)) = SIGNS.iter().find(|sign| sign.0 == c) => {
+            format!("\\ensuremath{{{name}}}")
+        }
         _ => format!("{{[}}U+{:04X}]", u32::from(c)),
     };
     text.chars().map(escape).collect()
@@ -41,7 +47,9 @@ pub(crate) fn escape(text: &str) -> String {
 
 /// A formula with a line through it, for text mode.
 pub(super) fn struck(formula: &str) -> String {
-    format!("\\mbox{{\\setbox0\\hbox{{${formula}$}}\\rlap{{\\rule[.45ex]{{\\wd0}}{{.5pt}}}}\\box0}}")
+    format!(
+        "\\mbox{{\\setbox0\\hbox{{${formula}$}}\\rlap{{\\rule[.45ex]{{\\wd0}}{{.5pt}}}}\\box0}}"
+    )
 }
 
 /// Breaks long lines at spaces, since TeX reads a line at a time into a buffer of fixed size.

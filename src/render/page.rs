@@ -44,11 +44,19 @@ pub(crate) struct Page<'a> {
 impl<'a> Page<'a> {
     pub(crate) fn new(sink: &'a dyn Sink, view: View) -> Self {
         let room = view.abridges.then(|| 4 * view.width.unwrap_or(80));
-        Self { sink, view, pen: Pen::new(view.style, room), buffer: String::new() }
+        Self {
+            sink,
+            view,
+            pen: Pen::new(view.style, room),
+            buffer: String::new(),
+        }
     }
 
     /// What `write` puts on a page, as a string.
-    pub(crate) fn text(view: View, write: impl FnOnce(&mut Page<'_>) -> Outcome<()>) -> Outcome<String> {
+    pub(crate) fn text(
+        view: View,
+        write: impl FnOnce(&mut Page<'_>) -> Outcome<()>,
+    ) -> Outcome<String> {
         let sink = std::cell::RefCell::new(String::new());
         let mut page = Page::new(&sink, view);
         write(&mut page)?;
@@ -61,7 +69,11 @@ impl<'a> Page<'a> {
     }
 
     pub(crate) fn flush(&mut self) -> Outcome<()> {
-        let result = if self.buffer.is_empty() { Ok(()) } else { self.sink.write(&self.buffer) };
+        let result = if self.buffer.is_empty() {
+            Ok(())
+        } else {
+            self.sink.write(&self.buffer)
+        };
         self.buffer.clear();
         result
     }
@@ -71,7 +83,11 @@ impl<'a> Page<'a> {
             return self.flush().and_then(|()| self.sink.write(text));
         }
         self.buffer += text;
-        if self.buffer.len() > 1 << 16 { self.flush() } else { Ok(()) }
+        if self.buffer.len() > 1 << 16 {
+            self.flush()
+        } else {
+            Ok(())
+        }
     }
 
     /// Writes a line that is already in the page's style, wrapped to the terminal.
@@ -83,18 +99,34 @@ impl<'a> Page<'a> {
     ) -> Outcome<()> {
         if self.is_latex() {
             let margin = if indent > 0 {
-                format!("\\noindent\\hangindent={}em\\hspace*{{{indent}em}}", indent + 1)
+                format!(
+                    "\\noindent\\hangindent={}em\\hspace*{{{indent}em}}",
+                    indent + 1
+                )
             } else {
                 String::new()
             };
             return self.put(&format!("{margin}{}\n\n", latex::folded(text)));
         }
-        let hang = if text.starts_with("# ") { "#   " } else { "    " };
-        for (i, line) in
-            wrap(text, self.view.width.map(|width| width.saturating_sub(indent)), hang.len()).into_iter().enumerate()
+        let hang = if text.starts_with("# ") {
+            "#   "
+        } else {
+            "    "
+        };
+        for (i, line) in wrap(
+            text,
+            self.view.width.map(|width| width.saturating_sub(indent)),
+            hang.len(),
+        )
+        .into_iter()
+        .enumerate()
         {
             let line = format!("{}{line}", if i > 0 { hang } else { "" });
-            let line = if self.view.has_colour { paint(&line).to_string() } else { line };
+            let line = if self.view.has_colour {
+                paint(&line).to_string()
+            } else {
+                line
+            };
             self.put(&format!("{:indent$}{line}\n", ""))?;
         }
         Ok(())
@@ -107,9 +139,15 @@ impl<'a> Page<'a> {
 
     pub(crate) fn heading(&mut self, phrase: &Phrase) -> Outcome<()> {
         let text = self.pen.phrase(phrase)?;
-        self.styled_line(0, &if self.is_latex() { format!("\\medskip\\textbf{{{text}}}") } else { text }, |line| {
-            line.bold()
-        })
+        self.styled_line(
+            0,
+            &if self.is_latex() {
+                format!("\\medskip\\textbf{{{text}}}")
+            } else {
+                text
+            },
+            |line| line.bold(),
+        )
     }
 
     /// A remark beside a result. As a comment, it leaves the result readable as input.
@@ -117,7 +155,11 @@ impl<'a> Page<'a> {
         let text = self.pen.phrase(phrase)?;
         self.styled_line(
             0,
-            &if self.is_latex() { format!("\\textit{{{text}}}") } else { format!("# {text}") },
+            &if self.is_latex() {
+                format!("\\textit{{{text}}}")
+            } else {
+                format!("# {text}")
+            },
             |line| line.dimmed(),
         )
     }
@@ -125,7 +167,9 @@ impl<'a> Page<'a> {
     /// Lines whose spacing matters.
     pub(crate) fn verbatim(&mut self, text: &str) -> Outcome<()> {
         if !self.is_latex() {
-            return self.put(text).and_then(|()| self.put(if text.ends_with('\n') { "" } else { "\n" }));
+            return self
+                .put(text)
+                .and_then(|()| self.put(if text.ends_with('\n') { "" } else { "\n" }));
         }
         let line = |line: &str| format!("\\mbox{{{}}}", latex::escape(line).replace(' ', "~"));
         self.put(&format!(
@@ -145,22 +189,29 @@ impl<'a> Page<'a> {
 /// The columns that a word takes, not counting the codes that colour it.
 fn visible_width(word: &str) -> usize {
     let shown = |(i, piece): (usize, &str)| {
-        if i == 0 { piece.width() } else { piece.split_once('m').map_or(0, |(_, rest)| rest.width()) }
+        if i == 0 {
+            piece.width()
+        } else {
+            piece.split_once('m').map_or(0, |(_, rest)| rest.width())
+        }
     };
     word.split('\x1b').enumerate().map(shown).sum()
 }
 
 /// Breaks text at spaces, never before an operator, so that a wrapped polynomial can be pasted back.
 pub(crate) fn wrap(text: &str, width: Option<usize>, hang: usize) -> Vec<&str> {
-    let Some(width) = width.filter(|&width| text.len() > width) else { return vec![text] };
+    let Some(width) = width.filter(|&width| text.len() > width) else {
+        return vec![text];
+    };
     let is_operator = |word: &str| ["+", "-", "−", "="].contains(&word);
     let (mut lines, mut start, mut end, mut used) = (Vec::new(), 0, 0, 0);
     let mut words = text.split(' ').peekable();
     while let Some(word) = words.next() {
         let operator = words.next_if(|next| is_operator(next));
-        let (bytes, columns) = operator
-            .into_iter()
-            .fold((word.len(), visible_width(word)), |(bytes, columns), sign| (bytes + 1 + sign.len(), columns + 2));
+        let (bytes, columns) = operator.into_iter().fold(
+            (word.len(), visible_width(word)),
+            |(bytes, columns), sign| (bytes + 1 + sign.len(), columns + 2),
+        );
         if end > start && used + columns > width {
             lines.push(&text[start..end - 1]);
             (start, used) = (end, hang);

@@ -24,7 +24,12 @@ pub(super) struct Arguments {
     pub(super) files: Vec<PathBuf>,
 
     /// Run statements, after the files
-    #[arg(short = 'e', long = "eval", value_name = "STATEMENTS", allow_hyphen_values = true)]
+    #[arg(
+        short = 'e',
+        long = "eval",
+        value_name = "STATEMENTS",
+        allow_hyphen_values = true
+    )]
     pub(super) statements: Vec<String>,
 
     /// Stay at the prompt afterwards
@@ -69,10 +74,17 @@ pub(super) struct Arguments {
 }
 
 fn style(name: String) -> Style {
-    Style::NAMES.iter().find(|style| style.0.eq_ignore_ascii_case(&name)).map_or(Style::Plain, |style| style.1)
+    Style::NAMES
+        .iter()
+        .find(|style| style.0.eq_ignore_ascii_case(&name))
+        .map_or(Style::Plain, |style| style.1)
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    time.filter(|time| !time.is_zero()).ok_or("a positive number of seconds is needed")
+    let time = text
+        .parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.filter(|time| !time.is_zero())
+        .ok_or("a positive number of seconds is needed")
 }

@@ -25,12 +25,19 @@ pub(super) fn inputs(arguments: &Arguments, takes_stdin: bool) -> Outcome<Vec<In
         }
         Source::from_reader("<stdin>", std::io::stdin().by_ref()).map(Input::Piped)
     };
-    arguments.files.iter().chain(takes_stdin.then_some(&PathBuf::from("-"))).map(input).collect()
+    arguments
+        .files
+        .iter()
+        .chain(takes_stdin.then_some(&PathBuf::from("-")))
+        .map(input)
+        .collect()
 }
 
 /// Runs inputs and then each `-e`, and stops at the first error.
 pub(super) fn run(session: &mut Session, inputs: &[Input], arguments: &Arguments) -> Outcome<Flow> {
-    session.deadline = arguments.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+    session.deadline = arguments
+        .timeout
+        .and_then(|timeout| Instant::now().checked_add(timeout));
     let mut all = || {
         for (i, input) in inputs.iter().enumerate() {
             let source = match input {
@@ -42,7 +49,8 @@ pub(super) fn run(session: &mut Session, inputs: &[Input], arguments: &Arguments
                 .iter()
                 .any(|later| matches!(later, Input::File(path) if path.extension().is_some_and(|e| e == "gbs")));
             let prints = arguments.statements.is_empty() && !arguments.interactive && !is_followed;
-            let task = Format::of(&source).map_or(Task::Script, |format| Task::Import(format, prints));
+            let task =
+                Format::of(&source).map_or(Task::Script, |format| Task::Import(format, prints));
             // A file that is being checked cannot skip the questions that follow it.
             if session.run(source, task)? == Flow::Quit && session.tally.is_none() {
                 return Ok(Flow::Quit);
@@ -69,29 +77,60 @@ pub(super) fn check(fresh: &Session, inputs: &[Input], arguments: &Arguments) ->
     ) {
         (true, _) => {
             let counts = serde_json::json!({ "file": file, "passed": passed, "failed": failed, "error": stop.map(Failure::to_string) });
-            format!("{}\n", serde_json::json!({ "type": "check", "value": counts }))
+            format!(
+                "{}\n",
+                serde_json::json!({ "type": "check", "value": counts })
+            )
         }
         (false, Some(file)) => {
-            format!("{file}: {passed} ok, {failed} not{}\n", if stop.is_some() { ", and stopped early" } else { "" })
+            format!(
+                "{file}: {passed} ok, {failed} not{}\n",
+                if stop.is_some() {
+                    ", and stopped early"
+                } else {
+                    ""
+                }
+            )
         }
         (false, None) => format!("{passed} passed, {failed} failed\n"),
     };
     let (mut passed, mut failed, mut code) = (0, 0, 0);
     for group in inputs.chunks(1).chain(inputs.is_empty().then_some(&[][..])) {
         let tally = Arc::new(Tally::default());
-        let stop = run(&mut Session { tally: Some(tally.clone()), ..fresh.clone() }, group, arguments).err();
+        let stop = run(
+            &mut Session {
+                tally: Some(tally.clone()),
+                ..fresh.clone()
+            },
+            group,
+            arguments,
+        )
+        .err();
         if let Some(failure) = &stop {
-            if matches!(failure.kind(), FailureKind::Interrupted | FailureKind::ClosedOutput) {
+            if matches!(
+                failure.kind(),
+                FailureKind::Interrupted | FailureKind::ClosedOutput
+            ) {
                 return Err(failure.clone());
             }
             fresh.console.report(failure);
         }
-        let own =
-            [tally.passed.load(Ordering::Relaxed), tally.failed.load(Ordering::Relaxed) + usize::from(stop.is_some())];
+        let own = [
+            tally.passed.load(Ordering::Relaxed),
+            tally.failed.load(Ordering::Relaxed) + usize::from(stop.is_some()),
+        ];
         (passed, failed) = (passed + own[0], failed + own[1]);
-        code = code.max(stop.as_ref().map_or(u8::from(own[1] > 0), Failure::exit_code));
+        code = code.max(
+            stop.as_ref()
+                .map_or(u8::from(own[1] > 0), Failure::exit_code),
+        );
         if let ([Input::File(path)], 2..) = (group, inputs.len()) {
-            fresh.console.print(&summary(Some(&path.display().to_string()), own[0], own[1], stop.as_ref()))?;
+            fresh.console.print(&summary(
+                Some(&path.display().to_string()),
+                own[0],
+                own[1],
+                stop.as_ref(),
+            ))?;
         }
     }
     match fresh.console.print(&summary(None, passed, failed, None)) {

@@ -33,7 +33,10 @@ fn columns(stream: usize) -> usize {
 
 impl Console {
     pub(super) fn new(arguments: &Arguments) -> Arc<Self> {
-        let is_terminal = [std::io::stdout().is_terminal(), std::io::stderr().is_terminal()];
+        let is_terminal = [
+            std::io::stdout().is_terminal(),
+            std::io::stderr().is_terminal(),
+        ];
         let is_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
             || std::env::var_os("TERM").is_some_and(|term| term == "dumb");
         let has_colour = is_terminal.map(|is_terminal| match arguments.color {
@@ -66,19 +69,30 @@ impl Console {
             .into_iter()
             .find_map(|name| std::env::var(name).ok().filter(|value| !value.is_empty()));
         self.is_terminal[0]
-            && locale.is_none_or(|locale| !locale.contains('.') || locale.to_lowercase().contains("utf"))
+            && locale
+                .is_none_or(|locale| !locale.contains('.') || locale.to_lowercase().contains("utf"))
     }
 
     /// Replaces the progress line, or clears it.
     pub(super) fn progress(&self, line: Option<&str>) {
-        let mut is_shown = self.shows_progress.lock().unwrap_or_else(PoisonError::into_inner);
-        let line = line.filter(|_| self.is_terminal[1] && !self.is_mid_line.load(Ordering::Relaxed));
+        let mut is_shown = self
+            .shows_progress
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
+        let line =
+            line.filter(|_| self.is_terminal[1] && !self.is_mid_line.load(Ordering::Relaxed));
         if *is_shown || line.is_some() {
-            let text: String = line.map_or(String::new(), |line| line.chars().take(columns(1) - 1).collect());
+            let text: String = line.map_or(String::new(), |line| {
+                line.chars().take(columns(1) - 1).collect()
+            });
             let _ = write!(
                 std::io::stderr(),
                 "\r\x1b[K{}",
-                if self.has_colour[1] && line.is_some() { text.dimmed().to_string() } else { text }
+                if self.has_colour[1] && line.is_some() {
+                    text.dimmed().to_string()
+                } else {
+                    text
+                }
             );
             *is_shown = line.is_some();
         }
@@ -88,13 +102,21 @@ impl Console {
         if text.is_empty() {
             return Ok(());
         }
-        self.is_mid_line.store(self.is_terminal[0], Ordering::Relaxed);
+        self.is_mid_line
+            .store(self.is_terminal[0], Ordering::Relaxed);
         self.progress(None);
         let mut stdout = std::io::stdout().lock();
-        let written = stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush());
-        self.is_mid_line.store(self.is_terminal[0] && !text.ends_with('\n'), Ordering::Relaxed);
+        let written = stdout
+            .write_all(text.as_bytes())
+            .and_then(|()| stdout.flush());
+        self.is_mid_line.store(
+            self.is_terminal[0] && !text.ends_with('\n'),
+            Ordering::Relaxed,
+        );
         written.map_err(|error| match error.kind() {
-            std::io::ErrorKind::BrokenPipe => Failure::of(FailureKind::ClosedOutput, "the output was closed"),
+            std::io::ErrorKind::BrokenPipe => {
+                Failure::of(FailureKind::ClosedOutput, "the output was closed")
+            }
             _ => Failure::new(format!("cannot write the output: {error}")),
         })
     }
@@ -105,26 +127,41 @@ impl Console {
         let _ = write!(
             std::io::stderr(),
             "{}{text}",
-            if self.is_mid_line.swap(false, Ordering::Relaxed) { "\n" } else { "" }
+            if self.is_mid_line.swap(false, Ordering::Relaxed) {
+                "\n"
+            } else {
+                ""
+            }
         );
     }
 
     pub(super) fn note(&self, label: &str, note: &str) {
         let note = format!("{label}: {note}").replace(char::is_control, " ");
         let text = wrap(&note, self.is_terminal[1].then(|| columns(1)), 2).join("\n  ");
-        self.complain(&format!("{}\n", if self.has_colour[1] { text.dimmed().to_string() } else { text }));
+        self.complain(&format!(
+            "{}\n",
+            if self.has_colour[1] {
+                text.dimmed().to_string()
+            } else {
+                text
+            }
+        ));
     }
 
     pub(super) fn report(&self, failure: &Failure) {
         match failure.kind() {
             FailureKind::ClosedOutput => {}
             // On a terminal, this covers the echo of the key.
-            FailureKind::Interrupted => {
-                self.complain(if self.is_terminal[1] { "\r\x1b[Kinterrupted\n" } else { "interrupted\n" })
-            }
-            _ => {
-                self.complain(&diagnostic::render(failure, self.is_terminal[1].then(|| columns(1)), self.has_colour[1]))
-            }
+            FailureKind::Interrupted => self.complain(if self.is_terminal[1] {
+                "\r\x1b[Kinterrupted\n"
+            } else {
+                "interrupted\n"
+            }),
+            _ => self.complain(&diagnostic::render(
+                failure,
+                self.is_terminal[1].then(|| columns(1)),
+                self.has_colour[1],
+            )),
         }
     }
 }

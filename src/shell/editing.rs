@@ -27,8 +27,12 @@ fn split_last_word(text: &str) -> (&str, &str) {
 impl Assistant {
     /// What may follow `before`, the statement up to the word being typed.
     fn candidates(&self, before: &str) -> Vec<String> {
-        let owned = |words: &mut dyn Iterator<Item = &str>| words.map(String::from).collect::<Vec<_>>();
-        let (trimmed, first) = (before.trim(), before.split_whitespace().next().unwrap_or(""));
+        let owned =
+            |words: &mut dyn Iterator<Item = &str>| words.map(String::from).collect::<Vec<_>>();
+        let (trimmed, first) = (
+            before.trim(),
+            before.split_whitespace().next().unwrap_or(""),
+        );
         let called = || {
             before
                 .split(|c| !is_word_character(c))
@@ -36,18 +40,30 @@ impl Assistant {
                 .filter(|command| !command.options.is_empty())
         };
         if let Some(record) = before.strip_suffix('.').filter(|rest| !rest.ends_with('.')) {
-            return self.environment.fields_of(split_last_word(record).1).to_vec();
+            return self
+                .environment
+                .fields_of(split_last_word(record).1)
+                .to_vec();
         }
-        if let Some(key) = trimmed.strip_suffix('=').map(|rest| split_last_word(rest.trim_end()).1) {
-            let of_option = OPTIONS.iter().find(|option| first == "option" && option.0 == key).map(|option| option.1);
-            if let Some(words @ [_, ..]) =
-                of_option.or_else(|| called().filter_map(|command| command.words_of(key)).next_back())
-            {
+        if let Some(key) = trimmed
+            .strip_suffix('=')
+            .map(|rest| split_last_word(rest.trim_end()).1)
+        {
+            let of_option = OPTIONS
+                .iter()
+                .find(|option| first == "option" && option.0 == key)
+                .map(|option| option.1);
+            if let Some(words @ [_, ..]) = of_option.or_else(|| {
+                called()
+                    .filter_map(|command| command.words_of(key))
+                    .next_back()
+            }) {
                 return owned(
-                    &mut words
-                        .iter()
-                        .copied()
-                        .chain(["lex", "deglex", "degrevlex"].into_iter().filter(|_| key == "strategy")),
+                    &mut words.iter().copied().chain(
+                        ["lex", "deglex", "degrevlex"]
+                            .into_iter()
+                            .filter(|_| key == "strategy"),
+                    ),
                 );
             }
         }
@@ -55,13 +71,19 @@ impl Assistant {
             "option" => owned(&mut OPTIONS.iter().map(|option| option.0)),
             "help" | "?" => owned(&mut help::topics()),
             _ => {
-                let statements = STATEMENT_WORDS.into_iter().chain(["for"]).filter(|_| trimmed.is_empty());
+                let statements = STATEMENT_WORDS
+                    .into_iter()
+                    .chain(["for"])
+                    .filter(|_| trimmed.is_empty());
                 let options = called()
                     .filter(|_| trimmed.ends_with(','))
                     .flat_map(|command| command.options)
                     .map(|option| format!("{}=", option.0));
-                let names =
-                    self.environment.live_names().chain(commands::all().map(|command| command.name)).chain(statements);
+                let names = self
+                    .environment
+                    .live_names()
+                    .chain(commands::all().map(|command| command.name))
+                    .chain(statements);
                 names.map(String::from).chain(options).collect()
             }
         }
@@ -87,7 +109,13 @@ impl Completer for Assistant {
         candidates.dedup();
         Ok((
             before.len(),
-            candidates.into_iter().map(|word| Pair { display: word.clone(), replacement: word }).collect(),
+            candidates
+                .into_iter()
+                .map(|word| Pair {
+                    display: word.clone(),
+                    replacement: word,
+                })
+                .collect(),
         ))
     }
 }
@@ -100,17 +128,26 @@ impl Highlighter for Assistant {
         }
         let (mut painted, mut position, mut starts_statement) = (String::new(), 0, true);
         while let Ok(token) = lexer::token(line, position, self.environment.reads_scientific()) {
-            let (gap, text) = (&line[position..token.span.start], &line[token.span.start..token.span.end]);
+            let (gap, text) = (
+                &line[position..token.span.start],
+                &line[token.span.start..token.span.end],
+            );
             let (space, comment) = gap.split_at(gap.find('#').unwrap_or(gap.len()));
             painted += space;
             painted.extend((!comment.is_empty()).then(|| comment.dimmed().to_string()));
             position = token.span.end;
             painted += &match &token.kind {
                 Kind::End => break,
-                Kind::Word(word) if starts_statement && STATEMENT_WORDS.contains(&&word[..]) => text.bold(),
+                Kind::Word(word) if starts_statement && STATEMENT_WORDS.contains(&&word[..]) => {
+                    text.bold()
+                }
                 Kind::Symbol(word) if RESERVED.contains(word) => text.bold(),
                 Kind::Word(word) if self.environment.is_symbol(word) => text.normal(),
-                Kind::Word(word) if self.environment.is_callable(word) || commands::find(word).is_some() => text.cyan(),
+                Kind::Word(word)
+                    if self.environment.is_callable(word) || commands::find(word).is_some() =>
+                {
+                    text.cyan()
+                }
                 Kind::Number | Kind::Superscript(_) => text.magenta(),
                 Kind::Text(_) => text.green(),
                 _ => text.normal(),

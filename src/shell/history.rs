@@ -21,7 +21,10 @@ fn escaped(entry: &str) -> String {
 }
 
 fn unescaped(line: &str) -> String {
-    line.split("\\\\").map(|piece| piece.replace("\\n", "\n")).collect::<Vec<_>>().join("\\")
+    line.split("\\\\")
+        .map(|piece| piece.replace("\\n", "\n"))
+        .collect::<Vec<_>>()
+        .join("\\")
 }
 
 impl History {
@@ -30,27 +33,51 @@ impl History {
         let path = std::env::var_os("GBS_HISTORY")
             .map(PathBuf::from)
             .or_else(|| Some(dirs::data_dir()?.join("gbs").join("history")));
-        let mut history = Self { path: path.filter(|path| !path.as_os_str().is_empty()), has_warned: false };
-        let bytes = match history.path.as_ref().filter(|path| path.is_file()).map(std::fs::read) {
+        let mut history = Self {
+            path: path.filter(|path| !path.as_os_str().is_empty()),
+            has_warned: false,
+        };
+        let bytes = match history
+            .path
+            .as_ref()
+            .filter(|path| path.is_file())
+            .map(std::fs::read)
+        {
             Some(Err(error)) => {
                 history.warn(console, &format!("cannot be read ({})", error.kind()));
                 Vec::new()
             }
             read => read.and_then(Result::ok).unwrap_or_default(),
         };
-        let lines = bytes.split(|&byte| byte == b'\n').filter(|line| !line.is_empty() && *line != HEADER.as_bytes());
+        let lines = bytes
+            .split(|&byte| byte == b'\n')
+            .filter(|line| !line.is_empty() && *line != HEADER.as_bytes());
         let lines: Vec<Option<&str>> = lines
-            .map(|line| str::from_utf8(line).ok().filter(|line| !line.contains(|c: char| c.is_control() && c != '\t')))
+            .map(|line| {
+                str::from_utf8(line)
+                    .ok()
+                    .filter(|line| !line.contains(|c: char| c.is_control() && c != '\t'))
+            })
             .collect();
         if lines.contains(&None) {
             history.warn(console, "has damaged lines, which were passed over");
         }
-        (history, lines[lines.len().saturating_sub(RECALLED)..].iter().flatten().map(|line| unescaped(line)).collect())
+        (
+            history,
+            lines[lines.len().saturating_sub(RECALLED)..]
+                .iter()
+                .flatten()
+                .map(|line| unescaped(line))
+                .collect(),
+        )
     }
 
     fn warn(&mut self, console: &Console, problem: &str) {
         if let Some(path) = self.path.as_ref().filter(|_| !self.has_warned) {
-            console.note("warning", &format!("the history file {} {problem}", path.display()));
+            console.note(
+                "warning",
+                &format!("the history file {} {problem}", path.display()),
+            );
         }
         self.has_warned = true;
     }
@@ -74,12 +101,21 @@ impl History {
                     .into(),
             };
             file.write_all(
-                format!("{start}{}\n", escaped(&entry.replace(|c: char| c.is_control() && c != '\n' && c != '\t', "")))
-                    .as_bytes(),
+                format!(
+                    "{start}{}\n",
+                    escaped(&entry.replace(|c: char| c.is_control() && c != '\n' && c != '\t', ""))
+                )
+                .as_bytes(),
             )
         };
         if let Err(error) = append() {
-            self.warn(console, &format!("cannot be written ({}), so this session's lines are not kept", error.kind()));
+            self.warn(
+                console,
+                &format!(
+                    "cannot be written ({}), so this session's lines are not kept",
+                    error.kind()
+                ),
+            );
             self.path = None;
         }
     }

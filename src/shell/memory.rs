@@ -8,10 +8,19 @@ pub(super) static DEFAULT_LIMIT: LazyLock<usize> = LazyLock::new(|| {
     let installed = sysinfo::System::new().ok().and_then(|mut system| {
         system.refresh_memory();
         let total = Some(system.total_memory()).filter(|&total| total > 0)?;
-        Some(system.cgroup_limits().map_or(total, |limits| limits.total_memory.min(total)) / 5 * 4)
+        Some(
+            system
+                .cgroup_limits()
+                .map_or(total, |limits| limits.total_memory.min(total))
+                / 5
+                * 4,
+        )
     });
     #[cfg(unix)]
-    let address_space = rlimit::Resource::AS.get_soft().ok().map(|bytes| bytes / 5 * 2);
+    let address_space = rlimit::Resource::AS
+        .get_soft()
+        .ok()
+        .map(|bytes| bytes / 5 * 2);
     #[cfg(not(unix))]
     let address_space = None;
     [installed, address_space]

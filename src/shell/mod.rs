@@ -53,19 +53,29 @@ fn run(arguments: &Arguments, console: &std::sync::Arc<Console>) -> Outcome<u8> 
         return console.print(&text).map(|()| 0);
     }
     let has_input = !arguments.files.is_empty() || !arguments.statements.is_empty();
-    let is_interactive = arguments.interactive || !has_input && !arguments.check && std::io::stdin().is_terminal();
+    let is_interactive =
+        arguments.interactive || !has_input && !arguments.check && std::io::stdin().is_terminal();
     let mut environment = Environment::default();
     environment.options.style = arguments.style.unwrap_or_default();
-    environment.options.threads = arguments.threads.map(usize::from).filter(|&threads| threads > 0);
+    environment.options.threads = arguments
+        .threads
+        .map(usize::from)
+        .filter(|&threads| threads > 0);
     environment.options.timeout = arguments.timeout;
     let inputs = batch::inputs(arguments, !has_input && !is_interactive)?;
     let mut session = Session::new(environment, console.clone());
     if arguments.check {
         return batch::check(&session, &inputs, arguments);
     }
-    let is_document =
-        arguments.style == Some(Style::Latex) && !arguments.files.is_empty() && !is_interactive && !arguments.json;
-    let [opening, closing] = if is_document { [latex::OPENING, latex::CLOSING] } else { ["", ""] };
+    let is_document = arguments.style == Some(Style::Latex)
+        && !arguments.files.is_empty()
+        && !is_interactive
+        && !arguments.json;
+    let [opening, closing] = if is_document {
+        [latex::OPENING, latex::CLOSING]
+    } else {
+        ["", ""]
+    };
     console.print(opening)?;
     let outcome = batch::run(&mut session, &inputs, arguments);
     console.print(closing)?;
@@ -74,7 +84,10 @@ fn run(arguments: &Arguments, console: &std::sync::Arc<Console>) -> Outcome<u8> 
         Err(failure) if is_interactive => console.report(&failure),
         other => return other.map(|_| 0),
     }
-    if arguments.style.is_none() && session.environment.options.style == Style::Plain && console.is_unicode() {
+    if arguments.style.is_none()
+        && session.environment.options.style == Style::Plain
+        && console.is_unicode()
+    {
         session.environment.options.style = Style::Unicode;
     }
     prompt::run(session).map(|()| 0)

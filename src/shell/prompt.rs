@@ -44,7 +44,10 @@ pub(super) fn run(mut session: Session) -> Outcome<()> {
         ))?;
     }
     let (mut history, entries) = History::open(&console);
-    entries.iter().try_for_each(|entry| editor.add_history_entry(entry).map(drop)).map_err(broken)?;
+    entries
+        .iter()
+        .try_for_each(|entry| editor.add_history_entry(entry).map(drop))
+        .map_err(broken)?;
     session.history = Arc::new(entries);
     let mut entry = String::new();
     loop {

@@ -67,7 +67,9 @@ struct Link {
 
 impl Link {
     fn current(&self) -> MutexGuard<'_, Checkpoint> {
-        self.checkpoint.lock().unwrap_or_else(PoisonError::into_inner)
+        self.checkpoint
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
     }
 
     fn is_live(&self) -> bool {
@@ -84,7 +86,10 @@ impl Sink for Link {
 
 impl Host for Link {
     fn view(&self) -> View {
-        View { abridges: self.abridges, ..self.session.console.view() }
+        View {
+            abridges: self.abridges,
+            ..self.session.console.view()
+        }
     }
 
     fn note(&self, note: &str) {
@@ -94,9 +99,20 @@ impl Host for Link {
     }
 
     fn assertion(&self, outcome: Outcome<()>) -> Outcome<()> {
-        let Some(tally) = self.session.tally.as_ref().filter(|_| self.is_live()) else { return outcome };
-        outcome.as_ref().err().into_iter().for_each(|failure| self.session.console.report(failure));
-        (if outcome.is_ok() { &tally.passed } else { &tally.failed }).fetch_add(1, Ordering::Relaxed);
+        let Some(tally) = self.session.tally.as_ref().filter(|_| self.is_live()) else {
+            return outcome;
+        };
+        outcome
+            .as_ref()
+            .err()
+            .into_iter()
+            .for_each(|failure| self.session.console.report(failure));
+        (if outcome.is_ok() {
+            &tally.passed
+        } else {
+            &tally.failed
+        })
+        .fetch_add(1, Ordering::Relaxed);
         Ok(())
     }
 
@@ -118,21 +134,41 @@ impl Host for Link {
 fn describe(progress: Option<Progress>, time: Duration) -> String {
     let detail = match progress {
         None => "working".into(),
-        Some(Progress::Pairs { degree, waiting, basis }) => {
+        Some(Progress::Pairs {
+            degree,
+            waiting,
+            basis,
+        }) => {
             format!("degree {degree}, {waiting} pairs waiting, {basis} elements")
         }
-        Some(Progress::Matrix { degree, waiting, rows, columns }) => {
+        Some(Progress::Matrix {
+            degree,
+            waiting,
+            rows,
+            columns,
+        }) => {
             format!("degree {degree}, {waiting} pairs, matrix {rows} x {columns}")
         }
-        Some(Progress::Primes { used, lifted, of }) => format!("{used} primes, {lifted} of {of} polynomials lifted"),
-        Some(Progress::Walk { visited, of }) => format!("changing the order: {visited} of {of} monomials"),
+        Some(Progress::Primes { used, lifted, of }) => {
+            format!("{used} primes, {lifted} of {of} polynomials lifted")
+        }
+        Some(Progress::Walk { visited, of }) => {
+            format!("changing the order: {visited} of {of} monomials")
+        }
     };
     format!("{:.1} s: {detail} (Ctrl-C stops)", time.as_secs_f64())
 }
 
-fn perform(environment: &mut Environment, link: Arc<Link>, source: Arc<Source>, task: &Task) -> Outcome<Flow> {
+fn perform(
+    environment: &mut Environment,
+    link: Arc<Link>,
+    source: Arc<Source>,
+    task: &Task,
+) -> Outcome<Flow> {
     let mut evaluator = Evaluator::new(environment, link.clone(), source);
-    let Task::Import(format, prints) = *task else { return evaluator.run(matches!(task, Task::Entry)) };
+    let Task::Import(format, prints) = *task else {
+        return evaluator.run(matches!(task, Task::Entry));
+    };
     let name = evaluator.import(format)?;
     let statement = match (prints, format) {
         (false, _) => String::new(),
@@ -147,7 +183,13 @@ impl Session {
         static HANDLER: Once = Once::new();
         // Without a handler, Ctrl-C still ends the process.
         HANDLER.call_once(|| drop(ctrlc::set_handler(|| CTRL_C.store(true, Ordering::Relaxed))));
-        Self { environment, console, history: Arc::default(), tally: None, deadline: None }
+        Self {
+            environment,
+            console,
+            history: Arc::default(),
+            tally: None,
+            deadline: None,
+        }
     }
 
     /// Forgets a Ctrl-C that came while nothing was running.
@@ -164,7 +206,10 @@ impl Session {
             progress: None,
         };
         // A division may keep the link for good, so the link must not keep the session's values.
-        let session = Self { environment: Environment::default(), ..self.clone() };
+        let session = Self {
+            environment: Environment::default(),
+            ..self.clone()
+        };
         let link = Arc::new(Link {
             session,
             abridges: matches!(task, Task::Entry),
@@ -176,22 +221,32 @@ impl Session {
             interrupt: interrupt.clone(),
             deadline: self.deadline,
             memory: Some(*memory::DEFAULT_LIMIT),
-            progress: Some(Arc::new(move |progress| reporter.current().progress = Some(progress))),
+            progress: Some(Arc::new(move |progress| {
+                reporter.current().progress = Some(progress)
+            })),
             ..work::Settings::default()
         };
         let (sender, receiver) = mpsc::channel();
         let (mut environment, host) = (self.environment.clone(), link.clone());
-        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
-            let outcome = work::with_settings(settings, || perform(&mut environment, host, source, &task));
-            // Nobody listens if the thread was abandoned.
-            drop(sender.send((environment, outcome)));
-        });
+        let thread = std::thread::Builder::new()
+            .stack_size(STACK_BYTES)
+            .spawn(move || {
+                let outcome = work::with_settings(settings, || {
+                    perform(&mut environment, host, source, &task)
+                });
+                // Nobody listens if the thread was abandoned.
+                drop(sender.send((environment, outcome)));
+            });
         thread.map_err(|error| Failure::limit(format!("cannot start a thread: {error}")))?;
         let ended = self.watch(&link, &interrupt, &receiver);
         self.console.progress(None);
         let (before, span, source) = {
             let mut checkpoint = link.current();
-            (std::mem::take(&mut checkpoint.environment), checkpoint.span, checkpoint.source.clone())
+            (
+                std::mem::take(&mut checkpoint.environment),
+                checkpoint.span,
+                checkpoint.source.clone(),
+            )
         };
         let outcome;
         (self.environment, outcome) = ended.unwrap_or_else(|| {
@@ -205,7 +260,12 @@ impl Session {
     }
 
     /// The thread's message, unless it died or had to be abandoned.
-    fn watch<T>(&self, link: &Link, interrupt: &Interrupt, receiver: &mpsc::Receiver<T>) -> Option<T> {
+    fn watch<T>(
+        &self,
+        link: &Link,
+        interrupt: &Interrupt,
+        receiver: &mpsc::Receiver<T>,
+    ) -> Option<T> {
         let mut least_memory = usize::MAX;
         for tick in 0u64.. {
             match receiver.recv_timeout(TICK) {
@@ -214,17 +274,30 @@ impl Session {
             }
             let (options, started, progress) = {
                 let checkpoint = link.current();
-                (checkpoint.environment.options.clone(), checkpoint.started, checkpoint.progress)
+                (
+                    checkpoint.environment.options.clone(),
+                    checkpoint.started,
+                    checkpoint.progress,
+                )
             };
             let in_use = memory::in_use().unwrap_or(0);
             least_memory = least_memory.min(in_use);
             if CTRL_C.swap(false, Ordering::Relaxed) {
                 interrupt.raise_for(Cause::User);
-            } else if self.deadline.is_some_and(|deadline| Instant::now() > deadline)
-                || options.timeout.is_some_and(|limit| started.elapsed() > limit)
+            } else if self
+                .deadline
+                .is_some_and(|deadline| Instant::now() > deadline)
+                || options
+                    .timeout
+                    .is_some_and(|limit| started.elapsed() > limit)
             {
                 interrupt.raise_for(Cause::Time);
-            } else if in_use > options.memory.unwrap_or(*memory::DEFAULT_LIMIT).max(least_memory) {
+            } else if in_use
+                > options
+                    .memory
+                    .unwrap_or(*memory::DEFAULT_LIMIT)
+                    .max(least_memory)
+            {
                 // Memory that an earlier statement left with the allocator does not stop one that takes no more.
                 interrupt.raise_for(Cause::Memory);
             }
@@ -232,7 +305,8 @@ impl Session {
                 break;
             }
             if tick % 10 == 0 && started.elapsed() > PROGRESS_AFTER {
-                self.console.progress(Some(&describe(progress, started.elapsed())));
+                self.console
+                    .progress(Some(&describe(progress, started.elapsed())));
             }
         }
         receiver.recv_timeout(GRACE).ok()

@@ -112,8 +112,16 @@ pub(crate) struct Function {
 impl Function {
     /// The definition as it was typed, under a name that may be another.
     pub(crate) fn definition(&self, name: &str) -> String {
-        let parameters: Vec<&str> = self.parameters.iter().map(|parameter| &parameter.text[..]).collect();
-        format!("def {name}({}) = {}", parameters.join(", "), self.source.slice(self.body.span))
+        let parameters: Vec<&str> = self
+            .parameters
+            .iter()
+            .map(|parameter| &parameter.text[..])
+            .collect();
+        format!(
+            "def {name}({}) = {}",
+            parameters.join(", "),
+            self.source.slice(self.body.span)
+        )
     }
 }
 

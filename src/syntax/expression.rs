@@ -10,14 +10,18 @@ const LONG_SUM: usize = 12;
 
 /// Whether a token can begin a factor that stands beside another.
 fn is_juxtaposable(token: &Token) -> bool {
-    matches!(token.kind, Kind::Number | Kind::Word(_) | Kind::Symbol("(" | "\\frac"))
+    matches!(
+        token.kind,
+        Kind::Number | Kind::Word(_) | Kind::Symbol("(" | "\\frac")
+    )
 }
 
 fn begins_operand(token: &Token) -> bool {
     is_juxtaposable(token)
         || matches!(
             token.kind,
-            Kind::Text(_) | Kind::Symbol("[" | "{" | "<" | "⟨" | "-" | "if" | "not" | "true" | "false")
+            Kind::Text(_)
+                | Kind::Symbol("[" | "{" | "<" | "⟨" | "-" | "if" | "not" | "true" | "false")
         )
 }
 
@@ -36,7 +40,11 @@ impl Parser<'_> {
     pub(crate) fn expression_list(mut self) -> Outcome<Vec<Expr>> {
         let mut parse = || {
             let items = self.items(Self::expression)?;
-            if self.token.kind == Kind::End { Ok(items) } else { Err(self.unexpected("the end")) }
+            if self.token.kind == Kind::End {
+                Ok(items)
+            } else {
+                Err(self.unexpected("the end"))
+            }
         };
         parse().map_err(|failure| failure.within(self.source))
     }
@@ -48,10 +56,15 @@ impl Parser<'_> {
 
     /// An expression, or a command whose arguments run to the end of the statement.
     pub(super) fn command_or_expression(&mut self, starts_statement: bool) -> Outcome<Expr> {
-        let Kind::Word(word) = &self.token.kind else { return self.expression() };
+        let Kind::Word(word) = &self.token.kind else {
+            return self.expression();
+        };
         let (next, is_value) = (self.peek(), self.vocabulary.is_value(word));
         let is_call = matches!(next.kind, Kind::Symbol("(")) && !next.is_spaced;
-        let is_alone = matches!(next.kind, Kind::End | Kind::Newline | Kind::Symbol(";" | "end")) && !is_value;
+        let is_alone = matches!(
+            next.kind,
+            Kind::End | Kind::Newline | Kind::Symbol(";" | "end")
+        ) && !is_value;
         if !self.vocabulary.is_callable(word)
             || is_call
             || !(begins_operand(&next) || is_alone)
@@ -64,22 +77,40 @@ impl Parser<'_> {
             if next.kind == Kind::Symbol("[") && !next.is_spaced {
                 return self.expression();
             }
-            if self.token_at(next.span.end)?.is_spaced == next.is_spaced && next.kind != Kind::Symbol("[") {
-                let hint = format!("write `{word}(...)` for the command, or `({word})` for the value");
-                return Err(Failure::new(format!("`{word}` is ambiguous here: it is a command and a value"))
-                    .at(self.token.span)
-                    .hint(hint));
+            if self.token_at(next.span.end)?.is_spaced == next.is_spaced
+                && next.kind != Kind::Symbol("[")
+            {
+                let hint =
+                    format!("write `{word}(...)` for the command, or `({word})` for the value");
+                return Err(Failure::new(format!(
+                    "`{word}` is ambiguous here: it is a command and a value"
+                ))
+                .at(self.token.span)
+                .hint(hint));
             }
         }
         let name = self.name("a command")?;
-        let arguments = if is_alone { Vec::new() } else { self.bare_arguments()? };
-        Ok(self.node(name.span.start, ExprKind::Call(Box::new(Call { name, arguments, is_bare: true }))))
+        let arguments = if is_alone {
+            Vec::new()
+        } else {
+            self.bare_arguments()?
+        };
+        Ok(self.node(
+            name.span.start,
+            ExprKind::Call(Box::new(Call {
+                name,
+                arguments,
+                is_bare: true,
+            })),
+        ))
     }
 
     pub(super) fn expression(&mut self) -> Outcome<Expr> {
         let start = self.token.span.start;
         if !self.take("if")? {
-            return self.joined("or", ExprKind::Any, |this| this.joined("and", ExprKind::All, Self::negation));
+            return self.joined("or", ExprKind::Any, |this| {
+                this.joined("and", ExprKind::All, Self::negation)
+            });
         }
         self.nested(|this| {
             let condition = this.expression()?;
@@ -123,7 +154,11 @@ impl Parser<'_> {
             }
             rest.push((relation, self.range()?));
         }
-        Ok(if rest.is_empty() { first } else { self.node(start, ExprKind::Comparison(Box::new(first), rest)) })
+        Ok(if rest.is_empty() {
+            first
+        } else {
+            self.node(start, ExprKind::Comparison(Box::new(first), rest))
+        })
     }
 
     fn relation(&mut self) -> Outcome<Option<Relation>> {
@@ -153,7 +188,10 @@ impl Parser<'_> {
             return Ok(first);
         }
         let last = self.sum()?;
-        Ok(self.node(first.span.start, ExprKind::Range(Box::new(first), Box::new(last))))
+        Ok(self.node(
+            first.span.start,
+            ExprKind::Range(Box::new(first), Box::new(last)),
+        ))
     }
 
     fn sum(&mut self) -> Outcome<Expr> {
@@ -168,7 +206,10 @@ impl Parser<'_> {
             self.take(if is_minus { "-" } else { "+" })?;
             let start = self.token.span.start;
             let is_name = |name, _| !lexer::RESERVED.contains(&name);
-            match (terms.len() >= LONG_SUM).then(|| plain_term::scan(&self.source.text[start..], is_name)).flatten() {
+            match (terms.len() >= LONG_SUM)
+                .then(|| plain_term::scan(&self.source.text[start..], is_name))
+                .flatten()
+            {
                 Some(term) => {
                     self.skip_to(start + term.length)?;
                     terms.push((is_minus, self.node(start, ExprKind::PlainTerm)));
@@ -224,7 +265,8 @@ impl Parser<'_> {
         let is_number = |expr: &Expr| matches!(expr.kind, ExprKind::Number { .. });
         let text = |span: Span| shorten(self.source.slice(span), 40);
         let (a, b, both) = (text(left.span), text(right.span), left.span.to(right.span));
-        let starts_with_digit = |text: &str| text.starts_with(|c: char| c.is_ascii_digit() || c == '.');
+        let starts_with_digit =
+            |text: &str| text.starts_with(|c: char| c.is_ascii_digit() || c == '.');
         if let ExprKind::Name(word) = &left.kind
             && self.is_only_callable(word)
         {
@@ -236,9 +278,14 @@ impl Parser<'_> {
             } else {
                 format!("write `{a}*{b}`, `{a}^{b}` or `{a}, {b}`")
             };
-            return Err(Failure::new(format!("an operator is missing before `{b}`")).at(both).hint(hint));
+            return Err(Failure::new(format!("an operator is missing before `{b}`"))
+                .at(both)
+                .hint(hint));
         }
-        if is_fraction && is_number(left) && !b.split('{').skip(1).any(|part| !starts_with_digit(part)) {
+        if is_fraction
+            && is_number(left)
+            && !b.split('{').skip(1).any(|part| !starts_with_digit(part))
+        {
             return Err(Failure::new("this could be a product or a mixed number")
                 .at(both)
                 .hint(format!("write `{a}*{b}` or `({a} + {b})`")));
@@ -246,18 +293,24 @@ impl Parser<'_> {
         if *operator == Factor::Mod || *operator == Factor::Over && !is_number(left) {
             let before = text(Span::new(first.start, left.span.start));
             let hint = format!("write `{before}({})` or `({before}{a})*{b}`", text(both));
-            return Err(Failure::new("this needs parentheses to show where the denominator ends").at(both).hint(hint));
+            return Err(
+                Failure::new("this needs parentheses to show where the denominator ends")
+                    .at(both)
+                    .hint(hint),
+            );
         }
         if self.source.text[left.span.end..right.span.start].contains('\n') {
-            return Err(Failure::new("a comma or an operator is missing between these lines")
-                .at(Span::new(left.span.end, left.span.end))
-                .hint_if(self.open.last().map(|open| {
-                    format!(
-                        "or the `{}` on line {} was not closed",
-                        self.source.slice(open.0),
-                        self.source.position(open.0.start).0
-                    )
-                })));
+            return Err(
+                Failure::new("a comma or an operator is missing between these lines")
+                    .at(Span::new(left.span.end, left.span.end))
+                    .hint_if(self.open.last().map(|open| {
+                        format!(
+                            "or the `{}` on line {} was not closed",
+                            self.source.slice(open.0),
+                            self.source.position(open.0.start).0
+                        )
+                    })),
+            );
         }
         Ok(())
     }
@@ -275,9 +328,21 @@ impl Parser<'_> {
         let base = self.postfix()?;
         let exponent = if let Kind::Superscript(digits) = self.token.kind.clone() {
             let span = self.advance()?;
-            let size =
-                Expr { kind: ExprKind::Number { text: digits.trim_start_matches('-').into(), scientific: None }, span };
-            if digits.starts_with('-') { Expr { kind: ExprKind::Negation(Box::new(size)), span } } else { size }
+            let size = Expr {
+                kind: ExprKind::Number {
+                    text: digits.trim_start_matches('-').into(),
+                    scientific: None,
+                },
+                span,
+            };
+            if digits.starts_with('-') {
+                Expr {
+                    kind: ExprKind::Negation(Box::new(size)),
+                    span,
+                }
+            } else {
+                size
+            }
         } else if !self.take("^")? {
             return Ok(base);
         } else if self.is("{") {
@@ -302,7 +367,10 @@ impl Parser<'_> {
                         .at(expr.span)
                         .hint("for example `ring R = QQ[x, y] lex`"));
                 }
-                ExprKind::Index(Box::new(expr), Box::new(self.enclosed("]", Self::expression)?))
+                ExprKind::Index(
+                    Box::new(expr),
+                    Box::new(self.enclosed("]", Self::expression)?),
+                )
             } else if self.is(".") && !self.token.is_spaced {
                 let stop = self.advance()?;
                 if matches!(self.token.kind, Kind::End | Kind::Newline) {
@@ -323,7 +391,8 @@ impl Parser<'_> {
         let kind = match self.token.kind.clone() {
             Kind::Number => {
                 let length = |scientific| {
-                    lexer::numeral(&self.source.text[span.start..], scientific).map_or(0, |(_, text)| text.len())
+                    lexer::numeral(&self.source.text[span.start..], scientific)
+                        .map_or(0, |(_, text)| text.len())
                 };
                 ExprKind::Number {
                     text: self.source.slice(span).into(),
@@ -342,12 +411,18 @@ impl Parser<'_> {
     fn word(&mut self, name: Name) -> Outcome<Expr> {
         let start = self.advance()?.start;
         let kind = if self.is("(") && !self.token.is_spaced {
-            ExprKind::Call(Box::new(Call { name, arguments: self.enclosed(")", Self::arguments)?, is_bare: false }))
+            ExprKind::Call(Box::new(Call {
+                name,
+                arguments: self.enclosed(")", Self::arguments)?,
+                is_bare: false,
+            }))
         } else if name.text == "explain"
             && matches!(self.token.kind, Kind::Word(_))
             && !self.vocabulary.is_value("explain")
         {
-            ExprKind::Working(Box::new(self.nested(|this| this.command_or_expression(true))?))
+            ExprKind::Working(Box::new(
+                self.nested(|this| this.command_or_expression(true))?,
+            ))
         } else if matches!(self.token.kind, Kind::Symbol("<" | "⟨" | "[" | "{"))
             && self.token.is_spaced
             && self.is_only_callable(&name.text)

@@ -43,7 +43,14 @@ pub(crate) struct Details {
 
 impl Failure {
     pub(crate) fn of(kind: FailureKind, message: impl Into<String>) -> Self {
-        Self(Box::new(Details { kind, message: message.into(), hint: None, span: None, source: None, caller: None }))
+        Self(Box::new(Details {
+            kind,
+            message: message.into(),
+            hint: None,
+            span: None,
+            source: None,
+            caller: None,
+        }))
     }
 
     pub(crate) fn new(message: impl Into<String>) -> Self {
@@ -117,7 +124,10 @@ impl fmt::Display for Failure {
             write!(f, "{}:{line}:{column}: ", source.name)?;
         }
         f.write_str(&self.0.message)?;
-        self.0.hint.iter().try_for_each(|hint| write!(f, " ({hint})"))
+        self.0
+            .hint
+            .iter()
+            .try_for_each(|hint| write!(f, " ({hint})"))
     }
 }
 
@@ -126,13 +136,17 @@ impl std::error::Error for Failure {}
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         let kind = match &error {
-            Error::Callback(inner) if let Some(failure) = inner.downcast_ref::<Failure>() => return failure.clone(),
+            Error::Callback(inner) if let Some(failure) = inner.downcast_ref::<Failure>() => {
+                return failure.clone();
+            }
             Error::Interrupted => FailureKind::Interrupted,
-            Error::TimedOut | Error::OutOfMemory | Error::ExponentOverflow | Error::Limit(_) => FailureKind::Limit,
+            Error::TimedOut | Error::OutOfMemory | Error::ExponentOverflow | Error::Limit(_) => {
+                FailureKind::Limit
+            }
             _ => FailureKind::Input,
         };
-        let hint =
-            matches!(error, Error::OutOfMemory).then(|| "`option memory = N` sets the limit, in megabytes".into());
+        let hint = matches!(error, Error::OutOfMemory)
+            .then(|| "`option memory = N` sets the limit, in megabytes".into());
         Self::of(kind, error.to_string()).hint_if(hint)
     }
 }
@@ -155,11 +169,19 @@ impl<T, E: Into<Failure>> At<T> for Result<T, E> {
 }
 
 /// The candidate that `word` is most likely a slip for.
-pub(crate) fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub(crate) fn closest<'a>(
+    word: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
     let (length, word) = (word.chars().count(), word.to_lowercase());
-    let scored =
-        candidates.into_iter().filter(|_| length < 100).map(|c| (strsim::osa_distance(&word, &c.to_lowercase()), c));
-    scored.filter(|&(distance, _)| distance <= length / 3).min_by_key(|entry| entry.0).map(|entry| entry.1)
+    let scored = candidates
+        .into_iter()
+        .filter(|_| length < 100)
+        .map(|c| (strsim::osa_distance(&word, &c.to_lowercase()), c));
+    scored
+        .filter(|&(distance, _)| distance <= length / 3)
+        .min_by_key(|entry| entry.0)
+        .map(|entry| entry.1)
 }
 
 /// `text` cut to a length that suits a message.

@@ -5,15 +5,17 @@
 
 /// A run of digits, or of the letters and digits of an ASCII name.
 fn run(text: &str, is_name: bool) -> Option<(&str, &str)> {
-    let length =
-        text.bytes().take_while(|b| b.is_ascii_digit() || is_name && (b.is_ascii_alphabetic() || *b == b'_')).count();
+    let length = text
+        .bytes()
+        .take_while(|b| b.is_ascii_digit() || is_name && (b.is_ascii_alphabetic() || *b == b'_'))
+        .count();
     (length > 0 && is_name != text.as_bytes()[0].is_ascii_digit()).then(|| text.split_at(length))
 }
 
 /// Where the next name starts: after `*`, or straight after digits unless it could be their power of ten.
 fn next_factor(text: &str) -> Option<&str> {
-    text.strip_prefix('*')
-        .or(Some(text).filter(|text| text.starts_with(|c: char| c.is_ascii_alphabetic() && c != 'e' && c != 'E')))
+    text.strip_prefix('*').or(Some(text)
+        .filter(|text| text.starts_with(|c: char| c.is_ascii_alphabetic() && c != 'e' && c != 'E')))
 }
 
 pub(crate) struct PlainTerm<'a> {
@@ -24,7 +26,10 @@ pub(crate) struct PlainTerm<'a> {
 
 /// Reads the term that `text` starts with, if nothing can bind to it from behind. `factor` gets each name with its
 /// exponent, and may refuse it.
-pub(crate) fn scan<'a>(text: &'a str, mut factor: impl FnMut(&'a str, u32) -> bool) -> Option<PlainTerm<'a>> {
+pub(crate) fn scan<'a>(
+    text: &'a str,
+    mut factor: impl FnMut(&'a str, u32) -> bool,
+) -> Option<PlainTerm<'a>> {
     let (mut numerator, mut denominator, mut rest) = ("1", None, text);
     let mut next = Some(text);
     if let Some((digits, after)) = run(text, false) {
@@ -36,13 +41,17 @@ pub(crate) fn scan<'a>(text: &'a str, mut factor: impl FnMut(&'a str, u32) -> bo
     }
     while let Some(start) = next {
         let (name, after) = run(start, true)?;
-        let (exponent, after) = after.strip_prefix('^').map_or(Some(("1", after)), |after| run(after, false))?;
+        let (exponent, after) = after
+            .strip_prefix('^')
+            .map_or(Some(("1", after)), |after| run(after, false))?;
         factor(name, exponent.parse().ok()?).then_some(())?;
         (rest, next) = (after, next_factor(after));
     }
-    rest.trim_start_matches(' ').starts_with(['+', '-']).then_some(PlainTerm {
-        numerator,
-        denominator,
-        length: text.len() - rest.len(),
-    })
+    rest.trim_start_matches(' ')
+        .starts_with(['+', '-'])
+        .then_some(PlainTerm {
+            numerator,
+            denominator,
+            length: text.len() - rest.len(),
+        })
 }

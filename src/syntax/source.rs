@@ -19,7 +19,10 @@ impl Span {
     }
 
     pub(crate) fn to(self, last: Span) -> Self {
-        Self { start: self.start, end: last.end }
+        Self {
+            start: self.start,
+            end: last.end,
+        }
     }
 }
 
@@ -33,13 +36,20 @@ pub(crate) struct Source {
 
 /// Characters that take no room on a page: zero-width spaces and joiners, soft hyphens, direction and byte-order marks.
 pub(crate) fn is_invisible(c: char) -> bool {
-    matches!(c, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{ad}')
+    matches!(
+        c,
+        '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{ad}'
+    )
 }
 
 impl Source {
     /// Text as its reader sees it: with one kind of line end, and nothing invisible.
     pub(crate) fn new(name: impl Into<String>, text: impl Into<String>) -> Arc<Self> {
-        Arc::new(Self { name: name.into(), text: tidy(text.into()), path: None })
+        Arc::new(Self {
+            name: name.into(),
+            text: tidy(text.into()),
+            path: None,
+        })
     }
 
     pub(crate) fn from_reader(name: &str, reader: impl Read) -> Outcome<Arc<Self>> {
@@ -49,7 +59,11 @@ impl Source {
     pub(crate) fn read(path: &Path) -> Outcome<Arc<Self>> {
         let name = path.display().to_string();
         let file = std::fs::File::open(path).map_err(|error| unreadable(&name, &error))?;
-        Ok(Arc::new(Self { text: tidy(read_text(&name, file)?), name, path: Some(path.into()) }))
+        Ok(Arc::new(Self {
+            text: tidy(read_text(&name, file)?),
+            name,
+            path: Some(path.into()),
+        }))
     }
 
     pub(crate) fn slice(&self, span: Span) -> &str {
@@ -59,7 +73,10 @@ impl Source {
     /// The line and column of a byte, counted from 1.
     pub(crate) fn position(&self, offset: usize) -> (usize, usize) {
         let before = &self.text[..self.text.floor_char_boundary(offset)];
-        (before.matches('\n').count() + 1, before.chars().rev().take_while(|&c| c != '\n').count() + 1)
+        (
+            before.matches('\n').count() + 1,
+            before.chars().rev().take_while(|&c| c != '\n').count() + 1,
+        )
     }
 }
 
@@ -75,9 +92,15 @@ fn unreadable(name: &str, error: &std::io::Error) -> Failure {
 /// A device can be endless, so the size is bounded while reading.
 fn read_text(name: &str, reader: impl Read) -> Outcome<String> {
     let mut bytes = Vec::new();
-    reader.take(FILE_BYTES + 1).read_to_end(&mut bytes).map_err(|error| unreadable(name, &error))?;
+    reader
+        .take(FILE_BYTES + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|error| unreadable(name, &error))?;
     if bytes.len() as u64 > FILE_BYTES {
-        return Err(Failure::limit(format!("{name} is past the limit of {} MB for a file", FILE_BYTES / 1_000_000)));
+        return Err(Failure::limit(format!(
+            "{name} is past the limit of {} MB for a file",
+            FILE_BYTES / 1_000_000
+        )));
     }
     Ok(decode(bytes))
 }
@@ -97,7 +120,15 @@ fn tidy(mut text: String) -> String {
 /// UTF-8, or UTF-16 with or without its mark. A byte from a legacy code page becomes U+FFFD, which is harmless in a
 /// comment and an error anywhere else: the code page is never guessed.
 fn decode(bytes: Vec<u8>) -> String {
-    let zeros = |first: usize| bytes.iter().skip(first).step_by(2).take(100).filter(|&&byte| byte == 0).count();
+    let zeros = |first: usize| {
+        bytes
+            .iter()
+            .skip(first)
+            .step_by(2)
+            .take(100)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     let half = bytes.len().min(200) / 4;
     let encoding = match encoding_rs::Encoding::for_bom(&bytes) {
         Some((encoding, _)) => encoding,

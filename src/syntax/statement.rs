@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::ast::{Declared, Expr, ExprKind, Function, Name, RingDeclaration, Statement, StatementKind};
+use super::ast::{
+    Declared, Expr, ExprKind, Function, Name, RingDeclaration, Statement, StatementKind,
+};
 use super::failure::shorten;
 use super::lexer::Kind;
 use super::{Failure, FailureKind, Outcome, Parser, Span};
@@ -11,8 +13,8 @@ use crate::algebra::notation::split_index;
 
 /// Words that have a meaning at the start of a statement only.
 pub(crate) const STATEMENT_WORDS: [&str; 19] = [
-    "ring", "order", "use", "poly", "ideal", "print", "assert", "explain", "time", "def", "option", "load", "save",
-    "help", "list", "history", "reset", "quit", "exit",
+    "ring", "order", "use", "poly", "ideal", "print", "assert", "explain", "time", "def", "option",
+    "load", "save", "help", "list", "history", "reset", "quit", "exit",
 ];
 
 impl Parser<'_> {
@@ -29,7 +31,10 @@ impl Parser<'_> {
             } else {
                 let failure = self.unexpected("the end of the statement");
                 Err(match statement.kind {
-                    StatementKind::Show(Expr { kind: ExprKind::Call(call), .. }) if self.is("=") && !call.is_bare => {
+                    StatementKind::Show(Expr {
+                        kind: ExprKind::Call(call),
+                        ..
+                    }) if self.is("=") && !call.is_bare => {
                         let name = shorten(&call.name.text, 20);
                         failure.hint(format!(
                             "write `{name} = ...` for a polynomial, or `def {name}(...) = ...` for a function"
@@ -50,19 +55,29 @@ impl Parser<'_> {
     }
 
     fn is_at_end(&self) -> bool {
-        matches!(self.token.kind, Kind::End | Kind::Newline | Kind::Symbol(";" | "end"))
+        matches!(
+            self.token.kind,
+            Kind::End | Kind::Newline | Kind::Symbol(";" | "end")
+        )
     }
 
     fn statement(&mut self) -> Outcome<Statement> {
         let start = self.token.span.start;
         let kind = match self.token.kind.clone() {
-            Kind::Word(_) if self.peek().kind == Kind::Symbol("=") => self.binding(Declared::Anything)?,
+            Kind::Word(_) if self.peek().kind == Kind::Symbol("=") => {
+                self.binding(Declared::Anything)?
+            }
             Kind::Word(word) if let Some(word) = self.statement_word(&word) => {
                 self.advance()?;
                 self.after_word(word)?
             }
-            Kind::Word(word) if self.source.text[start..].starts_with("gbs>") && !self.vocabulary.is_value(&word) => {
-                return Err(Failure::new("`gbs>` is the prompt").at(self.token.span).hint("type only what follows it"));
+            Kind::Word(word)
+                if self.source.text[start..].starts_with("gbs>")
+                    && !self.vocabulary.is_value(&word) =>
+            {
+                return Err(Failure::new("`gbs>` is the prompt")
+                    .at(self.token.span)
+                    .hint("type only what follows it"));
             }
             Kind::Symbol("?") => {
                 self.advance()?;
@@ -77,26 +92,36 @@ impl Parser<'_> {
             }
             _ => StatementKind::Show(self.command_or_expression(true)?),
         };
-        Ok(Statement { kind, span: Span::new(start, self.end) })
+        Ok(Statement {
+            kind,
+            span: Span::new(start, self.end),
+        })
     }
 
     /// The statement word that `word` is here. Its letter case is free unless it is also a name in use.
     fn statement_word(&self, word: &str) -> Option<&'static str> {
-        let own = *STATEMENT_WORDS.iter().find(|own| own.eq_ignore_ascii_case(word))?;
+        let own = *STATEMENT_WORDS
+            .iter()
+            .find(|own| own.eq_ignore_ascii_case(word))?;
         let next = self.peek();
         let is_followed_by = |symbol| {
             matches!(next.kind, Kind::Word(_))
-                && self.token_at(next.span.end).is_ok_and(|after| after.kind == Kind::Symbol(symbol))
+                && self
+                    .token_at(next.span.end)
+                    .is_ok_and(|after| after.kind == Kind::Symbol(symbol))
         };
         let is_statement = match own {
             _ if own != word
-                && (self.vocabulary.is_value(word) || self.vocabulary.is_callable(word) && own != "ideal") =>
+                && (self.vocabulary.is_value(word)
+                    || self.vocabulary.is_callable(word) && own != "ideal") =>
             {
                 false
             }
             "ideal" => is_followed_by("="),
             "def" | "poly" | "use" if self.vocabulary.is_value(word) => {
-                is_followed_by("(") || is_followed_by("=") || own == "use" && matches!(next.kind, Kind::Word(_))
+                is_followed_by("(")
+                    || is_followed_by("=")
+                    || own == "use" && matches!(next.kind, Kind::Word(_))
             }
             _ => true,
         };
@@ -146,16 +171,24 @@ impl Parser<'_> {
 
     fn topic(&mut self) -> Outcome<Name> {
         match self.token.kind {
-            Kind::Symbol(word) => Ok(Name { text: word.into(), span: self.advance()? }),
+            Kind::Symbol(word) => Ok(Name {
+                text: word.into(),
+                span: self.advance()?,
+            }),
             _ => self.name("a command or topic"),
         }
     }
 
     fn path(&mut self) -> Outcome<Expr> {
-        let rest = self.source.text[self.token.span.start..].split(['\n', ';', ' ']).next().unwrap_or("");
+        let rest = self.source.text[self.token.span.start..]
+            .split(['\n', ';', ' '])
+            .next()
+            .unwrap_or("");
         if rest.ends_with(".gbs") && !rest.contains(['"', '“']) {
             let span = Span::new(self.token.span.start, self.token.span.start + rest.len());
-            return Err(Failure::new("a file name goes in double quotes").at(span).hint(format!("write \"{rest}\"")));
+            return Err(Failure::new("a file name goes in double quotes")
+                .at(span)
+                .hint(format!("write \"{rest}\"")));
         }
         self.expression()
     }
@@ -163,15 +196,22 @@ impl Parser<'_> {
     fn printed(&mut self) -> Outcome<Vec<Expr>> {
         if matches!(&self.token.kind, Kind::Word(word) if self.vocabulary.is_callable(word)) {
             let first = self.command_or_expression(false)?;
-            let rest = if self.take(",")? { self.items(Self::expression)? } else { Vec::new() };
+            let rest = if self.take(",")? {
+                self.items(Self::expression)?
+            } else {
+                Vec::new()
+            };
             return Ok(std::iter::once(first).chain(rest).collect());
         }
-        let values = self.bare_arguments()?.into_iter().map(|argument| match argument.keyword {
-            Some(keyword) => {
-                Err(Failure::new("`print` takes no options").at(keyword.span).hint("to compare, write `==`"))
-            }
-            None => Ok(argument.value),
-        });
+        let values = self
+            .bare_arguments()?
+            .into_iter()
+            .map(|argument| match argument.keyword {
+                Some(keyword) => Err(Failure::new("`print` takes no options")
+                    .at(keyword.span)
+                    .hint("to compare, write `==`")),
+                None => Ok(argument.value),
+            });
         values.collect()
     }
 
@@ -189,14 +229,21 @@ impl Parser<'_> {
     fn definition(&mut self) -> Outcome<StatementKind> {
         let name = self.name("the name of a function")?;
         if !self.is("(") {
-            return Err(self.unexpected("`(`").hint("for example `def square(f) = f^2`"));
+            return Err(self
+                .unexpected("`(`")
+                .hint("for example `def square(f) = f^2`"));
         }
-        let parameters = self.enclosed(")", |this| this.items(|this| this.name("the name of a parameter")))?;
-        if let Some(repeat) =
-            (1..parameters.len()).find(|&i| parameters[..i].iter().any(|other| other.text == parameters[i].text))
-        {
+        let parameters = self.enclosed(")", |this| {
+            this.items(|this| this.name("the name of a parameter"))
+        })?;
+        if let Some(repeat) = (1..parameters.len()).find(|&i| {
+            parameters[..i]
+                .iter()
+                .any(|other| other.text == parameters[i].text)
+        }) {
             return Err(
-                Failure::new(format!("`{}` is named twice", parameters[repeat].text)).at(parameters[repeat].span)
+                Failure::new(format!("`{}` is named twice", parameters[repeat].text))
+                    .at(parameters[repeat].span),
             );
         }
         self.expect("=")?;
@@ -222,7 +269,9 @@ impl Parser<'_> {
                 return Ok(StatementKind::For(name, items, body));
             }
             if self.token.kind == Kind::End {
-                return Err(Failure::of(FailureKind::Unfinished, "this `for` has no `end`").at(opening));
+                return Err(
+                    Failure::of(FailureKind::Unfinished, "this `for` has no `end`").at(opening),
+                );
             }
             body.push(self.statement()?);
             if !self.is_at_end() {
@@ -233,17 +282,34 @@ impl Parser<'_> {
 
     fn ring(&mut self) -> Outcome<RingDeclaration> {
         const EXAMPLE: &str = "for example `ring R = QQ[x, y, z] lex` or `ring GF(7)[x, y]`";
-        let name = (self.peek().kind == Kind::Symbol("=")).then(|| self.name("the name of the ring")).transpose()?;
+        let name = (self.peek().kind == Kind::Symbol("="))
+            .then(|| self.name("the name of the ring"))
+            .transpose()?;
         self.take("=")?;
-        let characteristic =
-            self.field().map_err(|failure| if failure.0.hint.is_some() { failure } else { failure.hint(EXAMPLE) })?;
-        let parameters = if self.is("(") { self.enclosed(")", Self::names)? } else { Vec::new() };
+        let characteristic = self.field().map_err(|failure| {
+            if failure.0.hint.is_some() {
+                failure
+            } else {
+                failure.hint(EXAMPLE)
+            }
+        })?;
+        let parameters = if self.is("(") {
+            self.enclosed(")", Self::names)?
+        } else {
+            Vec::new()
+        };
         if !self.is("[") {
             return Err(self.unexpected("`[` and the variables").hint(EXAMPLE));
         }
         let variables = self.enclosed("]", Self::names)?;
         let order = (!self.is_at_end()).then(|| self.expression()).transpose()?;
-        Ok(RingDeclaration { name, characteristic, parameters, variables, order })
+        Ok(RingDeclaration {
+            name,
+            characteristic,
+            parameters,
+            variables,
+            order,
+        })
     }
 
     /// The characteristic as written, or `None` for ℚ.
@@ -252,9 +318,14 @@ impl Parser<'_> {
         let refuse = |message: String, hint: &str| Err(Failure::new(message).at(span).hint(hint));
         match &text.to_uppercase()[..] {
             "QQ" | "Q" | "ℚ" => Ok(None),
-            "GF" | "F" | "FF" | "𝔽" if self.is("(") => self.enclosed(")", Self::expression).map(Some),
+            "GF" | "F" | "FF" | "𝔽" if self.is("(") => {
+                self.enclosed(")", Self::expression).map(Some)
+            }
             "ZZ" | "Z" | "ℤ" if self.take("/")? => match self.token.kind.clone() {
-                Kind::Word(word) => Ok(Some(Expr { kind: ExprKind::Name(word.into()), span: self.advance()? })),
+                Kind::Word(word) => Ok(Some(Expr {
+                    kind: ExprKind::Name(word.into()),
+                    span: self.advance()?,
+                })),
                 _ => self.primary().map(Some),
             },
             "ZZ" | "Z" | "ℤ" => refuse(
@@ -274,17 +345,30 @@ impl Parser<'_> {
         let mut total = 0;
         let ranges = self.items(|this| {
             let first = this.name("a name")?;
-            Ok((first, this.take("..")?.then(|| this.name("a name")).transpose()?))
+            Ok((
+                first,
+                this.take("..")?.then(|| this.name("a name")).transpose()?,
+            ))
         })?;
         let expand = |(first, last): (Name, Option<Name>)| {
-            let Some(last) = last else { return Ok(vec![first]) };
+            let Some(last) = last else {
+                return Ok(vec![first]);
+            };
             let span = first.span.to(last.span);
-            let names = name_range(&first.text, &last.text, limits::VARIABLES.saturating_sub(total))
-                .map_err(|failure| failure.at(span))?;
+            let names = name_range(
+                &first.text,
+                &last.text,
+                limits::VARIABLES.saturating_sub(total),
+            )
+            .map_err(|failure| failure.at(span))?;
             total += names.len();
             Ok(names.into_iter().map(|text| Name { text, span }).collect())
         };
-        Ok(ranges.into_iter().map(expand).collect::<Outcome<Vec<_>>>()?.concat())
+        Ok(ranges
+            .into_iter()
+            .map(expand)
+            .collect::<Outcome<Vec<_>>>()?
+            .concat())
     }
 }
 
@@ -300,18 +384,31 @@ pub(crate) fn name_range(first: &str, last: &str, room: usize) -> Outcome<Vec<St
             _ => (0, u64::MAX, true),
         },
         _ => {
-            return Err(Failure::new(format!("`{first}..{last}` is not a range of names"))
-                .hint("write a range as `x1..x8` or `a..f`"));
+            return Err(
+                Failure::new(format!("`{first}..{last}` is not a range of names"))
+                    .hint("write a range as `x1..x8` or `a..f`"),
+            );
         }
     };
     if from.abs_diff(to) >= room as u64 {
-        return Err(Failure::limit(format!("a ring has a limit of {} variables", limits::VARIABLES)));
+        return Err(Failure::limit(format!(
+            "a ring has a limit of {} variables",
+            limits::VARIABLES
+        )));
     }
     let name = |step: u64| {
         let n = if from <= to { from + step } else { from - step };
-        let name = if is_numbered { Some(format!("{stem}{n}")) } else { char::from_u32(n as u32).map(String::from) };
+        let name = if is_numbered {
+            Some(format!("{stem}{n}"))
+        } else {
+            char::from_u32(n as u32).map(String::from)
+        };
         name.filter(|name| super::lexer::is_name(name))
-            .ok_or_else(|| Failure::new(format!("not everything from `{first}` to `{last}` is a letter")))
+            .ok_or_else(|| {
+                Failure::new(format!(
+                    "not everything from `{first}` to `{last}` is a letter"
+                ))
+            })
     };
     (0..=from.abs_diff(to)).map(name).collect()
 }

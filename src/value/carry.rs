@@ -24,24 +24,39 @@ impl Value {
         if self.ring().is_none_or(|own| own == ring) {
             return Ok(self.clone());
         }
-        let all = |items: &[Value]| items.iter().map(|item| item.carried_to(ring)).collect::<Result<Vec<_>>>();
+        let all = |items: &[Value]| {
+            items
+                .iter()
+                .map(|item| item.carried_to(ring))
+                .collect::<Result<Vec<_>>>()
+        };
         Ok(match self {
             Self::Polynomial(f) => f.carried_to(ring)?.into(),
             Self::List(items) => Self::list(all(items)?)?,
             Self::Set(items) => Self::set(all(items)?, Some(ring))?,
-            Self::Basis(basis) => Self::polynomial_set(basis.elements().to_vec()).carried_to(ring)?,
-            Self::Ideal(ideal) => {
-                Ideal::new(ring, ideal.generators().iter().map(|f| f.carried_to(ring)).collect::<Result<Vec<_>>>()?)?
-                    .into()
+            Self::Basis(basis) => {
+                Self::polynomial_set(basis.elements().to_vec()).carried_to(ring)?
             }
+            Self::Ideal(ideal) => Ideal::new(
+                ring,
+                ideal
+                    .generators()
+                    .iter()
+                    .map(|f| f.carried_to(ring))
+                    .collect::<Result<Vec<_>>>()?,
+            )?
+            .into(),
             Self::Record(record) => Self::Record(Arc::new(Record {
                 names: record.names.clone(),
                 values: Items::new(all(&record.values)?)?,
                 summary: Vec::new(),
             })),
-            Self::Partition(partitions) => {
-                Self::Partition(partitions.iter().map(|partition| partition.carried_to(ring)).collect::<Result<_>>()?)
-            }
+            Self::Partition(partitions) => Self::Partition(
+                partitions
+                    .iter()
+                    .map(|partition| partition.carried_to(ring))
+                    .collect::<Result<_>>()?,
+            ),
             other => other.clone(),
         })
     }
@@ -54,14 +69,20 @@ impl Partition {
         let carry = |monomials: &[Monomial]| -> Result<Vec<Monomial>> {
             monomials
                 .iter()
-                .map(|m| Ok(Polynomial::from_monomial(&source, m).carried_to(ring)?.leader().into()))
+                .map(|m| {
+                    Ok(Polynomial::from_monomial(&source, m)
+                        .carried_to(ring)?
+                        .leader()
+                        .into())
+                })
                 .collect()
         };
         match &self.division {
             Some(division) => Self::new(ring, division, carry(&self.monomials)?),
             None => {
-                let generators =
-                    (0..self.len()).map(|element| carry(&self.generators(element))).collect::<Result<Vec<_>>>()?;
+                let generators = (0..self.len())
+                    .map(|element| carry(&self.generators(element)))
+                    .collect::<Result<Vec<_>>>()?;
                 Ok(Self::by_hand(ring, carry(&self.monomials)?, &generators))
             }
         }

@@ -17,13 +17,19 @@ pub(crate) struct Lookup<'a> {
 
 impl<'a> Lookup<'a> {
     pub(crate) fn of(values: &[Value], ring: Option<&'a Ring>) -> Self {
-        let mut lookup = Self { ring, buckets: FxHashMap::default() };
+        let mut lookup = Self {
+            ring,
+            buckets: FxHashMap::default(),
+        };
         values.iter().for_each(|value| lookup.insert(value));
         lookup
     }
 
     fn insert(&mut self, value: &Value) {
-        self.buckets.entry(self.fingerprint(value)).or_default().push(value.clone());
+        self.buckets
+            .entry(self.fingerprint(value))
+            .or_default()
+            .push(value.clone());
     }
 
     /// Equal values have equal fingerprints. Order is ignored, since a list can equal a set.
@@ -39,14 +45,22 @@ impl<'a> Lookup<'a> {
             }
             (Value::Text(text), _) => text.hash(&mut hasher),
             _ if let Some(f) = in_ring() => f.hash(&mut hasher),
-            _ => value.as_number().iter().for_each(|q| (q.numer(), q.denom()).hash(&mut hasher)),
+            _ => value
+                .as_number()
+                .iter()
+                .for_each(|q| (q.numer(), q.denom()).hash(&mut hasher)),
         }
         hasher.finish()
     }
 
     pub(crate) fn contains(&self, value: &Value) -> Result<bool> {
         work::spend(100)?;
-        for other in self.buckets.get(&self.fingerprint(value)).into_iter().flatten() {
+        for other in self
+            .buckets
+            .get(&self.fingerprint(value))
+            .into_iter()
+            .flatten()
+        {
             if value.equals(other)? == Some(true) {
                 return Ok(true);
             }
@@ -58,7 +72,11 @@ impl<'a> Lookup<'a> {
     pub(crate) fn missing(&self, values: &[Value]) -> Result<Vec<Value>> {
         values
             .iter()
-            .filter_map(|value| self.contains(value).map(|is_here| (!is_here).then(|| value.clone())).transpose())
+            .filter_map(|value| {
+                self.contains(value)
+                    .map(|is_here| (!is_here).then(|| value.clone()))
+                    .transpose()
+            })
             .collect()
     }
 }
@@ -66,11 +84,19 @@ impl<'a> Lookup<'a> {
 impl Value {
     /// The set of `values` in the order given. Numbers become constants if there is a polynomial among them.
     pub(crate) fn set(values: Vec<Value>, ring: Option<&Ring>) -> Result<Self> {
-        let own = values.iter().find_map(|value| if let Self::Polynomial(f) = value { Some(f.ring()) } else { None });
+        let own = values.iter().find_map(|value| {
+            if let Self::Polynomial(f) = value {
+                Some(f.ring())
+            } else {
+                None
+            }
+        });
         let (mut seen, mut kept) = (Lookup::of(&[], own.or(ring)), Vec::new());
         for value in &values {
             let value = match (value, own) {
-                (Self::Number(_), Some(ring)) => value.as_polynomial(ring)?.map_or(Self::Nothing, Self::from),
+                (Self::Number(_), Some(ring)) => {
+                    value.as_polynomial(ring)?.map_or(Self::Nothing, Self::from)
+                }
                 _ => value.clone(),
             };
             if !seen.contains(&value)? {
@@ -84,7 +110,11 @@ impl Value {
     /// The polynomials of a list, set, basis or ideal; a single one stands for its list.
     pub(crate) fn as_polynomials(&self, ring: &Ring) -> Result<Option<Vec<Polynomial>>> {
         match (self, self.elements()) {
-            (Self::Ideal(ideal), _) => ideal.generators().iter().map(|f| f.carried_to(ring).map(Some)).collect(),
+            (Self::Ideal(ideal), _) => ideal
+                .generators()
+                .iter()
+                .map(|f| f.carried_to(ring).map(Some))
+                .collect(),
             (_, Some(items)) => items.iter().map(|item| item.as_polynomial(ring)).collect(),
             _ => Ok(self.as_polynomial(ring)?.map(|f| vec![f])),
         }
@@ -95,7 +125,10 @@ impl Value {
         match self {
             Self::Ideal(ideal) if ideal.ring() == ring => Ok(Some(ideal.clone())),
             Self::Basis(basis) if basis.ring() == ring => Ideal::of_basis(basis).map(Some),
-            _ => self.as_polynomials(ring)?.map(|generators| Ideal::new(ring, generators)).transpose(),
+            _ => self
+                .as_polynomials(ring)?
+                .map(|generators| Ideal::new(ring, generators))
+                .transpose(),
         }
     }
 
@@ -103,7 +136,11 @@ impl Value {
     pub(crate) fn equals(&self, other: &Self) -> Result<Option<bool>> {
         work::spend(10)?;
         let pairwise = |a: &[Value], b: &[Value]| {
-            let differs = a.iter().zip(b).map(|(a, b)| a.equals(b)).find(|outcome| !matches!(outcome, Ok(Some(true))));
+            let differs = a
+                .iter()
+                .zip(b)
+                .map(|(a, b)| a.equals(b))
+                .find(|outcome| !matches!(outcome, Ok(Some(true))));
             Ok(Some(a.len() == b.len() && differs.transpose()?.is_none()))
         };
         Ok(match (self, other) {
@@ -115,11 +152,17 @@ impl Value {
             {
                 other
                     .as_ideal(ideal.ring())?
-                    .map(|other| Ok::<_, crate::algebra::Error>(ideal.basis()?.elements() == other.basis()?.elements()))
+                    .map(|other| {
+                        Ok::<_, crate::algebra::Error>(
+                            ideal.basis()?.elements() == other.basis()?.elements(),
+                        )
+                    })
                     .transpose()?
             }
             (Self::List(a), Self::List(b)) => return pairwise(a, b),
-            (Self::Record(a), Self::Record(b)) if a.names == b.names => return pairwise(&a.values, &b.values),
+            (Self::Record(a), Self::Record(b)) if a.names == b.names => {
+                return pairwise(&a.values, &b.values);
+            }
             (Self::Verdict(a), Self::Verdict(b)) => Some(a.holds == b.holds),
             (Self::Text(a), Self::Text(b)) => Some(a == b),
             (Self::Order(a), Self::Order(b)) => Some(a == b),
@@ -137,7 +180,10 @@ impl Value {
             _ => match (self.elements(), other.elements()) {
                 (Some(a), Some(b)) => {
                     let ring = self.ring().or(other.ring());
-                    Some(Lookup::of(&a, ring).missing(&b)?.is_empty() && Lookup::of(&b, ring).missing(&a)?.is_empty())
+                    Some(
+                        Lookup::of(&a, ring).missing(&b)?.is_empty()
+                            && Lookup::of(&b, ring).missing(&a)?.is_empty(),
+                    )
                 }
                 _ => self.as_number().zip(other.as_number()).map(|(a, b)| a == b),
             },

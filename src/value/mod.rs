@@ -59,21 +59,37 @@ impl Items {
     pub(crate) fn new(values: Vec<Value>) -> Result<Self> {
         let (mut depth, mut weight) = (1, values.len());
         for inner in values.iter().filter_map(Value::inner) {
-            (depth, weight) = (depth.max(inner.depth + 1), weight.saturating_add(inner.weight));
+            (depth, weight) = (
+                depth.max(inner.depth + 1),
+                weight.saturating_add(inner.weight),
+            );
         }
         if depth > limits::NESTING {
-            return Err(Error::Limit(format!("lists are nested past the limit of {} levels", limits::NESTING)));
+            return Err(Error::Limit(format!(
+                "lists are nested past the limit of {} levels",
+                limits::NESTING
+            )));
         }
         if weight > WEIGHT || values.len() > 5 * limits::ELEMENTS {
             return Err(Error::Limit("this list is past the limit on size".into()));
         }
-        Ok(Self { ring: values.iter().find_map(Value::ring).cloned(), values: values.into(), depth, weight })
+        Ok(Self {
+            ring: values.iter().find_map(Value::ring).cloned(),
+            values: values.into(),
+            depth,
+            weight,
+        })
     }
 
     /// Items that hold no lists.
     pub(crate) fn flat(values: impl IntoIterator<Item = impl Into<Value>>) -> Self {
         let values: Arc<[Value]> = values.into_iter().map(Into::into).collect();
-        Self { depth: 1, weight: values.len(), ring: values.iter().find_map(Value::ring).cloned(), values }
+        Self {
+            depth: 1,
+            weight: values.len(),
+            ring: values.iter().find_map(Value::ring).cloned(),
+            values,
+        }
     }
 }
 
@@ -103,7 +119,10 @@ pub(crate) struct Record {
 
 impl Record {
     pub(crate) fn fields(&self) -> impl Iterator<Item = (&str, &Value)> {
-        self.names.iter().map(String::as_str).zip(self.values.iter())
+        self.names
+            .iter()
+            .map(String::as_str)
+            .zip(self.values.iter())
     }
 }
 
@@ -122,17 +141,31 @@ pub(crate) struct Working {
 
 impl Value {
     pub(crate) fn verdict(holds: bool, reason: Phrase) -> Self {
-        Self::Verdict(Arc::new(Verdict { holds, reason, is_obvious: false }))
+        Self::Verdict(Arc::new(Verdict {
+            holds,
+            reason,
+            is_obvious: false,
+        }))
     }
 
     pub(crate) fn obvious(holds: bool, reason: Phrase) -> Self {
-        Self::Verdict(Arc::new(Verdict { holds, reason, is_obvious: true }))
+        Self::Verdict(Arc::new(Verdict {
+            holds,
+            reason,
+            is_obvious: true,
+        }))
     }
 
     pub(crate) fn record(fields: Vec<(&str, Value)>, summary: Vec<Block>) -> Result<Self> {
-        let (names, values): (Vec<String>, _) =
-            fields.into_iter().map(|(name, value)| (name.to_string(), value)).unzip();
-        Ok(Self::Record(Arc::new(Record { names, values: Items::new(values)?, summary })))
+        let (names, values): (Vec<String>, _) = fields
+            .into_iter()
+            .map(|(name, value)| (name.to_string(), value))
+            .unzip();
+        Ok(Self::Record(Arc::new(Record {
+            names,
+            values: Items::new(values)?,
+            summary,
+        })))
     }
 
     pub(crate) fn list(values: Vec<Value>) -> Result<Self> {
@@ -189,9 +222,9 @@ impl Value {
     pub(crate) fn as_number(&self) -> Option<Rational> {
         match self {
             Self::Number(value) => Some(value.clone()),
-            Self::Approximation(value) => {
-                Some(value.parts()).filter(|parts| parts.1.numer().is_zero()).map(|parts| parts.0)
-            }
+            Self::Approximation(value) => Some(value.parts())
+                .filter(|parts| parts.1.numer().is_zero())
+                .map(|parts| parts.0),
             Self::Polynomial(f) if f.ring().field().characteristic().is_zero() => f.as_rational(),
             _ => None,
         }
@@ -204,7 +237,10 @@ impl Value {
         }
         let constant = |value: Rational| {
             let vanishes = |_| {
-                Error::Undefined(format!("division by zero: the denominator of {value} is zero in {}", ring.field()))
+                Error::Undefined(format!(
+                    "division by zero: the denominator of {value} is zero in {}",
+                    ring.field()
+                ))
             };
             Polynomial::constant(ring, &value).map_err(vanishes)
         };

@@ -34,8 +34,20 @@ impl Phrase {
         Self(parts.into_iter().flat_map(|part| part.0).collect())
     }
 
-    pub(crate) fn join(parts: impl IntoIterator<Item = impl Into<Phrase>>, separator: &str) -> Self {
-        let separated = |(i, part)| [if i == 0 { Self::default() } else { separator.into() }, Into::into(part)];
+    pub(crate) fn join(
+        parts: impl IntoIterator<Item = impl Into<Phrase>>,
+        separator: &str,
+    ) -> Self {
+        let separated = |(i, part)| {
+            [
+                if i == 0 {
+                    Self::default()
+                } else {
+                    separator.into()
+                },
+                Into::into(part),
+            ]
+        };
         Self::concat(parts.into_iter().enumerate().flat_map(separated))
     }
 
@@ -88,7 +100,10 @@ pub(crate) struct Table {
 
 impl Table {
     pub(crate) fn new(header: impl IntoIterator<Item = impl Into<Phrase>>) -> Self {
-        Self { header: header.into_iter().map(Into::into).collect(), rows: Vec::new() }
+        Self {
+            header: header.into_iter().map(Into::into).collect(),
+            rows: Vec::new(),
+        }
     }
 }
 

@@ -4,7 +4,11 @@ use crate::support::{files, finish, gbs, run_in};
 
 /// The fenced blocks of a page, each with its language.
 fn blocks(page: &str) -> Vec<(&str, &str)> {
-    page.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap()).collect()
+    page.split("```")
+        .skip(1)
+        .step_by(2)
+        .map(|block| block.split_once('\n').unwrap())
+        .collect()
 }
 
 /// A `gbs` block continues the page's session unless it declares a ring. A `text` block right after it is its output.
@@ -12,9 +16,15 @@ fn blocks(page: &str) -> Vec<(&str, &str)> {
 fn every_example_runs_and_prints_what_is_shown() {
     let folder = tempfile::tempdir().unwrap();
     for path in files("docs", "md").into_iter().chain(["README.md".into()]) {
-        let page = std::fs::read_to_string(std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(&path)).unwrap();
+        let page =
+            std::fs::read_to_string(std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(&path))
+                .unwrap();
         let (blocks, mut session) = (blocks(&page), String::new());
-        for (i, (_, script)) in blocks.iter().enumerate().filter(|(_, block)| block.0 == "gbs") {
+        for (i, (_, script)) in blocks
+            .iter()
+            .enumerate()
+            .filter(|(_, block)| block.0 == "gbs")
+        {
             if script.starts_with("ring") {
                 session.clear();
             }
@@ -22,7 +32,12 @@ fn every_example_runs_and_prints_what_is_shown() {
             let run = run_in(folder.path(), &session);
             assert_eq!(run.code, 0, "{}:\n{}", path.display(), run.stderr);
             if let Some(("text", shown)) = blocks.get(i + 1) {
-                assert_eq!(run.stdout.rsplit("@\n").next().unwrap(), *shown, "{}:\n{script}", path.display());
+                assert_eq!(
+                    run.stdout.rsplit("@\n").next().unwrap(),
+                    *shown,
+                    "{}:\n{script}",
+                    path.display()
+                );
             }
         }
     }
@@ -30,8 +45,12 @@ fn every_example_runs_and_prints_what_is_shown() {
 
 #[test]
 fn the_reference_is_current() {
-    let is_current = finish(gbs().arg("--reference")).stdout == include_str!("../../docs/commands.md");
-    assert!(is_current, "run: cargo run -- --reference > docs/commands.md");
+    let is_current =
+        finish(gbs().arg("--reference")).stdout == include_str!("../../docs/commands.md");
+    assert!(
+        is_current,
+        "run: cargo run -- --reference > docs/commands.md"
+    );
 }
 
 #[test]
@@ -39,9 +58,14 @@ fn help_fits_one_screen_and_starts_with_an_example_that_runs() {
     let help = finish(gbs().args(["-e", "help"])).stdout;
     assert!(help.lines().count() <= 22 && help.lines().all(|line| line.chars().count() < 80));
     assert!(
-        crate::support::output(&help.lines().take(3).collect::<Vec<_>>().join("\n")).contains("reduced Gröbner basis")
+        crate::support::output(&help.lines().take(3).collect::<Vec<_>>().join("\n"))
+            .contains("reduced Gröbner basis")
     );
-    assert!(finish(gbs().args(["-e", "?nf"])).stdout.starts_with("nf(f, I"));
+    assert!(
+        finish(gbs().args(["-e", "?nf"]))
+            .stdout
+            .starts_with("nf(f, I")
+    );
 }
 
 #[test]
@@ -54,9 +78,14 @@ fn each_layer_uses_only_those_above_it() {
         .collect();
     for (place, layer) in layers.iter().enumerate() {
         for path in files(&format!("src/{layer}"), "rs") {
-            let code = std::fs::read_to_string(std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(&path)).unwrap();
+            let code = std::fs::read_to_string(
+                std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(&path),
+            )
+            .unwrap();
             assert!(
-                layers[place + 1..].iter().all(|lower| !code.contains(&format!("crate::{lower}"))),
+                layers[place + 1..]
+                    .iter()
+                    .all(|lower| !code.contains(&format!("crate::{lower}"))),
                 "{}",
                 path.display()
             );

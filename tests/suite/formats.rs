@@ -5,7 +5,13 @@ use crate::support::{Run, finish, gbs, run_in};
 fn with_file(name: &str, bytes: impl AsRef<[u8]>, statements: &str) -> Run {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join(name), bytes).unwrap();
-    finish(gbs().current_dir(&folder).arg(name).args(["-e", statements].into_iter().filter(|_| !statements.is_empty())))
+    finish(
+        gbs().current_dir(&folder).arg(name).args(
+            ["-e", statements]
+                .into_iter()
+                .filter(|_| !statements.is_empty()),
+        ),
+    )
 }
 
 /// A file of each format with what it holds.
@@ -35,14 +41,43 @@ const SAMPLES: [(&str, &str, &str); 15] = [
 fn each_format_is_read_by_its_extension_or_its_content() {
     for (extension, text, expected) in SAMPLES {
         for name in [format!("data.{extension}"), "data.txt".into()] {
-            let run = with_file(&name, text, if extension == "mat" { "print A" } else { "ring; print gens(I)" });
-            assert_eq!(run.stdout.trim_end(), expected, "{name}\n{text}\n{}", run.stderr);
+            let run = with_file(
+                &name,
+                text,
+                if extension == "mat" {
+                    "print A"
+                } else {
+                    "ring; print gens(I)"
+                },
+            );
+            assert_eq!(
+                run.stdout.trim_end(),
+                expected,
+                "{name}\n{text}\n{}",
+                run.stderr
+            );
         }
     }
-    assert!(with_file("a.ms", "x,y\n0\nx^2-y,x", "").stdout.ends_with("{y, x}\n"));
-    assert!(with_file("a.sing", SAMPLES[1].1, "1").stderr.contains("`std(i)` was passed over"));
-    assert!(with_file("a.sing", SAMPLES[2].1, "1").stderr.contains("(2x)^2"));
-    assert!(with_file("a.sing", "ring r = 0,(x),dp; ideal i = x/2/3;", "1").stderr.contains("/(2/3)"));
+    assert!(
+        with_file("a.ms", "x,y\n0\nx^2-y,x", "")
+            .stdout
+            .ends_with("{y, x}\n")
+    );
+    assert!(
+        with_file("a.sing", SAMPLES[1].1, "1")
+            .stderr
+            .contains("`std(i)` was passed over")
+    );
+    assert!(
+        with_file("a.sing", SAMPLES[2].1, "1")
+            .stderr
+            .contains("(2x)^2")
+    );
+    assert!(
+        with_file("a.sing", "ring r = 0,(x),dp; ideal i = x/2/3;", "1")
+            .stderr
+            .contains("/(2/3)")
+    );
 }
 
 #[test]
@@ -55,25 +90,72 @@ fn what_is_not_understood_is_refused_with_its_place() {
         ("a.ms", "x\n7\n1/7*x", "3:3", "zero"),
         ("a.ms", "x\n0\n1/x", "3:3", "constant"),
         ("a.sing", "ring r = 0,(x),ds; ideal i = x;", "1:16", "local"),
-        ("a.sing", "ring r = 0,(x),dp;\nsystem(\"sh\", \"ls\");", "2:1", "nothing is run"),
-        ("a.sing", "ring r = 0,(x),dp; ideal i = x;\ni = i, 1;", "2:1", "not understood"),
-        ("a.sing", "ring r = (0,a),(x),dp;\nminpoly = a2+1;", "2:1", "minpoly"),
-        ("a.m2", "R = QQ[x]\nI = ideal(x) + ideal(1)", "2:14", "end of the statement"),
-        ("a.m2", "R = QQ[x]/(x^2)\nI = ideal(x)", "1:10", "end of the statement"),
-        ("a.sing", "ring r = 0,(x),dp;\nideal i = 1 / 2*x;", "2:11", "remainder"),
-        ("a.sing", "ring r = 7,(x),dp;\nideal i = x + (3+2)/2*x;", "2:15", "remainder"),
+        (
+            "a.sing",
+            "ring r = 0,(x),dp;\nsystem(\"sh\", \"ls\");",
+            "2:1",
+            "nothing is run",
+        ),
+        (
+            "a.sing",
+            "ring r = 0,(x),dp; ideal i = x;\ni = i, 1;",
+            "2:1",
+            "not understood",
+        ),
+        (
+            "a.sing",
+            "ring r = (0,a),(x),dp;\nminpoly = a2+1;",
+            "2:1",
+            "minpoly",
+        ),
+        (
+            "a.m2",
+            "R = QQ[x]\nI = ideal(x) + ideal(1)",
+            "2:14",
+            "end of the statement",
+        ),
+        (
+            "a.m2",
+            "R = QQ[x]/(x^2)\nI = ideal(x)",
+            "1:10",
+            "end of the statement",
+        ),
+        (
+            "a.sing",
+            "ring r = 0,(x),dp;\nideal i = 1 / 2*x;",
+            "2:11",
+            "remainder",
+        ),
+        (
+            "a.sing",
+            "ring r = 7,(x),dp;\nideal i = x + (3+2)/2*x;",
+            "2:15",
+            "remainder",
+        ),
         ("a.m2", "R = RR[x]", "1:5", "coefficients"),
         ("a.phc", "1\nx + 2*i;", "2:7", "imaginary"),
         ("a.phc", "2\nx;", "1:1", "announced"),
-        ("a.xml", "<a><vars>x</vars><basis><poly>x</poly><p/></basis></a>", "1:39", "only <poly>"),
-        ("a.xml", "<a><vars>x</vars>\n<basis></a>", "2:8", "well-formed"),
+        (
+            "a.xml",
+            "<a><vars>x</vars><basis><poly>x</poly><p/></basis></a>",
+            "1:39",
+            "only <poly>",
+        ),
+        (
+            "a.xml",
+            "<a><vars>x</vars>\n<basis></a>",
+            "2:8",
+            "well-formed",
+        ),
         ("a.mat", "2 2\n1 2\n3", "3:2", "integer"),
         ("a.mat", "1 2\n1 2.5", "2:3", "integer"),
         ("a.mat", "1 1\n1 2", "2:3", "nothing more"),
     ] {
         let run = with_file(name, text, "");
         assert!(
-            run.code == 2 && run.stderr.contains(&format!("{name}:{place}")) && run.stderr.contains(word),
+            run.code == 2
+                && run.stderr.contains(&format!("{name}:{place}"))
+                && run.stderr.contains(word),
             "{text}\n{}",
             run.stderr
         );
@@ -86,10 +168,17 @@ fn what_is_written_reads_back() {
     for (ring, extensions) in [
         ("QQ[x, y, z]", &["ms", "sing", "m2"][..]),
         ("GF(7)[x, y, z] lex", &["sing", "m2"]),
-        ("QQ(a)[x, y, z] block(lex(z), deglex(y > x))", &["sing", "m2"]),
+        (
+            "QQ(a)[x, y, z] block(lex(z), deglex(y > x))",
+            &["sing", "m2"],
+        ),
     ] {
         for extension in extensions {
-            let c = if ring.contains("(a)") { "(a^2/3 + 1)/(a - 1)" } else { "1/3" };
+            let c = if ring.contains("(a)") {
+                "(a^2/3 + 1)/(a - 1)"
+            } else {
+                "1/3"
+            };
             let script = format!(
                 "ring {ring}; I0 = <x^2 - ({c})*y, xz + 2, y^3 - z>; G = gens(gb(I0)); write(\"f.{extension}\", I0)
                  J = read(\"f.{extension}\"); assert gens(gb(J)) == G"
@@ -98,15 +187,25 @@ fn what_is_written_reads_back() {
             assert_eq!(run.code, 0, "{}", run.stderr);
         }
     }
-    let run = run_in(folder.path(), "ring QQ[λ, std, v1]; export(<λ*std - v1>, \"singular\")");
-    assert!(run.stdout.contains("v2*v3 - v1") && run.stderr.contains("λ to v2, std to v3"), "{}", run.stderr);
+    let run = run_in(
+        folder.path(),
+        "ring QQ[λ, std, v1]; export(<λ*std - v1>, \"singular\")",
+    );
+    assert!(
+        run.stdout.contains("v2*v3 - v1") && run.stderr.contains("λ to v2, std to v3"),
+        "{}",
+        run.stderr
+    );
 }
 
 #[test]
 fn text_is_read_however_it_was_saved() {
     let script = "ring QQ[x, y] # Gröbner\n\tf = x² −\u{a0}y\u{200b}\nf";
     let utf16 = |to_bytes: fn(u16) -> [u8; 2], mark: &str| {
-        format!("{mark}{script}").encode_utf16().flat_map(to_bytes).collect::<Vec<u8>>()
+        format!("{mark}{script}")
+            .encode_utf16()
+            .flat_map(to_bytes)
+            .collect::<Vec<u8>>()
     };
     let variants = [
         format!("\u{feff}{script}").into_bytes(),
@@ -118,10 +217,18 @@ fn text_is_read_however_it_was_saved() {
         b"ring QQ[x, y] # Gr\xf6bner \xc3\xf0\xe5\nx^2 - y".to_vec(),
     ];
     for bytes in variants {
-        assert_eq!(with_file("a.gbs", &bytes, "").stdout, "x^2 - y\n", "{bytes:?}");
+        assert_eq!(
+            with_file("a.gbs", &bytes, "").stdout,
+            "x^2 - y\n",
+            "{bytes:?}"
+        );
     }
     let run = with_file("a.gbs", b"ring QQ[x]\nx\xb2 + 1", "");
-    assert!(run.code == 2 && run.stderr.contains("UTF-8"), "{}", run.stderr);
+    assert!(
+        run.code == 2 && run.stderr.contains("UTF-8"),
+        "{}",
+        run.stderr
+    );
 }
 
 #[test]
@@ -137,7 +244,10 @@ fn pictures_are_well_formed_and_keep_names_as_text() {
     ] {
         let text = std::fs::read_to_string(folder.path().join(name)).unwrap();
         assert!(
-            roxmltree::Document::parse(&text).unwrap().descendants().any(|node| node.text() == Some(label)),
+            roxmltree::Document::parse(&text)
+                .unwrap()
+                .descendants()
+                .any(|node| node.text() == Some(label)),
             "{name}"
         );
     }

@@ -5,14 +5,23 @@ use crate::support::{finish, gbs, generators, json, output, seeded};
 #[test]
 fn janet_bases_of_the_cyclic_ideals_have_the_published_sizes() {
     for (n, size) in [(4, 7), (5, 23), (6, 46), (7, 210)] {
-        output(&format!("ring GF(32003)[x1..x{n}]; assert len(janet(cyclic())) == {size}"));
+        output(&format!(
+            "ring GF(32003)[x1..x{n}]; assert len(janet(cyclic())) == {size}"
+        ));
     }
-    output("ring QQ[x1..x6]; I = cyclic(); assert [len(gb(I)), len(janet(I)), degree(I)] == [45, 46, 156]");
+    output(
+        "ring QQ[x1..x6]; I = cyclic(); assert [len(gb(I)), len(janet(I)), degree(I)] == [45, 46, 156]",
+    );
 }
 
 #[test]
 fn signatures_reduce_nothing_to_zero_on_regular_sequences() {
-    for (family, n, reductions) in [("katsura", 4, 8), ("katsura", 5, 16), ("katsura", 6, 32), ("cyclic", 5, 39)] {
+    for (family, n, reductions) in [
+        ("katsura", 4, 8),
+        ("katsura", 5, 16),
+        ("katsura", 6, 32),
+        ("cyclic", 5, 39),
+    ] {
         output(&format!(
             "ring GF(32003)[x1..x{n}]; s = stats(gb({family}(), method=signature)); assert [s.reductions, s.zero_reductions] == [{reductions}, 0]"
         ));
@@ -49,7 +58,10 @@ fn f4_agrees_with_buchberger_in_many_variables() {
                  assert gb(I, method=f4) == reduced(gb(I, method=buchberger))
                  explain gb(I, method=f4)"
             ));
-            let last = printed.iter().rfind(|line| line["value"]["step"] == "matrix").unwrap();
+            let last = printed
+                .iter()
+                .rfind(|line| line["value"]["step"] == "matrix")
+                .unwrap();
             assert_eq!(last["value"]["leaders"][0].is_string(), stops_early);
         }
     }
@@ -84,7 +96,11 @@ fn a_lex_basis_is_as_good_a_start_as_its_generators() {
 
 #[test]
 fn the_modular_route_is_probable_and_proof_confirms_it() {
-    for (n, order) in [(7, "degrevlex"), (6, "lex"), (6, "block(degrevlex(x1, x2), deglex(x3..x6))")] {
+    for (n, order) in [
+        (7, "degrevlex"),
+        (6, "lex"),
+        (6, "block(degrevlex(x1, x2), deglex(x3..x6))"),
+    ] {
         let printed = output(&format!(
             "ring QQ[x1..x{n}] {order}; G = gb(katsura()); assert not stats(G).proved and degree(G) == 2^{}
              print len(G) > 0; x1 in ideal(G)
@@ -94,7 +110,9 @@ fn the_modular_route_is_probable_and_proof_confirms_it() {
         ));
         let lines: Vec<&str> = printed.lines().collect();
         assert!(
-            lines[1].contains("probable") && lines[2].starts_with("false (probable)") && lines[3].starts_with("true:"),
+            lines[1].contains("probable")
+                && lines[2].starts_with("false (probable)")
+                && lines[3].starts_with("true:"),
             "{printed}"
         );
     }
@@ -132,7 +150,9 @@ fn lex_routes_agree_with_buchberger_in_any_dimension() {
             ["GF(32003)", "GF(2)"][round % 2]
         ));
     }
-    output("ring GF(32003)[x1..x6] lex; G = gb(cyclic()); assert len(G) == 17 and is_reduced(G, cyclic())");
+    output(
+        "ring GF(32003)[x1..x6] lex; G = gb(cyclic()); assert len(G) == 17 and is_reduced(G, cyclic())",
+    );
     output(
         "ring QQ[x1..x5] lex; L = gens(katsura())[1..4]; G = gb(L); assert is_reduced(G, L) and dim(G) == 1 and degree(G) == 8",
     );
@@ -148,14 +168,20 @@ fn normal_forms_from_one_matrix_agree_with_division() {
 
 #[test]
 fn a_large_set_that_is_no_basis_is_refuted_by_a_pair() {
-    let printed = output("ring GF(32003)[x1..x9]; G = gb(katsura()); assert is_gb(G); is_gb(G - {G[len(G)]})");
-    assert!(printed.starts_with("false") && printed.contains("leaves the remainder"), "{printed}");
+    let printed = output(
+        "ring GF(32003)[x1..x9]; G = gb(katsura()); assert is_gb(G); is_gb(G - {G[len(G)]})",
+    );
+    assert!(
+        printed.starts_with("false") && printed.contains("leaves the remainder"),
+        "{printed}"
+    );
 }
 
 #[test]
 fn the_output_is_the_same_on_any_number_of_threads() {
     let script = "ring GF(1073741827)[x1..x9]; G = gb(katsura()); G; stats(G).reductions; ring QQ[x1..x7]; janet katsura(); ring QQ[x1..x5] lex; gb katsura(); solve katsura()";
-    let outputs = ["1", "2", "5"].map(|threads| finish(gbs().args(["--threads", threads, "-e", script])).stdout);
+    let outputs = ["1", "2", "5"]
+        .map(|threads| finish(gbs().args(["--threads", threads, "-e", script])).stdout);
     assert!(outputs[0].len() > 100_000 && outputs[0] == outputs[1] && outputs[0] == outputs[2]);
 }
 

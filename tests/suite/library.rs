@@ -6,53 +6,93 @@ use gbshell::{Error, Field, Ideal, Interpreter, Options, Order, Polynomial, Ring
 
 fn hard_ideal() -> Ideal {
     let mut session = Interpreter::new();
-    let text = session.run("ring GF(32003)[x1..x11]; print gens(cyclic())").unwrap();
+    let text = session
+        .run("ring GF(32003)[x1..x11]; print gens(cyclic())")
+        .unwrap();
     let ring: Ring = "GF(32003)[x1..x11]".parse().unwrap();
-    Ideal::new(&ring, ring.polynomials(text.trim().trim_matches(['[', ']'])).unwrap()).unwrap()
+    Ideal::new(
+        &ring,
+        ring.polynomials(text.trim().trim_matches(['[', ']']))
+            .unwrap(),
+    )
+    .unwrap()
 }
 
 #[test]
 fn a_computation_obeys_its_interrupt_and_its_time_limit() {
     let (ideal, mut options) = (hard_ideal(), Options::default());
     options.timeout = Some(Duration::from_millis(50));
-    assert!(matches!(ideal.reduced_basis(&options), Err(Error::TimedOut)));
+    assert!(matches!(
+        ideal.reduced_basis(&options),
+        Err(Error::TimedOut)
+    ));
     options.timeout = None;
     let interrupt = options.interrupt.clone();
     std::thread::spawn(move || {
         std::thread::sleep(Duration::from_millis(50));
         interrupt.raise();
     });
-    assert!(matches!(ideal.reduced_basis(&options), Err(Error::Interrupted)));
+    assert!(matches!(
+        ideal.reduced_basis(&options),
+        Err(Error::Interrupted)
+    ));
 }
 
 #[test]
 fn an_ideal_computes_its_basis_once() {
     let ring: Ring = "QQ[x, y]".parse().unwrap();
-    let (ideal, options) =
-        (Ideal::new(&ring, ring.polynomials("x^2 - y - 1, xy - 2").unwrap()).unwrap(), Options::default());
+    let (ideal, options) = (
+        Ideal::new(&ring, ring.polynomials("x^2 - y - 1, xy - 2").unwrap()).unwrap(),
+        Options::default(),
+    );
     let first = ideal.reduced_basis(&options).unwrap();
     options.interrupt.raise();
-    assert!(std::ptr::eq(first.elements(), ideal.clone().reduced_basis(&options).unwrap().elements()));
+    assert!(std::ptr::eq(
+        first.elements(),
+        ideal.clone().reduced_basis(&options).unwrap().elements()
+    ));
 }
 
 #[test]
 fn mistakes_are_typed_errors() {
     let ring = Ring::new(Field::rationals(), ["x", "y"], Order::lex()).unwrap();
     let other = ring.with_order(Order::deglex()).unwrap();
-    assert!(matches!(Polynomial::one(&ring).add(&Polynomial::one(&other)), Err(Error::RingMismatch)));
-    assert!(matches!(Ideal::new(&ring, [Polynomial::one(&other)]), Err(Error::RingMismatch)));
-    assert!(matches!(ring.polynomial("x^2").unwrap().pow(1 << 30), Err(Error::ExponentOverflow)));
+    assert!(matches!(
+        Polynomial::one(&ring).add(&Polynomial::one(&other)),
+        Err(Error::RingMismatch)
+    ));
+    assert!(matches!(
+        Ideal::new(&ring, [Polynomial::one(&other)]),
+        Err(Error::RingMismatch)
+    ));
+    assert!(matches!(
+        ring.polynomial("x^2").unwrap().pow(1 << 30),
+        Err(Error::ExponentOverflow)
+    ));
     assert!(matches!(Field::prime(91), Err(Error::InvalidRing(_))));
-    assert!(matches!(Ring::new(Field::rationals(), ["x + y"], Order::lex()), Err(Error::InvalidRing(_))));
-    assert!(matches!(ring.with_order(Order::weights([1])), Err(Error::InvalidOrder(_))));
-    assert_eq!(ring.polynomial("x + q").unwrap_err().position(), Some((1, 5)));
+    assert!(matches!(
+        Ring::new(Field::rationals(), ["x + y"], Order::lex()),
+        Err(Error::InvalidRing(_))
+    ));
+    assert!(matches!(
+        ring.with_order(Order::weights([1])),
+        Err(Error::InvalidOrder(_))
+    ));
+    assert_eq!(
+        ring.polynomial("x + q").unwrap_err().position(),
+        Some((1, 5))
+    );
 }
 
 #[test]
 fn a_statement_that_fails_changes_nothing() {
     let mut session = Interpreter::new();
     session.run("ring QQ[x]; n = 1").unwrap();
-    for failing in ["for i in 1..3 do n = n + 1; ring GF(2)[y]; oops end", "ring QQ[y, z] weights(1)", "n = 1/0"] {
+    for failing in [
+        "for i in 1..3 do n = n + 1; ring GF(2)[y]; oops end",
+        "ring QQ[y, z] weights(1)",
+        "n = 1/0",
+    ] {
         assert!(session.run(failing).is_err());
         assert_eq!(session.run("print n, x").unwrap(), "1 x\n");
     }

@@ -18,9 +18,17 @@ fn a_result_names_what_must_not_vanish() {
         "is_involutive([x^2 + a*y, x*y])",
         "in_radical(a*x, <y>)",
     ] {
-        assert_eq!(json(&format!("ring QQ(a)[x, y]; {question}"))[0]["nonzero"], json!(["a"]), "{question}");
+        assert_eq!(
+            json(&format!("ring QQ(a)[x, y]; {question}"))[0]["nonzero"],
+            json!(["a"]),
+            "{question}"
+        );
     }
-    assert!(json("ring QQ(a)[x, y]; a*x + 1 in <y>")[0].get("nonzero").is_none());
+    assert!(
+        json("ring QQ(a)[x, y]; a*x + 1 in <y>")[0]
+            .get("nonzero")
+            .is_none()
+    );
 }
 
 #[test]
@@ -43,8 +51,7 @@ fn a_constructed_common_factor_is_found() {
 /// Fractions alone take too long on these, so the parameters become variables.
 #[test]
 fn a_basis_specialises_wherever_its_conditions_hold() {
-    let generators =
-        "<a*x^2 + y^2 + b*z*x + y*z - 1, x*y + b*y^2 + z^2 + a*x - 2, x^2 + a*y*z + z^2/(b + 5) + x*z + b*y>";
+    let generators = "<a*x^2 + y^2 + b*z*x + y*z - 1, x*y + b*y^2 + z^2 + a*x - 2, x^2 + a*y*z + z^2/(b + 5) + x*z + b*y>";
     let declared = format!("ring GF(11)(a, b)[x, y, z]; I = {generators}; G = gb(I)");
     let conditions: Vec<String> =
         serde_json::from_value(json(&format!("{declared}; G"))[0]["nonzero"].clone()).unwrap();

@@ -12,7 +12,11 @@ const XYZ: &[&str] = &["x", "y", "z"];
 fn singular(script: &str) -> Vec<String> {
     let folder = tempfile::tempdir().unwrap();
     let preamble = "LIB \"elim.lib\"; option(redSB); option(redTail); option(noredefine);\n";
-    std::fs::write(folder.path().join("in.sing"), format!("{preamble}{script}\nquit;")).unwrap();
+    std::fs::write(
+        folder.path().join("in.sing"),
+        format!("{preamble}{script}\nquit;"),
+    )
+    .unwrap();
     let run = finish(
         Command::new("Singular")
             .current_dir(&folder)
@@ -22,25 +26,48 @@ fn singular(script: &str) -> Vec<String> {
     assert!(
         !run.stdout.contains("? "),
         "{}",
-        run.stdout.lines().filter(|line| line.contains("? ")).take(5).collect::<Vec<_>>().join("\n")
+        run.stdout
+            .lines()
+            .filter(|line| line.contains("? "))
+            .take(5)
+            .collect::<Vec<_>>()
+            .join("\n")
     );
-    run.stdout.lines().filter(|line| !line.starts_with("//")).map(String::from).collect()
+    run.stdout
+        .lines()
+        .filter(|line| !line.starts_with("//"))
+        .map(String::from)
+        .collect()
 }
 
 /// A ring in x, y, z for gbs, and the same for Singular.
 fn rings(round: usize, characteristics: &[u64]) -> (String, String) {
-    let (p, (order, matrix)) = (characteristics[round / 8 % characteristics.len()], ORDERS[round % 8]);
+    let (p, (order, matrix)) = (
+        characteristics[round / 8 % characteristics.len()],
+        ORDERS[round % 8],
+    );
     let rows: Vec<String> = matrix.as_flattened().iter().map(i64::to_string).collect();
-    let theirs = ["dp", "lp", "Dp"].get(round % 8).map_or(format!("M({})", rows.join(",")), |name| name.to_string());
-    (format!("ring {}[x, y, z] {order}", field(p)), format!("ring r = {p},(x,y,z),{theirs}; short = 0;"))
+    let theirs = ["dp", "lp", "Dp"]
+        .get(round % 8)
+        .map_or(format!("M({})", rows.join(",")), |name| name.to_string());
+    (
+        format!("ring {}[x, y, z] {order}", field(p)),
+        format!("ring r = {p},(x,y,z),{theirs}; short = 0;"),
+    )
 }
 
 #[test]
 #[ignore = "needs Singular"]
 fn reduced_bases_agree_with_singular() {
     let mut random = seeded(20);
-    let cases: Vec<_> =
-        (0..480).map(|round| (rings(round, &[0, 2, 32003]), generators(&mut random, XYZ, 4, 3))).collect();
+    let cases: Vec<_> = (0..480)
+        .map(|round| {
+            (
+                rings(round, &[0, 2, 32003]),
+                generators(&mut random, XYZ, 4, 3),
+            )
+        })
+        .collect();
     let answers = singular(
         &cases
             .iter()
@@ -49,7 +76,10 @@ fn reduced_bases_agree_with_singular() {
     );
     assert_eq!(answers.len(), cases.len());
     for (((ring, _), text), answer) in cases.iter().zip(answers) {
-        output(&format!("{ring}\nI = <{text}>\nassert gb(I) == monic({{{}}}) - {{0}}", answer.replace(',', ", ")));
+        output(&format!(
+            "{ring}\nI = <{text}>\nassert gb(I) == monic({{{}}}) - {{0}}",
+            answer.replace(',', ", ")
+        ));
     }
 }
 
@@ -63,11 +93,17 @@ fn benchmark_systems_agree_with_singular_through_exported_files() {
         ("GF(101)[x1..x8] deglex", "eco()"),
         ("QQ[x1..x5] weights(1, 2, 1, 2, 1)", "noon()"),
         ("GF(32003)[x1..x5] lex", "katsura()"),
-        ("QQ(a, b)[x1..x3]", "<x1^2 + a^2/3*x2 - b, x2^2 - x3/(a + b), x1*x3 - a>"),
+        (
+            "QQ(a, b)[x1..x3]",
+            "<x1^2 + a^2/3*x2 - b, x2^2 - x3/(a + b), x1*x3 - a>",
+        ),
     ] {
         let text = output(&format!("ring {ring}; export({family}, \"singular\")"));
         let answer = singular(&format!("{text}short = 0; string(groebner(I));")).concat();
-        output(&format!("ring {ring}; assert gb({family}) == monic({{{}}})", answer.replace(',', ", ")));
+        output(&format!(
+            "ring {ring}; assert gb({family}) == monic({{{}}})",
+            answer.replace(',', ", ")
+        ));
     }
 }
 
@@ -88,17 +124,30 @@ fn operations_on_ideals_agree_with_singular() {
     theirs += "proc saturated(ideal a, ideal b) { ideal c = std(a); ideal d = quotient(c, b);
                  while (size(reduce(d, c)) > 0) { c = std(d); d = quotient(c, b); } return(c); }\n";
     for round in 0..120 {
-        let ((ring, their_ring), [i, j]) =
-            (rings(round, &[0, 3, 32003]), [0; 2].map(|_| generators(&mut random, XYZ, 3, 2)));
+        let ((ring, their_ring), [i, j]) = (
+            rings(round, &[0, 3, 32003]),
+            [0; 2].map(|_| generators(&mut random, XYZ, 3, 2)),
+        );
         let [f, g, h] = [0; 3].map(|_| polynomial(&mut random, XYZ, 3, 2));
-        writeln!(theirs, "{their_ring} ideal i = {i}; ideal j = {j}; poly f = {f}; poly g = {g}; poly h = {h};")
-            .unwrap();
-        operations.iter().for_each(|(_, operation)| writeln!(theirs, "string({operation});").unwrap());
+        writeln!(
+            theirs,
+            "{their_ring} ideal i = {i}; ideal j = {j}; poly f = {f}; poly g = {g}; poly h = {h};"
+        )
+        .unwrap();
+        operations
+            .iter()
+            .for_each(|(_, operation)| writeln!(theirs, "string({operation});").unwrap());
         // The syzygies of gbs are read into Singular, where they must generate its module.
         let head = format!("{ring}\nI = <{i}>; J = <{j}>; f = {f}; g = {g}; h = {h}\n");
         let found = output(&format!("{head}print syzygies(I)"));
-        let vectors = Some(&found.trim()[1..found.trim().len() - 1]).filter(|text| !text.is_empty()).unwrap_or("0");
-        writeln!(theirs, "module m = {vectors}; size(reduce(syz(i), std(m))) + size(reduce(m, std(syz(i))));").unwrap();
+        let vectors = Some(&found.trim()[1..found.trim().len() - 1])
+            .filter(|text| !text.is_empty())
+            .unwrap_or("0");
+        writeln!(
+            theirs,
+            "module m = {vectors}; size(reduce(syz(i), std(m))) + size(reduce(m, std(syz(i))));"
+        )
+        .unwrap();
         writeln!(
             theirs,
             "size(reduce(1, std(saturated(i, f)))) == 0; ring s = char(r),(x,y,z),dp; ideal k = lead(std(imap(r, i)));
@@ -110,10 +159,20 @@ fn operations_on_ideals_agree_with_singular() {
     let answers = singular(&theirs);
     assert_eq!(answers.len(), ours.len() * 12);
     for (mut script, answers) in ours.into_iter().zip(answers.chunks(12)) {
-        operations.iter().zip(answers).for_each(|((operation, _), answer)| {
-            writeln!(script, "assert {operation} == <{}>", answer.replace(',', ", ")).unwrap()
-        });
-        let [missing, in_radical, dim, degree, count] = &answers[7..] else { unreachable!() };
+        operations
+            .iter()
+            .zip(answers)
+            .for_each(|((operation, _), answer)| {
+                writeln!(
+                    script,
+                    "assert {operation} == <{}>",
+                    answer.replace(',', ", ")
+                )
+                .unwrap()
+            });
+        let [missing, in_radical, dim, degree, count] = &answers[7..] else {
+            unreachable!()
+        };
         assert_eq!(missing, "0", "{script}");
         output(&format!(
             "{script}assert in_radical(f, I) == ({in_radical} == 1)\nassert [dim(I), degree(I), hilbert(I, 4)] == [{dim}, {degree}, {count}]"
@@ -129,8 +188,19 @@ fn toric_ideals_agree_with_4ti2() {
         let columns = random.usize(4..9);
         let mut matrix = random_matrix(&mut random, columns);
         matrix.extend((round % 2 == 0).then(|| vec![1; columns]));
-        assert_eq!(run_in(folder.path(), &format!("write(\"a.mat\", {matrix:?})")).code, 0);
-        assert_eq!(finish(Command::new("4ti2-markov").current_dir(&folder).args(["-q", "a"])).code, 0);
+        assert_eq!(
+            run_in(folder.path(), &format!("write(\"a.mat\", {matrix:?})")).code,
+            0
+        );
+        assert_eq!(
+            finish(
+                Command::new("4ti2-markov")
+                    .current_dir(&folder)
+                    .args(["-q", "a"])
+            )
+            .code,
+            0
+        );
         // 4ti2's moves generate the ideal, which the engine for general binomials then brings to a basis.
         let run = run_in(
             folder.path(),
@@ -154,8 +224,16 @@ fn latex_compiles() {
         solve <x^3 - 2, y>; explain gb(F, method=asymmetric); def f_1(p) = p^2; f_1; time 1
         ring QQ(a_b)[α, ж1, long_name] lex(ж1 > α > long_name); janet <α^2/a_b - ж1, long_name^2>; (α + ж1 + 1)^12
         ring QQ[x1..x5]; gb katsura(); write("one.tex", explain janet(<x1^2, x2^2>))"#;
-    std::fs::write(folder.path().join("all.gbs"), format!("{}{values}", crate::working::WORKINGS)).unwrap();
-    let run = finish(gbs().current_dir(&folder).args(["--style", "latex", "all.gbs"]));
+    std::fs::write(
+        folder.path().join("all.gbs"),
+        format!("{}{values}", crate::working::WORKINGS),
+    )
+    .unwrap();
+    let run = finish(
+        gbs()
+            .current_dir(&folder)
+            .args(["--style", "latex", "all.gbs"]),
+    );
     assert_eq!(run.code, 0, "{}", run.stderr);
     std::fs::write(folder.path().join("all.tex"), run.stdout).unwrap();
     for name in ["all.tex", "one.tex"] {

@@ -16,15 +16,32 @@ struct Terminal {
 
 impl Terminal {
     fn open(history: &Path) -> Self {
-        let pair = native_pty_system().openpty(PtySize { rows: 200, cols: 80, ..PtySize::default() }).unwrap();
+        let pair = native_pty_system()
+            .openpty(PtySize {
+                rows: 200,
+                cols: 80,
+                ..PtySize::default()
+            })
+            .unwrap();
         let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_gbs"));
         command.cwd(env!("CARGO_MANIFEST_DIR"));
         command.env_remove("NO_COLOR");
-        [("TERM", "xterm"), ("LC_ALL", "C.UTF-8"), ("GBS_HISTORY", history.to_str().unwrap())]
-            .iter()
-            .for_each(|(name, value)| command.env(name, value));
-        let (child, mut reader) = (pair.slave.spawn_command(command).unwrap(), pair.master.try_clone_reader().unwrap());
-        let screen = Arc::new(Mutex::new(vt100::Parser::new(200.try_into().unwrap(), 80.try_into().unwrap(), 0)));
+        [
+            ("TERM", "xterm"),
+            ("LC_ALL", "C.UTF-8"),
+            ("GBS_HISTORY", history.to_str().unwrap()),
+        ]
+        .iter()
+        .for_each(|(name, value)| command.env(name, value));
+        let (child, mut reader) = (
+            pair.slave.spawn_command(command).unwrap(),
+            pair.master.try_clone_reader().unwrap(),
+        );
+        let screen = Arc::new(Mutex::new(vt100::Parser::new(
+            200.try_into().unwrap(),
+            80.try_into().unwrap(),
+            0,
+        )));
         let shared = screen.clone();
         std::thread::spawn(move || {
             let mut buffer = [0; 4096];
@@ -32,7 +49,12 @@ impl Terminal {
                 shared.lock().unwrap().process(&buffer[..count]);
             }
         });
-        let terminal = Self { child, keyboard: pair.master.take_writer().unwrap(), screen, _master: pair.master };
+        let terminal = Self {
+            child,
+            keyboard: pair.master.take_writer().unwrap(),
+            screen,
+            _master: pair.master,
+        };
         terminal.wait_until(|screen| screen.ends_with("gbs>"));
         terminal
     }
@@ -57,7 +79,10 @@ impl Terminal {
             if test(&contents) {
                 return contents;
             }
-            assert!(start.elapsed() < Duration::from_secs(60), "the screen shows:\n{contents}");
+            assert!(
+                start.elapsed() < Duration::from_secs(60),
+                "the screen shows:\n{contents}"
+            );
             std::thread::sleep(Duration::from_millis(5));
         }
     }
@@ -71,7 +96,8 @@ impl Terminal {
     fn enter(&mut self, keys: &str) -> String {
         let before = self.contents().len();
         self.press(&format!("{keys}\r"));
-        self.wait_until(|screen| screen.len() > before && screen.ends_with("\ngbs>"))[before..].into()
+        self.wait_until(|screen| screen.len() > before && screen.ends_with("\ngbs>"))[before..]
+            .into()
     }
 }
 
@@ -97,19 +123,35 @@ fn fresh() -> (tempfile::TempDir, Terminal) {
 
 #[test]
 fn the_readmes_transcript_is_real() {
-    let transcript = include_str!("../../README.md").split("```console\n").nth(1).unwrap().split("```").next().unwrap();
+    let transcript = include_str!("../../README.md")
+        .split("```console\n")
+        .nth(1)
+        .unwrap()
+        .split("```")
+        .next()
+        .unwrap();
     let (_folder, mut terminal) = fresh();
-    for line in transcript.lines().filter_map(|line| line.strip_prefix("gbs> ")) {
+    for line in transcript
+        .lines()
+        .filter_map(|line| line.strip_prefix("gbs> "))
+    {
         terminal.enter(line);
     }
-    assert_eq!(terminal.contents().split_once('\n').unwrap().1, format!("{transcript}gbs>"));
+    assert_eq!(
+        terminal.contents().split_once('\n').unwrap().1,
+        format!("{transcript}gbs>")
+    );
 }
 
 #[test]
 fn open_brackets_continue_and_pasted_blocks_run() {
     let (_folder, mut terminal) = fresh();
     terminal.enter("ring QQ[x, y]");
-    assert!(terminal.enter("I = <x^2,\ry>").contains(" ... y>\nI = ⟨x², y⟩"));
+    assert!(
+        terminal
+            .enter("I = <x^2,\ry>")
+            .contains(" ... y>\nI = ⟨x², y⟩")
+    );
     assert!(
         terminal
             .enter("\x1b[200~f = x +\r  1\rfor i in 1..2 do\r\tprint f^i\rend\x1b[201~")
@@ -124,11 +166,27 @@ fn open_brackets_continue_and_pasted_blocks_run() {
 fn tab_completes_commands_names_options_fields_and_paths() {
     let (_folder, mut terminal) = fresh();
     terminal.enter("ring QQ[x]; my_ideal = <x>; d = divide(x, [x])");
-    assert!(terminal.enter("ideal_e\t my_\t, <x>").contains("ideal_eq my_ideal, <x>\ntrue"));
-    assert!(terminal.enter("gb(my_ideal, met\tsig\t)").contains("method=signature)"));
+    assert!(
+        terminal
+            .enter("ideal_e\t my_\t, <x>")
+            .contains("ideal_eq my_ideal, <x>\ntrue")
+    );
+    assert!(
+        terminal
+            .enter("gb(my_ideal, met\tsig\t)")
+            .contains("method=signature)")
+    );
     assert!(terminal.enter("d.rem\t").contains("d.remainder\n0"));
-    assert!(terminal.enter("option sty\t = pl\t").contains("option style = plain"));
-    assert!(terminal.enter("load \"scr\tlec\texer\t\"").contains("scripts/lecture/exercise-sheet.gbs"));
+    assert!(
+        terminal
+            .enter("option sty\t = pl\t")
+            .contains("option style = plain")
+    );
+    assert!(
+        terminal
+            .enter("load \"scr\tlec\texer\t\"")
+            .contains("scripts/lecture/exercise-sheet.gbs")
+    );
 }
 
 #[test]
@@ -147,7 +205,11 @@ fn ctrl_c_stops_a_computation_and_keeps_every_binding() {
     terminal.press("ring GF(32003)[x1..x11]; kept = 42; G = gb(cyclic())\r");
     terminal.wait_until(|screen| screen.contains("degree") && screen.contains("matrix"));
     terminal.press("\x03");
-    assert!(!terminal.wait_until(|screen| screen.ends_with("interrupted\ngbs>")).contains("matrix"));
+    assert!(
+        !terminal
+            .wait_until(|screen| screen.ends_with("interrupted\ngbs>"))
+            .contains("matrix")
+    );
     assert!(terminal.enter("kept*x1").contains("42x₁"));
     assert!(terminal.enter("G").contains("unknown name"));
 }
@@ -158,10 +220,18 @@ fn a_huge_result_is_abridged_and_its_table_fits() {
     terminal.enter("ring GF(32003)[x1..x5]");
     let shown = terminal.enter("janet(<(x1 + x2 + x3 + x4 + x5 + 1)^6, x2^2*x3>)");
     assert!(
-        shown.contains("nonmultiplicative") && shown.contains("terms)") && shown.contains("`print ans`"),
+        shown.contains("nonmultiplicative")
+            && shown.contains("terms)")
+            && shown.contains("`print ans`"),
         "{shown}"
     );
-    assert!(shown.lines().filter(|line| line.starts_with('│')).all(|line| line.ends_with('│')), "{shown}");
+    assert!(
+        shown
+            .lines()
+            .filter(|line| line.starts_with('│'))
+            .all(|line| line.ends_with('│')),
+        "{shown}"
+    );
 }
 
 #[test]
@@ -174,7 +244,11 @@ fn history_survives_a_kill_and_two_shells_and_is_searched() {
     first.enter("333");
     drop((first, second));
     let mut third = Terminal::open(&path);
-    assert!(third.enter("history").contains("   1  \"a\\\\nb\"\n   2  [200,\n      22]\n   3  333"));
+    assert!(
+        third
+            .enter("history")
+            .contains("   1  \"a\\\\nb\"\n   2  [200,\n      22]\n   3  333")
+    );
     assert!(third.enter("\x12200").contains("[200, 22]"));
 }
 
@@ -189,7 +263,11 @@ fn a_damaged_or_unwritable_history_costs_one_warning() {
         assert!(terminal.enter("3 + 4").contains("\n7"));
         assert_eq!(terminal.contents().matches("warning").count(), 1);
     }
-    assert!(std::fs::read(&damaged).unwrap().ends_with(b"11\n\xff\x00\n2\n3\n3 + 4\n"));
+    assert!(
+        std::fs::read(&damaged)
+            .unwrap()
+            .ends_with(b"11\n\xff\x00\n2\n3\n3 + 4\n")
+    );
 }
 
 #[test]
@@ -200,7 +278,13 @@ fn a_history_from_the_first_release_opens_whole() {
     std::fs::write(&path, released).unwrap();
     let listed = Terminal::open(&path).enter("history");
     for (number, entry) in released.lines().enumerate().skip(1) {
-        assert!(listed.contains(&format!("{number:>4}  {entry}\n")), "{listed}");
+        assert!(
+            listed.contains(&format!("{number:>4}  {entry}\n")),
+            "{listed}"
+        );
     }
-    assert_eq!(std::fs::read_to_string(&path).unwrap(), format!("{released}history\n"));
+    assert_eq!(
+        std::fs::read_to_string(&path).unwrap(),
+        format!("{released}history\n")
+    );
 }

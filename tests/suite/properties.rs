@@ -10,23 +10,44 @@ const XYZ: &[&str] = &["x", "y", "z"];
 /// Each field with each order, `rounds` times.
 fn sweep(rounds: usize, characteristics: &[u64]) -> impl Iterator<Item = (String, Twin)> {
     let all = characteristics.iter().flat_map(|&characteristic| {
-        ORDERS
-            .map(|(name, order)| (format!("{}[x, y, z] {name}", field(characteristic)), Twin { characteristic, order }))
+        ORDERS.map(|(name, order)| {
+            (
+                format!("{}[x, y, z] {name}", field(characteristic)),
+                Twin {
+                    characteristic,
+                    order,
+                },
+            )
+        })
     });
-    all.cycle().take(rounds * characteristics.len() * ORDERS.len())
+    all.cycle()
+        .take(rounds * characteristics.len() * ORDERS.len())
 }
 
 #[test]
 fn every_method_gives_a_basis_of_the_twins_ideal() {
     let (mut random, options) = (seeded(1), Options::default());
-    let methods =
-        [Method::Textbook, Method::Buchberger, Method::Asymmetric, Method::Signature, Method::Involutive, Method::F4];
-    for (ring, twin) in sweep(6, &[0, 2, 3, 32003, 2_147_483_647, 18_446_744_073_709_551_557]) {
+    let methods = [
+        Method::Textbook,
+        Method::Buchberger,
+        Method::Asymmetric,
+        Method::Signature,
+        Method::Involutive,
+        Method::F4,
+    ];
+    for (ring, twin) in sweep(
+        6,
+        &[0, 2, 3, 32003, 2_147_483_647, 18_446_744_073_709_551_557],
+    ) {
         let (text, ring): (_, Ring) = (generators(&mut random, XYZ, 3, 2), ring.parse().unwrap());
         let read = |elements: &[gbshell::Polynomial]| {
-            elements.iter().map(|f| twin.read(&f.to_string())).collect::<Vec<Poly>>()
+            elements
+                .iter()
+                .map(|f| twin.read(&f.to_string()))
+                .collect::<Vec<Poly>>()
         };
-        let expected = twin.reduced_basis(&text.split(", ").map(|f| twin.read(f)).collect::<Vec<_>>());
+        let expected =
+            twin.reduced_basis(&text.split(", ").map(|f| twin.read(f)).collect::<Vec<_>>());
         let ideal = Ideal::new(&ring, ring.polynomials(&text).unwrap()).unwrap();
         let basis = ideal.reduced_basis(&options).unwrap();
         assert!(basis.is_proved(), "{ring} {text}");
@@ -34,8 +55,18 @@ fn every_method_gives_a_basis_of_the_twins_ideal() {
         for method in methods {
             let basis = read(ideal.basis_by(method, &options).unwrap().elements());
             assert!(twin.passes_criterion(&basis), "{method:?} {ring} {text}");
-            assert!(basis.iter().all(|g| twin.remainder(g, &expected).is_empty()), "{method:?} {ring} {text}");
-            assert!(expected.iter().all(|g| twin.remainder(g, &basis).is_empty()), "{method:?} {ring} {text}");
+            assert!(
+                basis
+                    .iter()
+                    .all(|g| twin.remainder(g, &expected).is_empty()),
+                "{method:?} {ring} {text}"
+            );
+            assert!(
+                expected
+                    .iter()
+                    .all(|g| twin.remainder(g, &basis).is_empty()),
+                "{method:?} {ring} {text}"
+            );
         }
     }
 }
@@ -44,17 +75,36 @@ fn every_method_gives_a_basis_of_the_twins_ideal() {
 fn division_and_normal_forms_agree_with_the_twin() {
     let mut random = seeded(2);
     for (ring, twin) in sweep(4, &[0, 5, 18_446_744_073_709_551_557]) {
-        let (text, f) = (generators(&mut random, XYZ, 3, 2), polynomial(&mut random, XYZ, 6, 5));
+        let (text, f) = (
+            generators(&mut random, XYZ, 3, 2),
+            polynomial(&mut random, XYZ, 6, 5),
+        );
         let printed = output(&format!(
             "ring {ring}; L = [{text}]; f = {f}; d = divide(f, L)
              assert f == sum([d.quotients[i]*L[i] for i in 1..len(L)]) + d.remainder and d.remainder == nf(f, L)
              print d.remainder; print nf(f, ideal(L)); print is_gb(L)"
         ));
         let (lines, f): (Vec<&str>, _) = (printed.lines().collect(), twin.read(&f));
-        let divisors: Vec<Poly> = text.split(", ").map(|g| twin.read(g)).filter(|g| !g.is_empty()).collect();
-        assert_eq!(twin.read(lines[0]), twin.remainder(&f, &divisors), "{ring} {text}");
-        assert_eq!(twin.read(lines[1]), twin.remainder(&f, &twin.reduced_basis(&divisors)), "{ring} {text}");
-        assert_eq!(lines[2], twin.passes_criterion(&divisors).to_string(), "{ring} {text}");
+        let divisors: Vec<Poly> = text
+            .split(", ")
+            .map(|g| twin.read(g))
+            .filter(|g| !g.is_empty())
+            .collect();
+        assert_eq!(
+            twin.read(lines[0]),
+            twin.remainder(&f, &divisors),
+            "{ring} {text}"
+        );
+        assert_eq!(
+            twin.read(lines[1]),
+            twin.remainder(&f, &twin.reduced_basis(&divisors)),
+            "{ring} {text}"
+        );
+        assert_eq!(
+            lines[2],
+            twin.passes_criterion(&divisors).to_string(),
+            "{ring} {text}"
+        );
     }
 }
 
@@ -99,7 +149,13 @@ fn minimal_completions_agree_with_completing_step_by_step() {
     let mut random = seeded(5);
     for _ in 0..60 {
         let set: Vec<String> = (0..random.usize(2..5))
-            .map(|_| format!("{}*{}", XYZ[random.usize(..3)], monomial(&mut random, XYZ, 4)))
+            .map(|_| {
+                format!(
+                    "{}*{}",
+                    XYZ[random.usize(..3)],
+                    monomial(&mut random, XYZ, 4)
+                )
+            })
             .collect();
         output(&format!(
             "ring QQ[x, y, z]; U = gb([{}])
@@ -129,7 +185,10 @@ fn cofactors_and_syzygies_multiply_out() {
 fn a_basis_with_parameters_specialises() {
     let mut random = seeded(7);
     for round in 0..48 {
-        let (base, order) = (field([0, 32003][round % 2]), ["lex", "degrevlex", "deglex"][round % 3]);
+        let (base, order) = (
+            field([0, 32003][round % 2]),
+            ["lex", "degrevlex", "deglex"][round % 3],
+        );
         let generators = [0; 2].map(|_| {
             format!(
                 "{} + (a + {})*{}",

@@ -21,26 +21,40 @@ fn a_polynomial_printed_in_any_style_reads_back() {
         ("QQ", &["a"], &["x"]),
     ];
     for (base, parameters, variables) in rings {
-        let field = if parameters.is_empty() { base.into() } else { format!("{base}({})", parameters.join(", ")) };
-        let ring: Ring = format!("{field}[{}]", variables.join(", ")).parse().unwrap();
+        let field = if parameters.is_empty() {
+            base.into()
+        } else {
+            format!("{base}({})", parameters.join(", "))
+        };
+        let ring: Ring = format!("{field}[{}]", variables.join(", "))
+            .parse()
+            .unwrap();
         let (names, mut script) = ([parameters, variables].concat(), format!("ring {ring}\n"));
         let mut expected = String::new();
         for _ in 0..40 {
-            let denominator =
-                if parameters.is_empty() { "3".into() } else { polynomial(&mut random, parameters, 2, 2) };
+            let denominator = if parameters.is_empty() {
+                "3".into()
+            } else {
+                polynomial(&mut random, parameters, 2, 2)
+            };
             let text = format!(
                 "({})^2/({denominator}) + {}",
                 polynomial(&mut random, &names, 4, 6),
                 polynomial(&mut random, &names, 9, 3)
             );
-            let Ok(f) = ring.polynomial(&text) else { continue };
+            let Ok(f) = ring.polynomial(&text) else {
+                continue;
+            };
             for style in [Style::Plain, Style::Unicode, Style::Latex] {
                 writeln!(script, "{}", f.to_text(style)).unwrap();
                 writeln!(expected, "{f}").unwrap();
             }
         }
-        let printed: String =
-            output(&script).lines().filter(|line| !line.starts_with('#')).map(|line| format!("{line}\n")).collect();
+        let printed: String = output(&script)
+            .lines()
+            .filter(|line| !line.starts_with('#'))
+            .map(|line| format!("{line}\n"))
+            .collect();
         assert!(expected.lines().count() > 60);
         assert_eq!(printed, expected, "{ring}");
     }
@@ -49,7 +63,9 @@ fn a_polynomial_printed_in_any_style_reads_back() {
 #[test]
 fn a_printed_basis_is_valid_input() {
     let printed = output("ring QQ[x1..x5]; gb cyclic()");
-    output(&format!("ring QQ[x1..x5]; G =\n{printed}\nassert G == gb(cyclic())"));
+    output(&format!(
+        "ring QQ[x1..x5]; G =\n{printed}\nassert G == gb(cyclic())"
+    ));
 }
 
 /// Binds every kind of value.
@@ -93,8 +109,17 @@ fn load_restores_everything_that_save_wrote() {
     let folder = tempfile::tempdir().unwrap();
     let shown = "big; use S; H; use R; G; J; v; P; hand; picture; W; s.complex";
     let saved = run_in(folder.path(), &format!("{SESSION}save \"s.gbs\"; {shown}"));
-    let loaded = run_in(folder.path(), &format!("load \"s.gbs\"; {shown}; load \"s.gbs\"{CHECKS}"));
-    assert_eq!((saved.code, loaded.code), (0, 0), "{}{}", saved.stderr, loaded.stderr);
+    let loaded = run_in(
+        folder.path(),
+        &format!("load \"s.gbs\"; {shown}; load \"s.gbs\"{CHECKS}"),
+    );
+    assert_eq!(
+        (saved.code, loaded.code),
+        (0, 0),
+        "{}{}",
+        saved.stderr,
+        loaded.stderr
+    );
     assert!(saved.stdout.contains("probable") && saved.stdout.contains("a != 1"));
     assert_eq!(loaded.stdout, saved.stdout);
 }
@@ -102,8 +127,13 @@ fn load_restores_everything_that_save_wrote() {
 /// The fixture stays as the first release wrote it.
 #[test]
 fn a_file_of_format_1_keeps_opening() {
-    output(&format!("{}{CHECKS}", include_str!("../fixtures/format-1.gbs")));
-    let failure = gbshell::Interpreter::new().run("# gbs save format 2\n").unwrap_err();
+    output(&format!(
+        "{}{CHECKS}",
+        include_str!("../fixtures/format-1.gbs")
+    ));
+    let failure = gbshell::Interpreter::new()
+        .run("# gbs save format 2\n")
+        .unwrap_err();
     assert!(failure.message().contains("up to format 1"));
 }
 
@@ -112,10 +142,16 @@ fn a_failed_or_interrupted_write_leaves_the_old_file_whole() {
     let folder = tempfile::tempdir().unwrap();
     for (name, statements) in [
         ("old.mat", "ring QQ[x]; write(\"old.mat\", <x + 2>)"),
-        ("old.gbs", "L = [3^1000000 + i for i in 1..400]; option timeout = 0.05; save \"old.gbs\""),
+        (
+            "old.gbs",
+            "L = [3^1000000 + i for i in 1..400]; option timeout = 0.05; save \"old.gbs\"",
+        ),
     ] {
         std::fs::write(folder.path().join(name), "precious").unwrap();
         assert!(run_in(folder.path(), statements).code >= 2);
-        assert_eq!(std::fs::read_to_string(folder.path().join(name)).unwrap(), "precious");
+        assert_eq!(
+            std::fs::read_to_string(folder.path().join(name)).unwrap(),
+            "precious"
+        );
     }
 }

@@ -7,7 +7,10 @@ fn scripts_print_what_they_did() {
     for path in files("scripts", "gbs") {
         let run = finish(gbs().arg(&path));
         assert_eq!(run.code, 0, "{}", run.stderr);
-        insta::assert_snapshot!(path.file_stem().unwrap().to_str().unwrap(), run.stdout + &run.stderr);
+        insta::assert_snapshot!(
+            path.file_stem().unwrap().to_str().unwrap(),
+            run.stdout + &run.stderr
+        );
     }
 }
 

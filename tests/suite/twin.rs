@@ -36,7 +36,9 @@ impl Twin {
     pub(crate) fn add_multiple(&self, f: &Poly, c: &Number, shift: Exponents, g: &Poly) -> Poly {
         let mut sum = f.clone();
         for (m, d) in g {
-            let entry = sum.entry([0, 1, 2].map(|i| m[i] + shift[i])).or_insert(number(0));
+            let entry = sum
+                .entry([0, 1, 2].map(|i| m[i] + shift[i]))
+                .or_insert(number(0));
             *entry = self.normal(entry.clone() + c.clone() * d.clone());
         }
         sum.retain(|_, c| *c != number(0));
@@ -45,7 +47,9 @@ impl Twin {
 
     /// `f + sign·q·g`.
     pub(crate) fn add_product(&self, f: &Poly, sign: i64, q: &Poly, g: &Poly) -> Poly {
-        q.iter().fold(f.clone(), |sum, (m, c)| self.add_multiple(&sum, &(c.clone() * number(sign)), *m, g))
+        q.iter().fold(f.clone(), |sum, (m, c)| {
+            self.add_multiple(&sum, &(c.clone() * number(sign)), *m, g)
+        })
     }
 
     /// Reads sums of products, as the plain style prints them and as the tests draw them.
@@ -53,7 +57,11 @@ impl Twin {
         let mut sum = Poly::new();
         for term in text.replace(" - ", " + -").split(" + ") {
             let (mut c, mut m) = (number(if term.starts_with('-') { -1 } else { 1 }), [0; 3]);
-            for factor in term.trim_start_matches('-').split('*').map(|factor| factor.trim_matches(['(', ')'])) {
+            for factor in term
+                .trim_start_matches('-')
+                .split('*')
+                .map(|factor| factor.trim_matches(['(', ')']))
+            {
                 let (base, exponent) = factor.split_once('^').unwrap_or((factor, "1"));
                 match "xyz".find(base) {
                     Some(i) => m[i] += exponent.parse::<i64>().unwrap(),
@@ -70,7 +78,10 @@ impl Twin {
     }
 
     pub(crate) fn lead(&self, f: &Poly) -> (Exponents, Number) {
-        f.iter().max_by_key(|term| self.rank(term.0)).map(|(m, c)| (*m, c.clone())).unwrap()
+        f.iter()
+            .max_by_key(|term| self.rank(term.0))
+            .map(|(m, c)| (*m, c.clone()))
+            .unwrap()
     }
 
     pub(crate) fn monic(&self, f: &Poly) -> Poly {
@@ -80,18 +91,32 @@ impl Twin {
     pub(crate) fn spoly(&self, f: &Poly, g: &Poly) -> Poly {
         let ((u, a), (v, b)) = (self.lead(f), self.lead(g));
         let over = |w: Exponents| [0, 1, 2].map(|i| u[i].max(v[i]) - w[i]);
-        self.add_multiple(&self.add_multiple(&Poly::new(), &a.recip(), over(u), f), &-b.recip(), over(v), g)
+        self.add_multiple(
+            &self.add_multiple(&Poly::new(), &a.recip(), over(u), f),
+            &-b.recip(),
+            over(v),
+            g,
+        )
     }
 
     /// The textbook division's remainder.
     pub(crate) fn remainder(&self, f: &Poly, divisors: &[Poly]) -> Poly {
-        let leads: Vec<_> = divisors.iter().filter(|g| !g.is_empty()).map(|g| (self.lead(g), g)).collect();
+        let leads: Vec<_> = divisors
+            .iter()
+            .filter(|g| !g.is_empty())
+            .map(|g| (self.lead(g), g))
+            .collect();
         let (mut rest, mut remainder) = (f.clone(), Poly::new());
         while !rest.is_empty() {
             let (m, c) = self.lead(&rest);
             match leads.iter().find(|((u, _), _)| divides(u, &m)) {
                 Some(((u, a), g)) => {
-                    rest = self.add_multiple(&rest, &-(c / a.clone()), [0, 1, 2].map(|i| m[i] - u[i]), g)
+                    rest = self.add_multiple(
+                        &rest,
+                        &-(c / a.clone()),
+                        [0, 1, 2].map(|i| m[i] - u[i]),
+                        g,
+                    )
                 }
                 None => remainder.extend(rest.remove_entry(&m)),
             }
@@ -100,13 +125,20 @@ impl Twin {
     }
 
     pub(crate) fn passes_criterion(&self, g: &[Poly]) -> bool {
-        (0..g.len()).all(|i| (0..i).all(|j| self.remainder(&self.spoly(&g[i], &g[j]), g).is_empty()))
+        (0..g.len())
+            .all(|i| (0..i).all(|j| self.remainder(&self.spoly(&g[i], &g[j]), g).is_empty()))
     }
 
     /// The reduced basis, rising, by Buchberger's algorithm without criteria.
     pub(crate) fn reduced_basis(&self, generators: &[Poly]) -> Vec<Poly> {
-        let mut g: Vec<Poly> = generators.iter().filter(|f| !f.is_empty()).cloned().collect();
-        let mut pairs: Vec<(usize, usize)> = (0..g.len()).flat_map(|i| (0..i).map(move |j| (i, j))).collect();
+        let mut g: Vec<Poly> = generators
+            .iter()
+            .filter(|f| !f.is_empty())
+            .cloned()
+            .collect();
+        let mut pairs: Vec<(usize, usize)> = (0..g.len())
+            .flat_map(|i| (0..i).map(move |j| (i, j)))
+            .collect();
         let lcm = |g: &[Poly], (i, j): (usize, usize)| {
             self.rank(&[0, 1, 2].map(|x| self.lead(&g[i]).0[x].max(self.lead(&g[j]).0[x])))
         };
@@ -121,7 +153,10 @@ impl Twin {
         g.sort_by_key(|f| self.rank(&self.lead(f).0));
         let mut reduced: Vec<Poly> = Vec::new();
         for f in g {
-            if !reduced.iter().any(|lower| divides(&self.lead(lower).0, &self.lead(&f).0)) {
+            if !reduced
+                .iter()
+                .any(|lower| divides(&self.lead(lower).0, &self.lead(&f).0))
+            {
                 reduced.push(self.monic(&self.remainder(&f, &reduced)));
             }
         }

@@ -25,7 +25,12 @@ impl Replay {
     }
 
     fn all(&self, value: &Value) -> Vec<Poly> {
-        value.as_array().unwrap().iter().map(|f| self.read(f)).collect()
+        value
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|f| self.read(f))
+            .collect()
     }
 
     fn element(&self, value: &Value) -> &Poly {
@@ -36,7 +41,12 @@ impl Replay {
     fn identity(&self, step: &Value) -> Poly {
         let quotients = step["quotients"].as_array().unwrap().iter();
         let rest = quotients.fold(self.read(&step["dividend"]), |rest, q| {
-            self.twin.add_product(&rest, -1, &self.read(&q["quotient"]), self.element(&q["element"]))
+            self.twin.add_product(
+                &rest,
+                -1,
+                &self.read(&q["quotient"]),
+                self.element(&q["element"]),
+            )
         });
         assert_eq!(rest, self.read(&step["remainder"]), "{step}");
         rest
@@ -45,18 +55,30 @@ impl Replay {
     fn reduction(&mut self, step: &Value, dividend: &Poly) {
         assert_eq!(self.read(&step["dividend"]), *dividend, "{step}");
         let remainder = self.identity(step);
-        assert_eq!(step["added"].is_null(), remainder.is_empty() || self.stage == "criterion", "{step}");
+        assert_eq!(
+            step["added"].is_null(),
+            remainder.is_empty() || self.stage == "criterion",
+            "{step}"
+        );
         if let Some(added) = step["added"].as_object() {
             let (place, f) = (index(&added["element"]), self.read(&added["polynomial"]));
             assert_eq!(self.twin.monic(&f), self.twin.monic(&remainder));
-            self.elements.resize(self.elements.len().max(place + 1), None);
+            self.elements
+                .resize(self.elements.len().max(place + 1), None);
             self.elements[place] = Some(f);
         }
     }
 
     fn pair(&mut self, step: &Value) {
-        let (twin, [f, g]) = (self.twin, [0, 1].map(|i| self.element(&step["pair"][i]).clone()));
-        let ([i, j], u, v) = ([0, 1].map(|i| index(&step["pair"][i])), twin.lead(&f).0, twin.lead(&g).0);
+        let (twin, [f, g]) = (
+            self.twin,
+            [0, 1].map(|i| self.element(&step["pair"][i]).clone()),
+        );
+        let ([i, j], u, v) = (
+            [0, 1].map(|i| index(&step["pair"][i])),
+            twin.lead(&f).0,
+            twin.lead(&g).0,
+        );
         let lcm = [0, 1, 2].map(|x| u[x].max(v[x]));
         assert_eq!(twin.lead(&self.read(&step["lcm"])).0, lcm);
         match step["skipped"].as_str() {
@@ -64,7 +86,11 @@ impl Replay {
             Some(_) => {
                 let l = index(&step["via"]);
                 assert!(divides(&twin.lead(self.element(&step["via"])).0, &lcm));
-                assert!([i, j].iter().all(|&end| self.pairs_done.contains(&[end.min(l), end.max(l)])));
+                assert!(
+                    [i, j]
+                        .iter()
+                        .all(|&end| self.pairs_done.contains(&[end.min(l), end.max(l)]))
+                );
             }
             None => self.reduction(step, &twin.spoly(&f, &g)),
         }
@@ -77,14 +103,20 @@ impl Replay {
             "begin" => {
                 self.stage = step["stage"].as_str().unwrap().into();
                 if step["elements"] != serde_json::json!([]) {
-                    (self.elements, self.pairs_done) =
-                        (self.all(&step["elements"]).into_iter().map(Some).collect(), Vec::new());
+                    (self.elements, self.pairs_done) = (
+                        self.all(&step["elements"]).into_iter().map(Some).collect(),
+                        Vec::new(),
+                    );
                 }
             }
             "pair" => self.pair(step),
             "prolongation" if step["skipped"].is_null() => {
-                let product =
-                    twin.add_product(&Poly::new(), 1, &self.read(&step["by"]), self.element(&step["element"]));
+                let product = twin.add_product(
+                    &Poly::new(),
+                    1,
+                    &self.read(&step["by"]),
+                    self.element(&step["element"]),
+                );
                 self.reduction(step, &product);
             }
             "division" => {
@@ -93,24 +125,42 @@ impl Replay {
                 assert_eq!(term, Poly::from([twin.lead(&before)]));
                 let one = twin.read("1");
                 self.division = Some(match step["divisor"] {
-                    Value::Null => {
-                        (twin.add_product(&before, -1, &one, &term), twin.add_product(&remainder, 1, &one, &term))
-                    }
+                    Value::Null => (
+                        twin.add_product(&before, -1, &one, &term),
+                        twin.add_product(&remainder, 1, &one, &term),
+                    ),
                     _ => (
-                        twin.add_product(&before, -1, &self.read(&step["quotient"]), self.element(&step["divisor"])),
+                        twin.add_product(
+                            &before,
+                            -1,
+                            &self.read(&step["quotient"]),
+                            self.element(&step["divisor"]),
+                        ),
                         remainder,
                     ),
                 });
                 assert_eq!(self.division.as_ref().unwrap().0, rest);
             }
-            "divided" => assert_eq!(self.division.take(), Some((Poly::new(), self.identity(step)))),
+            "divided" => assert_eq!(
+                self.division.take(),
+                Some((Poly::new(), self.identity(step)))
+            ),
             "dropped" => {
-                assert!(divides(&twin.lead(self.element(&step["by"])).0, &twin.lead(self.element(&step["element"])).0));
+                assert!(divides(
+                    &twin.lead(self.element(&step["by"])).0,
+                    &twin.lead(self.element(&step["element"])).0
+                ));
                 self.elements[index(&step["element"])] = None;
             }
-            "monic" => self.elements[index(&step["element"])] = Some(twin.monic(self.element(&step["element"]))),
+            "monic" => {
+                self.elements[index(&step["element"])] =
+                    Some(twin.monic(self.element(&step["element"])))
+            }
             "reduced" => {
-                assert_eq!(self.read(&step["dividend"]), *self.element(&step["element"]));
+                assert_eq!(
+                    self.read(&step["dividend"]),
+                    *self.element(&step["element"])
+                );
                 self.elements[index(&step["element"])] = Some(self.identity(step));
             }
             _ => {}
@@ -123,15 +173,32 @@ fn the_steps_replay_to_the_result() {
     let mut random = seeded(15);
     for round in 0..16 {
         let (characteristic, (order, matrix)) = ([0, 7][round / 8], ORDERS[round % 8]);
-        let (text, f) =
-            (generators(&mut random, &["x", "y", "z"], 3, 2), polynomial(&mut random, &["x", "y", "z"], 4, 4));
-        let twin = Twin { characteristic, order: matrix };
-        let methods = ["textbook", "buchberger", "asymmetric", "signature", "involutive"]
-            .map(|method| format!("gb(L, method={method})"));
-        for command in ["gb(L)", "reduced(L)", "nf(f, ideal(L))", "divide(f, L)", "is_gb(L)"]
-            .map(String::from)
-            .into_iter()
-            .chain(methods)
+        let (text, f) = (
+            generators(&mut random, &["x", "y", "z"], 3, 2),
+            polynomial(&mut random, &["x", "y", "z"], 4, 4),
+        );
+        let twin = Twin {
+            characteristic,
+            order: matrix,
+        };
+        let methods = [
+            "textbook",
+            "buchberger",
+            "asymmetric",
+            "signature",
+            "involutive",
+        ]
+        .map(|method| format!("gb(L, method={method})"));
+        for command in [
+            "gb(L)",
+            "reduced(L)",
+            "nf(f, ideal(L))",
+            "divide(f, L)",
+            "is_gb(L)",
+        ]
+        .map(String::from)
+        .into_iter()
+        .chain(methods)
         {
             let mut lines = json(&format!(
                 "ring {}[x, y, z] {order}; L = [{text}]; f = {f}; explain {command}; {command}",
@@ -150,21 +217,36 @@ fn the_steps_replay_to_the_result() {
             let mut reached: Vec<Poly> = replay.elements.iter().flatten().cloned().collect();
             match result["type"].as_str().unwrap() {
                 "basis" if command.contains("involutive") => {
-                    assert_eq!(twin.reduced_basis(&reached), twin.reduced_basis(&replay.all(&result["value"])))
+                    assert_eq!(
+                        twin.reduced_basis(&reached),
+                        twin.reduced_basis(&replay.all(&result["value"]))
+                    )
                 }
                 "basis" => {
                     // The signature method's last generator stays listed even if it reduced to zero.
-                    reached.retain(|g| !command.contains("signature") || replay.all(&result["value"]).contains(g));
+                    reached.retain(|g| {
+                        !command.contains("signature") || replay.all(&result["value"]).contains(g)
+                    });
                     let mut expected = replay.all(&result["value"]);
                     expected.sort();
                     reached.sort();
-                    assert!(reached == expected && twin.passes_criterion(&reached), "{command} {text}");
+                    assert!(
+                        reached == expected && twin.passes_criterion(&reached),
+                        "{command} {text}"
+                    );
                 }
-                "polynomial" => assert_eq!(result["value"], lines.last().unwrap()["value"]["remainder"]),
-                "record" => assert_eq!(result["value"]["remainder"], lines.last().unwrap()["value"]["remainder"]),
+                "polynomial" => {
+                    assert_eq!(result["value"], lines.last().unwrap()["value"]["remainder"])
+                }
+                "record" => assert_eq!(
+                    result["value"]["remainder"],
+                    lines.last().unwrap()["value"]["remainder"]
+                ),
                 _ => assert_eq!(
                     result["value"],
-                    lines.iter().all(|line| line["value"]["remainder"].as_str().is_none_or(|r| r == "0"))
+                    lines
+                        .iter()
+                        .all(|line| line["value"]["remainder"].as_str().is_none_or(|r| r == "0"))
                 ),
             }
         }
@@ -174,10 +256,20 @@ fn the_steps_replay_to_the_result() {
 /// The sixteen rows of the table in Pankratiev and Semenov's section 3.
 #[test]
 fn gb_e_takes_the_papers_prolongations_in_the_papers_order() {
-    let lines = json("ring QQ[x, y, z]; explain gb(<x^3yz - xz^2, x^2y^2 - z^2, xy^2z - xyz>, method=asymmetric)");
-    let steps = lines.iter().map(|line| &line["value"]).filter(|step| step["step"] == "prolongation");
-    let taken: Vec<String> = steps.map(|step| format!("{}{}", step["element"], step["by"].as_str().unwrap())).collect();
-    assert_eq!(taken.join(" "), "3x 4y 5x*y 5x^2 6y 4x 5x 7y 8y 7x 9y 9x 10z 10y 8x 2x*z");
+    let lines = json(
+        "ring QQ[x, y, z]; explain gb(<x^3yz - xz^2, x^2y^2 - z^2, xy^2z - xyz>, method=asymmetric)",
+    );
+    let steps = lines
+        .iter()
+        .map(|line| &line["value"])
+        .filter(|step| step["step"] == "prolongation");
+    let taken: Vec<String> = steps
+        .map(|step| format!("{}{}", step["element"], step["by"].as_str().unwrap()))
+        .collect();
+    assert_eq!(
+        taken.join(" "),
+        "3x 4y 5x*y 5x^2 6y 4x 5x 7y 8y 7x 9y 9x 10z 10y 8x 2x*z"
+    );
 }
 
 pub(crate) const WORKINGS: &str = "ring QQ[x, y] deglex; F = [x^3 - 2xy, x^2y - 2y^2 + x]

@@ -15,7 +15,9 @@ impl BigPrime {
     /// `p` must be an odd prime.
     pub(crate) fn new(p: Integer) -> Self {
         let half = &p >> 1;
-        Self { bounds: Arc::new((p, half)) }
+        Self {
+            bounds: Arc::new((p, half)),
+        }
     }
 
     pub(crate) fn modulus(&self) -> &Integer {
@@ -46,7 +48,11 @@ impl Arithmetic for BigPrime {
     }
 
     fn rational(&self, q: &Rational) -> Result<Integer> {
-        if q.denom().is_one() { Ok(self.reduce(q.numer())) } else { self.mul(q.numer(), &self.inv(q.denom())?) }
+        if q.denom().is_one() {
+            Ok(self.reduce(q.numer()))
+        } else {
+            self.mul(q.numer(), &self.inv(q.denom())?)
+        }
     }
 
     fn add(&self, a: &Integer, b: &Integer) -> Result<Integer> {
@@ -62,7 +68,9 @@ impl Arithmetic for BigPrime {
     }
 
     fn inv(&self, a: &Integer) -> Result<Integer> {
-        number::inverse_mod(a, self.modulus()).map(|inverse| self.reduce(&inverse)).ok_or(Error::DivisionByZero)
+        number::inverse_mod(a, self.modulus())
+            .map(|inverse| self.reduce(&inverse))
+            .ok_or(Error::DivisionByZero)
     }
 
     fn empty_sum(&self) -> Integer {

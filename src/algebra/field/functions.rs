@@ -13,7 +13,10 @@ pub(crate) struct Fraction {
 
 impl Fraction {
     pub(crate) fn whole(numerator: Polynomial) -> Self {
-        Self { denominator: Polynomial::one(numerator.ring()), numerator }
+        Self {
+            denominator: Polynomial::one(numerator.ring()),
+            numerator,
+        }
     }
 
     /// `numerator / denominator` in lowest terms.
@@ -22,7 +25,10 @@ impl Fraction {
             return Err(Error::DivisionByZero);
         }
         let common = gcd(numerator, denominator)?.mul(&denominator.leading_coefficient())?;
-        Ok(Self { numerator: numerator.over_factor(&common)?, denominator: denominator.over_factor(&common)? })
+        Ok(Self {
+            numerator: numerator.over_factor(&common)?,
+            denominator: denominator.over_factor(&common)?,
+        })
     }
 }
 
@@ -33,7 +39,9 @@ pub(crate) struct Functions {
 
 impl Functions {
     pub(crate) fn new(parameters: Ring) -> Self {
-        Self { zero: Fraction::whole(Polynomial::zero(&parameters)) }
+        Self {
+            zero: Fraction::whole(Polynomial::zero(&parameters)),
+        }
     }
 
     /// The ring of polynomials in the parameters.
@@ -51,7 +59,10 @@ impl Arithmetic for Functions {
     }
 
     fn one(&self) -> Fraction {
-        Fraction { numerator: self.zero.denominator.clone(), ..self.zero() }
+        Fraction {
+            numerator: self.zero.denominator.clone(),
+            ..self.zero()
+        }
     }
 
     fn is_zero(&self, a: &Fraction) -> bool {
@@ -59,7 +70,10 @@ impl Arithmetic for Functions {
     }
 
     fn rational(&self, q: &Rational) -> Result<Fraction> {
-        Ok(Fraction { numerator: Polynomial::constant(self.ring(), q)?, ..self.zero() })
+        Ok(Fraction {
+            numerator: Polynomial::constant(self.ring(), q)?,
+            ..self.zero()
+        })
     }
 
     fn add(&self, a: &Fraction, b: &Fraction) -> Result<Fraction> {
@@ -67,25 +81,43 @@ impl Arithmetic for Functions {
             return Fraction::new(&a.numerator.add(&b.numerator)?, &a.denominator);
         }
         let common = gcd(&a.denominator, &b.denominator)?;
-        let (a_own, b_own) = (a.denominator.over_factor(&common)?, b.denominator.over_factor(&common)?);
+        let (a_own, b_own) = (
+            a.denominator.over_factor(&common)?,
+            b.denominator.over_factor(&common)?,
+        );
         let numerator = a.numerator.mul(&b_own)?.add(&b.numerator.mul(&a_own)?)?;
         let cancelled = gcd(&numerator, &common)?;
         let denominator = a_own.mul(&b.denominator.over_factor(&cancelled)?)?;
-        Ok(Fraction { numerator: numerator.over_factor(&cancelled)?, denominator })
+        Ok(Fraction {
+            numerator: numerator.over_factor(&cancelled)?,
+            denominator,
+        })
     }
 
     fn neg(&self, a: &Fraction) -> Fraction {
-        Fraction { numerator: a.numerator.neg(), denominator: a.denominator.clone() }
+        Fraction {
+            numerator: a.numerator.neg(),
+            denominator: a.denominator.clone(),
+        }
     }
 
     fn mul(&self, a: &Fraction, b: &Fraction) -> Result<Fraction> {
         if self.is_zero(a) || self.is_zero(b) {
             return Ok(self.zero());
         }
-        let (left, right) = (gcd(&a.numerator, &b.denominator)?, gcd(&b.numerator, &a.denominator)?);
+        let (left, right) = (
+            gcd(&a.numerator, &b.denominator)?,
+            gcd(&b.numerator, &a.denominator)?,
+        );
         Ok(Fraction {
-            numerator: a.numerator.over_factor(&left)?.mul(&b.numerator.over_factor(&right)?)?,
-            denominator: a.denominator.over_factor(&right)?.mul(&b.denominator.over_factor(&left)?)?,
+            numerator: a
+                .numerator
+                .over_factor(&left)?
+                .mul(&b.numerator.over_factor(&right)?)?,
+            denominator: a
+                .denominator
+                .over_factor(&right)?
+                .mul(&b.denominator.over_factor(&left)?)?,
         })
     }
 
@@ -97,7 +129,12 @@ impl Arithmetic for Functions {
         let denominator = a.numerator.monic()?;
         work::assume_nonzero(&denominator);
         work::assume_nonzero(&a.denominator);
-        Ok(Fraction { numerator: a.denominator.over_factor(&a.numerator.leading_coefficient())?, denominator })
+        Ok(Fraction {
+            numerator: a
+                .denominator
+                .over_factor(&a.numerator.leading_coefficient())?,
+            denominator,
+        })
     }
 
     fn empty_sum(&self) -> Fraction {
@@ -106,7 +143,11 @@ impl Arithmetic for Functions {
 
     fn add_product(&self, sum: &mut Fraction, a: &Fraction, b: &Fraction) -> Result<()> {
         let product = self.mul(a, b)?;
-        *sum = if self.is_zero(sum) { product } else { self.add(sum, &product)? };
+        *sum = if self.is_zero(sum) {
+            product
+        } else {
+            self.add(sum, &product)?
+        };
         Ok(())
     }
 

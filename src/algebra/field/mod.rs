@@ -92,7 +92,12 @@ impl fmt::Display for Field {
         match &self.0 {
             FieldKind::Rationals => f.write_str("QQ"),
             FieldKind::Word(_) | FieldKind::Big(_) => write!(f, "GF({})", self.characteristic()),
-            FieldKind::Functions(_) => write!(f, "{}({})", self.prime_field(), self.parameters().join(", ")),
+            FieldKind::Functions(_) => write!(
+                f,
+                "{}({})",
+                self.prime_field(),
+                self.parameters().join(", ")
+            ),
         }
     }
 }

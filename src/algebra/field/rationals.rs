@@ -37,7 +37,10 @@ impl Arithmetic for Rationals {
         let (a_own, b_own) = (a.denom() / &common, b.denom() / &common);
         let numerator = a.numer() * b_own + b.numer() * &a_own;
         let cancelled = gcd(&numerator, &common);
-        Ok(Rational::new_raw(numerator / &cancelled, a_own * (b.denom() / cancelled)))
+        Ok(Rational::new_raw(
+            numerator / &cancelled,
+            a_own * (b.denom() / cancelled),
+        ))
     }
 
     fn neg(&self, a: &Rational) -> Rational {
@@ -49,11 +52,18 @@ impl Arithmetic for Rationals {
             return Ok(rational(a.numer() * b.numer()));
         }
         let (left, right) = (gcd(a.numer(), b.denom()), gcd(b.numer(), a.denom()));
-        Ok(Rational::new_raw((a.numer() / &left) * (b.numer() / &right), (a.denom() / right) * (b.denom() / left)))
+        Ok(Rational::new_raw(
+            (a.numer() / &left) * (b.numer() / &right),
+            (a.denom() / right) * (b.denom() / left),
+        ))
     }
 
     fn inv(&self, a: &Rational) -> Result<Rational> {
-        if self.is_zero(a) { Err(Error::DivisionByZero) } else { Ok(a.recip()) }
+        if self.is_zero(a) {
+            Err(Error::DivisionByZero)
+        } else {
+            Ok(a.recip())
+        }
     }
 
     fn empty_sum(&self) -> Self::Sum {
@@ -62,8 +72,16 @@ impl Arithmetic for Rationals {
 
     #[inline]
     fn add_product(&self, (small, rest): &mut Self::Sum, a: &Rational, b: &Rational) -> Result<()> {
-        let narrow = |q: &Rational| i64::try_from(q.numer()).ok().filter(|_| q.denom().is_one()).map(i128::from);
-        if let Some(total) = narrow(a).zip(narrow(b)).and_then(|(a, b)| small.checked_add(a * b)) {
+        let narrow = |q: &Rational| {
+            i64::try_from(q.numer())
+                .ok()
+                .filter(|_| q.denom().is_one())
+                .map(i128::from)
+        };
+        if let Some(total) = narrow(a)
+            .zip(narrow(b))
+            .and_then(|(a, b)| small.checked_add(a * b))
+        {
             *small = total;
         } else if let Some(rest) = rest {
             **rest = self.add(rest, &self.mul(a, b)?)?;
@@ -76,13 +94,22 @@ impl Arithmetic for Rationals {
     fn take(&self, sum: &mut Self::Sum) -> Rational {
         match std::mem::take(sum) {
             (small, None) => rational(small),
-            (small, Some(rest)) => Rational::new_raw(rest.numer() + rest.denom() * small, rest.denom().clone()),
+            (small, Some(rest)) => {
+                Rational::new_raw(rest.numer() + rest.denom() * small, rest.denom().clone())
+            }
         }
     }
 
     fn cost(&self, a: &Rational) -> usize {
-        let (top, bottom) = (number::words(a.numer()).len(), number::words(a.denom()).len());
-        if a.denom().is_one() { 20 + top * top / 4 } else { 40 + (top + bottom) * (40 + bottom) }
+        let (top, bottom) = (
+            number::words(a.numer()).len(),
+            number::words(a.denom()).len(),
+        );
+        if a.denom().is_one() {
+            20 + top * top / 4
+        } else {
+            40 + (top + bottom) * (40 + bottom)
+        }
     }
 
     stored_as!(Rational);

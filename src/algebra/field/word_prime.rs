@@ -20,7 +20,10 @@ impl Eq for WordPrime {}
 impl WordPrime {
     /// `p` must be prime.
     pub(crate) fn new(p: i32) -> Self {
-        Self { p, reciprocal: 1.0 / f64::from(p) }
+        Self {
+            p,
+            reciprocal: 1.0 / f64::from(p),
+        }
     }
 
     pub(crate) fn modulus(&self) -> i32 {
@@ -90,7 +93,11 @@ impl Arithmetic for WordPrime {
 
     fn rational(&self, q: &Rational) -> Result<i32> {
         let numerator = self.integer(q.numer());
-        if q.denom().is_one() { Ok(numerator) } else { self.mul(&numerator, &self.inv(&self.integer(q.denom()))?) }
+        if q.denom().is_one() {
+            Ok(numerator)
+        } else {
+            self.mul(&numerator, &self.inv(&self.integer(q.denom()))?)
+        }
     }
 
     #[inline]
@@ -109,7 +116,11 @@ impl Arithmetic for WordPrime {
     }
 
     fn inv(&self, a: &i32) -> Result<i32> {
-        if *a == 0 { Err(Error::DivisionByZero) } else { Ok(self.inverse(*a)) }
+        if *a == 0 {
+            Err(Error::DivisionByZero)
+        } else {
+            Ok(self.inverse(*a))
+        }
     }
 
     fn empty_sum(&self) -> i64 {
@@ -149,17 +160,28 @@ mod tests {
             let k = WordPrime::new(p);
             let nearest = |n: i128| {
                 let rest = n.rem_euclid(p.into());
-                (if 2 * rest > p.into() { rest - i128::from(p) } else { rest }) as i32
+                (if 2 * rest > p.into() {
+                    rest - i128::from(p)
+                } else {
+                    rest
+                }) as i32
             };
             for _ in 0..2000 {
-                let mut draw = || nearest([random.i32(..), p / 2, p / 2 + 1][random.usize(0..3)].into());
+                let mut draw =
+                    || nearest([random.i32(..), p / 2, p / 2 + 1][random.usize(0..3)].into());
                 let (a, b) = (draw(), draw());
                 assert_eq!(k.product(a, b), nearest(i128::from(a) * i128::from(b)));
-                assert_eq!(k.add(&a, &b).unwrap(), nearest(i128::from(a) + i128::from(b)));
+                assert_eq!(
+                    k.add(&a, &b).unwrap(),
+                    nearest(i128::from(a) + i128::from(b))
+                );
                 assert!(a == 0 || k.product(a, k.inverse(a)) == 1);
                 let mut sum = 0;
                 (0..20).for_each(|_| k.add_product(&mut sum, &a, &b).unwrap());
-                assert_eq!(k.take(&mut sum), nearest(20 * i128::from(a) * i128::from(b)));
+                assert_eq!(
+                    k.take(&mut sum),
+                    nearest(20 * i128::from(a) * i128::from(b))
+                );
             }
         }
     }

@@ -10,7 +10,10 @@ use crate::algebra::{Exponents, Monomial, Polynomial, Result, Ring, work};
 impl Polynomial {
     /// Whether this is a constant multiple of a difference of two monomials.
     pub(crate) fn is_pure_binomial(&self) -> bool {
-        with_field!(self.ring().field(), |k| matches!(self.elements(k), [a, b] if *a == k.neg(b)))
+        with_field!(
+            self.ring().field(),
+            |k| matches!(self.elements(k), [a, b] if *a == k.neg(b))
+        )
     }
 
     /// `lead − tail`, where `lead` is the greater.
@@ -24,16 +27,28 @@ impl Polynomial {
     }
 }
 
-pub(super) fn reduce(divisors: &[Polynomial], dividend: Dividend<'_>, choose: Choose<'_>) -> Result<Polynomial> {
+pub(super) fn reduce(
+    divisors: &[Polynomial],
+    dividend: Dividend<'_>,
+    choose: Choose<'_>,
+) -> Result<Polynomial> {
     let (f, mut high, mut low) = match dividend {
-        Dividend::Polynomial(f) => (f, Monomial::from_slice(f.leader()), Monomial::from_slice(f.monomial(1))),
-        Dividend::Multiple(i, by) => {
-            (&divisors[i], by.times(divisors[i].leader())?, by.times(divisors[i].monomial(1))?)
-        }
+        Dividend::Polynomial(f) => (
+            f,
+            Monomial::from_slice(f.leader()),
+            Monomial::from_slice(f.monomial(1)),
+        ),
+        Dividend::Multiple(i, by) => (
+            &divisors[i],
+            by.times(divisors[i].leader())?,
+            by.times(divisors[i].monomial(1))?,
+        ),
     };
     let mut rewrite = |m: &[u32]| {
         work::spend(30 + m.len())?;
-        choose(m).map(|i| m.over(divisors[i].leader()).times(divisors[i].monomial(1))).transpose()
+        choose(m)
+            .map(|i| m.over(divisors[i].leader()).times(divisors[i].monomial(1)))
+            .transpose()
     };
     let mut is_negated = false;
     while let Some(lower) = rewrite(&high)? {

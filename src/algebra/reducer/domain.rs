@@ -16,9 +16,18 @@ pub(super) trait Domain: 'static {
     /// Values and a scale whose products are the coefficients of `f`.
     fn split(&self, f: &Polynomial) -> Result<(Vec<Self::Value>, Element<Self>)>;
     /// `scale · value / denominator`.
-    fn exact(&self, value: Self::Value, denominator: &Self::Value, scale: &Element<Self>) -> Result<Element<Self>>;
+    fn exact(
+        &self,
+        value: Self::Value,
+        denominator: &Self::Value,
+        scale: &Element<Self>,
+    ) -> Result<Element<Self>>;
     /// `(stretch, factor)` with `stretch·value + factor·lead = 0`; a stretch of 1 is `None`.
-    fn cancel(&self, value: Self::Value, lead: &Self::Value) -> Result<(Option<Self::Value>, Self::Value)>;
+    fn cancel(
+        &self,
+        value: Self::Value,
+        lead: &Self::Value,
+    ) -> Result<(Option<Self::Value>, Self::Value)>;
     fn product(&self, a: &Self::Value, b: &Self::Value) -> Result<Self::Value>;
     fn empty_sum(&self) -> Self::Sum;
     fn add_product(&self, sum: &mut Self::Sum, a: &Self::Value, b: &Self::Value) -> Result<()>;
@@ -58,14 +67,21 @@ impl<K: Arithmetic> Domain for Plain<K> {
     }
 
     fn split(&self, f: &Polynomial) -> Result<(Vec<K::Element>, K::Element)> {
-        Ok((f.monic()?.elements(&self.0).to_vec(), f.elements(&self.0).first().cloned().unwrap_or(self.0.one())))
+        Ok((
+            f.monic()?.elements(&self.0).to_vec(),
+            f.elements(&self.0).first().cloned().unwrap_or(self.0.one()),
+        ))
     }
 
     fn exact(&self, value: K::Element, _: &K::Element, scale: &K::Element) -> Result<K::Element> {
         self.0.mul(&value, scale)
     }
 
-    fn cancel(&self, value: K::Element, _: &K::Element) -> Result<(Option<K::Element>, K::Element)> {
+    fn cancel(
+        &self,
+        value: K::Element,
+        _: &K::Element,
+    ) -> Result<(Option<K::Element>, K::Element)> {
         Ok((None, self.0.neg(&value)))
     }
 
@@ -108,7 +124,10 @@ pub(crate) fn primitive_part(coefficients: &[Rational]) -> Result<(Vec<Integer>,
         content = number::gcd(&content, c.numer());
     }
     let content = content.max(Integer::ONE);
-    let values = coefficients.iter().map(|c| c.numer() / &content * (&denominator / c.denom())).collect();
+    let values = coefficients
+        .iter()
+        .map(|c| c.numer() / &content * (&denominator / c.denom()))
+        .collect();
     Ok((values, Rational::new_raw(content, denominator)))
 }
 
@@ -137,7 +156,10 @@ impl Domain for Integers {
     fn cancel(&self, value: Integer, lead: &Integer) -> Result<(Option<Integer>, Integer)> {
         work::spend(8 * self.cost(&value, lead))?;
         let common = number::gcd(&value, lead) * lead.signum();
-        Ok((Some(lead / &common).filter(|stretch| !stretch.is_one()), -value / common))
+        Ok((
+            Some(lead / &common).filter(|stretch| !stretch.is_one()),
+            -value / common,
+        ))
     }
 
     fn product(&self, a: &Integer, b: &Integer) -> Result<Integer> {
@@ -190,25 +212,54 @@ impl Domain for ParameterPolynomials {
             denominator = lcm(&denominator, &c.denominator)?;
             content = gcd(&content, &c.numerator)?;
         }
-        let value = |c: &Fraction| c.numerator.over_factor(&content)?.mul(&denominator.over_factor(&c.denominator)?);
+        let value = |c: &Fraction| {
+            c.numerator
+                .over_factor(&content)?
+                .mul(&denominator.over_factor(&c.denominator)?)
+        };
         let mut values: Vec<Polynomial> = coefficients.iter().map(value).collect::<Result<_>>()?;
         if self.0.ring().field().is_rationals() {
             // Integer coefficients spare the inner products their gcds.
-            let numbers: Vec<Rational> = values.iter().flat_map(|v| v.elements(&Rationals)).cloned().collect();
+            let numbers: Vec<Rational> = values
+                .iter()
+                .flat_map(|v| v.elements(&Rationals))
+                .cloned()
+                .collect();
             let scale = Polynomial::constant(self.0.ring(), &primitive_part(&numbers)?.1)?;
-            values = values.iter().map(|v| v.over_factor(&scale)).collect::<Result<_>>()?;
+            values = values
+                .iter()
+                .map(|v| v.over_factor(&scale))
+                .collect::<Result<_>>()?;
             content = content.mul(&scale)?;
         }
-        Ok((values, Fraction { numerator: content, denominator }))
+        Ok((
+            values,
+            Fraction {
+                numerator: content,
+                denominator,
+            },
+        ))
     }
 
-    fn exact(&self, value: Polynomial, denominator: &Polynomial, scale: &Fraction) -> Result<Fraction> {
+    fn exact(
+        &self,
+        value: Polynomial,
+        denominator: &Polynomial,
+        scale: &Fraction,
+    ) -> Result<Fraction> {
         self.0.mul(&Fraction::new(&value, denominator)?, scale)
     }
 
-    fn cancel(&self, value: Polynomial, lead: &Polynomial) -> Result<(Option<Polynomial>, Polynomial)> {
+    fn cancel(
+        &self,
+        value: Polynomial,
+        lead: &Polynomial,
+    ) -> Result<(Option<Polynomial>, Polynomial)> {
         let common = gcd(&value, lead)?;
-        let (mut stretch, mut factor) = (lead.over_factor(&common)?, value.neg().over_factor(&common)?);
+        let (mut stretch, mut factor) = (
+            lead.over_factor(&common)?,
+            value.neg().over_factor(&common)?,
+        );
         let unit = match self.0.ring().field().is_rationals() {
             true => {
                 let numbers = [stretch.elements(&Rationals), factor.elements(&Rationals)].concat();
@@ -252,14 +303,21 @@ impl Domain for ParameterPolynomials {
         sums: &mut [Option<Polynomial>],
         places: impl Iterator<Item = usize>,
     ) -> Result<Option<Polynomial>> {
-        let mut live: Vec<(usize, Polynomial)> =
-            places.filter_map(|place| Some((place, sums[place].clone()?))).collect();
+        let mut live: Vec<(usize, Polynomial)> = places
+            .filter_map(|place| Some((place, sums[place].clone()?)))
+            .collect();
         live.sort_by_key(|(_, sum)| sum.len());
-        let content = live.iter().try_fold(self.empty_sum(), |content, (_, sum)| gcd(&content, sum))?;
+        let content = live
+            .iter()
+            .try_fold(self.empty_sum(), |content, (_, sum)| gcd(&content, sum))?;
         if content.is_constant() {
             return Ok(None);
         }
-        let content = if self.0.ring().field().is_rationals() { integral(&content)?.0 } else { content };
+        let content = if self.0.ring().field().is_rationals() {
+            integral(&content)?.0
+        } else {
+            content
+        };
         for (place, sum) in live {
             sums[place] = Some(sum.over_factor(&content)?);
         }

@@ -48,16 +48,22 @@ impl Reducer {
             FieldKind::Rationals => Box::new(Workspace::new(ring, Integers)),
             FieldKind::Word(k) => Box::new(Workspace::new(ring, Plain(*k))),
             FieldKind::Big(k) => Box::new(Workspace::new(ring, Plain(k.clone()))),
-            FieldKind::Functions(k) => Box::new(Workspace::new(ring, ParameterPolynomials(k.clone()))),
+            FieldKind::Functions(k) => {
+                Box::new(Workspace::new(ring, ParameterPolynomials(k.clone())))
+            }
         };
-        Self { divisors: Vec::new(), all_binomials: true, engine }
+        Self {
+            divisors: Vec::new(),
+            all_binomials: true,
+            engine,
+        }
     }
 
     /// Registers a divisor and returns its number. A zero polynomial gets a number too, but must never be chosen.
     pub(crate) fn add(&mut self, divisor: Polynomial) -> usize {
         // The shortcut would not record that a leading coefficient with parameters is taken to be nonzero.
-        self.all_binomials &=
-            divisor.is_pure_binomial() && (divisor.is_monic() || divisor.ring().field().parameter_ring().is_none());
+        self.all_binomials &= divisor.is_pure_binomial()
+            && (divisor.is_monic() || divisor.ring().field().parameter_ring().is_none());
         self.divisors.push(divisor);
         self.divisors.len() - 1
     }
@@ -70,37 +76,71 @@ impl Reducer {
         self.divisors
     }
 
-    pub(crate) fn reduce(&mut self, dividend: Dividend<'_>, choose: Choose<'_>, keep_steps: bool) -> Result<Reduced> {
-        if self.all_binomials && !keep_steps && !matches!(dividend, Dividend::Polynomial(f) if !f.is_pure_binomial()) {
-            return Ok(Reduced { remainder: binomials::reduce(&self.divisors, dividend, choose)?, steps: Vec::new() });
+    pub(crate) fn reduce(
+        &mut self,
+        dividend: Dividend<'_>,
+        choose: Choose<'_>,
+        keep_steps: bool,
+    ) -> Result<Reduced> {
+        if self.all_binomials
+            && !keep_steps
+            && !matches!(dividend, Dividend::Polynomial(f) if !f.is_pure_binomial())
+        {
+            return Ok(Reduced {
+                remainder: binomials::reduce(&self.divisors, dividend, choose)?,
+                steps: Vec::new(),
+            });
         }
-        self.engine.reduce(&self.divisors, dividend, choose, keep_steps)
+        self.engine
+            .reduce(&self.divisors, dividend, choose, keep_steps)
     }
 
     /// A reduction as an event reports it. Unless the working is being shown, only the remainder is filled in.
-    pub(crate) fn reduction(&mut self, dividend: Dividend<'_>, choose: Choose<'_>) -> Result<Reduction> {
+    pub(crate) fn reduction(
+        &mut self,
+        dividend: Dividend<'_>,
+        choose: Choose<'_>,
+    ) -> Result<Reduction> {
         let Reduced { remainder, steps } = self.reduce(dividend, choose, work::is_heard())?;
         let dividend = match dividend {
             Dividend::Polynomial(f) => f.clone(),
             Dividend::Multiple(i, by) if work::is_heard() => self.divisors[i].times_monomial(by)?,
             Dividend::Multiple(..) => Polynomial::zero(remainder.ring()),
         };
-        Ok(Reduction { dividend, quotients: self.quotients(&steps)?, remainder })
+        Ok(Reduction {
+            dividend,
+            quotients: self.quotients(&steps)?,
+            remainder,
+        })
     }
 
     /// The nonzero quotients that `steps` add up to.
-    pub(crate) fn quotients(&self, steps: &[(Polynomial, usize)]) -> Result<Vec<(usize, Polynomial)>> {
+    pub(crate) fn quotients(
+        &self,
+        steps: &[(Polynomial, usize)],
+    ) -> Result<Vec<(usize, Polynomial)>> {
         let mut by_divisor = std::collections::BTreeMap::<usize, Vec<&Polynomial>>::new();
-        steps.iter().for_each(|(term, divisor)| by_divisor.entry(*divisor).or_default().push(term));
+        steps
+            .iter()
+            .for_each(|(term, divisor)| by_divisor.entry(*divisor).or_default().push(term));
         let quotient = |(i, terms): (usize, Vec<&Polynomial>)| {
-            Ok((i, Polynomial::sum(self.divisors[i].ring(), terms)?.over_term(&self.divisors[i])?))
+            Ok((
+                i,
+                Polynomial::sum(self.divisors[i].ring(), terms)?.over_term(&self.divisors[i])?,
+            ))
         };
         by_divisor.into_iter().map(quotient).collect()
     }
 }
 
 trait Engine {
-    fn reduce(&mut self, divisors: &[Polynomial], f: Dividend<'_>, choose: Choose<'_>, keep: bool) -> Result<Reduced>;
+    fn reduce(
+        &mut self,
+        divisors: &[Polynomial],
+        f: Dividend<'_>,
+        choose: Choose<'_>,
+        keep: bool,
+    ) -> Result<Reduced>;
 }
 
 /// A polynomial as `scale · Σ value·monomial`.
@@ -140,19 +180,34 @@ impl<D: Domain> Workspace<D> {
             prepared: Vec::new(),
             multiples: FxHashMap::default(),
             remembered: 0,
-            live: Live { sums: Vec::new(), keys: Vec::new(), heap: Vec::new() },
+            live: Live {
+                sums: Vec::new(),
+                keys: Vec::new(),
+                heap: Vec::new(),
+            },
         }
     }
 
     fn prepare(&mut self, f: &Polynomial) -> Result<Prepared<D>> {
-        let ids = f.monomials().map(|m| self.table.intern(m)).collect::<Result<_>>()?;
+        let ids = f
+            .monomials()
+            .map(|m| self.table.intern(m))
+            .collect::<Result<_>>()?;
         let (values, scale) = self.domain.split(f)?;
         Ok(Prepared { ids, values, scale })
     }
 
     /// Adds `factor` times the multiple of divisor `index` that leads with `lead`, from its term `skip` on.
-    fn add_multiple(&mut self, index: usize, lead: Id, factor: &D::Value, skip: usize) -> Result<()> {
-        let Some(divisor) = &self.prepared[index] else { unreachable!("a divisor is prepared before it is used") };
+    fn add_multiple(
+        &mut self,
+        index: usize,
+        lead: Id,
+        factor: &D::Value,
+        skip: usize,
+    ) -> Result<()> {
+        let Some(divisor) = &self.prepared[index] else {
+            unreachable!("a divisor is prepared before it is used")
+        };
         if self.remembered > REMEMBERED_IDS {
             self.multiples.clear();
             self.remembered = 0;
@@ -168,7 +223,14 @@ impl<D: Domain> Workspace<D> {
                 entry.insert(ids)
             }
         };
-        self.live.add(&self.ring, &self.table, &self.domain, &ids[skip..], &divisor.values[skip..], factor)
+        self.live.add(
+            &self.ring,
+            &self.table,
+            &self.domain,
+            &ids[skip..],
+            &divisor.values[skip..],
+            factor,
+        )
     }
 
     fn prepare_divisor(&mut self, divisors: &[Polynomial], index: usize) -> Result<&Prepared<D>> {
@@ -198,11 +260,15 @@ impl<D: Domain> Live<D> {
             self.keys.push(ring.comparator().key(&table.get(id as Id)));
             self.sums.push(None);
         }
-        let Some(sample) = values.first() else { return Ok(()) };
+        let Some(sample) = values.first() else {
+            return Ok(());
+        };
         work::spend(ids.len() * domain.cost(factor, sample))?;
         for (&id, value) in ids.iter().zip(values) {
             let sum = self.sums[id as usize].get_or_insert_with(|| {
-                push(&mut self.heap, (self.keys[id as usize], id), |a, b| ring.compare(&table.get(a), &table.get(b)));
+                push(&mut self.heap, (self.keys[id as usize], id), |a, b| {
+                    ring.compare(&table.get(a), &table.get(b))
+                });
                 domain.empty_sum()
             });
             domain.add_product(sum, factor, value)?;
@@ -212,14 +278,28 @@ impl<D: Domain> Live<D> {
 }
 
 impl<D: Domain> Engine for Workspace<D> {
-    fn reduce(&mut self, divisors: &[Polynomial], f: Dividend<'_>, choose: Choose<'_>, keep: bool) -> Result<Reduced> {
+    fn reduce(
+        &mut self,
+        divisors: &[Polynomial],
+        f: Dividend<'_>,
+        choose: Choose<'_>,
+        keep: bool,
+    ) -> Result<Reduced> {
         // An interrupted reduction may have left terms behind.
-        self.live.heap.drain(..).for_each(|(_, id)| self.live.sums[id as usize] = None);
-        let (ring, k, one) = (self.ring.clone(), self.domain.field().clone(), self.domain.one());
+        self.live
+            .heap
+            .drain(..)
+            .for_each(|(_, id)| self.live.sums[id as usize] = None);
+        let (ring, k, one) = (
+            self.ring.clone(),
+            self.domain.field().clone(),
+            self.domain.one(),
+        );
         let mut scale = match f {
             Dividend::Polynomial(f) => {
                 let f = self.prepare(f)?;
-                self.live.add(&ring, &self.table, &self.domain, &f.ids, &f.values, &one)?;
+                self.live
+                    .add(&ring, &self.table, &self.domain, &f.ids, &f.values, &one)?;
                 f.scale
             }
             Dividend::Multiple(index, by) => {
@@ -232,18 +312,29 @@ impl<D: Domain> Engine for Workspace<D> {
         // The true dividend is `scale / scaled_by` times the stored one.
         let mut scaled_by = one;
         let (mut remainder, mut steps) = (Terms::new(&ring, &k), Vec::new());
-        while let Some(id) = pop(&mut self.live.heap, |a, b| ring.compare(&self.table.get(a), &self.table.get(b))) {
+        while let Some(id) = pop(&mut self.live.heap, |a, b| {
+            ring.compare(&self.table.get(a), &self.table.get(b))
+        }) {
             work::spend(30)?;
-            let Some(value) = self.live.sums[id as usize].take().and_then(|sum| self.domain.nonzero(sum)) else {
+            let Some(value) = self.live.sums[id as usize]
+                .take()
+                .and_then(|sum| self.domain.nonzero(sum))
+            else {
                 continue;
             };
             let Some(index) = choose(&self.table.get(id)) else {
-                remainder.push(&self.table.get(id), self.domain.exact(value, &scaled_by, &scale)?);
+                remainder.push(
+                    &self.table.get(id),
+                    self.domain.exact(value, &scaled_by, &scale)?,
+                );
                 continue;
             };
             if keep {
                 let coefficient = self.domain.exact(value.clone(), &scaled_by, &scale)?;
-                steps.push((Polynomial::from_term(&ring, &k, &self.table.get(id), coefficient), index));
+                steps.push((
+                    Polynomial::from_term(&ring, &k, &self.table.get(id), coefficient),
+                    index,
+                ));
             }
             let lead = self.prepare_divisor(divisors, index)?.values[0].clone();
             let (stretch, factor) = self.domain.cancel(value, &lead)?;
@@ -258,11 +349,19 @@ impl<D: Domain> Engine for Workspace<D> {
             }
             self.add_multiple(index, id, &factor, 1)?;
             let live = self.live.heap.iter().map(|entry| entry.1 as usize);
-            if was_stretched && let Some(content) = self.domain.remove_content(&mut self.live.sums, live)? {
-                (scale, scaled_by) = (self.domain.exact(content, &scaled_by, &scale)?, self.domain.one());
+            if was_stretched
+                && let Some(content) = self.domain.remove_content(&mut self.live.sums, live)?
+            {
+                (scale, scaled_by) = (
+                    self.domain.exact(content, &scaled_by, &scale)?,
+                    self.domain.one(),
+                );
             }
         }
-        Ok(Reduced { remainder: remainder.in_order(), steps })
+        Ok(Reduced {
+            remainder: remainder.in_order(),
+            steps,
+        })
     }
 }
 
@@ -270,7 +369,11 @@ impl<D: Domain> Engine for Workspace<D> {
 
 #[inline]
 fn is_less(a: (u128, Id), b: (u128, Id), tie: &impl Fn(Id, Id) -> Ordering) -> bool {
-    if a.0 == b.0 { tie(a.1, b.1).is_lt() } else { a.0 < b.0 }
+    if a.0 == b.0 {
+        tie(a.1, b.1).is_lt()
+    } else {
+        a.0 < b.0
+    }
 }
 
 #[inline(never)]
@@ -280,7 +383,12 @@ fn push(heap: &mut Vec<(u128, Id)>, item: (u128, Id), tie: impl Fn(Id, Id) -> Or
     sift_up(heap, hole, item, &tie);
 }
 
-fn sift_up(heap: &mut [(u128, Id)], mut hole: usize, item: (u128, Id), tie: &impl Fn(Id, Id) -> Ordering) {
+fn sift_up(
+    heap: &mut [(u128, Id)],
+    mut hole: usize,
+    item: (u128, Id),
+    tie: &impl Fn(Id, Id) -> Ordering,
+) {
     while hole > 0 && is_less(heap[(hole - 1) / 2], item, tie) {
         heap[hole] = heap[(hole - 1) / 2];
         hole = (hole - 1) / 2;
@@ -290,11 +398,14 @@ fn sift_up(heap: &mut [(u128, Id)], mut hole: usize, item: (u128, Id), tie: &imp
 
 fn pop(heap: &mut Vec<(u128, Id)>, tie: impl Fn(Id, Id) -> Ordering) -> Option<Id> {
     let last = heap.pop()?;
-    let Some(&(_, top)) = heap.first() else { return Some(last.1) };
+    let Some(&(_, top)) = heap.first() else {
+        return Some(last.1);
+    };
     let mut hole = 0;
     while 2 * hole + 1 < heap.len() {
         let left = 2 * hole + 1;
-        let child = left + usize::from(left + 1 < heap.len() && is_less(heap[left], heap[left + 1], &tie));
+        let child =
+            left + usize::from(left + 1 < heap.len() && is_less(heap[left], heap[left + 1], &tie));
         heap[hole] = heap[child];
         hole = child;
     }

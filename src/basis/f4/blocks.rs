@@ -25,7 +25,14 @@ struct Batch<'a> {
 
 impl<'a> Batch<'a> {
     fn new(pattern: u32) -> Self {
-        Self { pattern, count: 0, tails: [&[]; DEPTH], factors: [[0; LANES]; DEPTH], shortest: usize::MAX, next: NONE }
+        Self {
+            pattern,
+            count: 0,
+            tails: [&[]; DEPTH],
+            factors: [[0; LANES]; DEPTH],
+            shortest: usize::MAX,
+            next: NONE,
+        }
     }
 
     #[inline(always)]
@@ -42,11 +49,20 @@ impl<'a> Batch<'a> {
         let count = std::mem::take(&mut self.count);
         for last in 0..count {
             let length = self.tails[last].len();
-            let stretch = length - if last + 1 < count { self.tails[last + 1].len() } else { 0 };
+            let stretch = length
+                - if last + 1 < count {
+                    self.tails[last + 1].len()
+                } else {
+                    0
+                };
             if stretch > 0 {
                 let columns = &sweep.shape.columns(self.pattern, length)[..stretch];
-                sweep.kernel.apply(sums, columns, &self.tails[..=last], &self.factors);
-                self.tails[..=last].iter_mut().for_each(|tail| *tail = &tail[stretch..]);
+                sweep
+                    .kernel
+                    .apply(sums, columns, &self.tails[..=last], &self.factors);
+                self.tails[..=last]
+                    .iter_mut()
+                    .for_each(|tail| *tail = &tail[stretch..]);
             }
         }
     }
@@ -78,7 +94,11 @@ enum Load<'a> {
     /// These rows of the matrix, one to a lane.
     Rows(&'a [usize]),
     /// Random combinations of rows that are sorted for batching: of one run in every `stride`.
-    Combinations { rows: &'a [usize], stride: usize, seed: u64 },
+    Combinations {
+        rows: &'a [usize],
+        stride: usize,
+        seed: u64,
+    },
 }
 
 impl<'a> Sweep<'a> {
@@ -92,7 +112,14 @@ impl<'a> Sweep<'a> {
             Load::Rows(rows) => (rows, 1, 0),
             Load::Combinations { rows, stride, seed } => (rows, stride, seed as usize % stride),
         };
-        let rows = || numbers.chunks(DEPTH).skip(first).step_by(stride).flatten().map(|&i| &self.shape.rows[i]);
+        let rows = || {
+            numbers
+                .chunks(DEPTH)
+                .skip(first)
+                .step_by(stride)
+                .flatten()
+                .map(|&i| &self.shape.rows[i])
+        };
         if let Load::Combinations { seed, .. } = load {
             let (mut random, k) = (fastrand::Rng::with_seed(seed), self.kernel.k);
             let mut batch = Batch::new(NONE);
@@ -102,8 +129,14 @@ impl<'a> Sweep<'a> {
                     batch.pattern = row.pattern;
                 }
                 let mut factors = [0; LANES];
-                factors.fill_with(|| k.centre(((u128::from(random.u64(..)) * k.modulus() as u128) >> 64) as i32));
-                sums[row.lead as usize].0.iter_mut().zip(factors).for_each(|(sum, factor)| *sum += i64::from(factor));
+                factors.fill_with(|| {
+                    k.centre(((u128::from(random.u64(..)) * k.modulus() as u128) >> 64) as i32)
+                });
+                sums[row.lead as usize]
+                    .0
+                    .iter_mut()
+                    .zip(factors)
+                    .for_each(|(sum, factor)| *sum += i64::from(factor));
                 batch.push(self, sums, self.tail(row), factors);
             }
             batch.flush(self, sums);
@@ -111,18 +144,31 @@ impl<'a> Sweep<'a> {
             for (lane, row) in rows().enumerate() {
                 let tail = self.tail(row);
                 let lead = (row.lead != NONE).then_some((&row.lead, &1));
-                for (&column, &c) in self.shape.columns(row.pattern, tail.len()).iter().zip(tail).chain(lead) {
+                for (&column, &c) in self
+                    .shape
+                    .columns(row.pattern, tail.len())
+                    .iter()
+                    .zip(tail)
+                    .chain(lead)
+                {
                     sums[column as usize].0[lane] = c.into();
                 }
             }
         }
-        rows().map(|row| self.shape.start(row, self.tail(row).len())).min().unwrap_or(NONE) as usize
+        rows()
+            .map(|row| self.shape.start(row, self.tail(row).len()))
+            .min()
+            .unwrap_or(NONE) as usize
     }
 
     /// The free columns of a block after reduction by the known pivots, and the entries that it took.
     fn reduce(&self, load: Load<'_>) -> Result<(Vec<Column>, usize)> {
         let width = self.shape.pivots.len();
-        let spare = self.workspaces.lock().unwrap_or_else(PoisonError::into_inner).pop();
+        let spare = self
+            .workspaces
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .pop();
         let mut workspace = spare.unwrap_or_else(|| Workspace {
             sums: vec![Column::default(); width],
             batches: Vec::new(),
@@ -144,8 +190,16 @@ impl<'a> Sweep<'a> {
             );
         }
         self.flush_due(&mut workspace, width);
-        let free = self.shape.free.iter().map(|&column| std::mem::take(&mut workspace.sums[column as usize])).collect();
-        self.workspaces.lock().unwrap_or_else(PoisonError::into_inner).push(workspace);
+        let free = self
+            .shape
+            .free
+            .iter()
+            .map(|&column| std::mem::take(&mut workspace.sums[column as usize]))
+            .collect();
+        self.workspaces
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .push(workspace);
         Ok((free, entries + 8 * (width - start)))
     }
 
@@ -175,9 +229,17 @@ impl<'a> Sweep<'a> {
         let factors = self.kernel.cancelling(&std::mem::take(sums));
         let tail = self.tail(pivot);
         let open = &mut workspace.batch_of[pivot.pattern as usize];
-        let is_too_long = workspace.batches.get(*open as usize).is_some_and(|batch| tail.len() > batch.shortest);
+        let is_too_long = workspace
+            .batches
+            .get(*open as usize)
+            .is_some_and(|batch| tail.len() > batch.shortest);
         if !self.is_shared[pivot.pattern as usize] || is_too_long {
-            self.kernel.apply(&mut workspace.sums, self.shape.columns(pivot.pattern, tail.len()), &[tail], &[factors]);
+            self.kernel.apply(
+                &mut workspace.sums,
+                self.shape.columns(pivot.pattern, tail.len()),
+                &[tail],
+                &[factors],
+            );
             return tail.len();
         }
         if *open == NONE {
@@ -185,8 +247,14 @@ impl<'a> Sweep<'a> {
                 workspace.batches.push(Batch::new(NONE));
                 workspace.batches.len() as u32 - 1
             });
-            let (batch, due) = (&mut workspace.batches[*open as usize], (pivot.due as usize).min(workspace.sums.len()));
-            (batch.pattern, batch.next) = (pivot.pattern, std::mem::replace(&mut workspace.due[due], *open));
+            let (batch, due) = (
+                &mut workspace.batches[*open as usize],
+                (pivot.due as usize).min(workspace.sums.len()),
+            );
+            (batch.pattern, batch.next) = (
+                pivot.pattern,
+                std::mem::replace(&mut workspace.due[due], *open),
+            );
         }
         workspace.batches[*open as usize].push(self, &mut workspace.sums, tail, factors);
         tail.len()
@@ -196,21 +264,38 @@ impl<'a> Sweep<'a> {
 /// Below this many entries in all blocks, exact elimination takes too little time to be worth a "probable".
 const EXACT_ENTRIES: usize = 1 << 19;
 
-pub(super) fn eliminate(kernel: Kernel, shape: &Shape, tails: &[Vec<i32>], goal: Goal) -> Result<Rows<i32>> {
+pub(super) fn eliminate(
+    kernel: Kernel,
+    shape: &Shape,
+    tails: &[Vec<i32>],
+    goal: Goal,
+) -> Result<Rows<i32>> {
     let (mut uses, mut entries) = (vec![0u32; shape.patterns()], shape.pivots.len());
     for pivot in shape.pivots.iter().filter(|pivot| pivot.element != NONE) {
         uses[pivot.pattern as usize] += 1;
         entries += tails[pivot.element as usize].len();
     }
     let is_shared = uses.into_iter().map(|uses| uses > 1).collect();
-    let sweep = Sweep { kernel, shape, tails, is_shared, workspaces: Mutex::default() };
+    let sweep = Sweep {
+        kernel,
+        shape,
+        tails,
+        is_shared,
+        workspaces: Mutex::default(),
+    };
     let mut order: Vec<usize> = (0..shape.rows.len()).collect();
     // Threads are worth waking for about this much work.
     let round = if entries > 30_000 { work::threads() } else { 1 };
     if goal == Goal::Remainders {
         work::spend(order.len().div_ceil(LANES) * entries)?;
         work::reserve(order.len() * shape.free.len() * 4)?;
-        let remainders = |block: &[usize]| Ok(echelon::lanes(kernel, &sweep.reduce(Load::Rows(block))?.0, block.len()));
+        let remainders = |block: &[usize]| {
+            Ok(echelon::lanes(
+                kernel,
+                &sweep.reduce(Load::Rows(block))?.0,
+                block.len(),
+            ))
+        };
         let rows = work::parallel_map(order.chunks(LANES).collect(), remainders)?;
         return Ok(echelon::compress(
             rows.into_iter().flatten().map(|row| (None, row)).collect(),
@@ -231,21 +316,39 @@ pub(super) fn eliminate(kernel: Kernel, shape: &Shape, tails: &[Vec<i32>], goal:
     } else {
         order.sort_by_key(|&i| (std::cmp::Reverse(shape.rows[i].lead), length(i)));
     }
-    let sample = shape.rows.iter().take(64).flat_map(|row| tails[row.element as usize].iter().take(8));
-    let seed = sample.fold(entries as u64, |seed, &c| seed.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(c as u64));
+    let sample = shape
+        .rows
+        .iter()
+        .take(64)
+        .flat_map(|row| tails[row.element as usize].iter().take(8));
+    let seed = sample.fold(entries as u64, |seed, &c| {
+        seed.wrapping_mul(0x9e37_79b9_7f4a_7c15)
+            .wrapping_add(c as u64)
+    });
     let load = |block: usize, stride: usize| match is_random {
-        true => Some(Load::Combinations { rows: &order, stride, seed: seed.wrapping_add(block as u64) }),
+        true => Some(Load::Combinations {
+            rows: &order,
+            stride,
+            seed: seed.wrapping_add(block as u64),
+        }),
         false => order.chunks(LANES).nth(block).map(Load::Rows),
     };
 
     // While every combination is new, a part of the rows serves as well as all. Only zeros from all rows count.
     let (mut stride, mut thinnest) = (1, (order.len() / (6 * LANES)).clamp(1, 16));
-    let (mut echelon, mut useful, mut zeros, mut done) = (Echelon::new(kernel, shape.free.len()), Vec::new(), 0, 0);
+    let (mut echelon, mut useful, mut zeros, mut done) =
+        (Echelon::new(kernel, shape.free.len()), Vec::new(), 0, 0);
     while zeros < needed_zeros && echelon.rank() < order.len().min(shape.free.len()) {
         // Blocks are reduced ahead on the guess that the stride stays, and dropped if it does not. So the outcome is
         // the same on any number of threads.
-        let ahead = if is_random || round == 1 { round } else { 2 * round };
-        let loads: Vec<Load<'_>> = (done..done + ahead).map_while(|block| load(block, stride)).collect();
+        let ahead = if is_random || round == 1 {
+            round
+        } else {
+            2 * round
+        };
+        let loads: Vec<Load<'_>> = (done..done + ahead)
+            .map_while(|block| load(block, stride))
+            .collect();
         if loads.is_empty() {
             break;
         }
@@ -263,15 +366,24 @@ pub(super) fn eliminate(kernel: Kernel, shape: &Shape, tails: &[Vec<i32>], goal:
             done += 1;
             match load {
                 Load::Rows(rows) => useful.extend(lanes.iter().map(|&lane| rows[lane])),
-                _ if lanes.len() == LANES => (zeros, stride) = (0, if done % 2 == 0 { thinnest } else { stride }),
+                _ if lanes.len() == LANES => {
+                    (zeros, stride) = (0, if done % 2 == 0 { thinnest } else { stride })
+                }
                 _ if stride > 1 => (stride, thinnest) = (1, (stride / 2).max(1)),
                 _ => zeros = lanes.last().map_or(zeros + LANES, |last| LANES - 1 - last),
             }
-            if stride != guess || zeros >= needed_zeros || echelon.rank() == order.len().min(shape.free.len()) {
+            if stride != guess
+                || zeros >= needed_zeros
+                || echelon.rank() == order.len().min(shape.free.len())
+            {
                 break;
             }
         }
     }
     drop(sweep);
-    Ok(echelon::compress(echelon.into_reduced_rows()?, &shape.free, useful))
+    Ok(echelon::compress(
+        echelon.into_reduced_rows()?,
+        &shape.free,
+        useful,
+    ))
 }

@@ -39,7 +39,11 @@ pub(super) fn lanes(kernel: Kernel, block: &[Column], count: usize) -> Vec<Vec<i
 
 impl Echelon {
     pub(super) fn new(kernel: Kernel, width: usize) -> Self {
-        Self { kernel, columns: (0..width as u32).collect(), batches: Vec::new() }
+        Self {
+            kernel,
+            columns: (0..width as u32).collect(),
+            batches: Vec::new(),
+        }
     }
 
     pub(super) fn batches(&self) -> usize {
@@ -52,7 +56,10 @@ impl Echelon {
 
     /// Reduces a block by the batches from `first` on.
     pub(super) fn reduce(&self, block: &mut [Column], first: usize) -> Result<()> {
-        for pivots in self.batches[first..].iter().flat_map(|batch| batch.chunks(self.kernel.depth())) {
+        for pivots in self.batches[first..]
+            .iter()
+            .flat_map(|batch| batch.chunks(self.kernel.depth()))
+        {
             work::poll()?;
             let start = pivots.iter().map(|pivot| pivot.0).min().unwrap_or(0);
             let (factors, rows): (Vec<Factors>, Vec<&[i32]>) = pivots
@@ -60,7 +67,8 @@ impl Echelon {
                 .map(|(lead, row)| (self.kernel.cancelling(&block[*lead]), &row[start..]))
                 .filter(|(factors, _)| *factors != [0; LANES])
                 .unzip();
-            self.kernel.apply(block, &self.columns[start..], &rows, &factors);
+            self.kernel
+                .apply(block, &self.columns[start..], &rows, &factors);
         }
         Ok(())
     }
@@ -73,15 +81,17 @@ impl Echelon {
             // Each pivot is zero under the earlier leads only, so the factors come from a triangular system.
             let mut terms: Vec<(i32, &[i32])> = Vec::new();
             for (lead, pivot) in &batch {
-                let entry = terms
-                    .iter()
-                    .fold(row[*lead], |entry, (factor, row)| k.centre(entry + k.product(*factor, row[*lead])));
+                let entry = terms.iter().fold(row[*lead], |entry, (factor, row)| {
+                    k.centre(entry + k.product(*factor, row[*lead]))
+                });
                 terms.extend((entry != 0).then_some((-entry, &pivot[..])));
             }
             if !terms.is_empty() {
                 kernel.combine(&mut row, &terms);
             }
-            let Some(lead) = row.iter().position(|&entry| entry != 0) else { continue };
+            let Some(lead) = row.iter().position(|&entry| entry != 0) else {
+                continue;
+            };
             let inverse = k.inverse(row[lead]);
             kernel.vectorised(
                 #[inline(always)]
@@ -97,8 +107,11 @@ impl Echelon {
         for place in (0..batch.len()).rev() {
             let (earlier, later) = batch.split_at_mut(place + 1);
             let (start, row) = &mut earlier[place];
-            let terms: Vec<(i32, &[i32])> =
-                later.iter().map(|(lead, pivot)| (-row[*lead], &pivot[*start..])).filter(|term| term.0 != 0).collect();
+            let terms: Vec<(i32, &[i32])> = later
+                .iter()
+                .map(|(lead, pivot)| (-row[*lead], &pivot[*start..]))
+                .filter(|term| term.0 != 0)
+                .collect();
             if !terms.is_empty() {
                 kernel.combine(&mut row[*start..], &terms);
             }
@@ -117,14 +130,28 @@ impl Echelon {
             let batch = &self.batches[place];
             let mut block = vec![Column::default(); self.columns.len()];
             for (column, sums) in block.iter_mut().enumerate() {
-                sums.0.iter_mut().zip(batch).for_each(|(sum, (_, row))| *sum = row[column].into());
+                sums.0
+                    .iter_mut()
+                    .zip(batch)
+                    .for_each(|(sum, (_, row))| *sum = row[column].into());
             }
             self.reduce(&mut block, place + 1)?;
-            Ok(batch.iter().map(|pivot| pivot.0).zip(lanes(self.kernel, &block, batch.len())).collect::<Batch>())
+            Ok(batch
+                .iter()
+                .map(|pivot| pivot.0)
+                .zip(lanes(self.kernel, &block, batch.len()))
+                .collect::<Batch>())
         };
-        let reduced = work::parallel_map((0..self.batches.len().saturating_sub(1)).collect(), substitute)?;
-        let mut rows: Vec<_> =
-            reduced.into_iter().chain(self.batches.pop()).flatten().map(|(lead, row)| (Some(lead), row)).collect();
+        let reduced = work::parallel_map(
+            (0..self.batches.len().saturating_sub(1)).collect(),
+            substitute,
+        )?;
+        let mut rows: Vec<_> = reduced
+            .into_iter()
+            .chain(self.batches.pop())
+            .flatten()
+            .map(|(lead, row)| (Some(lead), row))
+            .collect();
         rows.sort_by_key(|row| row.0);
         Ok(rows)
     }
@@ -132,33 +159,59 @@ impl Echelon {
 
 /// Turns dense rows over the `free` columns into tails. Rows that fill a good part of the columns in use share them as
 /// their support; the others keep their nonzero entries only.
-pub(super) fn compress(rows: Vec<(Option<usize>, Vec<i32>)>, free: &[u32], useful: Vec<usize>) -> Rows<i32> {
+pub(super) fn compress(
+    rows: Vec<(Option<usize>, Vec<i32>)>,
+    free: &[u32],
+    useful: Vec<usize>,
+) -> Rows<i32> {
     let start = |lead: Option<usize>| lead.map_or(0, |lead| lead + 1);
     let in_use = |is_counted: &dyn Fn(usize) -> bool| -> Vec<usize> {
         let mut any = vec![0; free.len()];
         for (_, (lead, row)) in rows.iter().enumerate().filter(|(i, _)| is_counted(*i)) {
-            any[start(*lead)..].iter_mut().zip(&row[start(*lead)..]).for_each(|(any, entry)| *any |= entry);
+            any[start(*lead)..]
+                .iter_mut()
+                .zip(&row[start(*lead)..])
+                .for_each(|(any, entry)| *any |= entry);
         }
         (0..free.len()).filter(|&column| any[column] != 0).collect()
     };
     let skipped = |support: &[usize], lead| support.partition_point(|&column| column < start(lead));
     let all = in_use(&|_| true);
     let is_full = |(lead, row): &(Option<usize>, Vec<i32>)| {
-        5 * row[start(*lead)..].iter().filter(|&&entry| entry != 0).count() > all.len() - skipped(&all, *lead)
+        5 * row[start(*lead)..]
+            .iter()
+            .filter(|&&entry| entry != 0)
+            .count()
+            > all.len() - skipped(&all, *lead)
     };
     let is_dense: Vec<bool> = rows.iter().map(is_full).collect();
-    let shared = if is_dense.contains(&false) { in_use(&|i| is_dense[i]) } else { all };
+    let shared = if is_dense.contains(&false) {
+        in_use(&|i| is_dense[i])
+    } else {
+        all
+    };
 
     let mut result = Rows::new(useful);
     result.layout.is_blocked = true;
-    result.layout.supports.push(shared.iter().map(|&column| free[column]).collect());
+    result
+        .layout
+        .supports
+        .push(shared.iter().map(|&column| free[column]).collect());
     for ((lead, row), is_dense) in rows.into_iter().zip(is_dense) {
         let lead_column = lead.map_or(NONE, |lead| free[lead]);
         if is_dense {
             result.layout.rows.push((lead_column, 0));
-            result.tails.push(shared[skipped(&shared, lead)..].iter().map(|&column| row[column]).collect());
+            result.tails.push(
+                shared[skipped(&shared, lead)..]
+                    .iter()
+                    .map(|&column| row[column])
+                    .collect(),
+            );
         } else {
-            let (columns, tail) = (start(lead)..row.len()).filter(|&i| row[i] != 0).map(|i| (free[i], row[i])).unzip();
+            let (columns, tail) = (start(lead)..row.len())
+                .filter(|&i| row[i] != 0)
+                .map(|i| (free[i], row[i]))
+                .unzip();
             result.push(lead_column, columns, tail);
         }
     }

@@ -61,19 +61,35 @@ impl Kernel {
             #[cfg(target_arch = "x86_64")]
             (is_x86_feature_detected!("avx2"), Instructions::Avx2),
             #[cfg(target_arch = "x86_64")]
-            (is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512dq"), Instructions::Avx512),
+            (
+                is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512dq"),
+                Instructions::Avx512,
+            ),
         ];
         let fold = k.reduce(1 << 32);
-        candidates.into_iter().filter(|entry| entry.0).map(move |(_, instructions)| Self { k, fold, instructions })
+        candidates
+            .into_iter()
+            .filter(|entry| entry.0)
+            .map(move |(_, instructions)| Self {
+                k,
+                fold,
+                instructions,
+            })
     }
 
     pub(crate) fn best(k: WordPrime) -> Self {
-        Self::available(k).last().unwrap_or_else(|| unreachable!("the portable kernel is always there"))
+        Self::available(k)
+            .last()
+            .unwrap_or_else(|| unreachable!("the portable kernel is always there"))
     }
 
     /// How many rows one pass may apply.
     pub(super) fn depth(&self) -> usize {
-        if self.k.modulus() < DEEP_PRIMES { DEPTH } else { DEPTH / 2 }
+        if self.k.modulus() < DEEP_PRIMES {
+            DEPTH
+        } else {
+            DEPTH / 2
+        }
     }
 
     /// Runs `task` with this kernel's instructions at the compiler's disposal. Mark it `#[inline(always)]`, and
@@ -113,7 +129,13 @@ impl Kernel {
 
     /// Adds `factors[r] · rows[r][i]` to `sums[columns[i]]`, for at most [`Kernel::depth`] rows.
     #[inline]
-    pub(super) fn apply(&self, sums: &mut [Column], columns: &[u32], rows: &[&[i32]], factors: &[Factors]) {
+    pub(super) fn apply(
+        &self,
+        sums: &mut [Column],
+        columns: &[u32],
+        rows: &[&[i32]],
+        factors: &[Factors],
+    ) {
         match rows.len() {
             1 => self.apply_fixed::<1>(sums, columns, rows, factors),
             2 => self.apply_fixed::<2>(sums, columns, rows, factors),
@@ -128,15 +150,25 @@ impl Kernel {
     }
 
     #[inline]
-    fn apply_fixed<const N: usize>(&self, sums: &mut [Column], columns: &[u32], rows: &[&[i32]], factors: &[Factors]) {
+    fn apply_fixed<const N: usize>(
+        &self,
+        sums: &mut [Column],
+        columns: &[u32],
+        rows: &[&[i32]],
+        factors: &[Factors],
+    ) {
         match self.instructions {
             Instructions::Portable => apply_portable::<N>(sums, columns, rows, factors, self.fold),
             // SAFETY: `available` made this kernel only after detecting AVX2.
             #[cfg(target_arch = "x86_64")]
-            Instructions::Avx2 => unsafe { x86::apply_avx2::<N>(sums, columns, rows, factors, self.fold) },
+            Instructions::Avx2 => unsafe {
+                x86::apply_avx2::<N>(sums, columns, rows, factors, self.fold)
+            },
             // SAFETY: `available` made this kernel only after detecting AVX-512 F and DQ.
             #[cfg(target_arch = "x86_64")]
-            Instructions::Avx512 => unsafe { x86::apply_avx512::<N>(sums, columns, rows, factors, self.fold) },
+            Instructions::Avx512 => unsafe {
+                x86::apply_avx512::<N>(sums, columns, rows, factors, self.fold)
+            },
         }
     }
 
@@ -173,7 +205,10 @@ impl Kernel {
 #[inline(always)]
 pub(crate) fn with_bit_vectors<T>(task: impl FnOnce() -> T) -> T {
     #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt") && is_x86_feature_detected!("bmi1") {
+    if is_x86_feature_detected!("avx2")
+        && is_x86_feature_detected!("popcnt")
+        && is_x86_feature_detected!("bmi1")
+    {
         // SAFETY: the three features were just detected.
         return unsafe { x86::with_bit_vectors(task) };
     }
@@ -213,7 +248,10 @@ fn apply_portable<const N: usize>(
     for (i, &column) in columns.iter().enumerate() {
         let mut lanes = sums[column as usize].0;
         for (row, factors) in rows.iter().zip(factors) {
-            lanes.iter_mut().zip(factors).for_each(|(sum, &factor)| *sum += i64::from(factor) * i64::from(row[i]));
+            lanes
+                .iter_mut()
+                .zip(factors)
+                .for_each(|(sum, &factor)| *sum += i64::from(factor) * i64::from(row[i]));
         }
         sums[column as usize].0 = lanes.map(|sum| folded(sum, fold));
     }
@@ -267,7 +305,9 @@ mod x86 {
                 let (fold, low_half) = ($splat(fold), $splat64(0xffff_ffff));
                 for (i, &column) in columns.iter().enumerate() {
                     // SAFETY: a `Column` is 128 bytes of plain integers, aligned for the widest vector.
-                    let lanes = unsafe { transmute::<&mut Column, &mut [$vector; $count]>(&mut sums[column as usize]) };
+                    let lanes = unsafe {
+                        transmute::<&mut Column, &mut [$vector; $count]>(&mut sums[column as usize])
+                    };
                     let mut total = *lanes;
                     for r in 0..N {
                         let entry = $splat(entries[r][i]);
@@ -276,7 +316,10 @@ mod x86 {
                         }
                     }
                     for part in 0..$count {
-                        lanes[part] = $add($and(total[part], low_half), $mul($shift::<32>(total[part]), fold));
+                        lanes[part] = $add(
+                            $and(total[part], low_half),
+                            $mul($shift::<32>(total[part]), fold),
+                        );
                     }
                 }
             }
@@ -322,20 +365,35 @@ mod tests {
                 let (mut sums, mut expected) = (vec![Column::default(); 9], [[0i128; LANES]; 9]);
                 let (mut target, mut expected_target) = ([0; 5], [0i128; 5]);
                 for round in 0..200 {
-                    let mut draw = || kernel.k.centre([p / 2, -(p / 2), random.i32(0..p)][round / 10 % 3]);
+                    let mut draw = || {
+                        kernel
+                            .k
+                            .centre([p / 2, -(p / 2), random.i32(0..p)][round / 10 % 3])
+                    };
                     let depth = 1 + round % kernel.depth();
                     let rows: Vec<[i32; 5]> = (0..depth).map(|_| [0; 5].map(|_| draw())).collect();
-                    let factors: Vec<Factors> = (0..depth).map(|_| [0; LANES].map(|_| draw())).collect();
+                    let factors: Vec<Factors> =
+                        (0..depth).map(|_| [0; LANES].map(|_| draw())).collect();
                     let columns = [0, 2, 3, 7, 8];
-                    kernel.apply(&mut sums, &columns, &rows.iter().map(|row| &row[..]).collect::<Vec<_>>(), &factors);
+                    kernel.apply(
+                        &mut sums,
+                        &columns,
+                        &rows.iter().map(|row| &row[..]).collect::<Vec<_>>(),
+                        &factors,
+                    );
                     kernel.combine(
                         &mut target,
-                        &factors.iter().zip(&rows).map(|(f, row)| (f[0], &row[..])).collect::<Vec<_>>(),
+                        &factors
+                            .iter()
+                            .zip(&rows)
+                            .map(|(f, row)| (f[0], &row[..]))
+                            .collect::<Vec<_>>(),
                     );
                     for (row, factors) in rows.iter().zip(&factors) {
                         for i in 0..5 {
                             (0..LANES).for_each(|l| {
-                                expected[columns[i] as usize][l] += i128::from(row[i]) * i128::from(factors[l])
+                                expected[columns[i] as usize][l] +=
+                                    i128::from(row[i]) * i128::from(factors[l])
                             });
                             expected_target[i] += i128::from(row[i]) * i128::from(factors[0]);
                         }
@@ -360,10 +418,24 @@ mod tests {
         for kernel in Kernel::available(WordPrime::new(1_073_741_827)) {
             let (columns, row): (Vec<u32>, Vec<i32>) = (0..2048).map(|i| (i, i as i32)).unzip();
             let (mut sums, start) = (vec![Column::default(); 2048], std::time::Instant::now());
-            (0..20_000).for_each(|_| kernel.apply(&mut sums, &columns, &[&row[..]; DEPTH], &[[7; LANES]; DEPTH]));
+            (0..20_000).for_each(|_| {
+                kernel.apply(
+                    &mut sums,
+                    &columns,
+                    &[&row[..]; DEPTH],
+                    &[[7; LANES]; DEPTH],
+                )
+            });
             let rate = (20_000 * 2048 * DEPTH * LANES) as f64 / start.elapsed().as_secs_f64();
-            assert_eq!(kernel.k.centre(kernel.residues(&sums[1])[0]), 20_000 * 7 * DEPTH as i32);
-            println!("{:?}: {:.1} billion multiply-adds a second", kernel.instructions, rate / 1e9);
+            assert_eq!(
+                kernel.k.centre(kernel.residues(&sums[1])[0]),
+                20_000 * 7 * DEPTH as i32
+            );
+            println!(
+                "{:?}: {:.1} billion multiply-adds a second",
+                kernel.instructions,
+                rate / 1e9
+            );
         }
     }
 }

@@ -31,7 +31,12 @@ pub(super) struct Row {
     pub(super) due: u32,
 }
 
-const NO_ROW: Row = Row { element: NONE, pattern: NONE, lead: NONE, due: NONE };
+const NO_ROW: Row = Row {
+    element: NONE,
+    pattern: NONE,
+    lead: NONE,
+    due: NONE,
+};
 
 /// A matrix without its coefficients.
 #[derive(Default)]
@@ -58,11 +63,15 @@ impl Shape {
 
     /// The part that the rows can reach, and the number that each column has there. `length` is that of an element's tail.
     pub(super) fn pruned(&self, length: impl Fn(u32) -> usize) -> (Self, Vec<u32>) {
-        let (mut is_reached, mut needed) = (vec![false; self.pivots.len()], vec![0; self.patterns()]);
+        let (mut is_reached, mut needed) =
+            (vec![false; self.pivots.len()], vec![0; self.patterns()]);
         let mut reach = |row: &Row, is_reached: &mut [bool]| {
             let (length, known) = (length(row.element), &mut needed[row.pattern as usize]);
             let columns = &self.columns(row.pattern, length)[..length.saturating_sub(*known)];
-            columns.iter().chain((row.lead != NONE).then_some(&row.lead)).for_each(|&c| is_reached[c as usize] = true);
+            columns
+                .iter()
+                .chain((row.lead != NONE).then_some(&row.lead))
+                .for_each(|&c| is_reached[c as usize] = true);
             *known = length.max(*known);
         };
         self.rows.iter().for_each(|row| reach(row, &mut is_reached));
@@ -77,16 +86,23 @@ impl Shape {
             }
         }
         // Pattern 0 is the empty one.
-        let mut shape = Self { patterns: vec![Vec::new()], ..Self::default() };
+        let mut shape = Self {
+            patterns: vec![Vec::new()],
+            ..Self::default()
+        };
         let mut patterns = vec![0; self.patterns()];
         for (pattern, &length) in needed.iter().enumerate().filter(|(_, length)| **length > 0) {
             patterns[pattern] = shape.patterns.len() as u32;
-            shape
-                .patterns
-                .push(self.columns(pattern as u32, length).iter().map(|&column| place[column as usize]).collect());
+            shape.patterns.push(
+                self.columns(pattern as u32, length)
+                    .iter()
+                    .map(|&column| place[column as usize])
+                    .collect(),
+            );
         }
         let moved = |row: &Row| {
-            let [lead, due] = [row.lead, row.due].map(|column| place.get(column as usize).copied().unwrap_or(NONE));
+            let [lead, due] = [row.lead, row.due]
+                .map(|column| place.get(column as usize).copied().unwrap_or(NONE));
             Row {
                 element: row.element,
                 pattern: patterns.get(row.pattern as usize).copied().unwrap_or(NONE),
@@ -94,14 +110,27 @@ impl Shape {
                 due,
             }
         };
-        (shape.pivots, shape.rows) = (kept.into_iter().map(moved).collect(), self.rows.iter().map(moved).collect());
-        shape.free = self.free.iter().map(|&column| place[column as usize]).filter(|&column| column != NONE).collect();
+        (shape.pivots, shape.rows) = (
+            kept.into_iter().map(moved).collect(),
+            self.rows.iter().map(moved).collect(),
+        );
+        shape.free = self
+            .free
+            .iter()
+            .map(|&column| place[column as usize])
+            .filter(|&column| column != NONE)
+            .collect();
         (shape, place)
     }
 
     /// The leftmost column of a row whose tail has `length` entries.
     pub(super) fn start(&self, row: &Row, length: usize) -> u32 {
-        row.lead.min(self.columns(row.pattern, length).first().copied().unwrap_or(NONE))
+        row.lead.min(
+            self.columns(row.pattern, length)
+                .first()
+                .copied()
+                .unwrap_or(NONE),
+        )
     }
 }
 
@@ -132,7 +161,11 @@ pub(super) struct Rows<E> {
 
 impl<E> Rows<E> {
     pub(super) fn new(useful: Vec<usize>) -> Self {
-        Self { layout: Layout::default(), tails: Vec::new(), useful }
+        Self {
+            layout: Layout::default(),
+            tails: Vec::new(),
+            useful,
+        }
     }
 
     /// Adds a row with a support of its own.
@@ -158,7 +191,14 @@ pub(super) struct Builder<'a, K: Arithmetic> {
 impl<'a, K: Arithmetic> Builder<'a, K> {
     pub(super) fn new(store: &'a mut Store<K>) -> Self {
         let known = FxHashMap::default();
-        Self { store, monomials: Vec::new(), patterns: Vec::new(), known, pivots: Vec::new(), rows: Vec::new() }
+        Self {
+            store,
+            monomials: Vec::new(),
+            patterns: Vec::new(),
+            known,
+            pivots: Vec::new(),
+            rows: Vec::new(),
+        }
     }
 
     #[inline]
@@ -174,11 +214,25 @@ impl<'a, K: Arithmetic> Builder<'a, K> {
     }
 
     fn multiple(&mut self, element: usize, by: &[u32], lead: u32) -> Result<Row> {
-        let Store { table, supports, elements, tails, columns, .. } = &mut *self.store;
+        let Store {
+            table,
+            supports,
+            elements,
+            tails,
+            columns,
+            ..
+        } = &mut *self.store;
         let support = elements[element].support;
         let (ids, is_shared) = &supports[support];
         let fresh = self.patterns.len() as u32;
-        let pattern = if *is_shared { *self.known.entry((table.intern(by)?, support)).or_insert(fresh) } else { fresh };
+        let pattern = if *is_shared {
+            *self
+                .known
+                .entry((table.intern(by)?, support))
+                .or_insert(fresh)
+        } else {
+            fresh
+        };
         if pattern == fresh {
             self.patterns.push(Vec::new());
         }
@@ -188,17 +242,32 @@ impl<'a, K: Arithmetic> Builder<'a, K> {
         if missing > 0 {
             let known = entries.len();
             entries.reserve_exact(missing);
-            entries.extend(ids[ids.len() - tails[element].len()..][..missing].iter().rev());
+            entries.extend(
+                ids[ids.len() - tails[element].len()..][..missing]
+                    .iter()
+                    .rev(),
+            );
             table.intern_products(by, &mut entries[known..])?;
-            entries[known..].iter_mut().for_each(|entry| *entry = Self::column(columns, &mut self.monomials, *entry));
+            entries[known..]
+                .iter_mut()
+                .for_each(|entry| *entry = Self::column(columns, &mut self.monomials, *entry));
         }
-        Ok(Row { element: element as u32, pattern, lead, due: NONE })
+        Ok(Row {
+            element: element as u32,
+            pattern,
+            lead,
+            due: NONE,
+        })
     }
 
     /// Adds an element as it is, with or without its leading term.
     pub(super) fn add_row(&mut self, element: usize, with_lead: bool) -> Result<()> {
         let lead = self.store.elements[element].lead;
-        let lead = if with_lead { Self::column(&mut self.store.columns, &mut self.monomials, lead) } else { NONE };
+        let lead = if with_lead {
+            Self::column(&mut self.store.columns, &mut self.monomials, lead)
+        } else {
+            NONE
+        };
         let row = self.multiple(element, &monomial::one(self.store.ring.arity()), lead)?;
         self.rows.push(row);
         Ok(())
@@ -209,7 +278,10 @@ impl<'a, K: Arithmetic> Builder<'a, K> {
         let mut halves = Vec::with_capacity(2 * pairs.len());
         for pair in pairs {
             let lcm = self.store.table.intern(&pair.lcm)?;
-            halves.extend([pair.first, pair.second].map(|element| (lcm, self.store.tails[element].len(), element)));
+            halves.extend(
+                [pair.first, pair.second]
+                    .map(|element| (lcm, self.store.tails[element].len(), element)),
+            );
         }
         halves.sort_unstable();
         halves.dedup();
@@ -236,7 +308,8 @@ impl<'a, K: Arithmetic> Builder<'a, K> {
                 self.pivots.push(NO_ROW);
             }
             if self.pivots[column].element == NONE
-                && let Some(element) = reducers.find(&self.store.table.get(self.monomials[column]), &mut by)
+                && let Some(element) =
+                    reducers.find(&self.store.table.get(self.monomials[column]), &mut by)
             {
                 self.pivots[column] = self.multiple(element, &by, column as u32)?;
             }
@@ -247,34 +320,74 @@ impl<'a, K: Arithmetic> Builder<'a, K> {
     }
 
     fn in_falling_order(self) -> Matrix {
-        let Self { store, monomials, mut patterns, pivots, mut rows, .. } = self;
+        let Self {
+            store,
+            monomials,
+            mut patterns,
+            pivots,
+            mut rows,
+            ..
+        } = self;
         let mut falling: Vec<u32> = (0..monomials.len() as u32).collect();
         let (order, table) = (store.ring.comparator(), &store.table);
-        store.keys.extend((store.keys.len()..table.len()).map(|id| order.key(&table.get(id as Id))));
+        store
+            .keys
+            .extend((store.keys.len()..table.len()).map(|id| order.key(&table.get(id as Id))));
         let id = |column: u32| monomials[column as usize];
-        order.sort_falling(&mut falling, |column| store.keys[id(column) as usize], |column| table.get(id(column)));
+        order.sort_falling(
+            &mut falling,
+            |column| store.keys[id(column) as usize],
+            |column| table.get(id(column)),
+        );
         let mut place = vec![0; falling.len()];
-        falling.iter().enumerate().for_each(|(new, &old)| place[old as usize] = new as u32);
-        monomials.iter().for_each(|&id| store.columns[id as usize] = NONE);
+        falling
+            .iter()
+            .enumerate()
+            .for_each(|(new, &old)| place[old as usize] = new as u32);
+        monomials
+            .iter()
+            .for_each(|&id| store.columns[id as usize] = NONE);
 
-        let mut shape = Shape { pivots: falling.iter().map(|&old| pivots[old as usize]).collect(), ..Shape::default() };
-        shape.free =
-            (0..falling.len() as u32).filter(|&column| shape.pivots[column as usize].element == NONE).collect();
+        let mut shape = Shape {
+            pivots: falling.iter().map(|&old| pivots[old as usize]).collect(),
+            ..Shape::default()
+        };
+        shape.free = (0..falling.len() as u32)
+            .filter(|&column| shape.pivots[column as usize].element == NONE)
+            .collect();
         for pattern in &mut patterns {
             pattern.reverse();
-            pattern.iter_mut().for_each(|column| *column = place[*column as usize]);
+            pattern
+                .iter_mut()
+                .for_each(|column| *column = place[*column as usize]);
         }
         shape.patterns = patterns;
         let mut is_reducible = vec![true; falling.len()];
-        shape.free.iter().for_each(|&column| is_reducible[column as usize] = false);
+        shape
+            .free
+            .iter()
+            .for_each(|&column| is_reducible[column as usize] = false);
         for column in (0..falling.len()).filter(|&column| is_reducible[column]) {
             let row = shape.pivots[column];
             let tail = shape.columns(row.pattern, store.tails[row.element as usize].len());
-            let due = tail.iter().copied().find(|&column| is_reducible[column as usize]).unwrap_or(NONE);
-            shape.pivots[column] = Row { lead: column as u32, due, ..row };
+            let due = tail
+                .iter()
+                .copied()
+                .find(|&column| is_reducible[column as usize])
+                .unwrap_or(NONE);
+            shape.pivots[column] = Row {
+                lead: column as u32,
+                due,
+                ..row
+            };
         }
-        rows.iter_mut().filter(|row| row.lead != NONE).for_each(|row| row.lead = place[row.lead as usize]);
+        rows.iter_mut()
+            .filter(|row| row.lead != NONE)
+            .for_each(|row| row.lead = place[row.lead as usize]);
         shape.rows = rows;
-        Matrix { shape, monomials: falling.iter().map(|&old| monomials[old as usize]).collect() }
+        Matrix {
+            shape,
+            monomials: falling.iter().map(|&old| monomials[old as usize]).collect(),
+        }
     }
 }

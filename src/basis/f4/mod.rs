@@ -42,7 +42,12 @@ enum Goal {
 
 /// A field that matrices are eliminated over.
 trait Eliminate: Arithmetic {
-    fn eliminate(&self, shape: &Shape, tails: &[Vec<Self::Element>], goal: Goal) -> Result<Rows<Self::Element>> {
+    fn eliminate(
+        &self,
+        shape: &Shape,
+        tails: &[Vec<Self::Element>],
+        goal: Goal,
+    ) -> Result<Rows<Self::Element>> {
         sparse::eliminate(self, shape, tails, goal)
     }
 }
@@ -63,28 +68,55 @@ impl Eliminate for WordPrime {
 
 /// The reduced basis. Over ℚ this computes with fractions, which suits small input only.
 pub(crate) fn basis(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
-    with_field!(ring.field(), |k| run(&mut Store::new(ring, k), generators, None))
+    with_field!(ring.field(), |k| run(
+        &mut Store::new(ring, k),
+        generators,
+        None
+    ))
 }
 
-fn run<K: Eliminate>(store: &mut Store<K>, generators: &[Polynomial], mut trace: Option<&mut Trace>) -> Result<Run> {
+fn run<K: Eliminate>(
+    store: &mut Store<K>,
+    generators: &[Polynomial],
+    mut trace: Option<&mut Trace>,
+) -> Result<Run> {
     let ring = store.ring.clone();
     let generators = distinct_nonzero(generators);
-    work::emit(|| Ok(Event::Begin { stage: Stage::F4, elements: generators.clone() }))?;
+    work::emit(|| {
+        Ok(Event::Begin {
+            stage: Stage::F4,
+            elements: generators.clone(),
+        })
+    })?;
     let grading = ring.comparator().grading();
     let uses_sugar = grading.is_none();
     // Whether the order goes by total degree, and every element so far has the degree of its matrix.
-    let mut keeps_degrees = grading.as_ref().is_some_and(|weights| weights.iter().all(|&w| w == 1));
+    let mut keeps_degrees = grading
+        .as_ref()
+        .is_some_and(|weights| weights.iter().all(|&w| w == 1));
     let mut pairs = Pairs::new(grading.unwrap_or_else(|| vec![1; ring.arity()]));
     // A generator enters as a row of the matrix of its degree.
     let mut unread = Vec::new();
     for f in &generators {
-        unread.push((f.monomials().map(|m| pairs.degree(m)).max().unwrap_or(0), store.add(f)?));
+        unread.push((
+            f.monomials().map(|m| pairs.degree(m)).max().unwrap_or(0),
+            store.add(f)?,
+        ));
     }
     let degrees: Vec<u64> = unread.iter().map(|entry| entry.0).collect();
-    let goal = if trace.is_some() || work::proof_required() { Goal::Echelon } else { Goal::ProbableEchelon };
+    let goal = if trace.is_some() || work::proof_required() {
+        Goal::Echelon
+    } else {
+        Goal::ProbableEchelon
+    };
     let mut counts = Counts::default();
     let mut reducers = Reducers::default();
-    while let Some(degree) = pairs.lowest_sugar().into_iter().chain(unread.iter().map(|entry| entry.0)).min() {
+    while let Some(degree) = pairs
+        .lowest_sugar()
+        .into_iter()
+        .chain(unread.iter().map(|entry| entry.0))
+        .min()
+    {
         let selected = pairs.take(degree);
         let mut builder = Builder::new(store);
         builder.add_pairs(&selected)?;
@@ -92,8 +124,16 @@ fn run<K: Eliminate>(store: &mut Store<K>, generators: &[Polynomial], mut trace:
             builder.add_row(element, true)?;
         }
         let Matrix { shape, monomials } = builder.finish(&reducers)?;
-        let (rows, columns) = (shape.rows.len() + monomials.len() - shape.free.len(), monomials.len());
-        work::report(Progress::Matrix { degree, waiting: pairs.waiting.len() + selected.len(), rows, columns });
+        let (rows, columns) = (
+            shape.rows.len() + monomials.len() - shape.free.len(),
+            monomials.len(),
+        );
+        work::report(Progress::Matrix {
+            degree,
+            waiting: pairs.waiting.len() + selected.len(),
+            rows,
+            columns,
+        });
 
         let result = store.k.eliminate(&shape, &store.tails, goal)?;
         let zero = shape.rows.len() - result.tails.len();
@@ -104,13 +144,31 @@ fn run<K: Eliminate>(store: &mut Store<K>, generators: &[Polynomial], mut trace:
         }
         let added = store.absorb(result, &monomials);
         work::emit(|| {
-            let leaders = added.clone().map(|element| store.leader(element)[..].into()).collect();
-            Ok(Event::Matrix { degree, pairs: selected.len(), rows, columns, leaders, zero })
+            let leaders = added
+                .clone()
+                .map(|element| store.leader(element)[..].into())
+                .collect();
+            Ok(Event::Matrix {
+                degree,
+                pairs: selected.len(),
+                rows,
+                columns,
+                leaders,
+                zero,
+            })
         })?;
         // The leading monomials fall, so none is divisible by an active one when its turn comes.
         for element in added.clone() {
             let h = store.leader(element);
-            pairs.insert(element, &h, if uses_sugar { degree.saturating_sub(h.degree()) } else { 0 })?;
+            pairs.insert(
+                element,
+                &h,
+                if uses_sugar {
+                    degree.saturating_sub(h.degree())
+                } else {
+                    0
+                },
+            )?;
             keeps_degrees &= h.degree() == degree;
             if h.is_one() {
                 pairs.waiting.clear();
@@ -118,8 +176,12 @@ fn run<K: Eliminate>(store: &mut Store<K>, generators: &[Polynomial], mut trace:
             }
         }
         if !added.is_empty() {
-            reducers = Reducers::sparsest_first(store, pairs.active.iter().map(|active| active.element));
-            if keeps_degrees && unread.is_empty() && is_known_complete(store, &pairs, &degrees, columns)? {
+            reducers =
+                Reducers::sparsest_first(store, pairs.active.iter().map(|active| active.element));
+            if keeps_degrees
+                && unread.is_empty()
+                && is_known_complete(store, &pairs, &degrees, columns)?
+            {
                 pairs.skipped += std::mem::take(&mut pairs.waiting).len();
             }
         }
@@ -140,11 +202,20 @@ fn run<K: Eliminate>(store: &mut Store<K>, generators: &[Polynomial], mut trace:
 /// While no degree has fallen, the leading monomials lie in the leading ideal of the generators' top forms. No forms of
 /// those degrees have a smaller series than a regular sequence, so once that is reached nothing is missing. The test
 /// gets a small share of the work that the last matrix took, by its number of columns.
-fn is_known_complete<K: Arithmetic>(store: &Store<K>, pairs: &Pairs, degrees: &[u64], columns: usize) -> Result<bool> {
+fn is_known_complete<K: Arithmetic>(
+    store: &Store<K>,
+    pairs: &Pairs,
+    degrees: &[u64],
+    columns: usize,
+) -> Result<bool> {
     if columns < 4096 || degrees.len() > store.ring.arity() {
         return Ok(false);
     }
-    let leaders = pairs.active.iter().map(|active| store.leader(active.element)[..].into()).collect();
+    let leaders = pairs
+        .active
+        .iter()
+        .map(|active| store.leader(active.element)[..].into())
+        .collect();
     let test = || Series::new(store.ring.arity(), leaders)?.is_of_regular_sequence(degrees);
     Ok(work::within_budget(64 * columns as u64, test)? == Some(true))
 }
@@ -161,7 +232,9 @@ fn reduce_tails<K: Eliminate>(
         return Ok(());
     }
     let mut builder = Builder::new(store);
-    unfinished.iter().try_for_each(|&place| builder.add_row(basis[place], false))?;
+    unfinished
+        .iter()
+        .try_for_each(|&place| builder.add_row(basis[place], false))?;
     let Matrix { shape, monomials } = builder.finish(reducers)?;
     let result = store.k.eliminate(&shape, &store.tails, Goal::Remainders)?;
     if let Some(trace) = trace {
@@ -175,14 +248,25 @@ fn reduce_tails<K: Eliminate>(
 }
 
 /// The normal form of each of `polynomials` by a Gröbner basis, all from one matrix.
-pub(crate) fn normal_forms(ring: &Ring, basis: &[Polynomial], polynomials: &[Polynomial]) -> Result<Vec<Polynomial>> {
+pub(crate) fn normal_forms(
+    ring: &Ring,
+    basis: &[Polynomial],
+    polynomials: &[Polynomial],
+) -> Result<Vec<Polynomial>> {
     with_field!(ring.field(), |k| {
         let mut store = Store::new(ring, k);
-        let elements = basis.iter().map(|g| store.add(g)).collect::<Result<Vec<_>>>()?;
+        let elements = basis
+            .iter()
+            .map(|g| store.add(g))
+            .collect::<Result<Vec<_>>>()?;
         let reducers = Reducers::sparsest_first(&store, elements.into_iter());
-        let rows = polynomials.iter().map(|f| store.add_tail(f, 0)).collect::<Result<Vec<_>>>()?;
+        let rows = polynomials
+            .iter()
+            .map(|f| store.add_tail(f, 0))
+            .collect::<Result<Vec<_>>>()?;
         let mut builder = Builder::new(&mut store);
-        rows.into_iter().try_for_each(|element| builder.add_row(element, false))?;
+        rows.into_iter()
+            .try_for_each(|element| builder.add_row(element, false))?;
         let Matrix { shape, monomials } = builder.finish(&reducers)?;
         let result = k.eliminate(&shape, &store.tails, Goal::Remainders)?;
         let remainders: Vec<usize> = store.absorb(result, &monomials).collect();

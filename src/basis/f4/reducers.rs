@@ -20,12 +20,18 @@ pub(super) struct Reducers {
 }
 
 impl Reducers {
-    pub(super) fn sparsest_first<K: Arithmetic>(store: &Store<K>, elements: impl Iterator<Item = usize>) -> Self {
+    pub(super) fn sparsest_first<K: Arithmetic>(
+        store: &Store<K>,
+        elements: impl Iterator<Item = usize>,
+    ) -> Self {
         let mut elements: Vec<usize> = elements.collect();
         // Among those of like length the oldest goes first. Following small differences in length instead scatters the
         // multipliers, which can triple the number of columns.
         elements.sort_by_key(|&element| ((store.tails[element].len() + 1).ilog2(), element));
-        let leaders: Vec<Monomial> = elements.iter().map(|&element| store.leader(element)[..].into()).collect();
+        let leaders: Vec<Monomial> = elements
+            .iter()
+            .map(|&element| store.leader(element)[..].into())
+            .collect();
         let (mut variables, mut block_size) = (Vec::new(), 0);
         for x in 0..store.ring.arity() {
             if let Some(highest @ 1..) = leaders.iter().map(|leader| leader[x].min(CAP)).max() {
@@ -37,12 +43,21 @@ impl Reducers {
         for leaders in leaders.chunks(64) {
             for &(x, highest, _) in &variables {
                 let mut words = [0u64; CAP as usize + 1];
-                leaders.iter().enumerate().for_each(|(bit, leader)| words[leader[x].min(CAP) as usize] |= 1 << bit);
+                leaders
+                    .iter()
+                    .enumerate()
+                    .for_each(|(bit, leader)| words[leader[x].min(CAP) as usize] |= 1 << bit);
                 (0..highest as usize).for_each(|e| words[e + 1] |= words[e]);
                 blocks.extend(&words[..=highest as usize]);
             }
         }
-        Self { elements, leaders, variables, blocks, block_size }
+        Self {
+            elements,
+            leaders,
+            variables,
+            blocks,
+            block_size,
+        }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -56,7 +71,10 @@ impl Reducers {
     /// The first element whose leading monomial divides `monomial`. The quotient goes into `by`.
     pub(super) fn find(&self, monomial: &[u32], by: &mut [u32]) -> Option<usize> {
         let place = self.place_of_divisor(monomial)?;
-        by.iter_mut().zip(monomial).zip(&self.leaders[place][..]).for_each(|((by, m), lead)| *by = m - lead);
+        by.iter_mut()
+            .zip(monomial)
+            .zip(&self.leaders[place][..])
+            .for_each(|((by, m), lead)| *by = m - lead);
         Some(self.elements[place])
     }
 
@@ -64,11 +82,16 @@ impl Reducers {
         if self.variables.is_empty() {
             return (!self.elements.is_empty()).then_some(0);
         }
-        for (first, block) in (0..).step_by(64).zip(self.blocks.chunks_exact(self.block_size)) {
+        for (first, block) in (0..)
+            .step_by(64)
+            .zip(self.blocks.chunks_exact(self.block_size))
+        {
             let mut candidates = self
                 .variables
                 .iter()
-                .fold(u64::MAX, |all, &(x, highest, start)| all & block[start + monomial[x].min(highest) as usize]);
+                .fold(u64::MAX, |all, &(x, highest, start)| {
+                    all & block[start + monomial[x].min(highest) as usize]
+                });
             while candidates != 0 {
                 let place = first + candidates.trailing_zeros() as usize;
                 if self.leaders[place].divides(monomial) {

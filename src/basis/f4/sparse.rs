@@ -25,10 +25,24 @@ impl<'a, K: Arithmetic> Workspace<'a, K> {
     fn new(k: &'a K, shape: &'a Shape, tails: &'a [Vec<K::Element>]) -> Self {
         let width = shape.pivots.len();
         let (sums, live) = (vec![k.empty_sum(); width], vec![0; width.div_ceil(64)]);
-        Self { k, shape, tails, sums, live, found_at: vec![NONE; width], found: Vec::new() }
+        Self {
+            k,
+            shape,
+            tails,
+            sums,
+            live,
+            found_at: vec![NONE; width],
+            found: Vec::new(),
+        }
     }
 
-    fn add(k: &K, sums: &mut [K::Sum], live: &mut [u64], by: &K::Element, tail: (&[u32], &[K::Element])) -> Result<()> {
+    fn add(
+        k: &K,
+        sums: &mut [K::Sum],
+        live: &mut [u64],
+        by: &K::Element,
+        tail: (&[u32], &[K::Element]),
+    ) -> Result<()> {
         work::spend(10 + tail.0.len() * (1 + k.cost(by)))?;
         for (&column, c) in tail.0.iter().zip(tail.1) {
             live[column as usize / 64] |= 1 << (column % 64);
@@ -46,7 +60,13 @@ impl<'a, K: Arithmetic> Workspace<'a, K> {
         let (one, tail) = (self.k.one(), self.tail(row));
         Self::add(self.k, &mut self.sums, &mut self.live, &one, tail)?;
         if row.lead != NONE {
-            Self::add(self.k, &mut self.sums, &mut self.live, &one, (&[row.lead], std::slice::from_ref(&one)))?;
+            Self::add(
+                self.k,
+                &mut self.sums,
+                &mut self.live,
+                &one,
+                (&[row.lead], std::slice::from_ref(&one)),
+            )?;
         }
         self.reduce_from(self.shape.start(row, tail.1.len()))
     }
@@ -71,7 +91,13 @@ impl<'a, K: Arithmetic> Workspace<'a, K> {
                     coefficients.push(value);
                     continue;
                 };
-                Self::add(self.k, &mut self.sums, &mut self.live, &self.k.neg(&value), tail)?;
+                Self::add(
+                    self.k,
+                    &mut self.sums,
+                    &mut self.live,
+                    &self.k.neg(&value),
+                    tail,
+                )?;
             }
         }
         Ok((columns, coefficients))
@@ -79,12 +105,22 @@ impl<'a, K: Arithmetic> Workspace<'a, K> {
 }
 
 /// Whether a few sample rows reduce with so little work that a sweep over every column would cost more.
-pub(super) fn is_quicker<K: Arithmetic>(k: &K, shape: &Shape, tails: &[Vec<K::Element>]) -> Result<bool> {
+pub(super) fn is_quicker<K: Arithmetic>(
+    k: &K,
+    shape: &Shape,
+    tails: &[Vec<K::Element>],
+) -> Result<bool> {
     const SAMPLES: usize = 4;
     let mut workspace = Workspace::new(k, shape, tails);
-    let mut sample = shape.rows.iter().step_by(shape.rows.len().div_ceil(SAMPLES).max(1));
+    let mut sample = shape
+        .rows
+        .iter()
+        .step_by(shape.rows.len().div_ceil(SAMPLES).max(1));
     let budget = sample.len() * (100 + shape.pivots.len() / 4);
-    Ok(work::within_budget(budget as u64, || sample.try_for_each(|row| workspace.reduce_row(row).map(drop)))?.is_some())
+    Ok(work::within_budget(budget as u64, || {
+        sample.try_for_each(|row| workspace.reduce_row(row).map(drop))
+    })?
+    .is_some())
 }
 
 pub(super) fn eliminate<K: Arithmetic>(
@@ -104,26 +140,49 @@ pub(super) fn eliminate<K: Arithmetic>(
     }
     // Rows that start furthest right give short pivots, which the others then use.
     let mut order: Vec<usize> = (0..shape.rows.len()).collect();
-    order.sort_by_key(|&i| (std::cmp::Reverse(shape.rows[i].lead), tails[shape.rows[i].element as usize].len()));
+    order.sort_by_key(|&i| {
+        (
+            std::cmp::Reverse(shape.rows[i].lead),
+            tails[shape.rows[i].element as usize].len(),
+        )
+    });
     for i in order {
         let (columns, coefficients) = workspace.reduce_row(&shape.rows[i])?;
-        let Some((lead, tail)) = coefficients.split_first() else { continue };
+        let Some((lead, tail)) = coefficients.split_first() else {
+            continue;
+        };
         let inverse = k.inv(lead)?;
         work::spend(tail.len() * k.cost(lead))?;
         workspace.found_at[columns[0] as usize] = workspace.found.len() as u32;
-        workspace.found.push((columns[1..].to_vec(), tail.iter().map(|c| k.mul(c, &inverse)).collect::<Result<_>>()?));
+        workspace.found.push((
+            columns[1..].to_vec(),
+            tail.iter()
+                .map(|c| k.mul(c, &inverse))
+                .collect::<Result<_>>()?,
+        ));
         result.useful.push(i);
     }
-    let leads: Vec<u32> =
-        shape.free.iter().copied().filter(|&column| workspace.found_at[column as usize] != NONE).collect();
+    let leads: Vec<u32> = shape
+        .free
+        .iter()
+        .copied()
+        .filter(|&column| workspace.found_at[column as usize] != NONE)
+        .collect();
     for &lead in leads.iter().rev() {
         let place = workspace.found_at[lead as usize] as usize;
         let (columns, tail) = std::mem::take(&mut workspace.found[place]);
-        Workspace::add(k, &mut workspace.sums, &mut workspace.live, &k.one(), (&columns, &tail))?;
+        Workspace::add(
+            k,
+            &mut workspace.sums,
+            &mut workspace.live,
+            &k.one(),
+            (&columns, &tail),
+        )?;
         workspace.found[place] = workspace.reduce_from(lead)?;
     }
     for lead in leads {
-        let (columns, tail) = std::mem::take(&mut workspace.found[workspace.found_at[lead as usize] as usize]);
+        let (columns, tail) =
+            std::mem::take(&mut workspace.found[workspace.found_at[lead as usize] as usize]);
         result.push(lead, columns, tail);
     }
     Ok(result)

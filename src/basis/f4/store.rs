@@ -59,10 +59,16 @@ impl<K: Arithmetic> Store<K> {
     /// Stores the terms of `f` from `first` on, as a bare tail.
     pub(super) fn add_tail(&mut self, f: &Polynomial, first: usize) -> Result<usize> {
         work::spend(f.len() * (4 + self.ring.arity()))?;
-        let ids: Vec<Id> = f.monomials().skip(first).map(|m| self.table.intern(m)).collect::<Result<_>>()?;
+        let ids: Vec<Id> = f
+            .monomials()
+            .skip(first)
+            .map(|m| self.table.intern(m))
+            .collect::<Result<_>>()?;
         // Neighbours in a reduced basis often have one support between them.
         match self.supports.last_mut() {
-            Some((last, is_shared)) if ids.len() > 8 && (last.ends_with(&ids) || ids.ends_with(last)) => {
+            Some((last, is_shared))
+                if ids.len() > 8 && (last.ends_with(&ids) || ids.ends_with(last)) =>
+            {
                 *is_shared = true;
                 if ids.len() > last.len() {
                     *last = ids;
@@ -70,7 +76,10 @@ impl<K: Arithmetic> Store<K> {
             }
             _ => self.supports.push((ids, false)),
         }
-        self.elements.push(Element { lead: NONE, support: self.supports.len() - 1 });
+        self.elements.push(Element {
+            lead: NONE,
+            support: self.supports.len() - 1,
+        });
         self.tails.push(f.elements(&self.k)[first..].to_vec());
         Ok(self.elements.len() - 1)
     }
@@ -79,13 +88,27 @@ impl<K: Arithmetic> Store<K> {
     pub(super) fn absorb(&mut self, rows: Rows<K::Element>, monomials: &[Id]) -> Range<usize> {
         let (first, first_support) = (self.elements.len(), self.supports.len());
         for columns in &rows.layout.supports {
-            self.supports.push((columns.iter().map(|&column| monomials[column as usize]).collect(), false));
+            self.supports.push((
+                columns
+                    .iter()
+                    .map(|&column| monomials[column as usize])
+                    .collect(),
+                false,
+            ));
         }
         let mut is_used = vec![false; rows.layout.supports.len()];
         for &(lead, support) in &rows.layout.rows {
-            let lead = if lead == NONE { NONE } else { monomials[lead as usize] };
-            self.supports[first_support + support].1 = std::mem::replace(&mut is_used[support], true);
-            self.elements.push(Element { lead, support: first_support + support });
+            let lead = if lead == NONE {
+                NONE
+            } else {
+                monomials[lead as usize]
+            };
+            self.supports[first_support + support].1 =
+                std::mem::replace(&mut is_used[support], true);
+            self.elements.push(Element {
+                lead,
+                support: first_support + support,
+            });
         }
         self.tails.extend(rows.tails);
         first..self.elements.len()
@@ -96,18 +119,31 @@ impl<K: Arithmetic> Store<K> {
     }
 
     fn tail_terms(&self, element: usize) -> impl Iterator<Item = (Id, &K::Element)> {
-        let (support, tail) = (&self.supports[self.elements[element].support].0, &self.tails[element]);
-        support[support.len() - tail.len()..].iter().copied().zip(tail).filter(|(_, c)| !self.k.is_zero(c))
+        let (support, tail) = (
+            &self.supports[self.elements[element].support].0,
+            &self.tails[element],
+        );
+        support[support.len() - tail.len()..]
+            .iter()
+            .copied()
+            .zip(tail)
+            .filter(|(_, c)| !self.k.is_zero(c))
     }
 
     /// The places in `basis` of the elements with a reducible term in their tails.
-    pub(super) fn with_reducible_tails(&self, basis: &[usize], reducers: &Reducers) -> Result<Vec<usize>> {
+    pub(super) fn with_reducible_tails(
+        &self,
+        basis: &[usize],
+        reducers: &Reducers,
+    ) -> Result<Vec<usize>> {
         let mut is_reducible = vec![None; self.table.len()];
         let mut places = Vec::new();
         for (place, &element) in basis.iter().enumerate() {
             work::spend(self.tails[element].len())?;
-            let mut test =
-                |id: Id| *is_reducible[id as usize].get_or_insert_with(|| reducers.divides(&self.table.get(id)));
+            let mut test = |id: Id| {
+                *is_reducible[id as usize]
+                    .get_or_insert_with(|| reducers.divides(&self.table.get(id)))
+            };
             if self.tail_terms(element).any(|(id, _)| test(id)) {
                 places.push(place);
             }
@@ -123,7 +159,8 @@ impl<K: Arithmetic> Store<K> {
         for &element in elements {
             let length = self.tails[element].len() + 1;
             work::spend(length)?;
-            let (mut rows, mut coefficients) = (Vec::with_capacity(length), Vec::with_capacity(length));
+            let (mut rows, mut coefficients) =
+                (Vec::with_capacity(length), Vec::with_capacity(length));
             let lead = with_leads.then(|| (self.elements[element].lead, &one));
             for (id, c) in lead.into_iter().chain(self.tail_terms(element)) {
                 if row_of[id as usize] == NONE {
@@ -137,7 +174,14 @@ impl<K: Arithmetic> Store<K> {
         }
         let pool = Arc::new(pool);
         let polynomial = |(rows, coefficients)| {
-            Polynomial::from_parts(&self.ring, Monomials::Pooled { pool: pool.clone(), rows }, coefficients)
+            Polynomial::from_parts(
+                &self.ring,
+                Monomials::Pooled {
+                    pool: pool.clone(),
+                    rows,
+                },
+                coefficients,
+            )
         };
         Ok(parts.into_iter().map(polynomial).collect())
     }

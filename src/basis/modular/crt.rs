@@ -18,17 +18,36 @@ pub(super) struct Crt<'a> {
 
 impl<'a> Crt<'a> {
     pub(super) fn new(primes: &'a [WordPrime]) -> Result<Self> {
-        let product = |leaf: &[WordPrime]| leaf.iter().map(|k| k.modulus() as u128).product::<u128>();
-        let cofactors =
-            primes.chunks(LEAF).flat_map(|leaf| leaf.iter().map(move |k| product(leaf) / k.modulus() as u128));
-        let mut levels = vec![primes.chunks(LEAF).map(|leaf| Integer::from(product(leaf))).collect::<Vec<_>>()];
+        let product =
+            |leaf: &[WordPrime]| leaf.iter().map(|k| k.modulus() as u128).product::<u128>();
+        let cofactors = primes.chunks(LEAF).flat_map(|leaf| {
+            leaf.iter()
+                .map(move |k| product(leaf) / k.modulus() as u128)
+        });
+        let mut levels = vec![
+            primes
+                .chunks(LEAF)
+                .map(|leaf| Integer::from(product(leaf)))
+                .collect::<Vec<_>>(),
+        ];
         while let Some(top) = levels.last().filter(|level| level.len() > 1) {
             levels.push(top.chunks(2).map(|pair| pair.iter().product()).collect());
         }
         let half = &levels[levels.len() - 1][0] >> 1;
-        let mut crt = Self { primes, cofactors: cofactors.collect(), levels, inverses: Vec::new(), half };
+        let mut crt = Self {
+            primes,
+            cofactors: cofactors.collect(),
+            levels,
+            inverses: Vec::new(),
+            half,
+        };
         // Σ M/pᵢ is congruent to M/pᵢ modulo each pᵢ.
-        crt.inverses = crt.residues(&crt.sum(|_| 1))?.into_iter().zip(primes).map(|(r, k)| k.inverse(r)).collect();
+        crt.inverses = crt
+            .residues(&crt.sum(|_| 1))?
+            .into_iter()
+            .zip(primes)
+            .map(|(r, k)| k.inverse(r))
+            .collect();
         Ok(crt)
     }
 
@@ -41,9 +60,18 @@ impl<'a> Crt<'a> {
         let mut rests = vec![n.clone()];
         for level in self.levels.iter().rev() {
             work::poll()?;
-            rests = level.iter().enumerate().map(|(i, product)| &rests[i / 2] % product).collect();
+            rests = level
+                .iter()
+                .enumerate()
+                .map(|(i, product)| &rests[i / 2] % product)
+                .collect();
         }
-        Ok(self.primes.iter().enumerate().map(|(i, k)| k.integer(&rests[i / LEAF])).collect())
+        Ok(self
+            .primes
+            .iter()
+            .enumerate()
+            .map(|(i, k)| k.integer(&rests[i / LEAF]))
+            .collect())
     }
 
     /// `Σ digit(i)·M/pᵢ`.
@@ -54,11 +82,16 @@ impl<'a> Crt<'a> {
     fn sum_below(&self, level: usize, node: usize, digit: &impl Fn(usize) -> u32) -> Integer {
         let Some(lower) = level.checked_sub(1) else {
             let leaf = node * LEAF..self.primes.len().min((node + 1) * LEAF);
-            return leaf.map(|i| u128::from(digit(i)) * self.cofactors[i]).sum::<u128>().into();
+            return leaf
+                .map(|i| u128::from(digit(i)) * self.cofactors[i])
+                .sum::<u128>()
+                .into();
         };
         let (left, products) = (self.sum_below(lower, 2 * node, digit), &self.levels[lower]);
         match products.get(2 * node + 1) {
-            Some(right) => left * right + self.sum_below(lower, 2 * node + 1, digit) * &products[2 * node],
+            Some(right) => {
+                left * right + self.sum_below(lower, 2 * node + 1, digit) * &products[2 * node]
+            }
             None => left,
         }
     }
@@ -66,16 +99,30 @@ impl<'a> Crt<'a> {
     /// The weights with which [`Crt::combine`] gives `factor` times its number.
     pub(super) fn weights(&self, factor: &Integer) -> Result<Vec<i32>> {
         let residues = self.residues(factor)?;
-        Ok(self.primes.iter().zip(residues).zip(&self.inverses).map(|((k, r), &w)| k.product(r, w)).collect())
+        Ok(self
+            .primes
+            .iter()
+            .zip(residues)
+            .zip(&self.inverses)
+            .map(|((k, r), &w)| k.product(r, w))
+            .collect())
     }
 
     /// The number nearest to zero that has these residues, times the factor of `weights`.
     pub(super) fn combine(&self, weights: &[i32], residue: impl Fn(usize) -> i32) -> Integer {
         let digit = |i: usize| {
             let digit = self.primes[i].product(residue(i), weights[i]);
-            (if digit < 0 { digit + self.primes[i].modulus() } else { digit }) as u32
+            (if digit < 0 {
+                digit + self.primes[i].modulus()
+            } else {
+                digit
+            }) as u32
         };
         let rest = number::modulo(&self.sum(digit), self.modulus());
-        if rest > self.half { rest - self.modulus() } else { rest }
+        if rest > self.half {
+            rest - self.modulus()
+        } else {
+            rest
+        }
     }
 }

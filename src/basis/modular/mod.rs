@@ -57,10 +57,16 @@ impl Primes {
 fn is_prime(n: i32) -> bool {
     let (k, twos) = (WordPrime::new(n), (n - 1).trailing_zeros());
     let passes = |base: i32| {
-        let x = (twos..31)
-            .rev()
-            .fold(1, |x, bit| k.product(k.product(x, x), if (n - 1) >> bit & 1 == 1 { base } else { 1 }));
-        x == 1 || std::iter::successors(Some(x), |&x| Some(k.product(x, x))).take(twos as usize).any(|x| x == -1)
+        let x = (twos..31).rev().fold(1, |x, bit| {
+            k.product(
+                k.product(x, x),
+                if (n - 1) >> bit & 1 == 1 { base } else { 1 },
+            )
+        });
+        x == 1
+            || std::iter::successors(Some(x), |&x| Some(k.product(x, x)))
+                .take(twos as usize)
+                .any(|x| x == -1)
     };
     [3, 5, 7, 11, 13].iter().all(|p| n % p != 0) && [2, 7, 61].into_iter().all(passes)
 }
@@ -68,13 +74,17 @@ fn is_prime(n: i32) -> bool {
 /// The coefficients of `f` modulo a prime, unless it divides a numerator or a denominator.
 fn residues(f: &Polynomial, k: WordPrime) -> Option<Vec<i32>> {
     let mut last = (&Integer::ONE, 1);
-    let residue =
-        |c: &'_ crate::algebra::Rational, inverse| Some(k.product(k.integer(c.numer()), inverse)).filter(|&c| c != 0);
+    let residue = |c: &'_ crate::algebra::Rational, inverse| {
+        Some(k.product(k.integer(c.numer()), inverse)).filter(|&c| c != 0)
+    };
     f.elements(&Rationals)
         .iter()
         .map(|c| {
             if c.denom() != last.0 {
-                last = (c.denom(), k.inverse(Some(k.integer(c.denom())).filter(|&d| d != 0)?));
+                last = (
+                    c.denom(),
+                    k.inverse(Some(k.integer(c.denom())).filter(|&d| d != 0)?),
+                );
             }
             residue(c, last.1)
         })
@@ -82,10 +92,26 @@ fn residues(f: &Polynomial, k: WordPrime) -> Option<Vec<i32>> {
 }
 
 fn image(ring: &Ring, inputs: &[Polynomial], k: WordPrime) -> Result<Option<Image>> {
-    let ring = inputs.first().map_or(ring, Polynomial::ring).with_field(Field(FieldKind::Word(k)))?;
-    let reduce =
-        |f: &Polynomial| Some(Polynomial::from_parts(&ring, f.storage().clone(), Coefficients::Word(residues(f, k)?)));
-    Ok(inputs.iter().map(reduce).collect::<Option<_>>().map(|inputs| Image { k, ring: ring.clone(), inputs }))
+    let ring = inputs
+        .first()
+        .map_or(ring, Polynomial::ring)
+        .with_field(Field(FieldKind::Word(k)))?;
+    let reduce = |f: &Polynomial| {
+        Some(Polynomial::from_parts(
+            &ring,
+            f.storage().clone(),
+            Coefficients::Word(residues(f, k)?),
+        ))
+    };
+    Ok(inputs
+        .iter()
+        .map(reduce)
+        .collect::<Option<_>>()
+        .map(|inputs| Image {
+            k,
+            ring: ring.clone(),
+            inputs,
+        }))
 }
 
 /// The result in `ring` of a computation over ℚ on `inputs`, which may have another order. `learn` runs it at a first
@@ -98,17 +124,30 @@ pub(crate) fn lift<'a>(
 ) -> Result<Run> {
     let mut hasher = FxHasher::default();
     (inputs, seed).hash(&mut hasher);
-    let mut primes = Primes { random: fastrand::Rng::with_seed(hasher.finish()), drawn: FxHashSet::default() };
+    let mut primes = Primes {
+        random: fastrand::Rng::with_seed(hasher.finish()),
+        drawn: FxHashSet::default(),
+    };
     work::rest_on_chance();
     loop {
         work::poll()?;
-        let Some(first) = image(ring, inputs, primes.draw())? else { continue };
+        let Some(first) = image(ring, inputs, primes.draw())? else {
+            continue;
+        };
         work::emit(|| Ok(Event::Modulo(first.k.modulus())))?;
-        let Some(Learnt { run, quick, afresh }) = learn(&first)? else { continue };
+        let Some(Learnt { run, quick, afresh }) = learn(&first)? else {
+            continue;
+        };
         let at = |k: WordPrime, replay: &Replay<'_>| {
-            let result = image(ring, inputs, k)?.map(|image| replay(&image)).transpose()?.flatten();
+            let result = image(ring, inputs, k)?
+                .map(|image| replay(&image))
+                .transpose()?
+                .flatten();
             let fits = |f: &Vec<Polynomial>| {
-                f.len() == run.elements.len() && f.iter().zip(&run.elements).all(|(f, g)| f.has_same_monomials(g))
+                f.len() == run.elements.len()
+                    && f.iter()
+                        .zip(&run.elements)
+                        .all(|(f, g)| f.has_same_monomials(g))
             };
             Ok(result.filter(fits))
         };
@@ -116,22 +155,36 @@ pub(crate) fn lift<'a>(
         lifting.add(first.k, &run.elements);
         let mut dropped = 0;
         while !lifting.advance()? && dropped < 2 + lifting.primes.len() / 2 {
-            let count = (lifting.primes.len() / 12).max(1).next_multiple_of(work::threads());
+            let count = (lifting.primes.len() / 12)
+                .max(1)
+                .next_multiple_of(work::threads());
             let batch: Vec<WordPrime> = (0..count).map(|_| primes.draw()).collect();
-            for (k, result) in batch.clone().into_iter().zip(work::parallel_map(batch, |k| at(k, &quick))?) {
+            for (k, result) in batch
+                .clone()
+                .into_iter()
+                .zip(work::parallel_map(batch, |k| at(k, &quick))?)
+            {
                 match result {
                     Some(polynomials) => lifting.add(k, &polynomials),
                     None => dropped += 1,
                 }
             }
         }
-        let Some(elements) = lifting.lifted.into_iter().collect::<Option<Vec<Polynomial>>>() else { continue };
+        let Some(elements) = lifting
+            .lifted
+            .into_iter()
+            .collect::<Option<Vec<Polynomial>>>()
+        else {
+            continue;
+        };
         // The traces are large, and the full run needs the room.
         drop(quick);
         let fresh = primes.draw();
         if let Some(expected) = work::quietly(|| at(fresh, &afresh))?
-            && !work::parallel_map(elements.iter().zip(&expected).collect(), |(f, g)| Ok(agrees(f, g, fresh)))?
-                .contains(&false)
+            && !work::parallel_map(elements.iter().zip(&expected).collect(), |(f, g)| {
+                Ok(agrees(f, g, fresh))
+            })?
+            .contains(&false)
         {
             work::emit(|| Ok(Event::Lifted))?;
             return Ok(run.clone().then("modular", elements));
@@ -159,12 +212,23 @@ struct Lifting<'a> {
 impl<'a> Lifting<'a> {
     fn new(ring: &'a Ring, models: &'a [Polynomial]) -> Self {
         let (residues, lifted) = (vec![Vec::new(); models.len()], vec![None; models.len()]);
-        Self { ring, models, primes: Vec::new(), residues, lifted, hint: Integer::ONE }
+        Self {
+            ring,
+            models,
+            primes: Vec::new(),
+            residues,
+            lifted,
+            hint: Integer::ONE,
+        }
     }
 
     fn add(&mut self, k: WordPrime, images: &[Polynomial]) {
         self.primes.push(k);
-        for (i, f) in images.iter().enumerate().filter(|&(i, _)| self.lifted[i].is_none()) {
+        for (i, f) in images
+            .iter()
+            .enumerate()
+            .filter(|&(i, _)| self.lifted[i].is_none())
+        {
             self.residues[i].push(f.elements(&k).to_vec());
         }
     }
@@ -172,7 +236,9 @@ impl<'a> Lifting<'a> {
     /// Lifts polynomials in turn until one needs more primes. True once all are lifted.
     fn advance(&mut self) -> Result<bool> {
         let crt = Crt::new(&self.primes)?;
-        let waiting: Vec<usize> = (0..self.models.len()).filter(|&i| self.lifted[i].is_none()).collect();
+        let waiting: Vec<usize> = (0..self.models.len())
+            .filter(|&i| self.lifted[i].is_none())
+            .collect();
         let (mut rest, mut share) = (&waiting[..], 1);
         while !rest.is_empty() {
             work::report(Progress::Primes {
@@ -181,12 +247,21 @@ impl<'a> Lifting<'a> {
                 of: self.models.len(),
             });
             // A single probe goes first, since most attempts fail.
-            let (round, later) = rest.split_at(rest.len().min(if share == 1 { 1 } else { share * work::threads() }));
-            let outcomes =
-                work::parallel_map(round.chunks(round.len().div_ceil(work::threads())).collect(), |chunk| {
+            let (round, later) = rest.split_at(rest.len().min(if share == 1 {
+                1
+            } else {
+                share * work::threads()
+            }));
+            let outcomes = work::parallel_map(
+                round
+                    .chunks(round.len().div_ceil(work::threads()))
+                    .collect(),
+                |chunk| {
                     let (mut hint, mut done) = (self.hint.clone(), Vec::new());
                     for &i in chunk {
-                        let Some(coefficients) = reconstruct::coefficients(&crt, &self.residues[i], &mut hint)? else {
+                        let Some(coefficients) =
+                            reconstruct::coefficients(&crt, &self.residues[i], &mut hint)?
+                        else {
                             break;
                         };
                         done.push((
@@ -199,7 +274,8 @@ impl<'a> Lifting<'a> {
                         ));
                     }
                     Ok((done, hint))
-                })?;
+                },
+            )?;
             for (done, hint) in outcomes.into_iter().filter(|outcome| !outcome.0.is_empty()) {
                 self.hint = hint;
                 for (i, f) in done {
@@ -233,12 +309,18 @@ mod tests {
     fn an_unlucky_first_prime_is_found_out() {
         let ring = Ring::new(Field::rationals(), ["x"], Order::lex()).unwrap();
         let c = number::fraction(Integer::from(3).pow(200), &Integer::from(7).pow(90));
-        let f = Polynomial::variable(&ring, 0).add(&Polynomial::constant(&ring, &c).unwrap()).unwrap();
+        let f = Polynomial::variable(&ring, 0)
+            .add(&Polynomial::constant(&ring, &c).unwrap())
+            .unwrap();
         let is_first = std::cell::Cell::new(true);
         let run = lift(&ring, std::slice::from_ref(&f), 0, |first| {
             let is_unlucky = is_first.replace(false);
             let compute = move |image: &Image, trusts| {
-                vec![if trusts && is_unlucky { image.inputs[0].leading_term() } else { image.inputs[0].clone() }]
+                vec![if trusts && is_unlucky {
+                    image.inputs[0].leading_term()
+                } else {
+                    image.inputs[0].clone()
+                }]
             };
             Ok(Some(Learnt {
                 run: Run::new(compute(first, true), "test", Counts::default()),

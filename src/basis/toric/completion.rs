@@ -22,7 +22,10 @@ pub(super) struct Binomial {
 impl Binomial {
     /// The binomial of a lattice vector in its first `width` coordinates.
     pub(super) fn from_vector(step: Vec<i32>, width: usize) -> Self {
-        Self { lead: step[..width].iter().map(|&e| e.max(0)).collect(), step }
+        Self {
+            lead: step[..width].iter().map(|&e| e.max(0)).collect(),
+            step,
+        }
     }
 }
 
@@ -52,7 +55,11 @@ impl Sign {
             run.clone().eq(variables.iter().copied()).then_some(run)
         };
         match test {
-            Test::Weight(weights) if weights.iter().all(|weight| weight.1.unsigned_abs() < 1 << 19) => {
+            Test::Weight(weights)
+                if weights
+                    .iter()
+                    .all(|weight| weight.1.unsigned_abs() < 1 << 19) =>
+            {
                 let (variables, weights): (Vec<usize>, _) = weights.iter().copied().unzip();
                 run(&variables).map(|run| Self::Degree(run, weights))
             }
@@ -75,18 +82,30 @@ impl Sign {
             }
             Self::Last(run) => {
                 let (rest, eights) = step[run.clone()].as_rchunks::<8>();
-                let last = eights.iter().rfind(|eight| **eight != [0; 8]).map_or(rest, |eight| &eight[..]);
+                let last = eights
+                    .iter()
+                    .rfind(|eight| **eight != [0; 8])
+                    .map_or(rest, |eight| &eight[..]);
                 0.cmp(last.iter().rfind(|&&e| e != 0).unwrap_or(&0))
             }
-            Self::Other(Test::Weight(weights)) => {
-                weights.iter().map(|&(i, w)| i128::from(i64::from(step[i]) * i64::from(w))).sum::<i128>().cmp(&0)
-            }
-            Self::Other(Test::Lex(variables)) => {
-                variables.iter().map(|&i| step[i]).find(|&e| e != 0).unwrap_or(0).cmp(&0)
-            }
-            Self::Other(Test::RevLex(variables)) => {
-                0.cmp(&variables.iter().map(|&i| step[i]).rfind(|&e| e != 0).unwrap_or(0))
-            }
+            Self::Other(Test::Weight(weights)) => weights
+                .iter()
+                .map(|&(i, w)| i128::from(i64::from(step[i]) * i64::from(w)))
+                .sum::<i128>()
+                .cmp(&0),
+            Self::Other(Test::Lex(variables)) => variables
+                .iter()
+                .map(|&i| step[i])
+                .find(|&e| e != 0)
+                .unwrap_or(0)
+                .cmp(&0),
+            Self::Other(Test::RevLex(variables)) => 0.cmp(
+                &variables
+                    .iter()
+                    .map(|&i| step[i])
+                    .rfind(|&e| e != 0)
+                    .unwrap_or(0),
+            ),
         }
     }
 }
@@ -95,7 +114,8 @@ impl Problem {
     #[inline(always)]
     fn degree(&self, monomial: &[i32]) -> u64 {
         // This only steers the choice of pairs, so the weights may be capped to keep the sum within a word.
-        let product = |(&e, &w): (&i32, &u32)| u64::from(e.unsigned_abs()) * u64::from(w.min(1 << 19));
+        let product =
+            |(&e, &w): (&i32, &u32)| u64::from(e.unsigned_abs()) * u64::from(w.min(1 << 19));
         monomial.iter().zip(&self.grading).map(product).sum()
     }
 }
@@ -103,7 +123,13 @@ impl Problem {
 /// The first variable where `a` passes `b`.
 #[inline(always)]
 fn first_above(a: &[i32], b: &[i32]) -> Option<usize> {
-    let skipped = a.as_chunks::<8>().0.iter().zip(b.as_chunks::<8>().0).take_while(|(a, b)| divides(*a, *b)).count();
+    let skipped = a
+        .as_chunks::<8>()
+        .0
+        .iter()
+        .zip(b.as_chunks::<8>().0)
+        .take_while(|(a, b)| divides(*a, *b))
+        .count();
     (8 * skipped..a.len()).find(|&x| a[x] > b[x])
 }
 
@@ -125,7 +151,10 @@ pub(super) struct Completion {
 
 impl Completion {
     /// The reduced basis.
-    pub(super) fn run(problem: Problem, generators: Vec<Binomial>) -> Result<(Vec<Binomial>, Counts)> {
+    pub(super) fn run(
+        problem: Problem,
+        generators: Vec<Binomial>,
+    ) -> Result<(Vec<Binomial>, Counts)> {
         with_bit_vectors(
             #[inline(always)]
             || Self::complete(problem, generators),
@@ -137,12 +166,25 @@ impl Completion {
     fn complete(problem: Problem, generators: Vec<Binomial>) -> Result<(Vec<Binomial>, Counts)> {
         let tree = SupportTree::of(problem.grading.len(), std::iter::empty());
         let signs = problem.tests.iter().map(Sign::of).collect();
-        let mut this =
-            Self { problem, signs, tree, active: Sieve::default(), queue: BTreeMap::new(), counts: Counts::default() };
+        let mut this = Self {
+            problem,
+            signs,
+            tree,
+            active: Sieve::default(),
+            queue: BTreeMap::new(),
+            counts: Counts::default(),
+        };
         for generator in generators {
-            this.queue.entry(this.problem.degree(&generator.lead)).or_default().generators.push(generator);
+            this.queue
+                .entry(this.problem.degree(&generator.lead))
+                .or_default()
+                .generators
+                .push(generator);
         }
-        let mut s = Binomial { lead: Vec::new(), step: Vec::new() };
+        let mut s = Binomial {
+            lead: Vec::new(),
+            step: Vec::new(),
+        };
         while let Some(mut entry) = this.queue.first_entry() {
             let degree = *entry.key();
             if let Some(generator) = entry.get_mut().generators.pop() {
@@ -150,7 +192,13 @@ impl Completion {
             } else if let Some((i, j)) = entry.get_mut().pairs.pop() {
                 // From lcm − step_j down to lcm − step_i.
                 s.lead.clear();
-                s.lead.extend(this.tree.lead(i).iter().zip(this.tree.lead(j)).map(|(a, b)| *a.max(b)));
+                s.lead.extend(
+                    this.tree
+                        .lead(i)
+                        .iter()
+                        .zip(this.tree.lead(j))
+                        .map(|(a, b)| *a.max(b)),
+                );
                 subtract(&mut s.lead, this.tree.step(j), 1)?;
                 s.step.clear();
                 s.step.extend_from_slice(this.tree.step(i));
@@ -161,20 +209,36 @@ impl Completion {
             };
             this.counts.reductions += 1;
             if this.reduce(&mut s)? {
-                let waiting = this.queue.values().take(100).map(|tasks| tasks.pairs.len()).sum();
-                work::report(Progress::Pairs { degree, waiting, basis: this.active.count });
+                let waiting = this
+                    .queue
+                    .values()
+                    .take(100)
+                    .map(|tasks| tasks.pairs.len())
+                    .sum();
+                work::report(Progress::Pairs {
+                    degree,
+                    waiting,
+                    basis: this.active.count,
+                });
                 this.admit(s.clone())?;
             } else {
                 this.counts.zero_reductions += 1;
             }
         }
         let finish = |element: u32| {
-            let mut b = Binomial { lead: this.tree.lead(element).to_vec(), step: this.tree.step(element).to_vec() };
+            let mut b = Binomial {
+                lead: this.tree.lead(element).to_vec(),
+                step: this.tree.step(element).to_vec(),
+            };
             this.reduce_tail(&mut b)?;
             Ok(b)
         };
         Ok((
-            this.active.blocks().flat_map(|block| block.elements(u64::MAX)).map(finish).collect::<Result<_>>()?,
+            this.active
+                .blocks()
+                .flat_map(|block| block.elements(u64::MAX))
+                .map(finish)
+                .collect::<Result<_>>()?,
             this.counts,
         ))
     }
@@ -200,7 +264,9 @@ impl Completion {
                 Ordering::Greater => {}
             }
             self.cancel(b);
-            let Some((element, times)) = self.tree.rewriting(&b.lead) else { break };
+            let Some((element, times)) = self.tree.rewriting(&b.lead) else {
+                break;
+            };
             subtract(&mut b.lead, self.tree.step(element), times)?;
             subtract(&mut b.step, self.tree.step(element), times)?;
         }
@@ -212,7 +278,10 @@ impl Completion {
     #[inline(always)]
     fn cancel(&self, b: &mut Binomial) {
         if self.problem.bounded.is_some() {
-            b.lead.iter_mut().zip(&b.step).for_each(|(lead, &step)| *lead = step.max(0));
+            b.lead
+                .iter_mut()
+                .zip(&b.step)
+                .for_each(|(lead, &step)| *lead = step.max(0));
         }
     }
 
@@ -223,7 +292,9 @@ impl Completion {
             work::spend(100)?;
             tail.copy_from_slice(&b.lead);
             subtract(&mut tail, &b.step, 1)?;
-            let Some((element, times)) = self.tree.rewriting(&tail) else { return Ok(()) };
+            let Some((element, times)) = self.tree.rewriting(&tail) else {
+                return Ok(());
+            };
             subtract(&mut b.step, self.tree.step(element), -times)?;
             self.cancel(b);
         }
@@ -233,14 +304,20 @@ impl Completion {
     /// multiplier holds that variable: those whose leading monomials pass the ceiling, or meet the capped support.
     #[inline(always)]
     fn single_multipliers(&self, h: &[i32], lead: Support) -> (Vec<i32>, Vec<usize>, Vec<u32>) {
-        let (mut ceiling, mut capped, mut singles) = (vec![i32::MAX; h.len()], Vec::new(), Vec::new());
+        let (mut ceiling, mut capped, mut singles) =
+            (vec![i32::MAX; h.len()], Vec::new(), Vec::new());
         let absent = variables(!lead & Support::MAX >> 128usize.saturating_sub(h.len()).min(127));
         for block in self.active.blocks() {
             let mut excluded = block.lead_has_several(&absent) | block.lead_has_any(&capped);
             for old in block.elements(!excluded) {
                 let other = self.tree.lead(old);
                 if excluded >> (old % 64) & 1 == 0
-                    && other.iter().zip(h).map(|(a, b)| (a - b).clamp(0, 2)).sum::<i32>() == 1
+                    && other
+                        .iter()
+                        .zip(h)
+                        .map(|(a, b)| (a - b).clamp(0, 2))
+                        .sum::<i32>()
+                        == 1
                     && let Some(x) = first_above(other, h).filter(|&x| ceiling[x] == i32::MAX)
                 {
                     ceiling[x] = h[x];
@@ -260,15 +337,28 @@ impl Completion {
     fn admit(&mut self, b: Binomial) -> Result<()> {
         work::spend(4 * self.active.count)?;
         let (h, lead) = (b.lead.clone(), variables(support(&b.lead)));
-        let bounded = self.problem.bounded.iter().flatten().zip(&b.step).take(128).enumerate();
-        let tail: Vec<usize> = bounded.filter(|&(_, (&bounded, &e))| bounded && e < 0).map(|(x, _)| x).collect();
+        let bounded = self
+            .problem
+            .bounded
+            .iter()
+            .flatten()
+            .zip(&b.step)
+            .take(128)
+            .enumerate();
+        let tail: Vec<usize> = bounded
+            .filter(|&(_, (&bounded, &e))| bounded && e < 0)
+            .map(|(x, _)| x)
+            .collect();
 
         let (ceiling, capped, singles) = self.single_multipliers(&h, support(&h));
         let (mut lcm, mut needless, mut pairs) = (h.clone(), Vec::new(), 0);
         let mut singles = singles.into_iter().peekable();
         for block in self.active.blocks() {
             let (mut multiples, mut single) = (0, 0);
-            for old in block.elements(block.lead_has_all(&lead)).filter(|&old| divides(&h, self.tree.lead(old))) {
+            for old in block
+                .elements(block.lead_has_all(&lead))
+                .filter(|&old| divides(&h, self.tree.lead(old)))
+            {
                 needless.push(old);
                 multiples |= 1 << (old % 64);
             }
@@ -283,12 +373,29 @@ impl Completion {
                 if !is_single && !divides(other, &ceiling) {
                     continue;
                 }
-                lcm.iter_mut().zip(other).zip(&h).for_each(|((lcm, a), b)| *lcm = *a.max(b));
+                lcm.iter_mut()
+                    .zip(other)
+                    .zip(&h)
+                    .for_each(|((lcm, a), b)| *lcm = *a.max(b));
                 let has_same_lcm = |k: u32| {
-                    self.tree.lead(k).iter().zip(&h).zip(&lcm).fold(true, |all, ((a, b), c)| all & (a.max(b) == c))
+                    self.tree
+                        .lead(k)
+                        .iter()
+                        .zip(&h)
+                        .zip(&lcm)
+                        .fold(true, |all, ((a, b), c)| all & (a.max(b) == c))
                 };
-                if is_single || self.tree.find(&lcm, |k| k < old || !has_same_lcm(k)).is_none() {
-                    self.queue.entry(self.problem.degree(&lcm)).or_default().pairs.push((old, self.tree.len()));
+                if is_single
+                    || self
+                        .tree
+                        .find(&lcm, |k| k < old || !has_same_lcm(k))
+                        .is_none()
+                {
+                    self.queue
+                        .entry(self.problem.degree(&lcm))
+                        .or_default()
+                        .pairs
+                        .push((old, self.tree.len()));
                     pairs += 1;
                 }
             }

@@ -26,10 +26,20 @@ pub(super) struct Boundedness {
 
 impl Cone {
     pub(super) fn new(lattice: &[Vector], active: &[usize]) -> Result<Self> {
-        let rows = lattice.iter().map(|row| row.iter().cloned().map(number::rational).collect()).collect();
-        let mut cone = Self { rows, basic: vec![0; lattice.len()], active: active.to_vec() };
+        let rows = lattice
+            .iter()
+            .map(|row| row.iter().cloned().map(number::rational).collect())
+            .collect();
+        let mut cone = Self {
+            rows,
+            basic: vec![0; lattice.len()],
+            active: active.to_vec(),
+        };
         for row in 0..lattice.len() {
-            if let Some(&column) = active.iter().find(|&&column| !cone.rows[row][column].numer().is_zero()) {
+            if let Some(&column) = active
+                .iter()
+                .find(|&&column| !cone.rows[row][column].numer().is_zero())
+            {
                 cone.pivot(row, column)?;
             }
         }
@@ -43,16 +53,27 @@ impl Cone {
     fn pivot(&mut self, row: usize, column: usize) -> Result<()> {
         let k = Rationals;
         let inverse = k.inv(&self.rows[row][column])?;
-        let nonzero = self.rows[row].iter().enumerate().filter(|(_, entry)| !k.is_zero(entry));
-        let pivot = nonzero.map(|(j, entry)| Ok((j, k.mul(entry, &inverse)?))).collect::<Result<Vec<_>>>()?;
-        for other in self.rows.iter_mut().filter(|other| !k.is_zero(&other[column])) {
+        let nonzero = self.rows[row]
+            .iter()
+            .enumerate()
+            .filter(|(_, entry)| !k.is_zero(entry));
+        let pivot = nonzero
+            .map(|(j, entry)| Ok((j, k.mul(entry, &inverse)?)))
+            .collect::<Result<Vec<_>>>()?;
+        for other in self
+            .rows
+            .iter_mut()
+            .filter(|other| !k.is_zero(&other[column]))
+        {
             let factor = k.neg(&other[column]);
             work::spend(pivot.len() * k.cost(&factor))?;
             for (j, entry) in &pivot {
                 other[*j] = k.add(&other[*j], &k.mul(&factor, entry)?)?;
             }
         }
-        pivot.into_iter().for_each(|(j, entry)| self.rows[row][j] = entry);
+        pivot
+            .into_iter()
+            .for_each(|(j, entry)| self.rows[row][j] = entry);
         self.basic[row] = column;
         Ok(())
     }
@@ -64,23 +85,37 @@ impl Cone {
         // The cost of each row rides along as one more column.
         for row in &mut self.rows {
             let mut total = k.empty_sum();
-            for (entry, c) in row.iter().zip(cost).filter(|(entry, c)| !c.is_zero() && !k.is_zero(entry)) {
+            for (entry, c) in row
+                .iter()
+                .zip(cost)
+                .filter(|(entry, c)| !c.is_zero() && !k.is_zero(entry))
+            {
                 k.add_product(&mut total, entry, &number::rational(c.clone()))?;
             }
             row.resize(cost.len() + 1, k.zero());
             row[cost.len()] = k.take(&mut total);
         }
         let is_negative = |entry: &Rational| number::is_negative(entry.numer());
-        while let Some(row) =
-            (0..self.rows.len()).filter(|&i| is_negative(&self.rows[i][cost.len()])).min_by_key(|&i| self.basic[i])
+        while let Some(row) = (0..self.rows.len())
+            .filter(|&i| is_negative(&self.rows[i][cost.len()]))
+            .min_by_key(|&i| self.basic[i])
         {
-            match self.active.iter().copied().filter(|&j| is_negative(&self.rows[row][j])).min() {
+            match self
+                .active
+                .iter()
+                .copied()
+                .filter(|&j| is_negative(&self.rows[row][j]))
+                .min()
+            {
                 Some(column) => self.pivot(row, column)?,
                 None => return Ok(Err(primitive_part(&self.rows[row][..cost.len()])?.0)),
             }
         }
         let mut weights = vec![k.zero(); cost.len()];
-        self.rows.iter().zip(&self.basic).for_each(|(row, &j)| weights[j] = row[cost.len()].clone());
+        self.rows
+            .iter()
+            .zip(&self.basic)
+            .for_each(|(row, &j)| weights[j] = row[cost.len()].clone());
         Ok(Ok(weights))
     }
 
@@ -94,8 +129,12 @@ impl Cone {
         loop {
             match self.solve(&cost)? {
                 Ok(weights) => {
-                    let grading: Vec<Rational> = weights.into_iter().zip(cost).map(|(w, c)| w - c).collect();
-                    return Ok(Boundedness { grading: primitive_part(&grading)?.0, rays });
+                    let grading: Vec<Rational> =
+                        weights.into_iter().zip(cost).map(|(w, c)| w - c).collect();
+                    return Ok(Boundedness {
+                        grading: primitive_part(&grading)?.0,
+                        rays,
+                    });
                 }
                 Err(ray) => {
                     cost.iter_mut()

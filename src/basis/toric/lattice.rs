@@ -10,7 +10,11 @@ fn subtract(rows: &mut [Vector], target: usize, source: usize, times: &Integer) 
         && !times.is_zero()
     {
         work::spend(target.len() * (4 + number::words(times).len()))?;
-        target.iter_mut().zip(source).filter(|(_, s)| !s.is_zero()).for_each(|(t, s)| *t -= times * &*s);
+        target
+            .iter_mut()
+            .zip(source)
+            .filter(|(_, s)| !s.is_zero())
+            .for_each(|(t, s)| *t -= times * &*s);
     }
     Ok(())
 }
@@ -19,7 +23,9 @@ fn subtract(rows: &mut [Vector], target: usize, source: usize, times: &Integer) 
 fn clear_column(rows: &mut [Vector], first: usize, column: usize) -> Result<bool> {
     loop {
         let nonzero = (first..rows.len()).filter(|&i| !rows[i][column].is_zero());
-        let Some(least) = nonzero.min_by_key(|&i| number::abs(&rows[i][column])) else { return Ok(false) };
+        let Some(least) = nonzero.min_by_key(|&i| number::abs(&rows[i][column])) else {
+            return Ok(false);
+        };
         rows.swap(first, least);
         if number::is_negative(&rows[first][column]) {
             rows[first].iter_mut().for_each(|entry| *entry = -&*entry);
@@ -37,14 +43,22 @@ fn clear_column(rows: &mut [Vector], first: usize, column: usize) -> Result<bool
 
 /// The integer vectors that `matrix`, of `width` columns, sends to zero.
 pub(super) fn kernel(matrix: &[Vec<Integer>], width: usize) -> Result<Vec<Vector>> {
-    let row =
-        |j: usize| matrix.iter().map(|row| row[j].clone()).chain((0..width).map(|i| Integer::from(i == j))).collect();
+    let row = |j: usize| {
+        matrix
+            .iter()
+            .map(|row| row[j].clone())
+            .chain((0..width).map(|i| Integer::from(i == j)))
+            .collect()
+    };
     let mut rows: Vec<Vector> = (0..width).map(row).collect();
     let mut rank = 0;
     for column in 0..matrix.len() {
         rank += usize::from(clear_column(&mut rows, rank, column)?);
     }
-    Ok(rows[rank..].iter().map(|row| row[matrix.len()..].to_vec()).collect())
+    Ok(rows[rank..]
+        .iter()
+        .map(|row| row[matrix.len()..].to_vec())
+        .collect())
 }
 
 /// A basis that is triangular on some columns, with a positive diagonal and nothing positive above it, and those
@@ -52,10 +66,18 @@ pub(super) fn kernel(matrix: &[Vec<Integer>], width: usize) -> Result<Vec<Vector
 pub(super) fn triangular(lattice: &[Vector]) -> Result<(Vec<Vector>, Vec<usize>)> {
     let (mut rows, mut columns) = (lattice.to_vec(), Vec::new());
     for first in 0..rows.len() {
-        let content = |column: usize| rows[first..].iter().fold(Integer::ZERO, |g, row| number::gcd(&g, &row[column]));
-        let mut usable = (0..rows[0].len()).map(|column| (content(column), column)).filter(|entry| !entry.0.is_zero());
+        let content = |column: usize| {
+            rows[first..]
+                .iter()
+                .fold(Integer::ZERO, |g, row| number::gcd(&g, &row[column]))
+        };
+        let mut usable = (0..rows[0].len())
+            .map(|column| (content(column), column))
+            .filter(|entry| !entry.0.is_zero());
         let unit = usable.clone().find(|entry| entry.0.is_one());
-        let Some((_, column)) = unit.or_else(|| usable.by_ref().min()) else { break };
+        let Some((_, column)) = unit.or_else(|| usable.by_ref().min()) else {
+            break;
+        };
         clear_column(&mut rows, first, column)?;
         for i in 0..first {
             let times = -number::floor_div(&-&rows[i][column], &rows[first][column]);
@@ -77,7 +99,9 @@ pub(super) fn reduced(lattice: &[Vector]) -> Result<Vec<Vector>> {
         for j in 0..=k {
             work::spend(b[k].len() * 20)?;
             let product: Integer = b[k].iter().zip(&b[j]).map(|(x, y)| x * y).sum();
-            lambda[k][j] = (0..j).fold(product, |u, i| (&d[i + 1] * u - &lambda[k][i] * &lambda[j][i]) / &d[i]);
+            lambda[k][j] = (0..j).fold(product, |u, i| {
+                (&d[i + 1] * u - &lambda[k][i] * &lambda[j][i]) / &d[i]
+            });
         }
         d[k + 1] = lambda[k][k].clone();
         for j in (0..k).rev() {

@@ -29,19 +29,30 @@ impl Block {
     }
 
     pub(super) fn lead_has_any(&self, variables: &[usize]) -> u64 {
-        variables.iter().fold(0, |any, &x| any | self.lead[x % BITS])
+        variables
+            .iter()
+            .fold(0, |any, &x| any | self.lead[x % BITS])
     }
 
     pub(super) fn lead_has_all(&self, variables: &[usize]) -> u64 {
-        variables.iter().fold(self.active, |all, &x| all & self.lead[x % BITS])
+        variables
+            .iter()
+            .fold(self.active, |all, &x| all & self.lead[x % BITS])
     }
 
     pub(super) fn lead_has_several(&self, variables: &[usize]) -> u64 {
-        variables.iter().fold((0, 0), |(one, two), &x| (one | self.lead[x % BITS], two | one & self.lead[x % BITS])).1
+        variables
+            .iter()
+            .fold((0, 0), |(one, two), &x| {
+                (one | self.lead[x % BITS], two | one & self.lead[x % BITS])
+            })
+            .1
     }
 
     pub(super) fn tail_has_any(&self, variables: &[usize]) -> u64 {
-        variables.iter().fold(0, |any, &x| any | self.tail[x % BITS])
+        variables
+            .iter()
+            .fold(0, |any, &x| any | self.tail[x % BITS])
     }
 
     /// The active elements among `chosen`, rising.
@@ -66,7 +77,12 @@ impl Sieve {
     /// Elements are numbered from 0, and are inserted in that order.
     pub(super) fn insert(&mut self, element: u32, lead: &[usize], tail: &[usize]) {
         if element.is_multiple_of(64) {
-            self.blocks.push(Block { first: element, active: 0, lead: [0; BITS], tail: [0; BITS] });
+            self.blocks.push(Block {
+                first: element,
+                active: 0,
+                lead: [0; BITS],
+                tail: [0; BITS],
+            });
         }
         let (block, bit) = (&mut self.blocks[element as usize / 64], 1 << (element % 64));
         block.active |= bit;

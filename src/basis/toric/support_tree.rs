@@ -11,10 +11,18 @@ pub(super) type Support = u128;
 
 #[inline(always)]
 pub(super) fn support(exponents: &[i32]) -> Support {
-    let byte = |chunk: &[i32]| chunk.iter().enumerate().fold(0u8, |bits, (i, &e)| bits | u8::from(e > 0) << i);
+    let byte = |chunk: &[i32]| {
+        chunk
+            .iter()
+            .enumerate()
+            .fold(0u8, |bits, (i, &e)| bits | u8::from(e > 0) << i)
+    };
     let (eights, rest) = exponents.as_chunks::<8>();
     let mut bytes = [0; 16];
-    eights.iter().enumerate().for_each(|(i, chunk)| bytes[i % 16] |= byte(chunk));
+    eights
+        .iter()
+        .enumerate()
+        .for_each(|(i, chunk)| bytes[i % 16] |= byte(chunk));
     bytes[eights.len() % 16] |= byte(rest);
     Support::from_le_bytes(bytes)
 }
@@ -32,7 +40,8 @@ pub(super) fn subtract(target: &mut [i32], step: &[i32], times: i32) -> Result<(
         let mut overflow = 0;
         for (entry, &step) in target.iter_mut().zip(step) {
             let difference = entry.wrapping_sub(step);
-            overflow |= (*entry ^ step) & (*entry ^ difference) | -i32::from(difference == i32::MIN);
+            overflow |=
+                (*entry ^ step) & (*entry ^ difference) | -i32::from(difference == i32::MIN);
             *entry = difference;
         }
         fits = overflow >= 0;
@@ -43,7 +52,11 @@ pub(super) fn subtract(target: &mut [i32], step: &[i32], times: i32) -> Result<(
             *entry = difference as i32;
         }
     }
-    if fits { Ok(()) } else { Err(Error::ExponentOverflow) }
+    if fits {
+        Ok(())
+    } else {
+        Err(Error::ExponentOverflow)
+    }
 }
 
 #[derive(Default)]
@@ -63,7 +76,12 @@ pub(super) struct SupportTree {
 
 impl SupportTree {
     pub(super) fn of(width: usize, binomials: impl Iterator<Item = Binomial>) -> Self {
-        let mut tree = Self { width, leads: Vec::new(), steps: Vec::new(), root: Node::default() };
+        let mut tree = Self {
+            width,
+            leads: Vec::new(),
+            steps: Vec::new(),
+            root: Node::default(),
+        };
         for binomial in binomials {
             tree.insert(binomial);
         }
@@ -109,7 +127,9 @@ impl SupportTree {
 
     /// Takes an element out of the index. Its vectors can still be read.
     pub(super) fn retire(&mut self, element: u32) {
-        self.node(support(self.lead(element))).elements.retain(|&other| other != element);
+        self.node(support(self.lead(element)))
+            .elements
+            .retain(|&other| other != element);
     }
 
     /// An element whose leading monomial divides `multiple` and that `accepts` takes.
@@ -127,11 +147,19 @@ impl SupportTree {
     #[inline(always)]
     pub(super) fn rewriting(&self, monomial: &[i32]) -> Option<(u32, i32)> {
         let element = self.find(monomial, |_| true)?;
-        let entries = || monomial.iter().zip(self.lead(element)).zip(self.step(element));
+        let entries = || {
+            monomial
+                .iter()
+                .zip(self.lead(element))
+                .zip(self.step(element))
+        };
         if entries().fold(false, |any, ((m, lead), step)| any | (m - lead < *step)) {
             return Some((element, 1));
         }
-        let repeats = entries().filter(|(_, step)| **step > 0).map(|((m, lead), step)| (m - lead) / step).min();
+        let repeats = entries()
+            .filter(|(_, step)| **step > 0)
+            .map(|((m, lead), step)| (m - lead) / step)
+            .min();
         Some((element, 1 + repeats.unwrap_or(0)))
     }
 
@@ -182,32 +210,53 @@ mod tests {
     /// divisor only in a completed set, so its size and the time to complete it are part of its price.
     fn compare_indexes(name: &str, matrix: &[Vec<u32>]) {
         let n = matrix[0].len();
-        let ring = Ring::new(Field::rationals(), (0..n).map(|x| format!("x{x}")), Order::degrevlex()).unwrap();
-        let matrix: Vec<Vec<Integer>> = matrix.iter().map(|row| row.iter().map(|&e| e.into()).collect()).collect();
+        let ring = Ring::new(
+            Field::rationals(),
+            (0..n).map(|x| format!("x{x}")),
+            Order::degrevlex(),
+        )
+        .unwrap();
+        let matrix: Vec<Vec<Integer>> = matrix
+            .iter()
+            .map(|row| row.iter().map(|&e| e.into()).collect())
+            .collect();
         let basis = toric_basis(&ring, &matrix).unwrap().elements;
         let mut random = fastrand::Rng::with_seed(1);
         let mut draw = || &basis[random.usize(..basis.len())];
-        let pairs = (0..100_000).map(|_| (draw(), draw())).filter(|(f, g)| !f.leader().is_coprime_to(g.leader()));
-        let queries: Vec<Monomial> =
-            pairs.take(20_000).map(|(f, g)| g.leader().colon(f.leader()).times(f.monomial(1)).unwrap()).collect();
-        let expected: Vec<bool> = queries.iter().map(|w| basis.iter().any(|g| g.leader().divides(w))).collect();
-        let report = |index: &str, size: usize, start: Instant, has_divisor: &dyn Fn(usize) -> bool| {
-            let (built, start) = (start.elapsed().as_secs_f64() * 1e3, Instant::now());
-            assert!((0..queries.len()).all(|i| has_divisor(i) == expected[i]));
-            println!(
-                "| {name} | {index} | {size} | {built:.1} | {} |",
-                start.elapsed().as_nanos() / queries.len() as u128
-            );
-        };
-        let (vectors, start): (Vec<_>, _) = (queries.iter().map(|w| signed(w)).collect(), Instant::now());
+        let pairs = (0..100_000)
+            .map(|_| (draw(), draw()))
+            .filter(|(f, g)| !f.leader().is_coprime_to(g.leader()));
+        let queries: Vec<Monomial> = pairs
+            .take(20_000)
+            .map(|(f, g)| g.leader().colon(f.leader()).times(f.monomial(1)).unwrap())
+            .collect();
+        let expected: Vec<bool> = queries
+            .iter()
+            .map(|w| basis.iter().any(|g| g.leader().divides(w)))
+            .collect();
+        let report =
+            |index: &str, size: usize, start: Instant, has_divisor: &dyn Fn(usize) -> bool| {
+                let (built, start) = (start.elapsed().as_secs_f64() * 1e3, Instant::now());
+                assert!((0..queries.len()).all(|i| has_divisor(i) == expected[i]));
+                println!(
+                    "| {name} | {index} | {size} | {built:.1} | {} |",
+                    start.elapsed().as_nanos() / queries.len() as u128
+                );
+            };
+        let (vectors, start): (Vec<_>, _) =
+            (queries.iter().map(|w| signed(w)).collect(), Instant::now());
         let tree = SupportTree::of(n, basis.iter().map(Binomial::of));
-        report("support", basis.len(), start, &|i| tree.find(&vectors[i], |_| true).is_some());
+        report("support", basis.len(), start, &|i| {
+            tree.find(&vectors[i], |_| true).is_some()
+        });
         for division in [Division::janet_like(), Division::janet()] {
             let start = Instant::now();
             match completion::complete(&ring, &division, &leaders(&basis)) {
                 Ok(set) => {
                     let cones = Cones::new(&ring, &division, &set).unwrap();
-                    report(&division.to_string(), set.len(), start, &|i| cones.divisor(&queries[i]).is_some());
+                    report(&division.to_string(), set.len(), start, &|i| {
+                        cones.divisor(&queries[i]).is_some()
+                    });
                 }
                 Err(error) => println!("| {name} | {division} | {error} | | |"),
             }
@@ -216,13 +265,27 @@ mod tests {
 
     fn table(sizes: [u32; 3]) -> Vec<Vec<u32>> {
         let cells: Vec<[u32; 3]> = (0..sizes.iter().product())
-            .map(|i: u32| [i % sizes[0], i / sizes[0] % sizes[1], i / sizes[0] / sizes[1]])
+            .map(|i: u32| {
+                [
+                    i % sizes[0],
+                    i / sizes[0] % sizes[1],
+                    i / sizes[0] / sizes[1],
+                ]
+            })
             .collect();
         let in_line = |axis: usize, start: &[u32; 3]| {
-            cells.iter().map(|cell| (0..3).all(|i| i == axis || cell[i] == start[i]).into()).collect()
+            cells
+                .iter()
+                .map(|cell| (0..3).all(|i| i == axis || cell[i] == start[i]).into())
+                .collect()
         };
         (0..3)
-            .flat_map(|axis| cells.iter().filter(move |cell| cell[axis] == 0).map(move |start| in_line(axis, start)))
+            .flat_map(|axis| {
+                cells
+                    .iter()
+                    .filter(move |cell| cell[axis] == 0)
+                    .map(move |start| in_line(axis, start))
+            })
             .collect()
     }
 
@@ -238,6 +301,9 @@ mod tests {
         compare_indexes("table-3-3-3", &table([3, 3, 3]));
         compare_indexes("table-3-3-4", &table([3, 3, 4]));
         compare_indexes("curve-60", &[vec![1; 61], (0..61).collect()]);
-        compare_indexes("knapsack-8", &[vec![1; 8], vec![3, 17, 41, 59, 101, 163, 241, 307]]);
+        compare_indexes(
+            "knapsack-8",
+            &[vec![1; 8], vec![3, 17, 41, 59, 101, 163, 241, 307]],
+        );
     }
 }

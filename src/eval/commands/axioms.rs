@@ -42,13 +42,29 @@ fn describe(ring: &Ring, witness: &Witness) -> Phrase {
     let product = |u: &Monomial, by: &Monomial| phrase![m(u), " times ", m(by)];
     let cone = |(u, blockers): &Cone| match blockers.iter().all(|w| w.degree() == 1) {
         true => {
-            let free = crate::division::variables_where(ring.arity(), |x| blockers.iter().all(|w| w[x] == 0));
-            phrase![m(u), " (multiplicative ", Value::monomial_set(ring, &free), ")"]
+            let free = crate::division::variables_where(ring.arity(), |x| {
+                blockers.iter().all(|w| w[x] == 0)
+            });
+            phrase![
+                m(u),
+                " (multiplicative ",
+                Value::monomial_set(ring, &free),
+                ")"
+            ]
         }
-        false => phrase![m(u), " (nonmultiplicative ", Value::monomial_set(ring, blockers), ")"],
+        false => phrase![
+            m(u),
+            " (nonmultiplicative ",
+            Value::monomial_set(ring, blockers),
+            ")"
+        ],
     };
     match witness {
-        Witness::Overlap { first, second, common } => phrase![
+        Witness::Overlap {
+            first,
+            second,
+            common,
+        } => phrase![
             "the cones of ",
             cone(first),
             " and ",
@@ -57,24 +73,64 @@ fn describe(ring: &Ring, witness: &Witness) -> Phrase {
             m(common),
             ", and neither holds the other"
         ],
-        Witness::Nested { outer, inner } => phrase![cone(inner), " lies in the cone of ", cone(outer)],
+        Witness::Nested { outer, inner } => {
+            phrase![cone(inner), " lies in the cone of ", cone(outer)]
+        }
         Witness::Disconnected { u, w, divisor } => {
-            phrase![m(w), " is multiplicative for ", m(u), ", but its divisor ", m(divisor), " is not"]
+            phrase![
+                m(w),
+                " is multiplicative for ",
+                m(u),
+                ", but its divisor ",
+                m(divisor),
+                " is not"
+            ]
         }
         Witness::Cycle(chain) => {
             let link = |i: usize| {
-                phrase![product(&chain[i].0, &chain[i].1), " lies in the cone of ", m(&chain[(i + 1) % chain.len()].0)]
+                phrase![
+                    product(&chain[i].0, &chain[i].1),
+                    " lies in the cone of ",
+                    m(&chain[(i + 1) % chain.len()].0)
+                ]
             };
-            phrase!["this chain returns to its start: ", Phrase::join((0..chain.len()).map(link), "; ")]
+            phrase![
+                "this chain returns to its start: ",
+                Phrase::join((0..chain.len()).map(link), "; ")
+            ]
         }
         Witness::Grows { u, w, added } => {
-            phrase![m(w), " is multiplicative for ", m(u), ", but not in the subset without ", m(added)]
+            phrase![
+                m(w),
+                " is multiplicative for ",
+                m(u),
+                ", but not in the subset without ",
+                m(added)
+            ]
         }
-        Witness::NotPairwise { u, w, holds_in_set: true } => {
-            phrase![m(w), " is multiplicative for ", m(u), ", but not in all of its pairs"]
+        Witness::NotPairwise {
+            u,
+            w,
+            holds_in_set: true,
+        } => {
+            phrase![
+                m(w),
+                " is multiplicative for ",
+                m(u),
+                ", but not in all of its pairs"
+            ]
         }
-        Witness::NotPairwise { u, w, holds_in_set: false } => {
-            phrase![m(w), " is multiplicative for ", m(u), " in each of its pairs, but not in the set"]
+        Witness::NotPairwise {
+            u,
+            w,
+            holds_in_set: false,
+        } => {
+            phrase![
+                m(w),
+                " is multiplicative for ",
+                m(u),
+                " in each of its pairs, but not in the set"
+            ]
         }
         Witness::NotConstructive { u, by, w, owner } => phrase![
             "the prolongation ",
@@ -86,20 +142,36 @@ fn describe(ring: &Ring, witness: &Witness) -> Phrase {
             ", joins the set",
         ],
         Witness::NotRefined { u, w } => {
-            phrase![m(w), " is multiplicative for ", m(u), " under the second division, but not under the first"]
+            phrase![
+                m(w),
+                " is multiplicative for ",
+                m(u),
+                " under the second division, but not under the first"
+            ]
         }
     }
 }
 
 fn located(ring: &Ring, (set, witness): &Finding) -> Phrase {
-    phrase!["in ", Value::monomial_set(ring, set), ", ", describe(ring, witness)]
+    phrase![
+        "in ",
+        Value::monomial_set(ring, set),
+        ", ",
+        describe(ring, witness)
+    ]
 }
 
 /// The sets within the bounds, and what is said when none of them is a counterexample.
 fn bounded(args: &Arguments<'_, '_>) -> Outcome<(Subsets, String)> {
-    let bound = |name: &str, least| args.option(name).map_or(Ok(3), |given| given.count(least, limits::ELEMENTS));
+    let bound = |name: &str, least| {
+        args.option(name)
+            .map_or(Ok(3), |given| given.count(least, limits::ELEMENTS))
+    };
     let (degree, size) = (bound("degree", 0)?, bound("size", 1)?);
-    Ok((Subsets::bounded(&args.ring()?, degree, size)?, format!("none up to degree {degree} and size {size}")))
+    Ok((
+        Subsets::bounded(&args.ring()?, degree, size)?,
+        format!("none up to degree {degree} and size {size}"),
+    ))
 }
 
 fn axioms(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
@@ -108,12 +180,20 @@ fn axioms(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
     let mut reasons: Vec<Result<Phrase, Phrase>> = Vec::new();
     if let (Value::Division(division), 1) = (&args[0].value, args.given.len()) {
         let (subsets, none) = bounded(args)?;
-        for ((property, ..), finding) in
-            PROPERTIES.iter().zip(subsets.search(&ring, division, &PROPERTIES.map(|entry| entry.0))?)
-        {
-            let sought = if *property == Property::Nested { "nested cones" } else { "counterexamples" };
+        for ((property, ..), finding) in PROPERTIES.iter().zip(subsets.search(
+            &ring,
+            division,
+            &PROPERTIES.map(|entry| entry.0),
+        )?) {
+            let sought = if *property == Property::Nested {
+                "nested cones"
+            } else {
+                "counterexamples"
+            };
             reasons.push(
-                finding.map(|finding| located(&ring, &finding)).ok_or_else(|| format!("{sought}: {none}").into()),
+                finding
+                    .map(|finding| located(&ring, &finding))
+                    .ok_or_else(|| format!("{sought}: {none}").into()),
             );
         }
     } else {
@@ -124,20 +204,28 @@ fn axioms(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
             .at(given.span));
         }
         let partition = partition_at(args, 0)?;
-        let division = partition.division.as_ref().filter(|_| !matches!(args[0].value, Value::Partition(_)));
+        let division = partition
+            .division
+            .as_ref()
+            .filter(|_| !matches!(args[0].value, Value::Partition(_)));
         for (property, _, otherwise) in &PROPERTIES[..if division.is_some() { 8 } else { 5 }] {
             let reason = match (property, division) {
                 (Property::Filtration | Property::Pairwise, Some(division)) => {
-                    let subsets = Subsets::of(partition.monomials.clone(), partition.len()).map_err(|error| {
-                        Failure::from(error).hint("`axioms(partition(U, D))` judges the set without its subsets")
-                    })?;
+                    let subsets = Subsets::of(partition.monomials.clone(), partition.len())
+                        .map_err(|error| {
+                            Failure::from(error).hint(
+                                "`axioms(partition(U, D))` judges the set without its subsets",
+                            )
+                        })?;
                     subsets
                         .search(&ring, division, &[*property])?
                         .pop()
                         .flatten()
                         .map(|finding| located(&ring, &finding))
                 }
-                _ => partition.witness(*property)?.map(|witness| describe(&ring, &witness)),
+                _ => partition
+                    .witness(*property)?
+                    .map(|witness| describe(&ring, &witness)),
             };
             reasons.push(reason.ok_or_else(|| Phrase::from(*otherwise)));
         }
@@ -146,7 +234,10 @@ fn axioms(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
     for ((property, name, _), reason) in PROPERTIES.iter().zip(reasons) {
         let holds = reason.is_ok() == (*property == Property::Nested);
         let (Ok(reason) | Err(reason)) = reason;
-        lines.push(Block::Line(phrase![format!("{:<14}{holds}: ", format!("{name}:")), reason.clone()]));
+        lines.push(Block::Line(phrase![
+            format!("{:<14}{holds}: ", format!("{name}:")),
+            reason.clone()
+        ]));
         fields.push((*name, Value::verdict(holds, reason)));
     }
     Ok(Value::record(fields, lines)?)
@@ -154,8 +245,10 @@ fn axioms(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
 
 fn refines(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
     let (ring, (subsets, none)) = (args.ring()?, bounded(args)?);
-    Ok(match subsets.unrefined(&ring, &args[0].division()?, &args[1].division()?)? {
-        Some(finding) => Value::verdict(false, located(&ring, &finding)),
-        None => Value::verdict(true, format!("counterexamples: {none}").into()),
-    })
+    Ok(
+        match subsets.unrefined(&ring, &args[0].division()?, &args[1].division()?)? {
+            Some(finding) => Value::verdict(false, located(&ring, &finding)),
+            None => Value::verdict(true, format!("counterexamples: {none}").into()),
+        },
+    )
 }

@@ -67,7 +67,10 @@ pub(super) const COMMANDS: &[Command] = &[
     Command::new("reimer", "", |args| family(args, families::reimer)).about("Reimer's ideal in the ring's variables.", "ring QQ[a, b]\nreimer()"),
 ];
 
-fn family(args: &Arguments<'_, '_>, generators: fn(&Ring) -> Result<Vec<Polynomial>>) -> Outcome<Value> {
+fn family(
+    args: &Arguments<'_, '_>,
+    generators: fn(&Ring) -> Result<Vec<Polynomial>>,
+) -> Outcome<Value> {
     let ring = args.ring()?;
     Ok(Ideal::new(&ring, generators(&ring)?)?.into())
 }
@@ -77,15 +80,23 @@ fn gb(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
     let strategy = match (args.word("strategy"), args.option("strategy")) {
         (Some("normal"), _) => Some(Strategy::Normal),
         (Some("sugar"), _) => Some(Strategy::Sugar),
-        (_, given) => given.map(super::orders::order).transpose()?.map(Strategy::Order),
+        (_, given) => given
+            .map(super::orders::order)
+            .transpose()?
+            .map(Strategy::Order),
     };
-    let method = Method::ALL.into_iter().find(|method| Some(method.name()) == args.word("method"));
+    let method = Method::ALL
+        .into_iter()
+        .find(|method| Some(method.name()) == args.word("method"));
     let takers = [
         ("strategy", [Method::Buchberger, Method::Asymmetric]),
         ("division", [Method::Asymmetric, Method::Involutive]),
     ];
     for (option, [first, second]) in takers {
-        if let Some(given) = args.option(option).filter(|_| method != Some(first) && method != Some(second)) {
+        if let Some(given) = args
+            .option(option)
+            .filter(|_| method != Some(first) && method != Some(second))
+        {
             return Err(Failure::new(format!(
                 "`{option}=` goes with method={} or method={}",
                 first.name(),
@@ -94,9 +105,17 @@ fn gb(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
             .at(given.span));
         }
     }
-    let Some(method) = method else { return Ok(worked_basis(&ideal, None)?.into()) };
-    let request =
-        Request { method, strategy, division: args.option("division").map(|given| given.division()).transpose()? };
+    let Some(method) = method else {
+        return Ok(worked_basis(&ideal, None)?.into());
+    };
+    let request = Request {
+        method,
+        strategy,
+        division: args
+            .option("division")
+            .map(|given| given.division())
+            .transpose()?,
+    };
     Ok(route::by_method(ideal.ring(), ideal.generators(), &request)?.into())
 }
 
@@ -115,12 +134,21 @@ fn tidied(args: &Arguments<'_, '_>, kind: Kind) -> Outcome<Option<Basis>> {
             .then(|| Run::new(elements, "given", Counts::default())))
     });
     let Some(run) = given? else { return Ok(None) };
-    work::emit(|| Ok(Event::Begin { stage: Stage::Given, elements: run.elements.clone() }))?;
+    work::emit(|| {
+        Ok(Event::Begin {
+            stage: Stage::Given,
+            elements: run.elements.clone(),
+        })
+    })?;
     let is_minimal = kind == Kind::Minimal;
     let tidy = || {
         work::rest_on(&caveats);
         Ok(Run {
-            elements: if is_minimal { reduce::minimal(&run.elements) } else { reduce::reduced(&ring, &run.elements) }?,
+            elements: if is_minimal {
+                reduce::minimal(&run.elements)
+            } else {
+                reduce::reduced(&ring, &run.elements)
+            }?,
             ..run
         })
     };
@@ -128,14 +156,22 @@ fn tidied(args: &Arguments<'_, '_>, kind: Kind) -> Outcome<Option<Basis>> {
 }
 
 fn minimal(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
-    Ok(tidied(args, Kind::Minimal)?.map_or_else(|| worked_basis(&args.ideal(0)?, None), Ok)?.into())
+    Ok(tidied(args, Kind::Minimal)?
+        .map_or_else(|| worked_basis(&args.ideal(0)?, None), Ok)?
+        .into())
 }
 
 fn reduced(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
     // Reducing a known basis exactly keeps it proved. For any other input the fast engine is quicker than the check.
     let is_known = matches!(&args[0].value, Value::Basis(basis) if basis.kind != Kind::Reduced);
-    let basis = if is_known || work::is_heard() { tidied(args, Kind::Reduced)? } else { None };
-    Ok(basis.map_or_else(|| worked_basis(&args.ideal(0)?, None), Ok)?.into())
+    let basis = if is_known || work::is_heard() {
+        tidied(args, Kind::Reduced)?
+    } else {
+        None
+    };
+    Ok(basis
+        .map_or_else(|| worked_basis(&args.ideal(0)?, None), Ok)?
+        .into())
 }
 
 fn normal_form(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
@@ -144,22 +180,32 @@ fn normal_form(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
     let each = |remainder: &dyn Fn(&Polynomial) -> Result<Polynomial>| {
         dividends.iter().map(remainder).collect::<Result<Vec<_>>>()
     };
-    let forms = if let Some(division) = args.option("division").map(|given| given.division()).transpose()? {
+    let forms = if let Some(division) = args
+        .option("division")
+        .map(|given| given.division())
+        .transpose()?
+    {
         divisors = match args[1].value {
             Value::Ideal(_) => args.ideal(1)?.involutive(&division)?.elements().to_vec(),
             _ => without_zeros(&divisors),
         };
         if let Some((first, second)) = check::repeated_leader(&divisors) {
-            let reason = Pen::brief_phrase(&flaw_reason(&divisors, &check::Flaw::SameLeader(first, second)));
-            return Err(
-                Failure::new(format!("a division needs distinct leading monomials, but {reason}")).at(args[1].span)
-            );
+            let reason = Pen::brief_phrase(&flaw_reason(
+                &divisors,
+                &check::Flaw::SameLeader(first, second),
+            ));
+            return Err(Failure::new(format!(
+                "a division needs distinct leading monomials, but {reason}"
+            ))
+            .at(args[1].span));
         }
         let cones = Cones::new(&ring, &division, &leaders(&divisors))?;
         each(&|f| Ok(divide_choosing(f, &divisors, &mut |m| cones.divisor(m))?.remainder))?
     } else {
         if let Value::Ideal(_) = args[1].value {
-            divisors = worked_basis(&args.ideal(1)?, Some(Stage::Ideal(0)))?.elements().to_vec();
+            divisors = worked_basis(&args.ideal(1)?, Some(Stage::Ideal(0)))?
+                .elements()
+                .to_vec();
         }
         let is_basis = matches!(args[1].value, Value::Ideal(_) | Value::Basis(_))
             || is_groebner(args, &ring, &without_zeros(&divisors))?;
@@ -169,13 +215,25 @@ fn normal_form(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
             each(&|f| Ok(divide(f, &divisors)?.remainder))?
         }
     };
-    Ok(if args[0].value.members().is_some() { Value::flat_list(forms) } else { forms[0].clone().into() })
+    Ok(if args[0].value.members().is_some() {
+        Value::flat_list(forms)
+    } else {
+        forms[0].clone().into()
+    })
 }
 
 /// Whether divisors are certainly a Gröbner basis, with a note if they are not.
-fn is_groebner(args: &mut Arguments<'_, '_>, ring: &Ring, divisors: &[Polynomial]) -> Outcome<bool> {
+fn is_groebner(
+    args: &mut Arguments<'_, '_>,
+    ring: &Ring,
+    divisors: &[Polynomial],
+) -> Outcome<bool> {
     let (flaw, caveats) = work::collect_caveats(|| {
-        work::quietly(|| work::within_budget(100 * route::EXACT_BUDGET, || check::groebner_flaw(ring, divisors)))
+        work::quietly(|| {
+            work::within_budget(100 * route::EXACT_BUDGET, || {
+                check::groebner_flaw(ring, divisors)
+            })
+        })
     });
     let verb = match flaw? {
         Some(None) => return Ok(!caveats.probable),
@@ -187,7 +245,14 @@ fn is_groebner(args: &mut Arguments<'_, '_>, ring: &Ring, divisors: &[Polynomial
 }
 
 fn seconds(time: Duration) -> Value {
-    Value::Approximation(Coordinate::Real(Decimal::round(&time.as_nanos().into(), &1_000_000_000.into(), 3)).into())
+    Value::Approximation(
+        Coordinate::Real(Decimal::round(
+            &time.as_nanos().into(),
+            &1_000_000_000.into(),
+            3,
+        ))
+        .into(),
+    )
 }
 
 fn stats(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
@@ -211,44 +276,73 @@ fn stats(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
             if basis.is_proved() && !work::caveats().probable {
                 Value::obvious(true, "the basis was computed exactly, or verified".into())
             } else {
-                Value::verdict(false, "the basis is probable: it rests on random choices".into())
+                Value::verdict(
+                    false,
+                    "the basis is probable: it rests on random choices".into(),
+                )
             },
         ),
         ("seconds", seconds(stats.time)),
     ];
-    fields.extend(
-        counts
-            .signatures
-            .as_ref()
-            .map(|all| ("signatures", Value::flat_list(all.iter().map(|m| Value::monomial(basis.ring(), m))))),
-    );
+    fields.extend(counts.signatures.as_ref().map(|all| {
+        (
+            "signatures",
+            Value::flat_list(all.iter().map(|m| Value::monomial(basis.ring(), m))),
+        )
+    }));
     Ok(Value::record(fields, Vec::new())?)
 }
 
 fn largest_coefficient(basis: &Basis) -> Value {
-    let coefficients =
-        basis.elements().iter().flat_map(|f| (0..f.len()).filter_map(|term| f.rational_coefficient(term)));
-    coefficients.flat_map(|c| <[_; 2]>::from(c.into_raw())).map(|n| number::abs(&n)).max().unwrap_or_default().into()
+    let coefficients = basis
+        .elements()
+        .iter()
+        .flat_map(|f| (0..f.len()).filter_map(|term| f.rational_coefficient(term)));
+    coefficients
+        .flat_map(|c| <[_; 2]>::from(c.into_raw()))
+        .map(|n| number::abs(&n))
+        .max()
+        .unwrap_or_default()
+        .into()
 }
 
 fn compare(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
     let ideal = args.ideal(0)?;
     let limit = args.option("seconds").map_or(Ok(2.0), |given| {
-        let number = given.value.as_number().map(|n| number::to_f64(n.numer()) / number::to_f64(n.denom()));
+        let number = given
+            .value
+            .as_number()
+            .map(|n| number::to_f64(n.numer()) / number::to_f64(n.denom()));
         number
             .filter(|&seconds| seconds > 0.0 && seconds < 1e9)
             .ok_or_else(|| given.wrong("a positive number of seconds"))
     })?;
-    let mut table = Table::new(["method", "size", "reductions", "to zero", "largest coefficient", "seconds"]);
+    let mut table = Table::new([
+        "method",
+        "size",
+        "reductions",
+        "to zero",
+        "largest coefficient",
+        "seconds",
+    ]);
     let mut fields = Vec::new();
-    for (name, method) in Method::ALL.map(|method| (method.name(), Some(method))).into_iter().chain([("default", None)])
+    for (name, method) in Method::ALL
+        .map(|method| (method.name(), Some(method)))
+        .into_iter()
+        .chain([("default", None)])
     {
         let (ring, generators) = (ideal.ring(), ideal.generators());
         let run = || match method {
             Some(method) => route::by_method(ring, generators, &method.into()),
-            None => Basis::compute(ring, Kind::Reduced, || route::reduced_basis(ring, generators)),
+            None => Basis::compute(ring, Kind::Reduced, || {
+                route::reduced_basis(ring, generators)
+            }),
         };
-        let outcome = match work::collect_caveats(|| work::within_time(Duration::from_secs_f64(limit), run)).0 {
+        let outcome = match work::collect_caveats(|| {
+            work::within_time(Duration::from_secs_f64(limit), run)
+        })
+        .0
+        {
             Err(Error::Limit(_) | Error::ExponentOverflow) => Err("past a limit".to_string()),
             other => other?.ok_or(format!("cut off at {limit}")),
         };
@@ -260,20 +354,33 @@ fn compare(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
                     .chain(outcome.err().map(Phrase::from))
                     .collect(),
             );
-            fields.push((name, Value::record(vec![("finished", false.into())], Vec::new())?));
+            fields.push((
+                name,
+                Value::record(vec![("finished", false.into())], Vec::new())?,
+            ));
             continue;
         };
         let (counts, largest) = (&basis.stats.counts, largest_coefficient(&basis));
-        let digits = largest.as_number().map_or(0, |n| n.numer().to_string().len());
+        let digits = largest
+            .as_number()
+            .map_or(0, |n| n.numer().to_string().len());
         let sizes = [
             ("size", basis.elements().len()),
             ("reductions", counts.reductions),
             ("zero_reductions", counts.zero_reductions),
         ];
-        let mut row = vec![Phrase::from(if basis.is_proved() { name.into() } else { format!("{name} (probable)") })];
+        let mut row = vec![Phrase::from(if basis.is_proved() {
+            name.into()
+        } else {
+            format!("{name} (probable)")
+        })];
         row.extend(sizes.map(|size| Phrase::from(size.1.to_string())));
         row.extend([
-            if digits > 12 { format!("{digits} digits").into() } else { (&largest).into() },
+            if digits > 12 {
+                format!("{digits} digits").into()
+            } else {
+                (&largest).into()
+            },
             format!("{:.3}", basis.stats.time.as_secs_f64()).into(),
         ]);
         table.rows.push(row);
@@ -285,7 +392,14 @@ fn compare(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
         ];
         fields.push((
             name,
-            Value::record(sizes.map(|(name, size)| (name, size.into())).into_iter().chain(rest).collect(), Vec::new())?,
+            Value::record(
+                sizes
+                    .map(|(name, size)| (name, size.into()))
+                    .into_iter()
+                    .chain(rest)
+                    .collect(),
+                Vec::new(),
+            )?,
         ));
     }
     Ok(Value::record(fields, vec![Block::Table(table)])?)

@@ -88,7 +88,10 @@ fn basis(args: &Arguments<'_, '_>, division: Division) -> Outcome<Value> {
     Ok(route::by_method(
         ideal.ring(),
         ideal.generators(),
-        &Request { division: Some(division), ..Method::Involutive.into() },
+        &Request {
+            division: Some(division),
+            ..Method::Involutive.into()
+        },
     )?
     .into())
 }
@@ -100,16 +103,28 @@ pub(super) fn partition_at(args: &Arguments<'_, '_>, index: usize) -> Outcome<Pa
         Value::Partition(partitions) if partitions.len() == 1 && args.given.len() == index + 1 => {
             Ok(partitions[0].carried_to(&ring)?)
         }
-        _ if let Some(sets @ Given { value: Value::List(_), .. }) = args.given.get(index + 1) => {
+        _ if let Some(
+            sets @ Given {
+                value: Value::List(_),
+                ..
+            },
+        ) = args.given.get(index + 1) =>
+        {
             by_hand(&ring, &args[index], sets)
         }
-        _ => Ok(Partition::new(&ring, &args.division_after(index)?, args[index].leaders(&ring)?)?),
+        _ => Ok(Partition::new(
+            &ring,
+            &args.division_after(index)?,
+            args[index].leaders(&ring)?,
+        )?),
     }
 }
 
 /// An ideal is drawn by its involutive basis.
 pub(super) fn drawn(args: &Arguments<'_, '_>) -> Outcome<Partition> {
-    let Value::Ideal(ideal) = &args[0].value else { return partition_at(args, 0) };
+    let Value::Ideal(ideal) = &args[0].value else {
+        return partition_at(args, 0);
+    };
     let division = args.division_after(0)?;
     Ok(Partition::new(
         ideal.ring(),
@@ -121,7 +136,10 @@ pub(super) fn drawn(args: &Arguments<'_, '_>) -> Outcome<Partition> {
 fn by_hand(ring: &Ring, monomials: &Given, sets: &Given) -> Outcome<Partition> {
     let (leaders, parts) = (monomials.leaders(ring)?, sets.parts()?);
     if leaders.len() != monomials.items()?.len() {
-        return Err(Failure::new("a partition by hand needs distinct, nonzero monomials").at(monomials.span));
+        return Err(
+            Failure::new("a partition by hand needs distinct, nonzero monomials")
+                .at(monomials.span),
+        );
     }
     if parts.len() != leaders.len() {
         return Err(Failure::new(format!(
@@ -131,11 +149,16 @@ fn by_hand(ring: &Ring, monomials: &Given, sets: &Given) -> Outcome<Partition> {
         ))
         .at(sets.span));
     }
-    let generators = |set: &Given| match set.polynomials(ring)?.iter().all(Polynomial::is_monomial) {
+    let generators = |set: &Given| match set.polynomials(ring)?.iter().all(Polynomial::is_monomial)
+    {
         true => set.leaders(ring),
         false => Err(set.wrong("a set of variables")),
     };
-    Ok(Partition::by_hand(ring, leaders, &parts.iter().map(generators).collect::<Outcome<Vec<_>>>()?))
+    Ok(Partition::by_hand(
+        ring,
+        leaders,
+        &parts.iter().map(generators).collect::<Outcome<Vec<_>>>()?,
+    ))
 }
 
 fn partitions(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
@@ -143,7 +166,9 @@ fn partitions(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
         return Ok(Value::Partition([partition_at(args, 0)?].into()));
     }
     let (ring, mut partitions) = (args.ring()?, Vec::new());
-    let by = |given: &Given| Partition::new(&ring, &given.division()?, args[0].leaders(&ring)?).at(given.span);
+    let by = |given: &Given| {
+        Partition::new(&ring, &given.division()?, args[0].leaders(&ring)?).at(given.span)
+    };
     for given in &args.given[1..] {
         match given.parts() {
             Ok(parts) if parts.first().is_some_and(|part| part.division().is_ok()) => {
@@ -159,18 +184,26 @@ fn partitions(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
 fn cone(args: &Arguments<'_, '_>, part: fn(&Partition, usize) -> Vec<Monomial>) -> Outcome<Value> {
     let ring = args.ring()?;
     let u = args[0].leader(&ring)?;
-    let outside =
-        || Failure::new(format!("{} is not among the leading monomials of the set", ring.spell(&u))).at(args[0].span);
+    let outside = || {
+        Failure::new(format!(
+            "{} is not among the leading monomials of the set",
+            ring.spell(&u)
+        ))
+        .at(args[0].span)
+    };
     let partition = match args[1].value {
         Value::Partition(_) => partition_at(args, 1)?,
         // One cone is enough, and a user's rule asks for very many.
         _ => {
             let (set, division) = (
-                Some(args[1].leaders(&ring)?).filter(|set| set.contains(&u)).ok_or_else(outside)?,
+                Some(args[1].leaders(&ring)?)
+                    .filter(|set| set.contains(&u))
+                    .ok_or_else(outside)?,
                 args.division_after(1)?,
             );
-            let blockers =
-                crate::algebra::monomial::minimal_generators(division.rule(&ring)?.nonmultiplicative(&u, &set)?)?;
+            let blockers = crate::algebra::monomial::minimal_generators(
+                division.rule(&ring)?.nonmultiplicative(&u, &set)?,
+            )?;
             Partition {
                 ring: ring.clone(),
                 division: None,
@@ -182,19 +215,33 @@ fn cone(args: &Arguments<'_, '_>, part: fn(&Partition, usize) -> Vec<Monomial>) 
     };
     Ok(Value::monomial_set(
         &ring,
-        &part(&partition, partition.monomials.iter().position(|v| *v == u).ok_or_else(outside)?),
+        &part(
+            &partition,
+            partition
+                .monomials
+                .iter()
+                .position(|v| *v == u)
+                .ok_or_else(outside)?,
+        ),
     ))
 }
 
 fn divisor(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
     let (ring, partition) = (args.ring()?, partition_at(args, 1)?);
     let w = args[0].leader(&ring)?;
-    let owners: Vec<Monomial> = partition.divisors(&w).map(|element| partition.monomials[element].clone()).collect();
+    let owners: Vec<Monomial> = partition
+        .divisors(&w)
+        .map(|element| partition.monomials[element].clone())
+        .collect();
     if let Value::Partition(_) = args[1].value {
         return Ok(Value::monomial_set(&ring, &owners));
     }
     let elements = crate::algebra::divide::distinct_nonzero(&args[1].polynomials(&ring)?);
-    Ok(Value::polynomial_set(elements.into_iter().filter(|f| owners.iter().any(|u| u[..] == *f.leader()))))
+    Ok(Value::polynomial_set(
+        elements
+            .into_iter()
+            .filter(|f| owners.iter().any(|u| u[..] == *f.leader())),
+    ))
 }
 
 fn over(args: &Arguments<'_, '_>, division: Division) -> Outcome<Value> {
@@ -204,25 +251,36 @@ fn over(args: &Arguments<'_, '_>, division: Division) -> Outcome<Value> {
             args.command.name
         ))
     };
-    if let Some(given) = args.given.iter().find(|given| matches!(given.value, Value::Ideal(_) | Value::Basis(_))) {
+    if let Some(given) = args
+        .given
+        .iter()
+        .find(|given| matches!(given.value, Value::Ideal(_) | Value::Basis(_)))
+    {
         return Err(hint(given.wrong("a sequence of variables")));
     }
-    let division = Division { sequence: orders::sequence(args, 0).map_err(hint)?, ..division };
+    let division = Division {
+        sequence: orders::sequence(args, 0).map_err(hint)?,
+        ..division
+    };
     if division.sequence.is_some() {
         division.sequence_in(&args.ring()?)?;
     }
     Ok(division.into())
 }
 
-fn by_order(args: &Arguments<'_, '_>, make: fn(crate::algebra::Order) -> Division) -> Outcome<Value> {
+fn by_order(
+    args: &Arguments<'_, '_>,
+    make: fn(crate::algebra::Order) -> Division,
+) -> Outcome<Value> {
     Ok(make(orders::order(&args[0])?).into())
 }
 
 fn by_function(args: &Arguments<'_, '_>, is_on_pairs: bool) -> Outcome<Division> {
     let (Value::Function(function), evaluator) = (&args[0].value, &args.evaluator) else {
-        return Err(args[0]
-            .wrong("a function")
-            .hint(format!("define one with `def rule(u, {}) = ...`", if is_on_pairs { "v" } else { "U" })));
+        return Err(args[0].wrong("a function").hint(format!(
+            "define one with `def rule(u, {}) = ...`",
+            if is_on_pairs { "v" } else { "U" }
+        )));
     };
     if function.parameters.len() != 2 {
         return Err(Failure::new(format!(
@@ -232,13 +290,20 @@ fn by_function(args: &Arguments<'_, '_>, is_on_pairs: bool) -> Outcome<Division>
         ))
         .at(args[0].span));
     }
-    let rule = FunctionRule::new(function.clone(), evaluator.env, evaluator.host.clone(), is_on_pairs);
+    let rule = FunctionRule::new(
+        function.clone(),
+        evaluator.env,
+        evaluator.host.clone(),
+        is_on_pairs,
+    );
     Ok(Division::of(DivisionKind::User(User(Arc::new(rule)))))
 }
 
 fn closure(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
     let pair = |given: &Given| match &given.value {
-        Value::Partition(partitions) if partitions.len() == 1 && partitions[0].len() == 2 => Ok(partitions[0].clone()),
+        Value::Partition(partitions) if partitions.len() == 1 && partitions[0].len() == 2 => {
+            Ok(partitions[0].clone())
+        }
         _ => Err(given.wrong("a partition of two monomials")),
     };
     let inner = match &args[0].value {
@@ -246,9 +311,9 @@ fn closure(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
             return Ok(args[0].value.clone());
         }
         Value::Division(division) => Division::clone(division),
-        Value::List(_) | Value::Set(_) => Division::of(DivisionKind::User(User(Arc::new(PairTable(
-            args[0].parts()?.iter().map(pair).collect::<Outcome<_>>()?,
-        ))))),
+        Value::List(_) | Value::Set(_) => Division::of(DivisionKind::User(User(Arc::new(
+            PairTable(args[0].parts()?.iter().map(pair).collect::<Outcome<_>>()?),
+        )))),
         _ => by_function(args, true)?,
     };
     Ok(Division::of(DivisionKind::Closure(Box::new(inner))).into())

@@ -54,11 +54,16 @@ const OUTPUTS: [(Output, &str, &str); 9] = [
 fn read(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
     let source = Source::read(&args.evaluator.path(args[0].text()?)).at(args[0].span)?;
     let format = Format::of(&source).ok_or_else(|| {
-        let failure = Failure::new(format!("the format of {} is not recognised", source.name)).at(args[0].span);
-        failure.hint("`read` takes .ms, .sing, .m2, .phc, .xml and .mat files; a script is run with `load`")
+        let failure = Failure::new(format!("the format of {} is not recognised", source.name))
+            .at(args[0].span);
+        failure.hint(
+            "`read` takes .ms, .sing, .m2, .phc, .xml and .mat files; a script is run with `load`",
+        )
     })?;
     let (caller, span) = (args.evaluator.source.clone(), args[0].span);
-    args.evaluator.read_data(format, &source).map_err(|failure| failure.called_from(&caller, span))
+    args.evaluator
+        .read_data(format, &source)
+        .map_err(|failure| failure.called_from(&caller, span))
 }
 
 /// The rows of a matrix, or the exponent vectors of pure binomials.
@@ -68,24 +73,42 @@ fn matrix_text(args: &Arguments<'_, '_>, given: &Given) -> Outcome<String> {
         return Ok(export::matrix(&rows, rows.first().map_or(0, Vec::len)));
     };
     let vector = |f: &crate::algebra::Polynomial| {
-        let is_vector = f.is_pure_binomial() && crate::algebra::Exponents::is_coprime_to(f.leader(), f.monomial(1));
-        is_vector.then(|| f.leader().iter().zip(f.monomial(1)).map(|(&a, &b)| Integer::from(a) - b).collect())
+        let is_vector = f.is_pure_binomial()
+            && crate::algebra::Exponents::is_coprime_to(f.leader(), f.monomial(1));
+        is_vector.then(|| {
+            f.leader()
+                .iter()
+                .zip(f.monomial(1))
+                .map(|(&a, &b)| Integer::from(a) - b)
+                .collect()
+        })
     };
-    let rows: Option<Vec<_>> = given.polynomials(&args.ring()?)?.iter().map(vector).collect();
+    let rows: Option<Vec<_>> = given
+        .polynomials(&args.ring()?)?
+        .iter()
+        .map(vector)
+        .collect();
     Ok(export::matrix(
         &rows.ok_or_else(|| given.wrong("a matrix, or differences of coprime monomials,"))?,
         ring.arity(),
     ))
 }
 
-fn render(args: &mut Arguments<'_, '_>, index: usize, output: Output, sink: &dyn Sink) -> Outcome<()> {
+fn render(
+    args: &mut Arguments<'_, '_>,
+    index: usize,
+    output: Output,
+    sink: &dyn Sink,
+) -> Outcome<()> {
     let given = &args[index];
     let view = match output {
         Output::System(target) => {
-            let (text, notes) = export::system(target, &args.ring()?, &given.polynomials(&args.ring()?)?)?;
+            let (text, notes) =
+                export::system(target, &args.ring()?, &given.polynomials(&args.ring()?)?)?;
             notes.into_iter().for_each(|note| args.evaluator.note(note));
             if work::caveats().probable {
-                args.evaluator.note("the polynomials are probable: they rest on random choices".into());
+                args.evaluator
+                    .note("the polynomials are probable: they rest on random choices".into());
             }
             return sink.write(&text);
         }
@@ -94,7 +117,10 @@ fn render(args: &mut Arguments<'_, '_>, index: usize, output: Output, sink: &dyn
             let (kind, partition) = match &given.value {
                 Value::Picture(kind, partition) => (*kind, partition.as_ref().clone()),
                 value => {
-                    let alone = vec![Given { value: value.clone(), span: given.span }];
+                    let alone = vec![Given {
+                        value: value.clone(),
+                        span: given.span,
+                    }];
                     (
                         Picture::Staircase,
                         super::divisions::drawn(&Arguments {
@@ -108,8 +134,14 @@ fn render(args: &mut Arguments<'_, '_>, index: usize, output: Output, sink: &dyn
             };
             return sink.write(&picture::svg(kind, &partition)?);
         }
-        Output::Json => View { is_json: true, ..View::default() },
-        Output::Latex => View { style: Style::Latex, ..View::default() },
+        Output::Json => View {
+            is_json: true,
+            ..View::default()
+        },
+        Output::Latex => View {
+            style: Style::Latex,
+            ..View::default()
+        },
         Output::Text => View::default(),
     };
     let mut page = Page::new(sink, view);
@@ -119,18 +151,32 @@ fn render(args: &mut Arguments<'_, '_>, index: usize, output: Output, sink: &dyn
 
 fn write(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
     let path = args.evaluator.path(args[0].text()?);
-    let extension = path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).unwrap_or_default();
-    let &(output, ..) = OUTPUTS.iter().find(|output| output.2 == extension).ok_or_else(|| {
-        let hint = if extension == "gbs" {
-            "a session is written with `save`".into()
-        } else {
-            format!("use one of .{}", OUTPUTS.map(|output| output.2).join(", ."))
-        };
-        Failure::new("the file's extension must name a format").at(args[0].span).hint(hint)
-    })?;
-    let [opening, closing] = if output == Output::Latex { [latex::OPENING, latex::CLOSING] } else { ["", ""] };
+    let extension = path
+        .extension()
+        .map(|extension| extension.to_string_lossy().to_lowercase())
+        .unwrap_or_default();
+    let &(output, ..) = OUTPUTS
+        .iter()
+        .find(|output| output.2 == extension)
+        .ok_or_else(|| {
+            let hint = if extension == "gbs" {
+                "a session is written with `save`".into()
+            } else {
+                format!("use one of .{}", OUTPUTS.map(|output| output.2).join(", ."))
+            };
+            Failure::new("the file's extension must name a format")
+                .at(args[0].span)
+                .hint(hint)
+        })?;
+    let [opening, closing] = if output == Output::Latex {
+        [latex::OPENING, latex::CLOSING]
+    } else {
+        ["", ""]
+    };
     replace(&path, |sink| {
-        sink.write(opening).and_then(|()| render(args, 1, output, sink)).and_then(|()| sink.write(closing))
+        sink.write(opening)
+            .and_then(|()| render(args, 1, output, sink))
+            .and_then(|()| sink.write(closing))
     })?;
     Ok(Value::Nothing)
 }
@@ -140,9 +186,15 @@ fn export(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
     let unknown = || {
         Failure::new(format!("unknown format \"{name}\""))
             .at(args[1].span)
-            .hint(format!("the formats are {}", OUTPUTS.map(|output| output.1).join(", ")))
+            .hint(format!(
+                "the formats are {}",
+                OUTPUTS.map(|output| output.1).join(", ")
+            ))
     };
-    let &(output, ..) = OUTPUTS.iter().find(|output| output.1 == name || output.2 == name).ok_or_else(unknown)?;
+    let &(output, ..) = OUTPUTS
+        .iter()
+        .find(|output| output.1 == name || output.2 == name)
+        .ok_or_else(unknown)?;
     let text = std::cell::RefCell::new(String::new());
     render(args, 0, output, &text)?;
     Ok(text.into_inner().trim_end().to_string().into())

@@ -57,7 +57,9 @@ fn dimension(dimension: Option<usize>) -> Value {
 /// A polynomial in one named variable, from its coefficients, lowest first.
 fn univariate(name: &str, coefficients: impl Iterator<Item = Rational>) -> Result<Polynomial> {
     let ring = Ring::new(Field::rationals(), [name], Order::lex())?;
-    let terms = coefficients.enumerate().map(|(e, c)| Polynomial::constant(&ring, &c)?.times_monomial(&[e as u32]));
+    let terms = coefficients
+        .enumerate()
+        .map(|(e, c)| Polynomial::constant(&ring, &c)?.times_monomial(&[e as u32]));
     Polynomial::sum(&ring, &terms.collect::<Result<Vec<_>>>()?)
 }
 
@@ -66,8 +68,11 @@ fn hilbert(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
     if let Some(degree) = args.given.get(1) {
         return Ok(series.value(&degree.whole()?)?.into());
     }
-    let ((dim, degree), numerator, polynomial) =
-        (series.dimension_and_degree(), series.reduced_numerator()?, series.polynomial()?);
+    let ((dim, degree), numerator, polynomial) = (
+        series.dimension_and_degree(),
+        series.reduced_numerator()?,
+        series.polynomial()?,
+    );
     let top = univariate("t", numerator.iter().cloned().map(number::rational))?;
     let quotient = match dim.unwrap_or(0) {
         0 => phrase![&top],
@@ -88,7 +93,12 @@ fn hilbert(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
             &univariate("d", polynomial.iter().cloned())?,
             format!(", from degree {from} on")
         ],
-        phrase!["dimension ", dimension(dim), ", degree ", Value::from(degree.clone())],
+        phrase![
+            "dimension ",
+            dimension(dim),
+            ", degree ",
+            Value::from(degree.clone())
+        ],
     ];
     let fields = vec![
         ("numerator", Value::flat_list(numerator)),
@@ -104,32 +114,55 @@ fn check_count(args: &Arguments<'_, '_>, count: usize, what: &str) -> Outcome<()
     if count == n {
         return Ok(());
     }
-    let failure = Failure::new(format!("one {what} is needed for each of the ring's {n} variables, not {count}"))
-        .at(args[0].span);
-    Err(failure.hint(format!("declare a ring for the relations first, such as `ring QQ[v1..v{count}]`")))
+    let failure = Failure::new(format!(
+        "one {what} is needed for each of the ring's {n} variables, not {count}"
+    ))
+    .at(args[0].span);
+    Err(failure.hint(format!(
+        "declare a ring for the relations first, such as `ring QQ[v1..v{count}]`"
+    )))
 }
 
 /// The polynomials of the first argument, in the ring that they share.
 fn images(args: &Arguments<'_, '_>) -> Outcome<Vec<Polynomial>> {
     let items = args[0].items()?;
     check_count(args, items.len(), "image")?;
-    args[0].polynomials(&args.evaluator.common_ring(items.iter())?.map_or_else(|| args.ring(), Ok)?)
+    args[0].polynomials(
+        &args
+            .evaluator
+            .common_ring(items.iter())?
+            .map_or_else(|| args.ring(), Ok)?,
+    )
 }
 
 fn toric(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
     let ring = args.ring()?;
     let matrix = if args[0].value.ring().is_none() {
         let matrix = args[0].matrix()?;
-        check_count(args, matrix.first().map_or(ring.arity(), Vec::len), "column")?;
+        check_count(
+            args,
+            matrix.first().map_or(ring.arity(), Vec::len),
+            "column",
+        )?;
         matrix
     } else {
         let monomials = images(args)?;
         if let Some(f) = monomials.iter().find(|f| !f.is_monomial()) {
-            let failure = Failure::new(format!("{} is not a monomial", crate::render::Pen::brief(&f.clone().into())));
-            return Err(failure.at(args[0].span).hint("`kernel` takes any polynomials"));
+            let failure = Failure::new(format!(
+                "{} is not a monomial",
+                crate::render::Pen::brief(&f.clone().into())
+            ));
+            return Err(failure
+                .at(args[0].span)
+                .hint("`kernel` takes any polynomials"));
         }
         (0..monomials[0].ring().arity())
-            .map(|x| monomials.iter().map(|u| Integer::from(u.leader()[x])).collect())
+            .map(|x| {
+                monomials
+                    .iter()
+                    .map(|u| Integer::from(u.leader()[x]))
+                    .collect()
+            })
             .collect()
     };
     Ok(if args.option("method").is_some() {

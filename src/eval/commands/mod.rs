@@ -61,7 +61,11 @@ impl Command {
     }
 
     const fn about(self, summary: &'static str, example: &'static str) -> Self {
-        Self { summary, example, ..self }
+        Self {
+            summary,
+            example,
+            ..self
+        }
     }
 
     const fn with(self, options: &'static [(&'static str, &'static [&'static str])]) -> Self {
@@ -69,28 +73,48 @@ impl Command {
     }
 
     const fn worked(self) -> Self {
-        Self { shows_working: true, ..self }
+        Self {
+            shows_working: true,
+            ..self
+        }
     }
 
     const fn on_sequences(self) -> Self {
-        Self { takes_sequences: true, ..self }
+        Self {
+            takes_sequences: true,
+            ..self
+        }
     }
 
     const fn constant(self) -> Self {
-        Self { is_constant: true, ..self.on_sequences() }
+        Self {
+            is_constant: true,
+            ..self.on_sequences()
+        }
     }
 
     const fn keeping_rings(self) -> Self {
-        Self { keeps_rings: true, ..self }
+        Self {
+            keeps_rings: true,
+            ..self
+        }
     }
 
     const fn unrepeatable(self) -> Self {
-        Self { is_repeatable: false, ..self }
+        Self {
+            is_repeatable: false,
+            ..self
+        }
     }
 
     pub(super) fn usage(&self) -> String {
         let options = self.options.iter().map(|option| format!(", {}=", option.0));
-        format!("{}({}{})", self.name, self.parameters, options.collect::<String>())
+        format!(
+            "{}({}{})",
+            self.name,
+            self.parameters,
+            options.collect::<String>()
+        )
     }
 
     /// The least and the most arguments.
@@ -98,17 +122,31 @@ impl Command {
         let names = || self.parameters.split(", ").filter(|name| !name.is_empty());
         (
             names().filter(|name| !name.contains('?')).count(),
-            if self.parameters.contains("...") { usize::MAX } else { names().count() },
+            if self.parameters.contains("...") {
+                usize::MAX
+            } else {
+                names().count()
+            },
         )
     }
 
     pub(crate) fn words_of(&self, option: &str) -> Option<&'static [&'static str]> {
-        self.options.iter().find(|own| own.0 == option).map(|own| own.1)
+        self.options
+            .iter()
+            .find(|own| own.0 == option)
+            .map(|own| own.1)
     }
 
     pub(super) fn full_example(&self) -> String {
-        let uses_ideal = self.example.split(|c: char| !c.is_alphanumeric()).any(|word| word == "I");
-        let preamble = if self.example.starts_with("ring") { &[] } else { &LECTURE[..1 + usize::from(uses_ideal)] };
+        let uses_ideal = self
+            .example
+            .split(|c: char| !c.is_alphanumeric())
+            .any(|word| word == "I");
+        let preamble = if self.example.starts_with("ring") {
+            &[]
+        } else {
+            &LECTURE[..1 + usize::from(uses_ideal)]
+        };
         [preamble, &[self.example]].concat().join("\n")
     }
 }
@@ -144,7 +182,11 @@ mod tests {
     /// The Unicode style writes variables side by side on the strength of this.
     #[test]
     fn no_word_of_the_language_is_a_product_of_distinct_safe_letters() {
-        for word in all().map(|command| command.name).chain(STATEMENT_WORDS).chain(RESERVED) {
+        for word in all()
+            .map(|command| command.name)
+            .chain(STATEMENT_WORDS)
+            .chain(RESERVED)
+        {
             let repeats = word.char_indices().any(|(i, c)| word[..i].contains(c));
             assert!(repeats || word.contains(WORD_LETTERS), "{word}");
         }
@@ -153,8 +195,17 @@ mod tests {
     #[test]
     fn every_command_is_described_and_its_example_uses_it() {
         for command in all() {
-            assert!(command.summary.ends_with('.') && command.example.contains(command.name), "{}", command.name);
-            assert_eq!(all().filter(|other| other.name == command.name).count(), 1, "{}", command.name);
+            assert!(
+                command.summary.ends_with('.') && command.example.contains(command.name),
+                "{}",
+                command.name
+            );
+            assert_eq!(
+                all().filter(|other| other.name == command.name).count(),
+                1,
+                "{}",
+                command.name
+            );
         }
     }
 }

@@ -60,31 +60,71 @@ pub(super) fn sequence(args: &Arguments<'_, '_>, first: usize) -> Outcome<Option
         return Ok(None);
     }
     let ring = args.ring()?;
-    let positions =
-        args.given[first..].iter().map(|given| given.variables(&ring)).collect::<Outcome<Vec<_>>>()?.concat();
+    let positions = args.given[first..]
+        .iter()
+        .map(|given| given.variables(&ring))
+        .collect::<Outcome<Vec<_>>>()?
+        .concat();
     if positions.is_empty() {
         return Err(args[first].wrong("a sequence of variables"));
     }
-    Ok(Some(positions.into_iter().map(|x| ring.variables()[x].clone()).collect()))
+    Ok(Some(
+        positions
+            .into_iter()
+            .map(|x| ring.variables()[x].clone())
+            .collect(),
+    ))
 }
 
 fn over(args: &Arguments<'_, '_>, first: usize, order: Order) -> Outcome<Value> {
-    Ok(Order { sequence: sequence(args, first)?, ..order }.into())
+    Ok(Order {
+        sequence: sequence(args, first)?,
+        ..order
+    }
+    .into())
 }
 
 fn narrow(weights: &[Integer], given: &Given) -> Outcome<Vec<i32>> {
-    let narrow = |weight| i32::try_from(weight).ok().filter(|&weight| weight > i32::MIN);
+    let narrow = |weight| {
+        i32::try_from(weight)
+            .ok()
+            .filter(|&weight| weight > i32::MIN)
+    };
     weights
         .iter()
         .map(narrow)
         .collect::<Option<_>>()
-        .ok_or_else(|| Failure::limit(format!("a weight is past the limit of {}", i32::MAX)).at(given.span))
+        .ok_or_else(|| {
+            Failure::limit(format!("a weight is past the limit of {}", i32::MAX)).at(given.span)
+        })
 }
 
 fn weights(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
-    let count = args.given.iter().take_while(|given| given.value.ring().is_none()).count().max(1);
+    let count = args
+        .given
+        .iter()
+        .take_while(|given| given.value.ring().is_none())
+        .count()
+        .max(1);
     let numbers = |given: &Given| {
-        narrow(&if given.value.members().is_some() { given.integers()? } else { vec![given.whole()?] }, given)
+        narrow(
+            &if given.value.members().is_some() {
+                given.integers()?
+            } else {
+                vec![given.whole()?]
+            },
+            given,
+        )
     };
-    over(args, count, Order::weights(args.given[..count].iter().map(numbers).collect::<Outcome<Vec<_>>>()?.concat()))
+    over(
+        args,
+        count,
+        Order::weights(
+            args.given[..count]
+                .iter()
+                .map(numbers)
+                .collect::<Outcome<Vec<_>>>()?
+                .concat(),
+        ),
+    )
 }

@@ -39,9 +39,19 @@ pub(super) const COMMANDS: &[Command] = &[
 ];
 
 /// Applies `operation` to a polynomial, or to each in a collection, which keeps its kind.
-fn map(given: &Given, ring: &Ring, operation: impl Fn(&Polynomial) -> Result<Polynomial>) -> Outcome<Value> {
-    let Some(_) = given.value.members() else { return Ok(operation(&given.polynomial(ring)?)?.into()) };
-    let images = given.polynomials(ring)?.iter().map(operation).collect::<Result<Vec<_>>>()?;
+fn map(
+    given: &Given,
+    ring: &Ring,
+    operation: impl Fn(&Polynomial) -> Result<Polynomial>,
+) -> Outcome<Value> {
+    let Some(_) = given.value.members() else {
+        return Ok(operation(&given.polynomial(ring)?)?.into());
+    };
+    let images = given
+        .polynomials(ring)?
+        .iter()
+        .map(operation)
+        .collect::<Result<Vec<_>>>()?;
     Ok(match given.value {
         Value::List(_) => Value::flat_list(images),
         Value::Ideal(_) => Ideal::new(ring, images)?.into(),
@@ -49,20 +59,38 @@ fn map(given: &Given, ring: &Ring, operation: impl Fn(&Polynomial) -> Result<Pol
     })
 }
 
-fn leading(args: &Arguments<'_, '_>, part: fn(&Polynomial) -> Result<Polynomial>) -> Outcome<Value> {
+fn leading(
+    args: &Arguments<'_, '_>,
+    part: fn(&Polynomial) -> Result<Polynomial>,
+) -> Outcome<Value> {
     if let Value::Ideal(_) = args[0].value {
         let basis = args.ideal(0)?.basis()?;
-        return Ok(Ideal::new(basis.ring(), basis.elements().iter().map(Polynomial::leading_term))?.into());
+        return Ok(Ideal::new(
+            basis.ring(),
+            basis.elements().iter().map(Polynomial::leading_term),
+        )?
+        .into());
     }
     map(&args[0], &args.ring()?, part)
 }
 
 fn degree(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
     let f = args.polynomial(0).map_err(|failure| {
-        failure.hint_if(args[0].value.members().map(|_| "the degree of an ideal is `degree(I)`".into()))
+        failure.hint_if(
+            args[0]
+                .value
+                .members()
+                .map(|_| "the degree of an ideal is `degree(I)`".into()),
+        )
     })?;
-    let variable = args.given.get(1).map(|x| x.variable(f.ring())).transpose()?;
-    Ok(f.degree().map_or(Value::integer(-1), |total| Value::integer(variable.map_or(total, |x| f.degrees()[x].into()))))
+    let variable = args
+        .given
+        .get(1)
+        .map(|x| x.variable(f.ring()))
+        .transpose()?;
+    Ok(f.degree().map_or(Value::integer(-1), |total| {
+        Value::integer(variable.map_or(total, |x| f.degrees()[x].into()))
+    }))
 }
 
 fn fold(
@@ -71,22 +99,38 @@ fn fold(
     on_numbers: fn(&Integer, &Integer) -> Integer,
     on_polynomials: fn(&Polynomial, &Polynomial) -> Result<Polynomial>,
 ) -> Outcome<Value> {
-    let listed = if args.given.len() == 1 { args[0].parts()? } else { Vec::new() };
-    let operands = if args.given.len() == 1 { &listed } else { &args.given };
-    if operands.iter().all(|operand| matches!(operand.value, Value::Number(_))) {
+    let listed = if args.given.len() == 1 {
+        args[0].parts()?
+    } else {
+        Vec::new()
+    };
+    let operands = if args.given.len() == 1 {
+        &listed
+    } else {
+        &args.given
+    };
+    if operands
+        .iter()
+        .all(|operand| matches!(operand.value, Value::Number(_)))
+    {
         let step = |result: Integer, operand: &Given| {
             let result = on_numbers(&result, &operand.whole()?);
             crate::algebra::work::spend(number::bits(&result))?;
             number::check_bits(number::bits(&result) as f64)?;
             Ok(result)
         };
-        return operands.iter().try_fold(neutral.into(), step).map(Value::from);
+        return operands
+            .iter()
+            .try_fold(neutral.into(), step)
+            .map(Value::from);
     }
     let ring = args.ring()?;
     let start = Polynomial::constant(&ring, &number::rational(neutral))?;
     operands
         .iter()
-        .try_fold(start, |result, operand| Ok(on_polynomials(&result, &operand.polynomial(&ring)?)?))
+        .try_fold(start, |result, operand| {
+            Ok(on_polynomials(&result, &operand.polynomial(&ring)?)?)
+        })
         .map(Value::from)
 }
 
@@ -94,9 +138,12 @@ fn substitute(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
     let ring = args.ring()?;
     let (targets, values) = (args[1].polynomials(&ring)?, args[2].polynomials(&ring)?);
     if targets.len() != values.len() {
-        return Err(
-            Failure::new(format!("{} values are given for {} variables", values.len(), targets.len())).at(args[2].span)
-        );
+        return Err(Failure::new(format!(
+            "{} values are given for {} variables",
+            values.len(),
+            targets.len()
+        ))
+        .at(args[2].span));
     }
     let symbols = || ring.variables().iter().chain(ring.field().parameters());
     let name = |target: &Polynomial| {
@@ -109,8 +156,13 @@ fn substitute(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
         return Err(Failure::new(format!("`{}` is named twice", names[repeat])).at(args[1].span));
     }
     let image = |symbol: &str| {
-        let given = names.iter().position(|name| *name == symbol).map(|i| values[i].clone());
-        Ok(given.or_else(|| Polynomial::named(&ring, symbol)).unwrap_or_else(|| Polynomial::zero(&ring)))
+        let given = names
+            .iter()
+            .position(|name| *name == symbol)
+            .map(|i| values[i].clone());
+        Ok(given
+            .or_else(|| Polynomial::named(&ring, symbol))
+            .unwrap_or_else(|| Polynomial::zero(&ring)))
     };
     map(&args[0], &ring, |f| match targets[..] {
         [ref only] if let Some(x) = only.as_variable() => f.substitute(x, &values[0]),
@@ -121,9 +173,18 @@ fn substitute(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
 fn homogenize(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
     let ring = args.ring()?;
     let h = args[1].variable(&ring)?;
-    if args[0].polynomials(&ring)?.iter().any(|f| f.degrees()[h] > 0) {
-        let failure = Failure::new(format!("`{}` occurs already, so it cannot homogenise", ring.variables()[h]));
-        return Err(failure.at(args[1].span).hint("declare the ring with one more variable"));
+    if args[0]
+        .polynomials(&ring)?
+        .iter()
+        .any(|f| f.degrees()[h] > 0)
+    {
+        let failure = Failure::new(format!(
+            "`{}` occurs already, so it cannot homogenise",
+            ring.variables()[h]
+        ));
+        return Err(failure
+            .at(args[1].span)
+            .hint("declare the ring with one more variable"));
     }
     match args[0].value {
         Value::Ideal(_) => Ok(args.ideal(0)?.homogenize(h)?.into()),

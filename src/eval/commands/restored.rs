@@ -13,11 +13,14 @@ use crate::syntax::failure::At;
 use crate::syntax::{Failure, Outcome, Parser, Source, lexer};
 use crate::value::{Phrase, Value};
 
-pub(super) const COMMANDS: &[Command] =
-    &[Command { takes_any_option: true, ..Command::new("restored", "kind, parts?...", restored) }.about(
-        "Rebuilds a saved value. It is written by `save`, and takes a saved basis at its word.",
-        "restored(\"record\", quotients=[x], remainder=y).remainder",
-    )];
+pub(super) const COMMANDS: &[Command] = &[Command {
+    takes_any_option: true,
+    ..Command::new("restored", "kind, parts?...", restored)
+}
+.about(
+    "Rebuilds a saved value. It is written by `save`, and takes a saved basis at its word.",
+    "restored(\"record\", quotients=[x], remainder=y).remainder",
+)];
 
 fn damaged() -> Failure {
     Failure::new("this is not as `save` writes it")
@@ -26,9 +29,16 @@ fn damaged() -> Failure {
 fn caveats(args: &Arguments<'_, '_>) -> Outcome<Caveats> {
     let probable = args.option("probable").map_or(Ok(false), Given::truth)?;
     let mut nonzero = Vec::new();
-    for condition in args.option("nonzero").map_or(Ok(Vec::new()), Given::parts)? {
+    for condition in args
+        .option("nonzero")
+        .map_or(Ok(Vec::new()), Given::parts)?
+    {
         let ring = args.ring()?;
-        nonzero.push(condition.polynomial(&ring)?.carried_to(ring.field().parameter_ring().ok_or_else(damaged)?)?);
+        nonzero.push(
+            condition
+                .polynomial(&ring)?
+                .carried_to(ring.field().parameter_ring().ok_or_else(damaged)?)?,
+        );
     }
     Ok(Caveats { probable, nonzero })
 }
@@ -43,8 +53,10 @@ fn basis(args: &Arguments<'_, '_>, elements: &Given) -> Outcome<Value> {
         _ => return Err(damaged()),
     };
     let count = |name| part(name)?.count(0, usize::MAX);
-    let signatures =
-        args.option("signatures").map(|list| list.parts()?.iter().map(|m| m.leader(&ring)).collect()).transpose()?;
+    let signatures = args
+        .option("signatures")
+        .map(|list| list.parts()?.iter().map(|m| m.leader(&ring)).collect())
+        .transpose()?;
     let counts = Counts {
         reductions: count("reductions")?,
         zero_reductions: count("zero_reductions")?,
@@ -71,8 +83,18 @@ fn decimal(given: &Given) -> Outcome<Decimal> {
     let text = given.text()?;
     let size = text.trim_start_matches('-');
     let value = lexer::numeral_value(lexer::numeral(size, true).map_err(|_| damaged())?.1)?;
-    let digits = size.split('e').next().unwrap_or("").trim_start_matches(['0', '.']).replace('.', "").len();
-    Ok(Decimal::round(&(value.numer() * if size == text { 1 } else { -1 }), value.denom(), digits.max(1)))
+    let digits = size
+        .split('e')
+        .next()
+        .unwrap_or("")
+        .trim_start_matches(['0', '.'])
+        .replace('.', "")
+        .len();
+    Ok(Decimal::round(
+        &(value.numer() * if size == text { 1 } else { -1 }),
+        value.denom(),
+        digits.max(1),
+    ))
 }
 
 fn restored(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
@@ -82,29 +104,57 @@ fn restored(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
             inner.value.clone()
         }
         ("basis", [elements]) => basis(args, elements)?,
-        ("verdict", [holds, reason]) => Value::verdict(holds.truth()?, Phrase::literal(reason.text()?)),
+        ("verdict", [holds, reason]) => {
+            Value::verdict(holds.truth()?, Phrase::literal(reason.text()?))
+        }
         ("record", []) => Value::record(
-            args.options.iter().map(|(name, given)| (&name[..], given.value.clone())).collect(),
+            args.options
+                .iter()
+                .map(|(name, given)| (&name[..], given.value.clone()))
+                .collect(),
             Vec::new(),
         )?,
-        ("approximation", [real]) => Value::Approximation(Arc::new(Coordinate::Real(decimal(real)?))),
-        ("approximation", [real, imaginary]) => {
-            Value::Approximation(Arc::new(Coordinate::Complex(decimal(real)?, decimal(imaginary)?)))
+        ("approximation", [real]) => {
+            Value::Approximation(Arc::new(Coordinate::Real(decimal(real)?)))
         }
+        ("approximation", [real, imaginary]) => Value::Approximation(Arc::new(
+            Coordinate::Complex(decimal(real)?, decimal(imaginary)?),
+        )),
         ("partitions", parts @ [_, ..]) => {
             let inner = |part: &Given| {
-                if let Value::Partition(inner) = &part.value { Ok(inner.to_vec()) } else { Err(damaged()) }
+                if let Value::Partition(inner) = &part.value {
+                    Ok(inner.to_vec())
+                } else {
+                    Err(damaged())
+                }
             };
-            let all = parts.iter().map(inner).collect::<Outcome<Vec<_>>>()?.concat();
+            let all = parts
+                .iter()
+                .map(inner)
+                .collect::<Outcome<Vec<_>>>()?
+                .concat();
             Value::Partition(
-                Some(all).filter(|all| all.iter().all(|p| p.monomials == all[0].monomials)).ok_or_else(damaged)?.into(),
+                Some(all)
+                    .filter(|all| all.iter().all(|p| p.monomials == all[0].monomials))
+                    .ok_or_else(damaged)?
+                    .into(),
             )
         }
-        ("function", [text]) => match Parser::new(&Source::new("saved function", text.text()?), 0, args.evaluator.env)?
-            .next_statement()
-            .at(text.span)?
+        ("function", [text]) => match Parser::new(
+            &Source::new("saved function", text.text()?),
+            0,
+            args.evaluator.env,
+        )?
+        .next_statement()
+        .at(text.span)?
         {
-            Some((Statement { kind: StatementKind::Def(function), .. }, _)) => Value::Function(function),
+            Some((
+                Statement {
+                    kind: StatementKind::Def(function),
+                    ..
+                },
+                _,
+            )) => Value::Function(function),
             _ => return Err(damaged()),
         },
         ("nothing", []) => Value::Nothing,

@@ -27,7 +27,9 @@ pub(super) const COMMANDS: &[Command] = &[
 
 fn coordinate(ring: &Ring, coordinate: &Coordinate) -> Result<Value> {
     Ok(match coordinate {
-        Coordinate::Exact(residue) if ring.field().is_finite() => Polynomial::constant(ring, residue)?.into(),
+        Coordinate::Exact(residue) if ring.field().is_finite() => {
+            Polynomial::constant(ring, residue)?.into()
+        }
         Coordinate::Exact(number) => number.clone().into(),
         rounded => Value::Approximation(rounded.clone().into()),
     })
@@ -36,45 +38,97 @@ fn coordinate(ring: &Ring, coordinate: &Coordinate) -> Result<Value> {
 fn values(ring: &Ring, points: &[Point]) -> Result<Vec<Value>> {
     points
         .iter()
-        .map(|point| Ok(Value::flat_list(point.iter().map(|c| coordinate(ring, c)).collect::<Result<Vec<_>>>()?)))
+        .map(|point| {
+            Ok(Value::flat_list(
+                point
+                    .iter()
+                    .map(|c| coordinate(ring, c))
+                    .collect::<Result<Vec<_>>>()?,
+            ))
+        })
         .collect()
 }
 
 fn table(ring: &Ring, points: &[Value]) -> Block {
-    let rows =
-        points.iter().filter_map(Value::elements).map(|point| point.iter().map(Phrase::from).collect()).collect();
-    Block::Table(Table { rows, ..Table::new((0..ring.arity()).map(|x| Value::from(Polynomial::variable(ring, x)))) })
+    let rows = points
+        .iter()
+        .filter_map(Value::elements)
+        .map(|point| point.iter().map(Phrase::from).collect())
+        .collect();
+    Block::Table(Table {
+        rows,
+        ..Table::new((0..ring.arity()).map(|x| Value::from(Polynomial::variable(ring, x))))
+    })
 }
 
 fn solve(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
-    let (ring, digits) = (args.ring()?, args.option("digits").map_or(Ok(10), |given| given.count(1, 10_000))?);
-    let wants_complex = args.option("complex").map_or(Ok(true), |given| given.truth())?;
-    let Solutions { count, real, rational, nonreal } = match args.ideal(0)?.solve(digits, wants_complex)? {
+    let (ring, digits) = (
+        args.ring()?,
+        args.option("digits")
+            .map_or(Ok(10), |given| given.count(1, 10_000))?,
+    );
+    let wants_complex = args
+        .option("complex")
+        .map_or(Ok(true), |given| given.truth())?;
+    let Solutions {
+        count,
+        real,
+        rational,
+        nonreal,
+    } = match args.ideal(0)?.solve(digits, wants_complex)? {
         Ok(solutions) => solutions,
         Err(dimension) => {
-            let closure =
-                if ring.field().is_finite() { "over the algebraic closure" } else { "over the complex numbers" };
-            let words = format!("infinitely many solutions {closure}: they form a set of dimension {dimension}");
-            return Ok(Value::record(vec![("dim", dimension.into())], vec![Block::Line(words.into())])?);
+            let closure = if ring.field().is_finite() {
+                "over the algebraic closure"
+            } else {
+                "over the complex numbers"
+            };
+            let words = format!(
+                "infinitely many solutions {closure}: they form a set of dimension {dimension}"
+            );
+            return Ok(Value::record(
+                vec![("dim", dimension.into())],
+                vec![Block::Line(words.into())],
+            )?);
         }
     };
-    let (real, rational, nonreal) = (values(&ring, &real)?, values(&ring, &rational)?, values(&ring, &nonreal)?);
+    let (real, rational, nonreal) = (
+        values(&ring, &real)?,
+        values(&ring, &rational)?,
+        values(&ring, &nonreal)?,
+    );
     let total = counted(count, "solution");
     let mut summary = vec![Block::Line(Phrase::from(match count {
         0 => "no solutions: the ideal is the whole ring".into(),
         _ if ring.field().is_finite() => {
-            format!("{total} over the algebraic closure, {} of them in {}", real.len(), ring.field())
+            format!(
+                "{total} over the algebraic closure, {} of them in {}",
+                real.len(),
+                ring.field()
+            )
         }
-        _ => format!("{total}: {} real ({} rational), {} not real", real.len(), rational.len(), count - real.len()),
+        _ => format!(
+            "{total}: {} real ({} rational), {} not real",
+            real.len(),
+            rational.len(),
+            count - real.len()
+        ),
     }))];
     if real.len() > rational.len() {
         summary.push(Block::Line(
-            format!("real, with decimals correctly rounded to {}:", counted(digits, "digit")).into(),
+            format!(
+                "real, with decimals correctly rounded to {}:",
+                counted(digits, "digit")
+            )
+            .into(),
         ));
     }
     summary.extend((!real.is_empty()).then(|| table(&ring, &real)));
     if !nonreal.is_empty() {
-        summary.extend([Block::Line("not real, approximate:".into()), table(&ring, &nonreal)]);
+        summary.extend([
+            Block::Line("not real, approximate:".into()),
+            table(&ring, &nonreal),
+        ]);
     }
     let mut fields = vec![
         ("count", count.into()),
@@ -104,17 +158,24 @@ fn minimize(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
         .at(args[0].span));
     }
     if matrix.len() != target.len() {
-        return Err(Failure::new(format!("the matrix has {} rows, but b has {} entries", matrix.len(), target.len()))
-            .at(args[2].span));
+        return Err(Failure::new(format!(
+            "the matrix has {} rows, but b has {} entries",
+            matrix.len(),
+            target.len()
+        ))
+        .at(args[2].span));
     }
     if cost.len() > crate::algebra::limits::VARIABLES {
-        return Err(Failure::limit(format!("a problem has a limit of {} unknowns", crate::algebra::limits::VARIABLES)));
+        return Err(Failure::limit(format!(
+            "a problem has a limit of {} unknowns",
+            crate::algebra::limits::VARIABLES
+        )));
     }
     match toric::minimize(&primitive_part(&cost)?.0, &matrix, &target)? {
         Optimum::Point(point) => Ok(Value::flat_list(point.into_iter().map(Integer::from))),
-        Optimum::Infeasible => {
-            Err(Failure::new("the problem is infeasible: A*u = b has no solution in nonnegative integers"))
-        }
+        Optimum::Infeasible => Err(Failure::new(
+            "the problem is infeasible: A*u = b has no solution in nonnegative integers",
+        )),
         Optimum::Unbounded(ray) => Err(Failure::new(format!(
             "the problem is unbounded: adding {} to any solution lowers its cost",
             Pen::brief(&Value::flat_list(ray))

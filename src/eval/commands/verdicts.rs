@@ -41,7 +41,9 @@ pub(super) fn worked_basis(ideal: &Ideal, stage: Option<Stage>) -> Outcome<Basis
     if !work::is_heard() {
         return Ok(ideal.basis()?);
     }
-    Ok(Basis::compute(ideal.ring(), Kind::Reduced, || route::worked_basis(ideal.ring(), ideal.generators(), stage))?)
+    Ok(Basis::compute(ideal.ring(), Kind::Reduced, || {
+        route::worked_basis(ideal.ring(), ideal.generators(), stage)
+    })?)
 }
 
 /// Shows the division behind a witness, if the working is being shown.
@@ -53,12 +55,18 @@ fn show_division(f: &Polynomial, basis: &Basis) -> Outcome<()> {
 }
 
 pub(in crate::eval) fn ideal_equality(first: &Ideal, second: &Ideal) -> Outcome<Value> {
-    let bases = [worked_basis(first, Some(Stage::Ideal(1)))?, worked_basis(second, Some(Stage::Ideal(2)))?];
+    let bases = [
+        worked_basis(first, Some(Stage::Ideal(1)))?,
+        worked_basis(second, Some(Stage::Ideal(2)))?,
+    ];
     if bases[0].elements() != bases[1].elements() {
-        for (ideal, basis, [own, other]) in
-            [(first, &bases[1], ["first", "second"]), (second, &bases[0], ["second", "first"])]
-        {
-            if let Some((place, form)) = Ideal::of_basis(basis)?.first_outsider(ideal.generators())? {
+        for (ideal, basis, [own, other]) in [
+            (first, &bases[1], ["first", "second"]),
+            (second, &bases[0], ["second", "first"]),
+        ] {
+            if let Some((place, form)) =
+                Ideal::of_basis(basis)?.first_outsider(ideal.generators())?
+            {
                 let f = &ideal.generators()[place];
                 show_division(f, basis)?;
                 let reason = phrase![
@@ -82,18 +90,32 @@ pub(in crate::eval) fn ideal_equality(first: &Ideal, second: &Ideal) -> Outcome<
 }
 
 /// Whether all of `polynomials`, or the single one, lie in the ideal.
-pub(in crate::eval) fn containment(polynomials: &[Polynomial], is_single: bool, ideal: &Ideal) -> Outcome<Value> {
+pub(in crate::eval) fn containment(
+    polynomials: &[Polynomial],
+    is_single: bool,
+    ideal: &Ideal,
+) -> Outcome<Value> {
     let basis = worked_basis(ideal, Some(Stage::Ideal(0)))?;
     let outsider = Ideal::of_basis(&basis)?.first_outsider(polynomials)?;
-    polynomials[..outsider.as_ref().map_or(polynomials.len(), |outsider| outsider.0 + 1)]
+    polynomials[..outsider
+        .as_ref()
+        .map_or(polynomials.len(), |outsider| outsider.0 + 1)]
         .iter()
         .try_for_each(|f| show_division(f, &basis))?;
     Ok(match outsider {
-        Some((place, form)) => {
-            Value::verdict(false, phrase![&polynomials[place], " is not in the ideal: its normal form is ", &form])
-        }
+        Some((place, form)) => Value::verdict(
+            false,
+            phrase![
+                &polynomials[place],
+                " is not in the ideal: its normal form is ",
+                &form
+            ],
+        ),
         None if basis.is_whole_ring() => Value::verdict(true, "the ideal is the whole ring".into()),
-        None if is_single => Value::verdict(true, phrase!["the normal form of ", &polynomials[0], " is 0"]),
+        None if is_single => Value::verdict(
+            true,
+            phrase!["the normal form of ", &polynomials[0], " is 0"],
+        ),
         None => Value::verdict(true, "every generator has the normal form 0".into()),
     })
 }
@@ -101,21 +123,47 @@ pub(in crate::eval) fn containment(polynomials: &[Polynomial], is_single: bool, 
 pub(super) fn flaw_reason(g: &[Polynomial], flaw: &Flaw) -> Phrase {
     let monomial = |m: &[u32]| Value::monomial(g[0].ring(), m);
     match flaw {
-        Flaw::Pair { first, second, remainder } => {
-            phrase!["the S-polynomial of ", &g[*first], " and ", &g[*second], " leaves the remainder ", remainder]
+        Flaw::Pair {
+            first,
+            second,
+            remainder,
+        } => {
+            phrase![
+                "the S-polynomial of ",
+                &g[*first],
+                " and ",
+                &g[*second],
+                " leaves the remainder ",
+                remainder
+            ]
         }
         Flaw::NotMonic(element) => phrase![&g[*element], " is not monic"],
-        Flaw::Divisible { element, by, .. } if g[*element] == g[*by] => phrase![&g[*element], " is there twice"],
+        Flaw::Divisible { element, by, .. } if g[*element] == g[*by] => {
+            phrase![&g[*element], " is there twice"]
+        }
         Flaw::Divisible { element, term, by } => phrase![
-            if *term == 0 { "the leading term " } else { "the term " },
+            if *term == 0 {
+                "the leading term "
+            } else {
+                "the term "
+            },
             &g[*element].term(*term),
             " of ",
             &g[*element],
             " is divisible by the leading term of ",
             &g[*by],
         ],
-        Flaw::SameLeader(first, second) => phrase![&g[*first], " and ", &g[*second], " have the same leading monomial"],
-        Flaw::Prolongation { element, by, remainder } => {
+        Flaw::SameLeader(first, second) => phrase![
+            &g[*first],
+            " and ",
+            &g[*second],
+            " have the same leading monomial"
+        ],
+        Flaw::Prolongation {
+            element,
+            by,
+            remainder,
+        } => {
             phrase![
                 "the prolongation of ",
                 &g[*element],
@@ -126,7 +174,11 @@ pub(super) fn flaw_reason(g: &[Polynomial], flaw: &Flaw) -> Phrase {
                 ", not 0"
             ]
         }
-        Flaw::Uncovered(w) => phrase!["the multiple ", monomial(w), " of a leading monomial lies in no cone"],
+        Flaw::Uncovered(w) => phrase![
+            "the multiple ",
+            monomial(w),
+            " of a leading monomial lies in no cone"
+        ],
     }
 }
 
@@ -137,16 +189,25 @@ fn is_basis(args: &mut Arguments<'_, '_>, kind: Kind) -> Outcome<Value> {
         && second.value.members().is_none()
     {
         let name = args.command.name;
-        return Err(Failure::new("this could be a set of two, or a basis and the ideal that it must generate")
-            .at(first.span.to(second.span))
-            .hint(format!("write `{name}({{f, g}})` or `{name}({{f}}, <g>)`")));
+        return Err(Failure::new(
+            "this could be a set of two, or a basis and the ideal that it must generate",
+        )
+        .at(first.span.to(second.span))
+        .hint(format!("write `{name}({{f, g}})` or `{name}({{f}}, <g>)`")));
     }
     let given = args[0].polynomials(&ring)?;
     let g = without_zeros(&given);
     if let Some(flaw) = check::groebner_flaw(&ring, &g)? {
         return Ok(Value::verdict(
             false,
-            phrase![if kind == Kind::Groebner { "" } else { "it is no Gröbner basis: " }, flaw_reason(&g, &flaw)],
+            phrase![
+                if kind == Kind::Groebner {
+                    ""
+                } else {
+                    "it is no Gröbner basis: "
+                },
+                flaw_reason(&g, &flaw)
+            ],
         ));
     }
     if kind != Kind::Groebner {
@@ -159,20 +220,39 @@ fn is_basis(args: &mut Arguments<'_, '_>, kind: Kind) -> Outcome<Value> {
     }
     let mut reason = Phrase::from(match kind {
         Kind::Minimal => "it is a monic Gröbner basis, and no leading term is divisible by another",
-        Kind::Reduced => "it is a monic Gröbner basis, and no term is divisible by another element's leading term",
+        Kind::Reduced => {
+            "it is a monic Gröbner basis, and no term is divisible by another element's leading term"
+        }
         _ => "every S-polynomial leaves the remainder 0",
     });
     if args.given.len() > 1 {
         let ideal = args.ideal(1)?;
         let forms = work::quietly(|| route::normal_forms(&ring, &g, ideal.generators()))?;
-        if let Some((f, form)) = ideal.generators().iter().zip(&forms).find(|(_, form)| form.is_witness()) {
+        if let Some((f, form)) = ideal
+            .generators()
+            .iter()
+            .zip(&forms)
+            .find(|(_, form)| form.is_witness())
+        {
             return Ok(Value::verdict(
                 false,
-                phrase!["it does not generate the ideal: the generator ", f, " leaves the remainder ", form],
+                phrase![
+                    "it does not generate the ideal: the generator ",
+                    f,
+                    " leaves the remainder ",
+                    form
+                ],
             ));
         }
         if let Some((place, form)) = ideal.first_outsider(&g)? {
-            return Ok(Value::verdict(false, phrase![&g[place], " is not in the ideal: its normal form is ", &form]));
+            return Ok(Value::verdict(
+                false,
+                phrase![
+                    &g[place],
+                    " is not in the ideal: its normal form is ",
+                    &form
+                ],
+            ));
         }
         reason = phrase![reason, "; it generates the ideal"];
     }

@@ -33,23 +33,37 @@ impl Coordinate {
 
 fn power_of_ten(exponent: isize) -> (Integer, Integer) {
     let power = Integer::from(10).pow(exponent.unsigned_abs());
-    if exponent < 0 { (Integer::ONE, power) } else { (power, Integer::ONE) }
+    if exponent < 0 {
+        (Integer::ONE, power)
+    } else {
+        (power, Integer::ONE)
+    }
 }
 
 impl Decimal {
     /// `numerator / denominator` to so many significant digits; a tie goes away from zero.
     pub(crate) fn round(numerator: &Integer, denominator: &Integer, digits: usize) -> Self {
         if numerator.is_zero() {
-            return Self { mantissa: Integer::ZERO, exponent: 0 };
+            return Self {
+                mantissa: Integer::ZERO,
+                exponent: 0,
+            };
         }
-        let magnitude = (number::log2(numerator) - number::log2(denominator)) * std::f64::consts::LOG10_2;
-        let (mut exponent, too_long) = (magnitude.floor() as isize - digits as isize, Integer::from(10).pow(digits));
+        let magnitude =
+            (number::log2(numerator) - number::log2(denominator)) * std::f64::consts::LOG10_2;
+        let (mut exponent, too_long) = (
+            magnitude.floor() as isize - digits as isize,
+            Integer::from(10).pow(digits),
+        );
         loop {
             let (up, down) = power_of_ten(exponent);
             let (top, bottom) = (number::abs(numerator) * down, number::abs(denominator) * up);
             let mantissa = (top * 2 + &bottom) / (bottom * 2);
             if mantissa < too_long {
-                return Self { mantissa: mantissa * numerator.signum() * denominator.signum(), exponent };
+                return Self {
+                    mantissa: mantissa * numerator.signum() * denominator.signum(),
+                    exponent,
+                };
             }
             exponent += 1;
         }
@@ -68,12 +82,21 @@ impl Decimal {
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let digits = number::abs(&self.mantissa).to_string();
-        let sign = if number::is_negative(&self.mantissa) { "-" } else { "" };
+        let sign = if number::is_negative(&self.mantissa) {
+            "-"
+        } else {
+            ""
+        };
         // The digits before the point.
         match digits.len() as isize + self.exponent {
             _ if self.exponent == 0 => write!(f, "{sign}{digits}"),
             whole @ 1.. if self.exponent < 0 => {
-                write!(f, "{sign}{}.{}", &digits[..whole as usize], &digits[whole as usize..])
+                write!(
+                    f,
+                    "{sign}{}.{}",
+                    &digits[..whole as usize],
+                    &digits[whole as usize..]
+                )
             }
             whole @ -4..=0 => write!(f, "{sign}0.{}{digits}", "0".repeat(whole.unsigned_abs())),
             whole => write!(

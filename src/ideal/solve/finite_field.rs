@@ -14,12 +14,24 @@ pub(super) fn solutions(ideal: &Ideal) -> Result<Solutions> {
     while let Some((ideal, open)) = waiting.pop() {
         let basis = ideal.basis()?;
         if basis.elements().iter().all(|g| g.degree() == Some(1)) {
-            let value = |x| Ok(ideal.reduce(&Polynomial::variable(ring, x))?.as_rational().map(Coordinate::Exact));
-            points.extend((0..ring.arity()).map(value).collect::<Result<Option<Vec<_>>>>()?);
+            let value = |x| {
+                Ok(ideal
+                    .reduce(&Polynomial::variable(ring, x))?
+                    .as_rational()
+                    .map(Coordinate::Exact))
+            };
+            points.extend(
+                (0..ring.arity())
+                    .map(value)
+                    .collect::<Result<Option<Vec<_>>>>()?,
+            );
             continue;
         }
         for factor in linear_factors(&ideal.eliminant(open - 1)?, open - 1)? {
-            waiting.push((Ideal::new(ring, [basis.elements(), &[factor]].concat())?, open - 1));
+            waiting.push((
+                Ideal::new(ring, [basis.elements(), &[factor]].concat())?,
+                open - 1,
+            ));
         }
     }
     Ok(Solutions {
@@ -32,10 +44,16 @@ pub(super) fn solutions(ideal: &Ideal) -> Result<Solutions> {
 
 fn power_modulo(base: &Polynomial, exponent: &Integer, modulus: &Polynomial) -> Result<Polynomial> {
     let mut divider = Divider::new(base.ring(), std::slice::from_ref(modulus));
-    (0..number::bits(exponent)).rev().try_fold(Polynomial::one(base.ring()), |power, bit| {
-        let square = power.mul(&power)?;
-        divider.remainder(&if ((exponent >> bit) % 2u8) == 1 { square.mul(base)? } else { square })
-    })
+    (0..number::bits(exponent))
+        .rev()
+        .try_fold(Polynomial::one(base.ring()), |power, bit| {
+            let square = power.mul(&power)?;
+            divider.remainder(&if ((exponent >> bit) % 2u8) == 1 {
+                square.mul(base)?
+            } else {
+                square
+            })
+        })
 }
 
 /// The distinct linear factors of a polynomial in `x`, by the method of Cantor and Zassenhaus. The random choices
@@ -51,7 +69,10 @@ fn linear_factors(f: &Polynomial, x: usize) -> Result<Vec<Polynomial>> {
             continue;
         }
         // About half of the roots become squares when shifted.
-        let shifted = x.add(&Polynomial::constant(ring, &number::rational(random.u64(..)))?)?;
+        let shifted = x.add(&Polynomial::constant(
+            ring,
+            &number::rational(random.u64(..)),
+        )?)?;
         let half = gcd(&g, &power_modulo(&shifted, &(&p >> 1), &g)?.sub(&one)?)?;
         waiting.extend([g.over_factor(&half)?, half]);
     }

@@ -17,7 +17,9 @@ use crate::algebra::gcd::gcd;
 use crate::algebra::order::Test;
 use crate::algebra::polynomial::Terms;
 use crate::algebra::reducer::primitive_part;
-use crate::algebra::{Error, Exponents, Integer, Monomial, Order, Polynomial, Result, Ring, limits, number};
+use crate::algebra::{
+    Error, Exponents, Integer, Monomial, Order, Polynomial, Result, Ring, limits, number,
+};
 use crate::basis::{quotient, route};
 
 pub(crate) type Point = Vec<Coordinate>;
@@ -45,26 +47,41 @@ fn common_factor(f: &[Integer], g: &[Integer]) -> Result<Vec<Integer>> {
     let ring = Ring::new(Field::rationals(), ["t"], Order::lex())?;
     let sparse = |f: &[Integer]| {
         let mut terms = Terms::new(&ring, &Rationals);
-        f.iter().enumerate().rev().for_each(|(i, c)| terms.push(&[i as u32], number::rational(c.clone())));
+        f.iter()
+            .enumerate()
+            .rev()
+            .for_each(|(i, c)| terms.push(&[i as u32], number::rational(c.clone())));
         terms.in_order()
     };
     let common = gcd(&sparse(f), &sparse(g))?;
     let mut dense = vec![Integer::ZERO; f.len()];
-    common.monomials().zip(primitive_part(common.elements(&Rationals))?.0).for_each(|(m, c)| dense[m[0] as usize] = c);
+    common
+        .monomials()
+        .zip(primitive_part(common.elements(&Rationals))?.0)
+        .for_each(|(m, c)| dense[m[0] as usize] = c);
     Ok(dense)
 }
 
 impl Ideal {
     /// The solutions to so many significant digits, or else the dimension of the infinite set that they form.
-    pub(crate) fn solve(&self, digits: usize, wants_nonreal: bool) -> Result<Result<Solutions, usize>> {
+    pub(crate) fn solve(
+        &self,
+        digits: usize,
+        wants_nonreal: bool,
+    ) -> Result<Result<Solutions, usize>> {
         if self.ring().field().parameter_ring().is_some() {
-            return Err(Error::undefined("solve needs numbers for coefficients; give the parameters values first"));
+            return Err(Error::undefined(
+                "solve needs numbers for coefficients; give the parameters values first",
+            ));
         }
         let (dimension, degree) = self.hilbert_series()?.dimension_and_degree();
         match dimension {
             None => return Ok(Ok(Solutions::default())),
             Some(0) if degree > limits::ELEMENTS.into() => {
-                return Err(Error::Limit(format!("{degree} solutions are past the limit of {}", limits::ELEMENTS)));
+                return Err(Error::Limit(format!(
+                    "{degree} solutions are past the limit of {}",
+                    limits::ELEMENTS
+                )));
             }
             Some(0) => {}
             Some(dimension) => return Ok(Err(dimension)),
@@ -80,17 +97,29 @@ impl Ideal {
             }
             solutions
         };
-        for points in [&mut solutions.real, &mut solutions.rational, &mut solutions.nonreal] {
-            points.sort_by_cached_key(|point| point.iter().map(Coordinate::parts).collect::<Vec<_>>());
+        for points in [
+            &mut solutions.real,
+            &mut solutions.rational,
+            &mut solutions.nonreal,
+        ] {
+            points.sort_by_cached_key(|point| {
+                point.iter().map(Coordinate::parts).collect::<Vec<_>>()
+            });
         }
         Ok(Ok(solutions))
     }
 
     /// The generator of the polynomials in `x` alone, for a zero-dimensional ideal.
     fn eliminant(&self, x: usize) -> Result<Polynomial> {
-        let others: Vec<usize> = (0..self.ring().arity()).filter(|&other| other != x).collect();
+        let others: Vec<usize> = (0..self.ring().arity())
+            .filter(|&other| other != x)
+            .collect();
         let ideal = self.eliminate(&others)?;
-        ideal.generators().first().cloned().ok_or_else(|| Error::undefined("there are infinitely many solutions"))
+        ideal
+            .generators()
+            .first()
+            .cloned()
+            .ok_or_else(|| Error::undefined("there are infinitely many solutions"))
     }
 
     /// The radical of a zero-dimensional ideal, by Seidenberg's lemma.
@@ -129,8 +158,12 @@ fn squarefree_part(f: &Polynomial, x: usize) -> Result<Polynomial> {
     }
     if derivative.is_zero() {
         // f is a p-th power, and every element of GF(p) is its own p-th root.
-        let p = u32::try_from(f.ring().field().characteristic()).map_err(|_| Error::ExponentOverflow)?;
-        return squarefree_part(&f.try_map_monomials(f.ring(), |m| Ok(Some(m.iter().map(|e| e / p).collect())))?, x);
+        let p = u32::try_from(f.ring().field().characteristic())
+            .map_err(|_| Error::ExponentOverflow)?;
+        return squarefree_part(
+            &f.try_map_monomials(f.ring(), |m| Ok(Some(m.iter().map(|e| e / p).collect())))?,
+            x,
+        );
     }
     let repeated = gcd(f, &derivative)?;
     let part = f.over_factor(&repeated)?;
@@ -144,13 +177,18 @@ fn squarefree_part(f: &Polynomial, x: usize) -> Result<Polynomial> {
 
 /// `[f, h₁, …, hₙ]` from a lex basis whose last variable is t; nothing unless it is in shape position and squarefree.
 fn parametrise(basis: Vec<Polynomial>) -> Result<Vec<Polynomial>> {
-    let Some((f, rest)) = basis.split_first() else { return Ok(Vec::new()) };
+    let Some((f, rest)) = basis.split_first() else {
+        return Ok(Vec::new());
+    };
     let derivative = f.derivative(f.ring().arity() - 1)?;
     if rest.iter().any(|g| g.leader().degree() != 1) || !gcd(f, &derivative)?.is_one() {
         return Ok(Vec::new());
     }
     let mut modulo = Divider::new(f.ring(), std::slice::from_ref(f));
-    let numerators = rest.iter().rev().map(|g| modulo.remainder(&g.leading_term().sub(g)?.mul(&derivative)?));
+    let numerators = rest
+        .iter()
+        .rev()
+        .map(|g| modulo.remainder(&g.leading_term().sub(g)?.mul(&derivative)?));
     std::iter::once(Ok(f.clone())).chain(numerators).collect()
 }
 
@@ -161,9 +199,13 @@ fn represent(ideal: &Ideal) -> Result<Representation> {
     let mut attempt = 0;
     let found = loop {
         // The last variable often separates the solutions. Almost any form does, once the ideal is radical.
-        let mut form = Polynomial::variable(&larger, n).sub(&Polynomial::variable(&larger, n - 1))?;
+        let mut form =
+            Polynomial::variable(&larger, n).sub(&Polynomial::variable(&larger, n - 1))?;
         for x in (0..n - 1).filter(|_| attempt > 0) {
-            let weight = Polynomial::constant(&larger, &number::rational(random.i64(1..=8 << (2 * attempt).min(50))))?;
+            let weight = Polynomial::constant(
+                &larger,
+                &number::rational(random.i64(1..=8 << (2 * attempt).min(50))),
+            )?;
             form = form.sub(&Polynomial::variable(&larger, x).mul(&weight)?)?;
         }
         if attempt == 2 {
@@ -178,12 +220,26 @@ fn represent(ideal: &Ideal) -> Result<Representation> {
     };
     let dense = |f: &Polynomial| {
         let mut coefficients = vec![number::rational(0); found[0].leader()[n] as usize + 1];
-        f.monomials().zip(f.elements(&Rationals)).for_each(|(m, c)| coefficients[m[n] as usize] = c.clone());
+        f.monomials()
+            .zip(f.elements(&Rationals))
+            .for_each(|(m, c)| coefficients[m[n] as usize] = c.clone());
         coefficients
     };
     // One scale for the denominator and all numerators keeps their quotients.
-    let together: Vec<_> = [&found[0].derivative(n)?].into_iter().chain(&found[1..]).flat_map(dense).collect();
+    let together: Vec<_> = [&found[0].derivative(n)?]
+        .into_iter()
+        .chain(&found[1..])
+        .flat_map(dense)
+        .collect();
     let f = primitive_part(&dense(&found[0]))?.0;
-    let mut numerators: Vec<Vec<Integer>> = primitive_part(&together)?.0.chunks(f.len()).map(<[_]>::to_vec).collect();
-    Ok(Representation { f, denominator: numerators.remove(0), numerators })
+    let mut numerators: Vec<Vec<Integer>> = primitive_part(&together)?
+        .0
+        .chunks(f.len())
+        .map(<[_]>::to_vec)
+        .collect();
+    Ok(Representation {
+        f,
+        denominator: numerators.remove(0),
+        numerators,
+    })
 }

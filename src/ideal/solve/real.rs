@@ -19,7 +19,12 @@ fn evaluate(f: &[Integer], n: &Integer, d: &Integer) -> Result<Integer> {
 /// `f(n/2^scale)·2^(scale·deg)`.
 fn evaluate_dyadic(f: &[Integer], n: &Integer, scale: usize) -> Result<Integer> {
     work::spend(f.len().pow(2) * (1 + scale / 64).pow(2))?;
-    Ok(f.iter().rev().enumerate().fold(Integer::ZERO, |value, (i, c)| value * n + (c << (i * scale))))
+    Ok(f.iter()
+        .rev()
+        .enumerate()
+        .fold(Integer::ZERO, |value, (i, c)| {
+            value * n + (c << (i * scale))
+        }))
 }
 
 /// Replaces f(t) by f(t + 1).
@@ -47,19 +52,35 @@ struct Root {
 fn isolate(f: &[Integer]) -> Result<Vec<Root>> {
     let degree = f.len() - 1;
     // Fujiwara's bound, as a power of two.
-    let reach =
-        |(i, c): (usize, &Integer)| (number::bits(c) + 1).saturating_sub(number::bits(&f[degree])).div_ceil(degree - i);
+    let reach = |(i, c): (usize, &Integer)| {
+        (number::bits(c) + 1)
+            .saturating_sub(number::bits(&f[degree]))
+            .div_ceil(degree - i)
+    };
     let bound = f[..degree].iter().enumerate().map(reach).max().unwrap_or(0) + 1;
     let mut roots = Vec::new();
     for sign in [1i8, -1] {
         // Each polynomial stands for f on the interval (place, place + 1)·2^bound/2^depth, stretched onto (0, 1).
-        let stretched = f.iter().enumerate().map(|(i, c)| (c << (i * bound)) * sign.pow(i as u32 % 2)).collect();
+        let stretched = f
+            .iter()
+            .enumerate()
+            .map(|(i, c)| (c << (i * bound)) * sign.pow(i as u32 % 2))
+            .collect();
         let mut waiting: Vec<(Vec<Integer>, Integer, usize)> = vec![(stretched, Integer::ZERO, 0)];
         while let Some((mut g, place, depth)) = waiting.pop() {
             let mut found = |width: u8| {
                 let ends = [&place << bound, (&place + width) << bound].map(|end| end * sign);
-                let [low, high] = if sign > 0 { ends } else { [ends[1].clone(), ends[0].clone()] };
-                roots.push(Root { low, high, scale: depth, stride: 2 });
+                let [low, high] = if sign > 0 {
+                    ends
+                } else {
+                    [ends[1].clone(), ends[0].clone()]
+                };
+                roots.push(Root {
+                    low,
+                    high,
+                    scale: depth,
+                    stride: 2,
+                });
             };
             if g[0].is_zero() {
                 g.remove(0);
@@ -69,15 +90,26 @@ fn isolate(f: &[Integer]) -> Result<Vec<Root>> {
             }
             let mut mirrored: Vec<Integer> = g.iter().rev().cloned().collect();
             shift(&mut mirrored)?;
-            let signs: Vec<bool> = mirrored.iter().filter(|c| !c.is_zero()).map(number::is_negative).collect();
+            let signs: Vec<bool> = mirrored
+                .iter()
+                .filter(|c| !c.is_zero())
+                .map(number::is_negative)
+                .collect();
             match signs.windows(2).filter(|pair| pair[0] != pair[1]).count() {
                 0 => {}
                 1 => found(1),
                 _ => {
-                    let left: Vec<Integer> = g.iter().enumerate().map(|(i, c)| c << (g.len() - 1 - i)).collect();
+                    let left: Vec<Integer> = g
+                        .iter()
+                        .enumerate()
+                        .map(|(i, c)| c << (g.len() - 1 - i))
+                        .collect();
                     let mut right = left.clone();
                     shift(&mut right)?;
-                    waiting.extend([(left, &place * 2, depth + 1), (right, place * 2 + 1, depth + 1)]);
+                    waiting.extend([
+                        (left, &place * 2, depth + 1),
+                        (right, place * 2 + 1, depth + 1),
+                    ]);
                 }
             }
         }
@@ -87,26 +119,41 @@ fn isolate(f: &[Integer]) -> Result<Vec<Root>> {
 
 impl Root {
     fn rescale(&mut self, bits: usize) {
-        (self.low, self.high, self.scale) = (&self.low << bits, &self.high << bits, self.scale + bits);
+        (self.low, self.high, self.scale) =
+            (&self.low << bits, &self.high << bits, self.scale + bits);
     }
 
     /// Narrows the interval to less than 2^−bits, with ends that are not roots unless they meet.
     fn narrow(&mut self, f: &[Integer], derivative: &[Integer], bits: usize) -> Result<()> {
         while self.low != self.high {
-            let (at_low, at_high) =
-                (evaluate_dyadic(f, &self.low, self.scale)?, evaluate_dyadic(f, &self.high, self.scale)?);
-            let missing = (number::bits(&(&self.high - &self.low)) + bits).saturating_sub(self.scale);
+            let (at_low, at_high) = (
+                evaluate_dyadic(f, &self.low, self.scale)?,
+                evaluate_dyadic(f, &self.high, self.scale)?,
+            );
+            let missing =
+                (number::bits(&(&self.high - &self.low)) + bits).saturating_sub(self.scale);
             let has_clear_ends = !at_low.is_zero() && !at_high.is_zero();
             if missing == 0 && has_clear_ends {
                 break;
             }
             // The sign of f just right of the lower end, which may be a neighbouring root.
-            let sign =
-                if at_low.is_zero() { evaluate_dyadic(derivative, &self.low, self.scale)? } else { at_low.clone() }
-                    .signum();
-            let stride = if has_clear_ends { self.stride.min(missing) } else { 1 };
+            let sign = if at_low.is_zero() {
+                evaluate_dyadic(derivative, &self.low, self.scale)?
+            } else {
+                at_low.clone()
+            }
+            .signum();
+            let stride = if has_clear_ends {
+                self.stride.min(missing)
+            } else {
+                1
+            };
             let width = &self.high - &self.low;
-            let guess = if stride == 1 { Integer::ONE } else { (&at_low << stride) / (&at_low - at_high) };
+            let guess = if stride == 1 {
+                Integer::ONE
+            } else {
+                (&at_low << stride) / (&at_low - at_high)
+            };
             self.rescale(stride);
             let start = &self.low + guess * &width;
             for point in [start.clone(), start + &width] {
@@ -120,7 +167,11 @@ impl Root {
                     }
                 }
             }
-            self.stride = if &self.high - &self.low <= width { 2 * stride } else { (stride / 2).max(1) };
+            self.stride = if &self.high - &self.low <= width {
+                2 * stride
+            } else {
+                (stride / 2).max(1)
+            };
         }
         Ok(())
     }
@@ -130,22 +181,38 @@ impl Root {
         let lead = number::abs(&f[f.len() - 1]);
         self.narrow(f, derivative, number::bits(&lead))?;
         if self.low == self.high {
-            return Ok(Some(number::fraction(self.low.clone(), &(Integer::ONE << self.scale))));
+            return Ok(Some(number::fraction(
+                self.low.clone(),
+                &(Integer::ONE << self.scale),
+            )));
         }
         let numerator = (&self.high * &lead) >> self.scale;
         let is_inside = &numerator << self.scale > &self.low * &lead;
         let candidate = number::fraction(numerator, &lead);
-        Ok((is_inside && evaluate(f, candidate.numer(), candidate.denom())?.is_zero()).then_some(candidate))
+        Ok(
+            (is_inside && evaluate(f, candidate.numer(), candidate.denom())?.is_zero())
+                .then_some(candidate),
+        )
     }
 
     /// Bounds on `g·2^scale` over the interval.
     fn enclose(&self, g: &[Integer]) -> Result<[Integer; 2]> {
         work::spend(g.len() * (100 + (self.scale / 32).pow(2)))?;
-        Ok(g.iter().rev().fold([Integer::ZERO, Integer::ZERO], |[low, high], c| {
-            let mut products = [&low * &self.low, &low * &self.high, &high * &self.low, &high * &self.high];
-            products.sort();
-            [(&products[0] >> self.scale) + (c << self.scale), (&products[3] >> self.scale) + 1 + (c << self.scale)]
-        }))
+        Ok(g.iter()
+            .rev()
+            .fold([Integer::ZERO, Integer::ZERO], |[low, high], c| {
+                let mut products = [
+                    &low * &self.low,
+                    &low * &self.high,
+                    &high * &self.low,
+                    &high * &self.high,
+                ];
+                products.sort();
+                [
+                    (&products[0] >> self.scale) + (c << self.scale),
+                    (&products[3] >> self.scale) + 1 + (c << self.scale),
+                ]
+            }))
     }
 
     /// Whether the root of `f` is also one of `g`: whether their gcd changes sign here.
@@ -171,9 +238,12 @@ impl Root {
             if bottom[0].signum() != bottom[1].signum() || bottom[0].is_zero() {
                 continue;
             }
-            let corners =
-                |digits| [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(i, j)| Decimal::round(&top[i], &bottom[j], digits));
-            let is_settled = |corners: &[Decimal; 4]| corners.iter().all(|corner| *corner == corners[0]);
+            let corners = |digits| {
+                [(0, 0), (0, 1), (1, 0), (1, 1)]
+                    .map(|(i, j)| Decimal::round(&top[i], &bottom[j], digits))
+            };
+            let is_settled =
+                |corners: &[Decimal; 4]| corners.iter().all(|corner| *corner == corners[0]);
             // No width of interval settles a value that is exactly zero or halfway between two roundings, so a value
             // that seems to end early is tested exactly.
             let (short, long) = (corners(digits + 1), corners(digits + 12));
@@ -183,8 +253,11 @@ impl Root {
                 true => Some(short[0].value()).filter(|value| *value == long[0].value()),
             };
             if let Some(value) = suspect.filter(|value| !refuted.contains(value)) {
-                let difference: Vec<Integer> =
-                    h.iter().zip(&system.denominator).map(|(h, d)| h * value.denom() - d * value.numer()).collect();
+                let difference: Vec<Integer> = h
+                    .iter()
+                    .zip(&system.denominator)
+                    .map(|(h, d)| h * value.denom() - d * value.numer())
+                    .collect();
                 if self.is_root_of(&system.f, &difference)? {
                     return Ok(Coordinate::Exact(value));
                 }
@@ -203,17 +276,30 @@ pub(super) fn solutions(system: &Representation, digits: usize) -> Result<Soluti
     let derivative: Vec<Integer> = f.iter().enumerate().skip(1).map(|(i, c)| c * i).collect();
     let point = |mut root: Root| -> Result<(Point, bool)> {
         let Some(t) = root.rational(f, &derivative)? else {
-            let coordinates = system.numerators.iter().map(|h| root.coordinate(system, &derivative, h, digits));
+            let coordinates = system
+                .numerators
+                .iter()
+                .map(|h| root.coordinate(system, &derivative, h, digits));
             return Ok((coordinates.collect::<Result<_>>()?, false));
         };
         let denominator = evaluate(&system.denominator, t.numer(), t.denom())?;
         let exact = |h: &Vec<Integer>| {
-            Ok(Coordinate::Exact(number::fraction(evaluate(h, t.numer(), t.denom())?, &denominator)))
+            Ok(Coordinate::Exact(number::fraction(
+                evaluate(h, t.numer(), t.denom())?,
+                &denominator,
+            )))
         };
-        Ok((system.numerators.iter().map(exact).collect::<Result<_>>()?, true))
+        Ok((
+            system.numerators.iter().map(exact).collect::<Result<_>>()?,
+            true,
+        ))
     };
     let points = work::parallel_map(isolate(f)?, point)?;
-    let rational = points.iter().filter(|point| point.1).map(|point| point.0.clone()).collect();
+    let rational = points
+        .iter()
+        .filter(|point| point.1)
+        .map(|point| point.0.clone())
+        .collect();
     Ok(Solutions {
         count: f.len() - 1,
         rational,

@@ -14,7 +14,11 @@ pub(crate) use staircase::extent;
 
 /// In LaTeX a picture is set in typewriter type, so it is drawn in plain characters.
 pub(super) fn text(kind: Picture, partition: &Partition, view: View) -> Result<String> {
-    let view = if view.style == Style::Latex { View::default() } else { view };
+    let view = if view.style == Style::Latex {
+        View::default()
+    } else {
+        view
+    };
     match kind {
         Picture::Tree => tree::text(partition, view),
         Picture::Staircase => staircase::text(partition, view),

@@ -7,7 +7,9 @@ use unicode_width::UnicodeWidthStr;
 pub(super) type Point = (f64, f64);
 
 /// The colours of Okabe and Ito, which stay apart for colour-blind readers.
-pub(super) const PALETTE: [&str; 7] = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#b8a800"];
+pub(super) const PALETTE: [&str; 7] = [
+    "#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#b8a800",
+];
 
 #[derive(Default)]
 pub(super) struct Canvas {
@@ -24,7 +26,11 @@ impl Canvas {
 
     fn points(&mut self, points: &[Point]) -> String {
         points.iter().for_each(|&point| self.cover(point));
-        points.iter().map(|(x, y)| format!("{x:.1},{y:.1}")).collect::<Vec<_>>().join(" ")
+        points
+            .iter()
+            .map(|(x, y)| format!("{x:.1},{y:.1}"))
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     pub(super) fn polygon(&mut self, corners: &[Point], fill: &str, opacity: f64, stroke: &str) {
@@ -43,7 +49,12 @@ impl Canvas {
         opacity: f64,
         stroke: &str,
     ) {
-        self.polygon(&[(left, top), (right, top), (right, bottom), (left, bottom)], fill, opacity, stroke);
+        self.polygon(
+            &[(left, top), (right, top), (right, bottom), (left, bottom)],
+            fill,
+            opacity,
+            stroke,
+        );
     }
 
     pub(super) fn line(&mut self, from: Point, to: Point, colour: &str, width: f64) {
@@ -56,8 +67,10 @@ impl Canvas {
 
     pub(super) fn dot(&mut self, (x, y): Point, radius: f64, fill: &str, stroke: &str) {
         self.cover((x, y));
-        let _ =
-            writeln!(self.body, r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius}" fill="{fill}" stroke="{stroke}"/>"#);
+        let _ = writeln!(
+            self.body,
+            r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius}" fill="{fill}" stroke="{stroke}"/>"#
+        );
     }
 
     /// Text that is centred on a point, or starts there.
@@ -65,7 +78,11 @@ impl Canvas {
         let width = 7.8 * text.width() as f64;
         let left = if is_centred { x - width / 2.0 } else { x };
         self.points(&[(left, y - 8.0), (left + width, y + 8.0)]);
-        let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace(char::is_control, " ");
+        let text = text
+            .replace('&', "&amp;")
+            .replace('<', "&lt;")
+            .replace('>', "&gt;")
+            .replace(char::is_control, " ");
         let anchor = if is_centred { "middle" } else { "start" };
         let _ = writeln!(
             self.body,
