@@ -20,36 +20,22 @@
 
 // Each module uses only those above it.
 
-mod algebra;
+mod engine;
 
-mod division;
-
-mod basis;
-
-mod ideal;
-
-mod syntax;
-
-mod formats;
-
-mod value;
-
-mod render;
-
-mod eval;
+mod language;
 
 mod shell;
 
-pub use algebra::error::Error;
-pub use algebra::field::Field;
-pub use algebra::notation::Style;
-pub use algebra::order::Order;
-pub use algebra::polynomial::Polynomial;
-pub use algebra::ring::Ring;
-pub use algebra::work::Interrupt;
-pub use basis::{Basis, Method};
-pub use division::Division;
-pub use eval::Interpreter;
-pub use ideal::{Ideal, Options};
+pub use engine::basis::{Basis, Method};
+pub use engine::division::Division;
+pub use engine::ideal::{Ideal, Options};
+pub use engine::polynomial::field::Field;
+pub use engine::polynomial::notation::Style;
+pub use engine::polynomial::order::Order;
+pub use engine::polynomial::representation::Polynomial;
+pub use engine::polynomial::ring::Ring;
+pub use engine::work::Interrupt;
+pub use engine::work::error::Error;
+pub use language::eval::Interpreter;
+pub use language::syntax::failure::Failure;
 pub use shell::run_command_line;
-pub use syntax::failure::Failure;

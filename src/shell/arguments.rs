@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ColorChoice, Parser};
 
-use crate::algebra::notation::Style;
+use crate::engine::polynomial::notation::Style;
 
 const EPILOGUE: &str =
     "Without arguments gbs opens a prompt, where `help` explains the language; piped input runs as a script.

@@ -6,11 +6,11 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::time::Instant;
 
-use super::arguments::Arguments;
-use super::supervisor::{Session, Tally, Task};
-use crate::eval::Flow;
-use crate::formats::Format;
-use crate::syntax::{Failure, FailureKind, Outcome, Source};
+use crate::language::eval::Flow;
+use crate::language::formats::Format;
+use crate::language::syntax::{Failure, FailureKind, Outcome, Source};
+use crate::shell::arguments::Arguments;
+use crate::shell::supervisor::{Session, Tally, Task};
 
 pub(super) enum Input {
     File(PathBuf),

@@ -7,9 +7,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 use clap::ColorChoice;
 use colored::Colorize;
 
-use super::arguments::Arguments;
-use crate::render::{View, diagnostic, page::wrap};
-use crate::syntax::{Failure, FailureKind, Outcome};
+use crate::language::render::page::wrap;
+use crate::language::render::{View, diagnostic};
+use crate::language::syntax::{Failure, FailureKind, Outcome};
+use crate::shell::arguments::Arguments;
 
 pub(super) struct Console {
     is_json: bool,

@@ -6,9 +6,10 @@ use colored::Colorize;
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
 
-use crate::eval::{Environment, OPTIONS, commands, help};
-use crate::syntax::lexer::{self, Kind, RESERVED};
-use crate::syntax::{STATEMENT_WORDS, Vocabulary};
+use crate::language::commands;
+use crate::language::eval::{Environment, OPTIONS, help};
+use crate::language::syntax::lexer::{self, Kind, RESERVED};
+use crate::language::syntax::{STATEMENT_WORDS, Vocabulary};
 
 pub(super) struct Assistant {
     pub(super) environment: Environment,

@@ -4,7 +4,7 @@
 use std::io::{Read, Seek, Write};
 use std::path::PathBuf;
 
-use super::console::Console;
+use crate::shell::console::Console;
 
 const HEADER: &str = "#gbs history format 1";
 /// The entries that the prompt offers. The file keeps all of them.

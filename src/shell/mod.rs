@@ -17,10 +17,10 @@ use clap::{CommandFactory, Parser};
 use self::arguments::Arguments;
 use self::console::Console;
 use self::supervisor::Session;
-use crate::algebra::notation::Style;
-use crate::eval::{Environment, Flow, help};
-use crate::render::latex;
-use crate::syntax::{Failure, Outcome};
+use crate::engine::polynomial::notation::Style;
+use crate::language::eval::{Environment, Flow, help};
+use crate::language::render::latex;
+use crate::language::syntax::{Failure, Outcome};
 
 /// Runs the `gbs` program with this process's arguments and standard streams. It is public for `main` alone.
 #[doc(hidden)]

@@ -6,11 +6,11 @@ use rustyline::error::ReadlineError;
 use rustyline::history::MemHistory;
 use rustyline::{CompletionType, Config, Editor};
 
-use super::editing::Assistant;
-use super::history::{self, History};
-use super::supervisor::{Session, Task};
-use crate::eval::{Environment, Flow};
-use crate::syntax::{Failure, FailureKind, Outcome, Parser, Source};
+use crate::language::eval::{Environment, Flow};
+use crate::language::syntax::{Failure, FailureKind, Outcome, Parser, Source};
+use crate::shell::editing::Assistant;
+use crate::shell::history::{self, History};
+use crate::shell::supervisor::{Session, Task};
 
 /// Whether the text ends inside a bracket or a block, or after an operator.
 fn is_unfinished(text: &str, environment: &Environment) -> bool {

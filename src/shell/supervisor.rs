@@ -8,14 +8,14 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, MutexGuard, Once, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::console::Console;
-use super::memory;
-use crate::algebra::event::Progress;
-use crate::algebra::work::{self, Cause, Interrupt};
-use crate::eval::{Environment, Evaluator, Flow, Host, STACK_BYTES};
-use crate::formats::Format;
-use crate::render::{Sink, View};
-use crate::syntax::{Failure, Outcome, Source, Span};
+use crate::engine::polynomial::event::Progress;
+use crate::engine::work::{self, Cause, Interrupt};
+use crate::language::eval::{Environment, Evaluator, Flow, Host, STACK_BYTES};
+use crate::language::formats::Format;
+use crate::language::render::{Sink, View};
+use crate::language::syntax::{Failure, Outcome, Source, Span};
+use crate::shell::console::Console;
+use crate::shell::memory;
 
 const TICK: Duration = Duration::from_millis(10);
 /// How long a thread has to stop by itself.

@@ -13,5 +13,9 @@ fn a_session_saved_by_the_first_release_gives_the_same_json() {
 #[test]
 fn words_that_became_commands_keep_their_old_meanings() {
     let run = finish(gbs().args(["--check", "tests/released/released.gbs"]));
-    assert_eq!(run.stdout, "10 passed, 0 failed\n", "{}", run.stderr);
+    assert_eq!(
+        run.stdout, "2\ny + 1\n10 passed, 0 failed\n",
+        "{}",
+        run.stderr
+    );
 }

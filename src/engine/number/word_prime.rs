@@ -1,0 +1,188 @@
+//! GF(p) for p < 2³¹. Elements are the representatives nearest to zero, so a product needs only 60 bits.
+
+use super::{FieldArithmetic, RingArithmetic};
+use crate::engine::{Error, Integer, Rational, Result};
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct WordPrime {
+    p: i32,
+    reciprocal: f64,
+}
+
+impl PartialEq for WordPrime {
+    fn eq(&self, other: &Self) -> bool {
+        self.p == other.p
+    }
+}
+
+impl Eq for WordPrime {}
+
+impl WordPrime {
+    /// `p` must be prime.
+    pub(crate) fn new(p: i32) -> Self {
+        Self {
+            p,
+            reciprocal: 1.0 / f64::from(p),
+        }
+    }
+
+    pub(crate) fn modulus(&self) -> i32 {
+        self.p
+    }
+
+    /// The element for any `n`.
+    #[inline]
+    pub(crate) fn reduce(&self, n: i64) -> i32 {
+        self.centre((n % i64::from(self.p)) as i32)
+    }
+
+    /// The element for `n` in `-p..=p`.
+    #[inline(always)]
+    pub(crate) fn centre(&self, n: i32) -> i32 {
+        let half = self.p >> 1;
+        let n = if n > half { n - self.p } else { n };
+        if n <= half - self.p { n + self.p } else { n }
+    }
+
+    /// A number congruent to `n` whose size passes p/2 by at most p/2¹⁶, for |n| < 2³⁴·p. It has no division and no
+    /// branch, so it vectorises.
+    #[inline(always)]
+    pub(crate) fn reduce_roughly(&self, n: i64) -> i32 {
+        // Adding 1.5·2⁵² leaves the rounded quotient in the low bits of the float.
+        let quotient = (n as f64 * self.reciprocal + 6_755_399_441_055_744.0).to_bits() as i32;
+        (n as i32).wrapping_sub(quotient.wrapping_mul(self.p))
+    }
+
+    #[inline(always)]
+    pub(crate) fn product(&self, a: i32, b: i32) -> i32 {
+        self.centre(self.reduce_roughly(i64::from(a) * i64::from(b)))
+    }
+
+    pub(crate) fn integer(&self, n: &Integer) -> i32 {
+        self.centre(n % self.p)
+    }
+
+    /// The inverse of a nonzero element.
+    pub(crate) fn inverse(&self, a: i32) -> i32 {
+        let (mut r, mut next_r, mut t, mut next_t) = (self.p as u32, a.unsigned_abs(), 0i64, 1i64);
+        while next_r != 0 {
+            let quotient = r / next_r;
+            (r, next_r) = (next_r, r - quotient * next_r);
+            (t, next_t) = (next_t, t - i64::from(quotient) * next_t);
+        }
+        self.centre(t as i32 * a.signum())
+    }
+}
+
+impl RingArithmetic for WordPrime {
+    type Element = i32;
+    type Sum = i64;
+
+    fn zero(&self) -> i32 {
+        0
+    }
+
+    fn one(&self) -> i32 {
+        1
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &i32) -> bool {
+        *a == 0
+    }
+
+    #[inline]
+    fn add(&self, a: &i32, b: &i32) -> Result<i32> {
+        Ok(self.centre(a + b))
+    }
+
+    #[inline]
+    fn neg(&self, a: &i32) -> i32 {
+        self.centre(-a)
+    }
+
+    #[inline]
+    fn mul(&self, a: &i32, b: &i32) -> Result<i32> {
+        Ok(self.product(*a, *b))
+    }
+
+    fn empty_sum(&self) -> i64 {
+        0
+    }
+
+    #[inline]
+    fn add_product(&self, sum: &mut i64, a: &i32, b: &i32) -> Result<()> {
+        *sum += i64::from(*a) * i64::from(*b);
+        if sum.unsigned_abs() >= 3 << 61 {
+            *sum %= i64::from(self.p);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn take(&self, sum: &mut i64) -> i32 {
+        self.reduce(std::mem::take(sum))
+    }
+
+    #[inline]
+    fn cost(&self, _: &i32) -> usize {
+        1
+    }
+}
+
+impl FieldArithmetic for WordPrime {
+    fn rational(&self, q: &Rational) -> Result<i32> {
+        let numerator = self.integer(q.numer());
+        if q.denom().is_one() {
+            Ok(numerator)
+        } else {
+            self.mul(&numerator, &self.inv(&self.integer(q.denom()))?)
+        }
+    }
+
+    fn inv(&self, a: &i32) -> Result<i32> {
+        if *a == 0 {
+            Err(Error::DivisionByZero)
+        } else {
+            Ok(self.inverse(*a))
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn arithmetic_agrees_with_wide_integers() {
+        let mut random = fastrand::Rng::with_seed(2);
+        for p in [2, 3, 5, 32003, 1_073_741_827, i32::MAX] {
+            let k = WordPrime::new(p);
+            let nearest = |n: i128| {
+                let rest = n.rem_euclid(p.into());
+                (if 2 * rest > p.into() {
+                    rest - i128::from(p)
+                } else {
+                    rest
+                }) as i32
+            };
+            for _ in 0..2000 {
+                let mut draw =
+                    || nearest([random.i32(..), p / 2, p / 2 + 1][random.usize(0..3)].into());
+                let (a, b) = (draw(), draw());
+                assert_eq!(k.product(a, b), nearest(i128::from(a) * i128::from(b)));
+                assert_eq!(
+                    k.add(&a, &b).unwrap(),
+                    nearest(i128::from(a) + i128::from(b))
+                );
+                assert!(a == 0 || k.product(a, k.inverse(a)) == 1);
+                let mut sum = 0;
+                (0..20).for_each(|_| k.add_product(&mut sum, &a, &b).unwrap());
+                assert_eq!(
+                    k.take(&mut sum),
+                    nearest(20 * i128::from(a) * i128::from(b))
+                );
+            }
+        }
+    }
+}

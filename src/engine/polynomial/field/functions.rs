@@ -1,0 +1,164 @@
+//! Rational functions in parameters, kept in lowest terms.
+
+use crate::engine::number::{FieldArithmetic, RingArithmetic};
+use crate::engine::polynomial::gcd::gcd;
+use crate::engine::{Error, Polynomial, Rational, Result, Ring, work};
+
+/// A quotient of coprime polynomials in the parameters, with a monic denominator.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Fraction {
+    pub(crate) numerator: Polynomial,
+    pub(crate) denominator: Polynomial,
+}
+
+impl Fraction {
+    pub(crate) fn whole(numerator: Polynomial) -> Self {
+        Self {
+            denominator: Polynomial::one(numerator.ring()),
+            numerator,
+        }
+    }
+
+    /// `numerator / denominator` in lowest terms.
+    pub(crate) fn new(numerator: &Polynomial, denominator: &Polynomial) -> Result<Self> {
+        if denominator.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        let common = gcd(numerator, denominator)?.mul(&denominator.leading_coefficient())?;
+        Ok(Self {
+            numerator: numerator.over_factor(&common)?,
+            denominator: denominator.over_factor(&common)?,
+        })
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Functions {
+    zero: Fraction,
+}
+
+impl Functions {
+    pub(crate) fn new(parameters: Ring) -> Self {
+        Self {
+            zero: Fraction::whole(Polynomial::zero(&parameters)),
+        }
+    }
+
+    /// The ring of polynomials in the parameters.
+    pub(crate) fn ring(&self) -> &Ring {
+        self.zero.numerator.ring()
+    }
+}
+
+impl RingArithmetic for Functions {
+    type Element = Fraction;
+    type Sum = Fraction;
+
+    fn zero(&self) -> Fraction {
+        self.zero.clone()
+    }
+
+    fn one(&self) -> Fraction {
+        Fraction {
+            numerator: self.zero.denominator.clone(),
+            ..self.zero()
+        }
+    }
+
+    fn is_zero(&self, a: &Fraction) -> bool {
+        a.numerator.is_zero()
+    }
+
+    fn add(&self, a: &Fraction, b: &Fraction) -> Result<Fraction> {
+        if a.denominator == b.denominator {
+            return Fraction::new(&a.numerator.add(&b.numerator)?, &a.denominator);
+        }
+        let common = gcd(&a.denominator, &b.denominator)?;
+        let (a_own, b_own) = (
+            a.denominator.over_factor(&common)?,
+            b.denominator.over_factor(&common)?,
+        );
+        let numerator = a.numerator.mul(&b_own)?.add(&b.numerator.mul(&a_own)?)?;
+        let cancelled = gcd(&numerator, &common)?;
+        let denominator = a_own.mul(&b.denominator.over_factor(&cancelled)?)?;
+        Ok(Fraction {
+            numerator: numerator.over_factor(&cancelled)?,
+            denominator,
+        })
+    }
+
+    fn neg(&self, a: &Fraction) -> Fraction {
+        Fraction {
+            numerator: a.numerator.neg(),
+            denominator: a.denominator.clone(),
+        }
+    }
+
+    fn mul(&self, a: &Fraction, b: &Fraction) -> Result<Fraction> {
+        if self.is_zero(a) || self.is_zero(b) {
+            return Ok(self.zero());
+        }
+        let (left, right) = (
+            gcd(&a.numerator, &b.denominator)?,
+            gcd(&b.numerator, &a.denominator)?,
+        );
+        Ok(Fraction {
+            numerator: a
+                .numerator
+                .over_factor(&left)?
+                .mul(&b.numerator.over_factor(&right)?)?,
+            denominator: a
+                .denominator
+                .over_factor(&right)?
+                .mul(&b.denominator.over_factor(&left)?)?,
+        })
+    }
+
+    fn empty_sum(&self) -> Fraction {
+        self.zero()
+    }
+
+    fn add_product(&self, sum: &mut Fraction, a: &Fraction, b: &Fraction) -> Result<()> {
+        let product = self.mul(a, b)?;
+        *sum = if self.is_zero(sum) {
+            product
+        } else {
+            self.add(sum, &product)?
+        };
+        Ok(())
+    }
+
+    fn take(&self, sum: &mut Fraction) -> Fraction {
+        std::mem::replace(sum, self.zero())
+    }
+
+    fn cost(&self, _: &Fraction) -> usize {
+        // The polynomial operations inside count the rest.
+        200
+    }
+}
+
+impl FieldArithmetic for Functions {
+    fn rational(&self, q: &Rational) -> Result<Fraction> {
+        Ok(Fraction {
+            numerator: Polynomial::constant(self.ring(), q)?,
+            ..self.zero()
+        })
+    }
+
+    /// Inverting is where a computation assumes something of the parameters, so it is recorded here.
+    fn inv(&self, a: &Fraction) -> Result<Fraction> {
+        if self.is_zero(a) {
+            return Err(Error::DivisionByZero);
+        }
+        let denominator = a.numerator.monic()?;
+        work::assume_nonzero(&denominator);
+        work::assume_nonzero(&a.denominator);
+        Ok(Fraction {
+            numerator: a
+                .denominator
+                .over_factor(&a.numerator.leading_coefficient())?,
+            denominator,
+        })
+    }
+}

@@ -1,0 +1,150 @@
+//! Coefficient fields.
+//!
+//! [`Field`] names a field at run time. Inner loops are generic over [`CoefficientField`], and [`with_field!`] crosses from
+//! the one to the other once for each operation on whole polynomials.
+
+mod functions;
+
+use std::fmt;
+
+use crate::engine::number::{BigPrime, FieldArithmetic, Rationals, WordPrime};
+
+pub(crate) use functions::{Fraction, Functions};
+
+use crate::engine::{Integer, Rational, Ring};
+
+/// A field of coefficients: ℚ, a prime field, or rational functions over one of those.
+///
+/// ```
+/// let field = gbshell::Field::rationals().with_parameters(["a", "b"])?;
+/// assert_eq!(field.to_string(), "QQ(a, b)");
+/// # Ok::<(), gbshell::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Field(pub(crate) FieldKind);
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) enum FieldKind {
+    Rationals,
+    Word(WordPrime),
+    Big(BigPrime),
+    Functions(Functions),
+}
+
+/// Evaluates `$body` with `$k` bound to a reference to the [`CoefficientField`] of `$field`.
+macro_rules! with_field {
+    ($field:expr, |$k:ident| $body:expr) => {{
+        use $crate::engine::polynomial::field::FieldKind;
+        #[allow(unused_imports)]
+        use $crate::engine::{
+            number::{FieldArithmetic as _, RingArithmetic as _},
+            polynomial::field::CoefficientField as _,
+        };
+        match $field.kind() {
+            FieldKind::Rationals => {
+                let $k = &$crate::engine::number::Rationals;
+                $body
+            }
+            FieldKind::Word($k) => $body,
+            FieldKind::Big($k) => $body,
+            FieldKind::Functions($k) => $body,
+        }
+    }};
+}
+pub(crate) use with_field;
+
+impl Field {
+    #[inline]
+    pub(crate) fn kind(&self) -> &FieldKind {
+        &self.0
+    }
+
+    /// The names of the parameters, if any.
+    pub fn parameters(&self) -> &[String] {
+        self.parameter_ring().map_or(&[], Ring::variables)
+    }
+
+    pub(crate) fn parameter_ring(&self) -> Option<&Ring> {
+        match &self.0 {
+            FieldKind::Functions(functions) => Some(functions.ring()),
+            _ => None,
+        }
+    }
+
+    /// The field without its parameters.
+    pub(crate) fn prime_field(&self) -> &Field {
+        self.parameter_ring().map_or(self, Ring::field)
+    }
+
+    pub(crate) fn characteristic(&self) -> Integer {
+        match &self.0 {
+            FieldKind::Rationals => Integer::ZERO,
+            FieldKind::Word(field) => field.modulus().into(),
+            FieldKind::Big(field) => field.modulus().clone(),
+            FieldKind::Functions(functions) => functions.ring().field().characteristic(),
+        }
+    }
+
+    pub(crate) fn is_rationals(&self) -> bool {
+        self.0 == FieldKind::Rationals
+    }
+
+    pub(crate) fn is_finite(&self) -> bool {
+        matches!(self.0, FieldKind::Word(_) | FieldKind::Big(_))
+    }
+}
+
+impl fmt::Display for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            FieldKind::Rationals => f.write_str("QQ"),
+            FieldKind::Word(_) | FieldKind::Big(_) => write!(f, "GF({})", self.characteristic()),
+            FieldKind::Functions(_) => write!(
+                f,
+                "{}({})",
+                self.prime_field(),
+                self.parameters().join(", ")
+            ),
+        }
+    }
+}
+
+/// The coefficients of one polynomial. Each element has one representation, so `==` is equality in the field.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Coefficients {
+    Rational(Vec<Rational>),
+    Word(Vec<i32>),
+    Big(Vec<Integer>),
+    Function(Vec<Fraction>),
+}
+
+/// A field whose elements can be stored as the coefficients of a polynomial.
+pub(crate) trait CoefficientField: FieldArithmetic {
+    fn wrap(&self, elements: Vec<Self::Element>) -> Coefficients;
+    /// The elements of coefficients that belong to this field.
+    fn view<'a>(&self, coefficients: &'a Coefficients) -> &'a [Self::Element];
+}
+
+/// Implements [`CoefficientField`] for a field and its variant of [`Coefficients`].
+macro_rules! stored_as {
+    ($field:ty, $variant:ident) => {
+        impl CoefficientField for $field {
+            fn wrap(&self, elements: Vec<Self::Element>) -> Coefficients {
+                Coefficients::$variant(elements)
+            }
+
+            #[inline]
+            fn view<'a>(&self, coefficients: &'a Coefficients) -> &'a [Self::Element] {
+                match coefficients {
+                    Coefficients::$variant(elements) => elements,
+                    _ => unreachable!("a polynomial's coefficients lie in its ring's field"),
+                }
+            }
+        }
+    };
+}
+
+stored_as!(Rationals, Rational);
+stored_as!(WordPrime, Word);
+stored_as!(BigPrime, Big);
+stored_as!(Functions, Function);

@@ -1,0 +1,16 @@
+//! Monomials, orders, fields of coefficients, rings and polynomials.
+
+pub(crate) mod arithmetic;
+pub(crate) mod carry;
+pub(crate) mod divide;
+pub(crate) mod event;
+pub(crate) mod field;
+pub(crate) mod gcd;
+pub(crate) mod monomial;
+pub(crate) mod notation;
+pub(crate) mod order;
+pub(crate) mod reducer;
+pub(crate) mod representation;
+pub(crate) mod ring;
+pub(crate) mod series;
+pub(crate) mod table;

@@ -1,0 +1,334 @@
+//! The numbers that the reducer computes with: a finite field as it is, or the ring under a field of fractions.
+
+use crate::engine::number::FieldArithmetic;
+use crate::engine::number::RingArithmetic;
+use crate::engine::number::{self, Rationals};
+use crate::engine::polynomial::field::{CoefficientField, Fraction, Functions};
+use crate::engine::polynomial::gcd::{gcd, integral, lcm};
+use crate::engine::{Integer, Polynomial, Rational, Result, work};
+
+type Element<D> = <<D as Domain>::Field as RingArithmetic>::Element;
+
+pub(super) trait Domain: 'static {
+    type Field: CoefficientField;
+    type Value: Clone;
+    type Sum;
+
+    fn field(&self) -> &Self::Field;
+    fn one(&self) -> Self::Value;
+    /// Values and a scale whose products are the coefficients of `f`.
+    fn split(&self, f: &Polynomial) -> Result<(Vec<Self::Value>, Element<Self>)>;
+    /// `scale · value / denominator`.
+    fn exact(
+        &self,
+        value: Self::Value,
+        denominator: &Self::Value,
+        scale: &Element<Self>,
+    ) -> Result<Element<Self>>;
+    /// `(stretch, factor)` with `stretch·value + factor·lead = 0`; a stretch of 1 is `None`.
+    fn cancel(
+        &self,
+        value: Self::Value,
+        lead: &Self::Value,
+    ) -> Result<(Option<Self::Value>, Self::Value)>;
+    fn product(&self, a: &Self::Value, b: &Self::Value) -> Result<Self::Value>;
+    fn empty_sum(&self) -> Self::Sum;
+    fn add_product(&self, sum: &mut Self::Sum, a: &Self::Value, b: &Self::Value) -> Result<()>;
+    fn stretch(&self, sum: &mut Self::Sum, by: &Self::Value) -> Result<()>;
+    fn nonzero(&self, sum: Self::Sum) -> Option<Self::Value>;
+    fn cost(&self, a: &Self::Value, b: &Self::Value) -> usize;
+
+    /// Divides the sums at `places` by their common factor and returns it, if that is worth the gcds.
+    fn remove_content(
+        &self,
+        _sums: &mut [Option<Self::Sum>],
+        _places: impl Iterator<Item = usize>,
+    ) -> Result<Option<Self::Value>> {
+        Ok(None)
+    }
+
+    /// Called before `divisor` is first used.
+    fn note_divisor(&self, _divisor: &Polynomial) -> Result<()> {
+        Ok(())
+    }
+}
+
+/// A field, in which values are kept monic.
+pub(super) struct Plain<K>(pub(super) K);
+
+impl<K: CoefficientField> Domain for Plain<K> {
+    type Field = K;
+    type Value = K::Element;
+    type Sum = K::Sum;
+
+    fn field(&self) -> &K {
+        &self.0
+    }
+
+    fn one(&self) -> K::Element {
+        self.0.one()
+    }
+
+    fn split(&self, f: &Polynomial) -> Result<(Vec<K::Element>, K::Element)> {
+        Ok((
+            f.monic()?.elements(&self.0).to_vec(),
+            f.elements(&self.0).first().cloned().unwrap_or(self.0.one()),
+        ))
+    }
+
+    fn exact(&self, value: K::Element, _: &K::Element, scale: &K::Element) -> Result<K::Element> {
+        self.0.mul(&value, scale)
+    }
+
+    fn cancel(
+        &self,
+        value: K::Element,
+        _: &K::Element,
+    ) -> Result<(Option<K::Element>, K::Element)> {
+        Ok((None, self.0.neg(&value)))
+    }
+
+    fn product(&self, a: &K::Element, b: &K::Element) -> Result<K::Element> {
+        self.0.mul(a, b)
+    }
+
+    fn empty_sum(&self) -> K::Sum {
+        self.0.empty_sum()
+    }
+
+    #[inline]
+    fn add_product(&self, sum: &mut K::Sum, a: &K::Element, b: &K::Element) -> Result<()> {
+        self.0.add_product(sum, a, b)
+    }
+
+    fn stretch(&self, sum: &mut K::Sum, by: &K::Element) -> Result<()> {
+        let value = self.0.take(sum);
+        self.0.add_product(sum, &value, by)
+    }
+
+    fn nonzero(&self, mut sum: K::Sum) -> Option<K::Element> {
+        Some(self.0.take(&mut sum)).filter(|value| !self.0.is_zero(value))
+    }
+
+    fn cost(&self, a: &K::Element, _: &K::Element) -> usize {
+        1 + self.0.cost(a)
+    }
+}
+
+/// ℤ, under ℚ.
+pub(super) struct Integers;
+
+/// Coprime integers and a scale whose products are `coefficients`.
+pub(crate) fn primitive_part(coefficients: &[Rational]) -> Result<(Vec<Integer>, Rational)> {
+    let (mut denominator, mut content) = (Integer::ONE, Integer::ZERO);
+    for c in coefficients {
+        work::spend(Rationals.cost(c))?;
+        denominator = number::lcm(denominator, c.denom());
+        content = number::gcd(&content, c.numer());
+    }
+    let content = content.max(Integer::ONE);
+    let values = coefficients
+        .iter()
+        .map(|c| c.numer() / &content * (&denominator / c.denom()))
+        .collect();
+    Ok((values, Rational::new_raw(content, denominator)))
+}
+
+impl Domain for Integers {
+    type Field = Rationals;
+    type Value = Integer;
+    type Sum = Integer;
+
+    fn field(&self) -> &Rationals {
+        &Rationals
+    }
+
+    fn one(&self) -> Integer {
+        Integer::ONE
+    }
+
+    fn split(&self, f: &Polynomial) -> Result<(Vec<Integer>, Rational)> {
+        primitive_part(f.elements(&Rationals))
+    }
+
+    fn exact(&self, value: Integer, denominator: &Integer, scale: &Rational) -> Result<Rational> {
+        work::spend(8 * self.cost(&value, denominator))?;
+        Rationals.mul(&number::fraction(value, denominator), scale)
+    }
+
+    fn cancel(&self, value: Integer, lead: &Integer) -> Result<(Option<Integer>, Integer)> {
+        work::spend(8 * self.cost(&value, lead))?;
+        let common = number::gcd(&value, lead) * lead.signum();
+        Ok((
+            Some(lead / &common).filter(|stretch| !stretch.is_one()),
+            -value / common,
+        ))
+    }
+
+    fn product(&self, a: &Integer, b: &Integer) -> Result<Integer> {
+        Ok(a * b)
+    }
+
+    fn empty_sum(&self) -> Integer {
+        Integer::ZERO
+    }
+
+    fn add_product(&self, sum: &mut Integer, a: &Integer, b: &Integer) -> Result<()> {
+        *sum += a * b;
+        Ok(())
+    }
+
+    fn stretch(&self, sum: &mut Integer, by: &Integer) -> Result<()> {
+        *sum *= by;
+        work::spend(self.cost(sum, by))
+    }
+
+    fn nonzero(&self, sum: Integer) -> Option<Integer> {
+        Some(sum).filter(|sum| !sum.is_zero())
+    }
+
+    fn cost(&self, a: &Integer, b: &Integer) -> usize {
+        20 + number::words(a).len() * number::words(b).len()
+    }
+}
+
+/// Polynomials in the parameters, under rational functions.
+pub(super) struct ParameterPolynomials(pub(super) Functions);
+
+impl Domain for ParameterPolynomials {
+    type Field = Functions;
+    type Value = Polynomial;
+    type Sum = Polynomial;
+
+    fn field(&self) -> &Functions {
+        &self.0
+    }
+
+    fn one(&self) -> Polynomial {
+        Polynomial::one(self.0.ring())
+    }
+
+    fn split(&self, f: &Polynomial) -> Result<(Vec<Polynomial>, Fraction)> {
+        let coefficients = f.elements(&self.0);
+        let (mut denominator, mut content) = (self.one(), self.empty_sum());
+        for c in coefficients {
+            denominator = lcm(&denominator, &c.denominator)?;
+            content = gcd(&content, &c.numerator)?;
+        }
+        let value = |c: &Fraction| {
+            c.numerator
+                .over_factor(&content)?
+                .mul(&denominator.over_factor(&c.denominator)?)
+        };
+        let mut values: Vec<Polynomial> = coefficients.iter().map(value).collect::<Result<_>>()?;
+        if self.0.ring().field().is_rationals() {
+            // Integer coefficients spare the inner products their gcds.
+            let numbers: Vec<Rational> = values
+                .iter()
+                .flat_map(|v| v.elements(&Rationals))
+                .cloned()
+                .collect();
+            let scale = Polynomial::constant(self.0.ring(), &primitive_part(&numbers)?.1)?;
+            values = values
+                .iter()
+                .map(|v| v.over_factor(&scale))
+                .collect::<Result<_>>()?;
+            content = content.mul(&scale)?;
+        }
+        Ok((
+            values,
+            Fraction {
+                numerator: content,
+                denominator,
+            },
+        ))
+    }
+
+    fn exact(
+        &self,
+        value: Polynomial,
+        denominator: &Polynomial,
+        scale: &Fraction,
+    ) -> Result<Fraction> {
+        self.0.mul(&Fraction::new(&value, denominator)?, scale)
+    }
+
+    fn cancel(
+        &self,
+        value: Polynomial,
+        lead: &Polynomial,
+    ) -> Result<(Option<Polynomial>, Polynomial)> {
+        let common = gcd(&value, lead)?;
+        let (mut stretch, mut factor) = (
+            lead.over_factor(&common)?,
+            value.neg().over_factor(&common)?,
+        );
+        let unit = match self.0.ring().field().is_rationals() {
+            true => {
+                let numbers = [stretch.elements(&Rationals), factor.elements(&Rationals)].concat();
+                Polynomial::constant(self.0.ring(), &primitive_part(&numbers)?.1)?
+            }
+            false => stretch.leading_coefficient(),
+        };
+        (stretch, factor) = (stretch.over_factor(&unit)?, factor.over_factor(&unit)?);
+        Ok((Some(stretch).filter(|stretch| !stretch.is_one()), factor))
+    }
+
+    fn product(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
+        a.mul(b)
+    }
+
+    fn empty_sum(&self) -> Polynomial {
+        self.0.zero().numerator
+    }
+
+    fn add_product(&self, sum: &mut Polynomial, a: &Polynomial, b: &Polynomial) -> Result<()> {
+        *sum = sum.add(&a.mul(b)?)?;
+        Ok(())
+    }
+
+    fn stretch(&self, sum: &mut Polynomial, by: &Polynomial) -> Result<()> {
+        *sum = sum.mul(by)?;
+        Ok(())
+    }
+
+    fn nonzero(&self, sum: Polynomial) -> Option<Polynomial> {
+        Some(sum).filter(|sum| !sum.is_zero())
+    }
+
+    fn cost(&self, _: &Polynomial, _: &Polynomial) -> usize {
+        200
+    }
+
+    /// With several parameters, a needless factor multiplies the number of terms many times over.
+    fn remove_content(
+        &self,
+        sums: &mut [Option<Polynomial>],
+        places: impl Iterator<Item = usize>,
+    ) -> Result<Option<Polynomial>> {
+        let mut live: Vec<(usize, Polynomial)> = places
+            .filter_map(|place| Some((place, sums[place].clone()?)))
+            .collect();
+        live.sort_by_key(|(_, sum)| sum.len());
+        let content = live
+            .iter()
+            .try_fold(self.empty_sum(), |content, (_, sum)| gcd(&content, sum))?;
+        if content.is_constant() {
+            return Ok(None);
+        }
+        let content = if self.0.ring().field().is_rationals() {
+            integral(&content)?.0
+        } else {
+            content
+        };
+        for (place, sum) in live {
+            sums[place] = Some(sum.over_factor(&content)?);
+        }
+        Ok(Some(content))
+    }
+
+    /// Dividing by a polynomial takes its leading coefficient to be nonzero.
+    fn note_divisor(&self, divisor: &Polynomial) -> Result<()> {
+        self.0.inv(&divisor.elements(&self.0)[0]).map(drop)
+    }
+}

@@ -1,0 +1,415 @@
+//! How a polynomial is stored, built and inspected.
+
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use super::field::{CoefficientField, Coefficients, FieldKind, Fraction, with_field};
+use super::monomial;
+use crate::engine::{Exponents, Monomial, Rational, Result, Ring, number, work};
+
+/// A polynomial in a [`Ring`], with its terms falling in the ring's order. Cloning is cheap.
+///
+/// ```
+/// let ring: gbshell::Ring = "QQ[x, y] deglex".parse()?;
+/// let f = ring.polynomial("(x + y)^2 - 2xy")?;
+/// assert_eq!(f.to_string(), "x^2 + y^2");
+/// assert_eq!(f.degree(), Some(2));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct Polynomial(Arc<Inner>);
+
+struct Inner {
+    ring: Ring,
+    monomials: Monomials,
+    coefficients: Coefficients,
+}
+
+/// Exponent vectors, laid end to end.
+#[derive(Clone)]
+pub(crate) enum Monomials {
+    Own(Monomial),
+    /// The polynomials of a large basis have most monomials in common, so they index into one pool.
+    Pooled {
+        pool: Arc<Vec<u32>>,
+        rows: Arc<[u32]>,
+    },
+}
+
+impl Polynomial {
+    /// The terms must be falling and the coefficients nonzero.
+    pub(crate) fn from_parts(
+        ring: &Ring,
+        monomials: Monomials,
+        coefficients: Coefficients,
+    ) -> Self {
+        Self(Arc::new(Inner {
+            ring: ring.clone(),
+            monomials,
+            coefficients,
+        }))
+    }
+
+    /// The zero polynomial.
+    pub fn zero(ring: &Ring) -> Self {
+        with_field!(ring.field(), |k| Terms::new(ring, k).in_order())
+    }
+
+    /// The constant 1.
+    pub fn one(ring: &Ring) -> Self {
+        Self::from_monomial(ring, &monomial::one(ring.arity()))
+    }
+
+    pub(crate) fn from_monomial(ring: &Ring, monomial: &[u32]) -> Self {
+        with_field!(ring.field(), |k| Self::from_term(
+            ring,
+            k,
+            monomial,
+            k.one()
+        ))
+    }
+
+    pub(crate) fn from_term<K: CoefficientField>(
+        ring: &Ring,
+        k: &K,
+        monomial: &[u32],
+        coefficient: K::Element,
+    ) -> Self {
+        if k.is_zero(&coefficient) {
+            return Terms::new(ring, k).in_order();
+        }
+        Self::from_parts(
+            ring,
+            Monomials::Own(monomial.into()),
+            k.wrap(vec![coefficient]),
+        )
+    }
+
+    pub(crate) fn variable(ring: &Ring, index: usize) -> Self {
+        Self::from_monomial(ring, &monomial::power(ring.arity(), index, 1))
+    }
+
+    /// The variable or parameter of this name.
+    pub(crate) fn named(ring: &Ring, name: &str) -> Option<Self> {
+        if let Some(index) = ring.position(name) {
+            return Some(Self::variable(ring, index));
+        }
+        let FieldKind::Functions(k) = &ring.field().0 else {
+            return None;
+        };
+        let parameter = Self::variable(k.ring(), k.ring().position(name)?);
+        Some(Self::from_term(
+            ring,
+            k,
+            &monomial::one(ring.arity()),
+            Fraction::whole(parameter),
+        ))
+    }
+
+    pub(crate) fn constant(ring: &Ring, value: &Rational) -> Result<Self> {
+        with_field!(ring.field(), |k| Ok(Self::from_term(
+            ring,
+            k,
+            &monomial::one(ring.arity()),
+            k.rational(value)?
+        )))
+    }
+
+    /// The ring that the polynomial belongs to.
+    #[inline]
+    pub fn ring(&self) -> &Ring {
+        &self.0.ring
+    }
+
+    /// The number of terms.
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        match &self.0.coefficients {
+            Coefficients::Rational(elements) => elements.len(),
+            Coefficients::Word(elements) => elements.len(),
+            Coefficients::Big(elements) => elements.len(),
+            Coefficients::Function(elements) => elements.len(),
+        }
+    }
+
+    /// Whether this is the zero polynomial.
+    pub fn is_zero(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Whether this is not zero, for a verdict that turns on it. With parameters, it records a coefficient that must
+    /// not vanish.
+    pub(crate) fn is_witness(&self) -> bool {
+        if let Coefficients::Function(fractions) = self.coefficients()
+            && let Some(simplest) = fractions
+                .iter()
+                .map(|c| &c.numerator)
+                .min_by_key(|f| (f.degree(), f.len()))
+        {
+            work::assume_nonzero(&simplest.monic().unwrap_or_else(|_| simplest.clone()));
+        }
+        !self.is_zero()
+    }
+
+    pub(crate) fn is_constant(&self) -> bool {
+        self.is_zero() || self.leader().is_one()
+    }
+
+    pub(crate) fn is_monic(&self) -> bool {
+        with_field!(self.ring().field(), |k| self.elements(k).first()
+            == Some(&k.one()))
+    }
+
+    pub(crate) fn is_one(&self) -> bool {
+        self.is_constant() && self.is_monic()
+    }
+
+    /// Whether this is one term with coefficient 1.
+    pub(crate) fn is_monomial(&self) -> bool {
+        self.len() == 1 && self.is_monic()
+    }
+
+    /// The index of the variable that this polynomial is.
+    pub(crate) fn as_variable(&self) -> Option<usize> {
+        (self.is_monomial() && self.leader().degree() == 1)
+            .then(|| self.leader().support().next())?
+    }
+
+    /// The value of a constant without parameters; in GF(p), its representative nearest to zero.
+    pub(crate) fn as_rational(&self) -> Option<Rational> {
+        if self.is_zero() {
+            return Some(number::rational(0));
+        }
+        self.is_constant().then(|| self.rational_coefficient(0))?
+    }
+
+    pub(crate) fn rational_coefficient(&self, term: usize) -> Option<Rational> {
+        match self.coefficients() {
+            Coefficients::Rational(elements) => Some(elements[term].clone()),
+            Coefficients::Word(elements) => Some(number::rational(elements[term])),
+            Coefficients::Big(elements) => Some(number::rational(elements[term].clone())),
+            Coefficients::Function(elements) => elements[term]
+                .denominator
+                .is_one()
+                .then(|| elements[term].numerator.as_rational())?,
+        }
+    }
+
+    pub(crate) fn storage(&self) -> &Monomials {
+        &self.0.monomials
+    }
+
+    #[inline]
+    pub(crate) fn coefficients(&self) -> &Coefficients {
+        &self.0.coefficients
+    }
+
+    #[inline]
+    pub(crate) fn elements<K: CoefficientField>(&self, k: &K) -> &[K::Element] {
+        k.view(&self.0.coefficients)
+    }
+
+    #[inline]
+    pub(crate) fn monomial(&self, term: usize) -> &[u32] {
+        let n = self.ring().arity();
+        match &self.0.monomials {
+            Monomials::Own(exponents) => &exponents[term * n..][..n],
+            Monomials::Pooled { pool, rows } => &pool[rows[term] as usize * n..][..n],
+        }
+    }
+
+    /// The exponent vector of each term, leading term first, with the variables as declared.
+    pub fn monomials(&self) -> impl DoubleEndedIterator<Item = &[u32]> + ExactSizeIterator {
+        (0..self.len()).map(|term| self.monomial(term))
+    }
+
+    /// The leading monomial of a nonzero polynomial.
+    #[inline]
+    pub(crate) fn leader(&self) -> &[u32] {
+        self.monomial(0)
+    }
+
+    pub(crate) fn has_same_monomials(&self, other: &Self) -> bool {
+        match (self.storage(), other.storage()) {
+            (
+                Monomials::Pooled {
+                    pool: a,
+                    rows: left,
+                },
+                Monomials::Pooled {
+                    pool: b,
+                    rows: right,
+                },
+            ) if Arc::ptr_eq(a, b) => Arc::ptr_eq(left, right) || left == right,
+            _ => self.monomials().eq(other.monomials()),
+        }
+    }
+
+    /// The total degree; `None` for zero.
+    pub fn degree(&self) -> Option<u64> {
+        self.monomials().map(Exponents::degree).max()
+    }
+
+    /// The highest exponent of each variable.
+    pub(crate) fn degrees(&self) -> Monomial {
+        let mut degrees = monomial::one(self.ring().arity());
+        self.monomials()
+            .for_each(|m| degrees.iter_mut().zip(m).for_each(|(d, &e)| *d = e.max(*d)));
+        degrees
+    }
+
+    /// The terms, leading term first.
+    pub fn terms(&self) -> impl ExactSizeIterator<Item = Polynomial> + '_ {
+        (0..self.len()).map(|term| self.term(term))
+    }
+
+    pub(crate) fn term(&self, term: usize) -> Self {
+        self.coefficient_times(term, self.monomial(term))
+    }
+
+    /// The coefficient of a term, as a constant.
+    pub(crate) fn coefficient(&self, term: usize) -> Self {
+        self.coefficient_times(term, &monomial::one(self.ring().arity()))
+    }
+
+    fn coefficient_times(&self, term: usize, monomial: &[u32]) -> Self {
+        with_field!(self.ring().field(), |k| Self::from_term(
+            self.ring(),
+            k,
+            monomial,
+            self.elements(k)[term].to_owned()
+        ))
+    }
+
+    /// The leading term; zero for zero.
+    pub fn leading_term(&self) -> Self {
+        if self.is_zero() {
+            self.clone()
+        } else {
+            self.term(0)
+        }
+    }
+
+    /// The leading coefficient, as a constant; zero for zero.
+    pub fn leading_coefficient(&self) -> Self {
+        if self.is_zero() {
+            self.clone()
+        } else {
+            self.coefficient(0)
+        }
+    }
+
+    /// The bits in the longest numerator or denominator.
+    pub(crate) fn coefficient_bits(&self) -> usize {
+        let longest = match self.coefficients() {
+            Coefficients::Rational(elements) => elements.iter().map(number::rational_bits).max(),
+            Coefficients::Word(elements) => elements.iter().map(|&c| number::bits(&c.into())).max(),
+            Coefficients::Big(elements) => elements.iter().map(number::bits).max(),
+            Coefficients::Function(elements) => elements
+                .iter()
+                .map(|c| {
+                    c.numerator
+                        .coefficient_bits()
+                        .max(c.denominator.coefficient_bits())
+                })
+                .max(),
+        };
+        longest.unwrap_or(0)
+    }
+}
+
+impl PartialEq for Polynomial {
+    fn eq(&self, other: &Self) -> bool {
+        let same_coefficients = || match (self.coefficients(), other.coefficients()) {
+            // `Ratio` compares by continued fractions, which lowest terms make needless.
+            (Coefficients::Rational(a), Coefficients::Rational(b)) => a
+                .iter()
+                .map(|q| (q.numer(), q.denom()))
+                .eq(b.iter().map(|q| (q.numer(), q.denom()))),
+            (a, b) => a == b,
+        };
+        Arc::ptr_eq(&self.0, &other.0)
+            || (self.len() == other.len()
+                && self.ring() == other.ring()
+                && self.has_same_monomials(other)
+                && same_coefficients())
+    }
+}
+
+impl Eq for Polynomial {}
+
+impl Hash for Polynomial {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.monomials().for_each(|m| m.hash(state));
+        match self.coefficients() {
+            Coefficients::Rational(elements) => elements
+                .iter()
+                .for_each(|q| (q.numer(), q.denom()).hash(state)),
+            other => other.hash(state),
+        }
+    }
+}
+
+/// A polynomial under construction.
+pub(crate) struct Terms<'a, K: CoefficientField> {
+    ring: &'a Ring,
+    k: &'a K,
+    exponents: Vec<u32>,
+    coefficients: Vec<K::Element>,
+}
+
+impl<'a, K: CoefficientField> Terms<'a, K> {
+    pub(crate) fn new(ring: &'a Ring, k: &'a K) -> Self {
+        Self {
+            ring,
+            k,
+            exponents: Vec::new(),
+            coefficients: Vec::new(),
+        }
+    }
+
+    /// Adds a term, unless its coefficient is zero.
+    #[inline]
+    pub(crate) fn push(&mut self, monomial: &[u32], coefficient: K::Element) {
+        if !self.k.is_zero(&coefficient) {
+            self.exponents.extend_from_slice(monomial);
+            self.coefficients.push(coefficient);
+        }
+    }
+
+    /// The polynomial, when the terms were pushed strictly falling.
+    pub(crate) fn in_order(self) -> Polynomial {
+        Polynomial::from_parts(
+            self.ring,
+            Monomials::Own(self.exponents.into()),
+            self.k.wrap(self.coefficients),
+        )
+    }
+
+    /// The sum of terms that were pushed in any order.
+    pub(crate) fn sum(mut self) -> Result<Polynomial> {
+        let (ring, k, n) = (self.ring, self.k, self.ring.arity());
+        work::spend(self.exponents.len())?;
+        let exponents = &self.exponents;
+        let monomial = |term: u32| &exponents[term as usize * n..][..n];
+        let mut falling: Vec<u32> = (0..self.coefficients.len() as u32).collect();
+        if falling.is_sorted_by(|&a, &b| ring.compare(monomial(a), monomial(b)).is_gt()) {
+            return Ok(self.in_order());
+        }
+        ring.comparator().sort_falling(
+            &mut falling,
+            |term| ring.comparator().key(monomial(term)),
+            monomial,
+        );
+        let mut result = Self::new(ring, k);
+        for run in falling.chunk_by(|&a, &b| monomial(a) == monomial(b)) {
+            let mut total = std::mem::replace(&mut self.coefficients[run[0] as usize], k.zero());
+            for &term in &run[1..] {
+                work::spend(k.cost(&total))?;
+                total = k.add(&total, &self.coefficients[term as usize])?;
+            }
+            result.push(monomial(run[0]), total);
+        }
+        Ok(result.in_order())
+    }
+}

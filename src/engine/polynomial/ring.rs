@@ -1,0 +1,228 @@
+//! Polynomial rings.
+
+use std::fmt;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::field::{Field, FieldKind, Functions};
+use super::order::{Comparator, OrderKind, Test};
+use crate::engine::number::{self, BigPrime, WordPrime};
+use crate::engine::{Error, Integer, Order, Result, limits};
+
+/// A polynomial ring: a field, variables (largest first) and a monomial order. Cloning is cheap.
+///
+/// ```
+/// use gbshell::{Field, Order, Ring};
+/// let ring = Ring::new(Field::prime(7)?, ["x", "y"], Order::lex())?;
+/// assert_eq!(ring.to_string(), "GF(7)[x, y] lex");
+/// # Ok::<(), gbshell::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Ring(Arc<Inner>);
+
+struct Inner {
+    field: Field,
+    variables: Vec<String>,
+    positions: FxHashMap<String, usize>,
+    order: Order,
+    comparator: Comparator,
+}
+
+impl Ring {
+    /// Builds a ring. Fails if a name is malformed or used twice, or the order is not admissible on these variables.
+    pub fn new<S: Into<String>>(
+        field: Field,
+        variables: impl IntoIterator<Item = S>,
+        order: Order,
+    ) -> Result<Self> {
+        let variables: Vec<String> = variables.into_iter().map(Into::into).collect();
+        if variables.is_empty() {
+            return Err(Error::InvalidRing(
+                "a ring needs at least one variable".into(),
+            ));
+        }
+        if !matches!(order.kind, OrderKind::Helper(_)) {
+            check_names(&variables)?;
+        }
+        let mut positions = FxHashMap::default();
+        for (i, name) in variables.iter().enumerate() {
+            if positions.insert(name.clone(), i).is_some() || field.parameters().contains(name) {
+                return Err(Error::InvalidRing(format!("`{name}` is declared twice")));
+            }
+        }
+        let comparator = order.compile(&variables)?;
+        Ok(Self(Arc::new(Inner {
+            field,
+            variables,
+            positions,
+            order,
+            comparator,
+        })))
+    }
+
+    /// The field of coefficients.
+    #[inline]
+    pub fn field(&self) -> &Field {
+        &self.0.field
+    }
+
+    /// The variables as declared.
+    #[inline]
+    pub fn variables(&self) -> &[String] {
+        &self.0.variables
+    }
+
+    /// The monomial order.
+    pub fn order(&self) -> &Order {
+        &self.0.order
+    }
+
+    /// The same field and variables under another order.
+    pub fn with_order(&self, order: Order) -> Result<Self> {
+        if *self.order() == order {
+            Ok(self.clone())
+        } else {
+            Self::new(self.field().clone(), self.variables(), order)
+        }
+    }
+
+    pub(crate) fn with_field(&self, field: Field) -> Result<Self> {
+        Self::new(field, self.variables(), self.order().clone())
+    }
+
+    /// This ring with `extra` more variables at the end, under the order that `tests` gives. No user can type their
+    /// names.
+    pub(crate) fn helper(&self, extra: usize, tests: Vec<Test>) -> Result<Self> {
+        let names = (self.arity()..self.arity() + extra).map(|i| format!("@{i}"));
+        let variables = self.variables().iter().cloned().chain(names);
+        Self::new(
+            self.field().clone(),
+            variables,
+            Order::of(OrderKind::Helper(tests)),
+        )
+    }
+
+    /// This ring with `extra` more variables at the end, under degrevlex.
+    pub(crate) fn graded_helper(&self, extra: usize) -> Result<Self> {
+        let all = 0..self.arity() + extra;
+        self.helper(
+            extra,
+            vec![Test::degree_in(all.clone()), Test::RevLex(all.collect())],
+        )
+    }
+
+    /// The number of variables.
+    #[inline]
+    pub(crate) fn arity(&self) -> usize {
+        self.0.variables.len()
+    }
+
+    pub(crate) fn position(&self, variable: &str) -> Option<usize> {
+        self.0.positions.get(variable).copied()
+    }
+
+    #[inline]
+    pub(crate) fn comparator(&self) -> &Comparator {
+        &self.0.comparator
+    }
+
+    #[inline]
+    pub(crate) fn compare(&self, a: &[u32], b: &[u32]) -> std::cmp::Ordering {
+        self.0.comparator.compare(a, b)
+    }
+
+    pub(crate) fn check_same(&self, other: &Ring) -> Result<()> {
+        if self == other {
+            Ok(())
+        } else {
+            Err(Error::RingMismatch)
+        }
+    }
+}
+
+fn check_names(names: &[String]) -> Result<()> {
+    if names.len() > limits::VARIABLES {
+        return Err(Error::Limit(format!(
+            "a ring has a limit of {} variables",
+            limits::VARIABLES
+        )));
+    }
+    let is_letter = |c: char| c.is_alphabetic() || c == '_';
+    let is_name = |name: &str| {
+        name.starts_with(is_letter) && name.chars().all(|c| is_letter(c) || c.is_ascii_digit())
+    };
+    match names.iter().find(|name| !is_name(name)) {
+        Some(name) => Err(Error::InvalidRing(format!(
+            "`{name}` is not a name: it must be a letter, then letters and digits"
+        ))),
+        None => Ok(()),
+    }
+}
+
+impl PartialEq for Ring {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+            || (self.field() == other.field()
+                && self.variables() == other.variables()
+                && self.order() == other.order())
+    }
+}
+
+impl Eq for Ring {}
+
+impl fmt::Display for Ring {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "{}[{}] {}",
+            self.field(),
+            self.variables().join(", "),
+            self.order()
+        )
+    }
+}
+
+impl fmt::Debug for Ring {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl Field {
+    /// The rational numbers.
+    pub fn rationals() -> Self {
+        Self(FieldKind::Rationals)
+    }
+
+    /// The integers modulo a prime. For a prime past 64 bits, parse a [`Ring`] from its text.
+    pub fn prime(p: u64) -> Result<Self> {
+        Self::modulo(&p.into())
+    }
+
+    pub(crate) fn modulo(p: &Integer) -> Result<Self> {
+        if !number::is_prime(p)? {
+            return Err(Error::InvalidRing(format!(
+                "GF(p) needs a prime, and {p} is not one"
+            )));
+        }
+        Ok(Self(match i32::try_from(p) {
+            Ok(p) => FieldKind::Word(WordPrime::new(p)),
+            Err(_) => FieldKind::Big(BigPrime::new(p.clone())),
+        }))
+    }
+
+    /// The field of rational functions in `names` over this field.
+    pub fn with_parameters<S: Into<String>>(
+        &self,
+        names: impl IntoIterator<Item = S>,
+    ) -> Result<Self> {
+        let names = self
+            .parameters()
+            .iter()
+            .cloned()
+            .chain(names.into_iter().map(Into::into));
+        let ring = Ring::new(self.prime_field().clone(), names, Order::degrevlex())?;
+        Ok(Self(FieldKind::Functions(Functions::new(ring))))
+    }
+}

@@ -1,0 +1,30 @@
+//! 4ti2: the numbers of rows and columns, then the entries.
+
+use super::Data;
+use super::cursor::Cursor;
+use crate::language::syntax::{Failure, Outcome, Source};
+
+pub(super) fn read(source: &Source) -> Outcome<Data> {
+    let mut cursor = Cursor::new(source, &[]);
+    let (rows, columns): (usize, usize) = (
+        cursor.small("the number of rows")?,
+        cursor.small("the number of columns")?,
+    );
+    if columns == 0 {
+        return Err(Failure::new("a matrix needs at least one column").at(cursor.since(0)));
+    }
+    let wanted = format!("an integer, for {rows} rows of {columns}");
+    let mut entry = || {
+        if !cursor.raw().starts_with(char::is_whitespace) {
+            return Err(cursor.unexpected(&wanted));
+        }
+        cursor.integer(&wanted)
+    };
+    let matrix = (0..rows)
+        .map(|_| (0..columns).map(|_| entry()).collect())
+        .collect::<Outcome<_>>()?;
+    if !cursor.is_at_end() {
+        return Err(cursor.unexpected(&format!("nothing more after {rows} rows of {columns}")));
+    }
+    Ok(Data::Matrix(matrix))
+}

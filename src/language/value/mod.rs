@@ -1,0 +1,304 @@
+//! The values of the language.
+
+mod carry;
+mod equality;
+pub(crate) mod phrase;
+
+use std::sync::Arc;
+
+pub(crate) use self::equality::Lookup;
+pub(crate) use self::phrase::{Block, Phrase, Table, phrase};
+use crate::engine::basis::Basis;
+use crate::engine::division::Division;
+use crate::engine::division::partition::Partition;
+use crate::engine::ideal::Ideal;
+use crate::engine::ideal::solve::decimal::Coordinate;
+use crate::engine::polynomial::event::Event;
+use crate::engine::{Error, Monomial, Order, Polynomial, Rational, Result, Ring, limits, number};
+use crate::language::syntax::ast::Function;
+
+/// Cloning is cheap for all but numbers.
+#[derive(Debug, Clone)]
+pub(crate) enum Value {
+    Number(Rational),
+    /// A rounded coordinate of a solution.
+    Approximation(Arc<Coordinate>),
+    Polynomial(Polynomial),
+    List(Items),
+    Set(Items),
+    Ideal(Ideal),
+    Basis(Basis),
+    Verdict(Arc<Verdict>),
+    Record(Arc<Record>),
+    Text(Arc<str>),
+    Order(Arc<Order>),
+    Division(Arc<Division>),
+    /// Partitions of one set, side by side.
+    Partition(Arc<[Partition]>),
+    Picture(Picture, Arc<Partition>),
+    Working(Arc<Working>),
+    Function(Arc<Function>),
+    /// What a command gives that only has an effect.
+    Nothing,
+}
+
+/// The elements of a list or set, with measures that keep `L = [L, L]` in a loop from growing without bound.
+#[derive(Debug, Clone)]
+pub(crate) struct Items {
+    values: Arc<[Value]>,
+    depth: usize,
+    weight: usize,
+    /// The ring of the first polynomial in them.
+    ring: Option<Ring>,
+}
+
+/// Values in a list, counting those in its lists.
+const WEIGHT: usize = 50 * limits::ELEMENTS;
+
+impl Items {
+    pub(crate) fn new(values: Vec<Value>) -> Result<Self> {
+        let (mut depth, mut weight) = (1, values.len());
+        for inner in values.iter().filter_map(Value::inner) {
+            (depth, weight) = (
+                depth.max(inner.depth + 1),
+                weight.saturating_add(inner.weight),
+            );
+        }
+        if depth > limits::NESTING {
+            return Err(Error::Limit(format!(
+                "lists are nested past the limit of {} levels",
+                limits::NESTING
+            )));
+        }
+        if weight > WEIGHT || values.len() > 5 * limits::ELEMENTS {
+            return Err(Error::Limit("this list is past the limit on size".into()));
+        }
+        Ok(Self {
+            ring: values.iter().find_map(Value::ring).cloned(),
+            values: values.into(),
+            depth,
+            weight,
+        })
+    }
+
+    /// Items that hold no lists.
+    pub(crate) fn flat(values: impl IntoIterator<Item = impl Into<Value>>) -> Self {
+        let values: Arc<[Value]> = values.into_iter().map(Into::into).collect();
+        Self {
+            depth: 1,
+            weight: values.len(),
+            ring: values.iter().find_map(Value::ring).cloned(),
+            values,
+        }
+    }
+}
+
+impl std::ops::Deref for Items {
+    type Target = [Value];
+
+    fn deref(&self) -> &[Value] {
+        &self.values
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Verdict {
+    pub(crate) holds: bool,
+    pub(crate) reason: Phrase,
+    /// The reason adds nothing beside the verdict, as for `1 == 1`, but a failed assert still gives it.
+    pub(crate) is_obvious: bool,
+}
+
+#[derive(Debug)]
+pub(crate) struct Record {
+    pub(crate) names: Vec<String>,
+    pub(crate) values: Items,
+    /// How it is shown; when empty, field by field.
+    pub(crate) summary: Vec<Block>,
+}
+
+impl Record {
+    pub(crate) fn fields(&self) -> impl Iterator<Item = (&str, &Value)> {
+        self.names
+            .iter()
+            .map(String::as_str)
+            .zip(self.values.iter())
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Picture {
+    Tree,
+    Staircase,
+}
+
+#[derive(Debug)]
+pub(crate) struct Working {
+    pub(crate) ring: Ring,
+    pub(crate) steps: Vec<Event>,
+    pub(crate) result: Value,
+}
+
+impl Value {
+    pub(crate) fn verdict(holds: bool, reason: Phrase) -> Self {
+        Self::Verdict(Arc::new(Verdict {
+            holds,
+            reason,
+            is_obvious: false,
+        }))
+    }
+
+    pub(crate) fn obvious(holds: bool, reason: Phrase) -> Self {
+        Self::Verdict(Arc::new(Verdict {
+            holds,
+            reason,
+            is_obvious: true,
+        }))
+    }
+
+    pub(crate) fn record(fields: Vec<(&str, Value)>, summary: Vec<Block>) -> Result<Self> {
+        let (names, values): (Vec<String>, _) = fields
+            .into_iter()
+            .map(|(name, value)| (name.to_string(), value))
+            .unzip();
+        Ok(Self::Record(Arc::new(Record {
+            names,
+            values: Items::new(values)?,
+            summary,
+        })))
+    }
+
+    pub(crate) fn list(values: Vec<Value>) -> Result<Self> {
+        Items::new(values).map(Self::List)
+    }
+
+    pub(crate) fn flat_list(values: impl IntoIterator<Item = impl Into<Value>>) -> Self {
+        Self::List(Items::flat(values))
+    }
+
+    /// The set of polynomials that are known to differ.
+    pub(crate) fn polynomial_set(polynomials: impl IntoIterator<Item = Polynomial>) -> Self {
+        Self::Set(Items::flat(polynomials))
+    }
+
+    pub(crate) fn monomial(ring: &Ring, monomial: &[u32]) -> Self {
+        Polynomial::from_monomial(ring, monomial).into()
+    }
+
+    pub(crate) fn monomial_set(ring: &Ring, monomials: &[Monomial]) -> Self {
+        Self::polynomial_set(monomials.iter().map(|m| Polynomial::from_monomial(ring, m)))
+    }
+
+    pub(crate) fn integer(n: impl Into<crate::engine::Integer>) -> Self {
+        Self::Number(number::rational(n))
+    }
+
+    fn inner(&self) -> Option<&Items> {
+        match self {
+            Self::List(items) | Self::Set(items) => Some(items),
+            Self::Record(record) => Some(&record.values),
+            _ => None,
+        }
+    }
+
+    /// The elements of a list, set or basis.
+    pub(crate) fn elements(&self) -> Option<Items> {
+        match self {
+            Self::List(items) | Self::Set(items) => Some(items.clone()),
+            Self::Basis(basis) => Some(Items::flat(basis.elements().iter().cloned())),
+            _ => None,
+        }
+    }
+
+    /// The elements of a list, set or basis, or the generators of an ideal.
+    pub(crate) fn members(&self) -> Option<Items> {
+        match self {
+            Self::Ideal(ideal) => Some(Items::flat(ideal.generators().iter().cloned())),
+            other => other.elements(),
+        }
+    }
+
+    /// The value of a number, a real approximation as it is written, or a rational constant.
+    pub(crate) fn as_number(&self) -> Option<Rational> {
+        match self {
+            Self::Number(value) => Some(value.clone()),
+            Self::Approximation(value) => Some(value.parts())
+                .filter(|parts| parts.1.numer().is_zero())
+                .map(|parts| parts.0),
+            Self::Polynomial(f) if f.ring().field().characteristic().is_zero() => f.as_rational(),
+            _ => None,
+        }
+    }
+
+    /// A number or a polynomial as a polynomial of `ring`.
+    pub(crate) fn as_polynomial(&self, ring: &Ring) -> Result<Option<Polynomial>> {
+        if let Self::Polynomial(f) = self {
+            return f.carried_to(ring).map(Some);
+        }
+        let constant = |value: Rational| {
+            let vanishes = |_| {
+                Error::Undefined(format!(
+                    "division by zero: the denominator of {value} is zero in {}",
+                    ring.field()
+                ))
+            };
+            Polynomial::constant(ring, &value).map_err(vanishes)
+        };
+        self.as_number().map(constant).transpose()
+    }
+
+    /// The name of the type, as JSON gives it.
+    pub(crate) fn type_name(&self) -> &'static str {
+        match self {
+            Self::Number(_) => "number",
+            Self::Approximation(_) => "approximation",
+            Self::Polynomial(_) => "polynomial",
+            Self::List(_) => "list",
+            Self::Set(_) => "set",
+            Self::Ideal(_) => "ideal",
+            Self::Basis(_) => "basis",
+            Self::Verdict(_) => "verdict",
+            Self::Record(_) => "record",
+            Self::Text(_) => "string",
+            Self::Order(_) => "order",
+            Self::Division(_) => "division",
+            Self::Partition(_) => "partition",
+            Self::Picture(..) => "picture",
+            Self::Working(_) => "working",
+            Self::Function(_) => "function",
+            Self::Nothing => "nothing",
+        }
+    }
+
+    /// The type with its article.
+    pub(crate) fn described(&self) -> String {
+        match self.type_name() {
+            "nothing" => "nothing".into(),
+            name if name.starts_with(['a', 'i', 'o']) => format!("an {name}"),
+            name => format!("a {name}"),
+        }
+    }
+}
+
+macro_rules! conversions {
+    ($($type:ty => $make:expr),* $(,)?) => {
+        $(impl From<$type> for Value {
+            fn from(value: $type) -> Self {
+                $make(value)
+            }
+        })*
+    };
+}
+
+conversions! {
+    Polynomial => Self::Polynomial,
+    Rational => Self::Number,
+    crate::engine::Integer => Self::integer,
+    usize => Self::integer,
+    Ideal => Self::Ideal,
+    Basis => Self::Basis,
+    bool => |holds| Self::obvious(holds, Phrase::default()),
+    String => |text: String| Self::Text(text.into()),
+    Order => |order| Self::Order(Arc::new(order)),
+    Division => |division| Self::Division(Arc::new(division)),
+}

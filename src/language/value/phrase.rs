@@ -1,0 +1,119 @@
+//! Prose with mathematics in it, kept apart from any style until it is shown.
+
+use super::Value;
+use crate::engine::Polynomial;
+
+#[derive(Debug, Clone)]
+pub(crate) enum Piece {
+    /// The product's own words. Symbols are written in Unicode, and respelt for the other styles.
+    Words(String),
+    /// A user's words, which are never respelt.
+    Literal(String),
+    Value(Value),
+    /// A symbol with an index, such as f₃.
+    Indexed(&'static str, usize),
+    /// A power of what comes before.
+    Exponent(usize),
+    /// A value that is struck out.
+    Struck(Value),
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Phrase(pub(crate) Vec<Piece>);
+
+/// Builds a [`Phrase`] from strings, values and other phrases.
+macro_rules! phrase {
+    ($($piece:expr),* $(,)?) => {
+        $crate::language::value::Phrase::concat([$($crate::language::value::Phrase::from($piece)),*])
+    };
+}
+pub(crate) use phrase;
+
+impl Phrase {
+    pub(crate) fn concat(parts: impl IntoIterator<Item = Phrase>) -> Self {
+        Self(parts.into_iter().flat_map(|part| part.0).collect())
+    }
+
+    pub(crate) fn join(
+        parts: impl IntoIterator<Item = impl Into<Phrase>>,
+        separator: &str,
+    ) -> Self {
+        let separated = |(i, part)| {
+            [
+                if i == 0 {
+                    Self::default()
+                } else {
+                    separator.into()
+                },
+                Into::into(part),
+            ]
+        };
+        Self::concat(parts.into_iter().enumerate().flat_map(separated))
+    }
+
+    pub(crate) fn literal(text: impl ToString) -> Self {
+        Piece::Literal(text.to_string()).into()
+    }
+}
+
+impl From<Piece> for Phrase {
+    fn from(piece: Piece) -> Self {
+        Self(vec![piece])
+    }
+}
+
+impl From<&str> for Phrase {
+    fn from(words: &str) -> Self {
+        words.to_string().into()
+    }
+}
+
+impl From<String> for Phrase {
+    fn from(words: String) -> Self {
+        Piece::Words(words).into()
+    }
+}
+
+impl From<Value> for Phrase {
+    fn from(value: Value) -> Self {
+        Piece::Value(value).into()
+    }
+}
+
+impl From<&Value> for Phrase {
+    fn from(value: &Value) -> Self {
+        value.clone().into()
+    }
+}
+
+impl From<&Polynomial> for Phrase {
+    fn from(f: &Polynomial) -> Self {
+        Value::from(f.clone()).into()
+    }
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Table {
+    pub(crate) header: Vec<Phrase>,
+    pub(crate) rows: Vec<Vec<Phrase>>,
+}
+
+impl Table {
+    pub(crate) fn new(header: impl IntoIterator<Item = impl Into<Phrase>>) -> Self {
+        Self {
+            header: header.into_iter().map(Into::into).collect(),
+            rows: Vec::new(),
+        }
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Block {
+    Line(Phrase),
+    Table(Table),
+}
+
+/// `count` and a noun, in the plural if need be.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
