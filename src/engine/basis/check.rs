@@ -3,9 +3,9 @@
 use super::{pairs, plan};
 use crate::engine::division::cones::Cones;
 use crate::engine::division::{Division, completion};
-use crate::engine::polynomial::carry::leaders;
-use crate::engine::polynomial::divide::Divider;
-use crate::engine::polynomial::event::{Event, Outcome, Stage};
+use crate::engine::polynomial::carry::leading_monomials;
+use crate::engine::polynomial::divide::ListDivision;
+use crate::engine::polynomial::event::{Event, Stage, Treatment};
 use crate::engine::polynomial::monomial::Divisors;
 use crate::engine::polynomial::reducer::Dividend;
 use crate::engine::{Error, Exponents, Monomial, Polynomial, Result, Ring, work};
@@ -37,13 +37,15 @@ pub(crate) enum Flaw {
 
 /// Buchberger's criterion on nonzero polynomials: a pair whose S-polynomial leaves a remainder.
 pub(crate) fn groebner_flaw(ring: &Ring, g: &[Polynomial]) -> Result<Option<Flaw>> {
-    let mut divider = Divider::new(ring, g);
+    let mut divider = ListDivision::new(ring, g);
     let mut test = |first: usize, second: usize| {
         let reduction = divider.pair_reduction(first, second)?;
         let remainder = reduction.remainder.clone();
         let (lcm, outcome) = (
-            g[first].leader().lcm(g[second].leader()),
-            Outcome::Reduced {
+            g[first]
+                .leading_monomial()
+                .lcm(g[second].leading_monomial()),
+            Treatment::Reduced {
                 reduction,
                 added: None,
             },
@@ -76,17 +78,17 @@ pub(crate) fn groebner_flaw(ring: &Ring, g: &[Polynomial]) -> Result<Option<Flaw
             .find_map(Result::transpose)
             .transpose()
     };
-    if work::is_heard() {
+    if work::is_explaining() {
         return every_pair();
     }
     if let Some(answer) = work::within_budget(plan::EXACT_BUDGET, every_pair)? {
         return Ok(answer);
     }
     // The fast engine confirms a large basis sooner, and the pairs refute one sooner, so the two take turns.
-    let mut pairs = pairs::deciding(ring.arity(), &leaders(g))?
+    let mut pairs = pairs::deciding(ring.arity(), &leading_monomials(g))?
         .into_iter()
         .peekable();
-    let own: Divisors = g.iter().map(Polynomial::leader).collect();
+    let own: Divisors = g.iter().map(Polynomial::leading_monomial).collect();
     let mut asks_engine =
         ring.field().is_finite() || (ring.field().is_rationals() && !work::proof_required());
     let mut budget = plan::EXACT_BUDGET;
@@ -100,7 +102,7 @@ pub(crate) fn groebner_flaw(ring: &Ring, g: &[Polynomial]) -> Result<Option<Flaw
                 if full
                     .elements
                     .iter()
-                    .all(|f| own.first_dividing(f.leader()).is_some())
+                    .all(|f| own.first_dividing(f.leading_monomial()).is_some())
                 {
                     work::rest_on(&caveats);
                     return Ok(None);
@@ -141,7 +143,7 @@ pub(super) fn require_groebner(ring: &Ring, g: &[Polynomial], algorithm: &str) -
 
 /// What keeps a Gröbner basis from being minimal or, if `all_terms` count, reduced.
 pub(crate) fn minimality_flaw(g: &[Polynomial], all_terms: bool) -> Result<Option<Flaw>> {
-    let leaders: Divisors = g.iter().map(Polynomial::leader).collect();
+    let leaders: Divisors = g.iter().map(Polynomial::leading_monomial).collect();
     for (element, f) in g.iter().enumerate() {
         if !f.is_monic() {
             return Ok(Some(Flaw::NotMonic(element)));
@@ -165,7 +167,7 @@ pub(crate) fn repeated_leader(g: &[Polynomial]) -> Option<(usize, usize)> {
     let mut seen = rustc_hash::FxHashMap::default();
     g.iter()
         .enumerate()
-        .find_map(|(i, f)| seen.insert(f.leader(), i).map(|first| (first, i)))
+        .find_map(|(i, f)| seen.insert(f.leading_monomial(), i).map(|first| (first, i)))
 }
 
 /// A nonmultiplicative prolongation whose involutive normal form is not zero.
@@ -177,8 +179,8 @@ pub(crate) fn involutive_flaw(
     if let Some((first, second)) = repeated_leader(g) {
         return Ok(Some(Flaw::SameLeader(first, second)));
     }
-    let cones = Cones::new(ring, division, &leaders(g))?;
-    let mut reducer = Divider::new(ring, g).reducer;
+    let cones = Cones::new(ring, division, &leading_monomials(g))?;
+    let mut reducer = ListDivision::new(ring, g).reducer;
     for element in 0..g.len() {
         for by in cones.nonmultiplicative(element) {
             let remainder = reducer
@@ -199,7 +201,7 @@ pub(crate) fn involutive_flaw(
     }
     // Prolongations decide the matter only for a valid, continuous division without nested cones.
     if division.is_user_defined()
-        && let Some(w) = completion::gap(ring, division, &leaders(g))?
+        && let Some(w) = completion::gap(ring, division, &leading_monomials(g))?
     {
         return Ok(Some(Flaw::Uncovered(w)));
     }

@@ -7,7 +7,7 @@
 use super::{Run, plan, reduce};
 use crate::engine::polynomial::field::{Fraction, Functions, with_field};
 use crate::engine::polynomial::gcd::lcm;
-use crate::engine::polynomial::order::Test;
+use crate::engine::polynomial::order::OrderBlock;
 use crate::engine::polynomial::representation::Terms;
 use crate::engine::{Error, Polynomial, Result, Ring, work};
 
@@ -44,10 +44,10 @@ pub(super) fn basis(
 fn as_variables(ring: &Ring, k: &Functions, generators: &[Polynomial]) -> Result<Run> {
     let added = ring.arity()..ring.arity() + k.ring().arity();
     let tests = [
-        ring.comparator().tests(),
+        ring.comparator().blocks(),
         &[
-            Test::degree_in(added.clone()),
-            Test::RevLex(added.collect()),
+            OrderBlock::degree_in(added.clone()),
+            OrderBlock::RevLex(added.collect()),
         ],
     ]
     .concat();
@@ -79,7 +79,9 @@ fn flattened(f: &Polynomial, k: &Functions, flat: &Ring) -> Result<Polynomial> {
         })?;
     work::assume_nonzero(&common);
     let part = |(m, c): (&[u32], &Fraction)| {
-        let whole = c.numerator.mul(&common.over_factor(&c.denominator)?)?;
+        let whole = c
+            .numerator
+            .mul(&common.divided_by_factor(&c.denominator)?)?;
         whole.try_map_monomials(flat, |inner| {
             Ok(Some(m.iter().chain(inner).copied().collect()))
         })

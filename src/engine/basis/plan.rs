@@ -7,11 +7,11 @@ use super::teaching::{asymmetric, buchberger, involutive, signature, textbook};
 use super::{Basis, Counts, Kind, Method, Run, Strategy, f4, parameters, proof};
 use crate::engine::division::Division;
 use crate::engine::polynomial::arithmetic::all_moved_to;
-use crate::engine::polynomial::carry::leaders;
-use crate::engine::polynomial::divide::{Divider, distinct_nonzero};
+use crate::engine::polynomial::carry::leading_monomials;
+use crate::engine::polynomial::divide::{ListDivision, distinct_nonzero};
 use crate::engine::polynomial::event::{Event, Stage};
 use crate::engine::polynomial::field::Functions;
-use crate::engine::polynomial::series::Series;
+use crate::engine::polynomial::series::HilbertSeries;
 use crate::engine::{Error, Order, Polynomial, Result, Ring, work};
 
 /// The work that exact arithmetic over ℚ may take before the modular route starts: about ten milliseconds, and far
@@ -144,7 +144,7 @@ pub(crate) fn is_triangular(generators: &[Polynomial]) -> Result<bool> {
     if ring.comparator().grading().is_some() || !quotient::is_finite(ring, &generators) {
         return Ok(false);
     }
-    let series = || Series::new(ring.arity(), leaders(&generators));
+    let series = || HilbertSeries::new(ring.arity(), leading_monomials(&generators));
     Ok(work::within_budget(EXACT_BUDGET, series)?
         .is_some_and(|series| series.dimension_and_degree().1 <= 4096.into()))
 }
@@ -239,7 +239,7 @@ pub(crate) fn normal_forms(
     }
     let must_be_exact = !ring.field().is_rationals() || work::proof_required();
     let exactly = || {
-        let mut divider = Divider::new(ring, basis);
+        let mut divider = ListDivision::new(ring, basis);
         polynomials.iter().map(|f| divider.remainder(f)).collect()
     };
     if let Some(forms) = work::within_budget(
@@ -263,8 +263,11 @@ pub(crate) fn normal_forms(
 /// polynomial `m − NF(m)`.
 pub(crate) fn involutive_basis(reduced: &Basis, division: &Division) -> Result<Run> {
     let (ring, run) = (reduced.ring(), reduced.resume());
-    let known: rustc_hash::FxHashMap<&[u32], &Polynomial> =
-        reduced.elements().iter().map(|g| (g.leader(), g)).collect();
+    let known: rustc_hash::FxHashMap<&[u32], &Polynomial> = reduced
+        .elements()
+        .iter()
+        .map(|g| (g.leading_monomial(), g))
+        .collect();
     let leaders = involutive::minimal_leaders(ring, division, reduced.elements())?;
     let new: Vec<Polynomial> = leaders
         .iter()
@@ -278,7 +281,7 @@ pub(crate) fn involutive_basis(reduced: &Basis, division: &Division) -> Result<R
         .map(|(m, form)| m.sub(&form))
         .collect::<Result<Vec<_>>>()?;
     elements.extend_from_slice(reduced.elements());
-    elements.sort_by(|f, g| ring.compare(f.leader(), g.leader()));
+    elements.sort_by(|f, g| ring.compare(f.leading_monomial(), g.leading_monomial()));
     Ok(run.then("completion", elements))
 }
 

@@ -8,8 +8,8 @@
 use super::conversion::{self, quotient};
 use super::{Run, pairs, plan, reduce};
 use crate::engine::polynomial::arithmetic::all_moved_to;
-use crate::engine::polynomial::carry::leaders;
-use crate::engine::polynomial::divide::Divider;
+use crate::engine::polynomial::carry::leading_monomials;
+use crate::engine::polynomial::divide::ListDivision;
 use crate::engine::{Polynomial, Result, Ring, work};
 
 pub(super) fn basis(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
@@ -76,7 +76,7 @@ fn all_reduce_to_zero(
 }
 
 fn passes_criterion(ring: &Ring, basis: &[Polynomial]) -> Result<bool> {
-    let pairs = pairs::deciding(ring.arity(), &leaders(basis))?;
+    let pairs = pairs::deciding(ring.arity(), &leading_monomials(basis))?;
     all_vanish(ring, basis, &pairs, |divider, pair| {
         Ok(divider.pair_reduction(pair.first, pair.second)?.remainder)
     })
@@ -87,11 +87,11 @@ fn all_vanish<T: Sync>(
     ring: &Ring,
     basis: &[Polynomial],
     items: &[T],
-    remainder: impl Fn(&mut Divider, &T) -> Result<Polynomial> + Sync,
+    remainder: impl Fn(&mut ListDivision, &T) -> Result<Polynomial> + Sync,
 ) -> Result<bool> {
     let threads = work::threads();
     let verdicts = work::parallel_map((0..threads).collect(), |first| {
-        let mut divider = Divider::new(ring, basis);
+        let mut divider = ListDivision::new(ring, basis);
         for item in items.iter().skip(first).step_by(threads) {
             if !remainder(&mut divider, item)?.is_zero() {
                 return Ok(false);

@@ -1,6 +1,6 @@
 //! From a Gröbner basis to the minimal and the reduced one.
 
-use crate::engine::polynomial::divide::{Divider, without_zeros};
+use crate::engine::polynomial::divide::{ListDivision, without_zeros};
 use crate::engine::polynomial::event::{Event, Stage};
 use crate::engine::polynomial::monomial::Divisors;
 use crate::engine::{Polynomial, Result, Ring, work};
@@ -13,7 +13,7 @@ fn numbered_minimal(basis: &[Polynomial]) -> Result<Vec<(usize, Polynomial)>> {
             elements: Vec::new(),
         })
     })?;
-    let leaders: Divisors = basis.iter().map(Polynomial::leader).collect();
+    let leaders: Divisors = basis.iter().map(Polynomial::leading_monomial).collect();
     let makes_needless = |i: usize, by: usize| by < i || leaders[by] != leaders[i];
     let is_needed = |i: usize| {
         !leaders
@@ -27,7 +27,7 @@ fn numbered_minimal(basis: &[Polynomial]) -> Result<Vec<(usize, Polynomial)>> {
             kept.push((element, basis[element].monic()?));
         } else if let Some(by) = leaders
             .dividing(leader)
-            .find(|&by| work::is_heard() && is_needed(by))
+            .find(|&by| work::is_explaining() && is_needed(by))
         {
             work::emit(|| {
                 Ok(Event::Dropped {
@@ -65,7 +65,7 @@ pub(crate) fn minimal(basis: &[Polynomial]) -> Result<Vec<Polynomial>> {
 pub(crate) fn reduced(ring: &Ring, basis: &[Polynomial]) -> Result<Vec<Polynomial>> {
     let basis = without_zeros(basis);
     let mut kept = numbered_minimal(&basis)?;
-    kept.sort_by(|a, b| ring.compare(a.1.leader(), b.1.leader()));
+    kept.sort_by(|a, b| ring.compare(a.1.leading_monomial(), b.1.leading_monomial()));
     work::emit(|| {
         Ok(Event::Begin {
             stage: Stage::Reduce,
@@ -73,7 +73,7 @@ pub(crate) fn reduced(ring: &Ring, basis: &[Polynomial]) -> Result<Vec<Polynomia
         })
     })?;
     // Only smaller leading monomials can divide a term, so each element is reduced by finished ones.
-    let mut finished = Divider::new(ring, &[]);
+    let mut finished = ListDivision::new(ring, &[]);
     for (element, f) in &kept {
         let mut reduction = finished.reduction(f)?;
         finished.push(reduction.remainder.clone());

@@ -84,7 +84,7 @@ impl Partition {
     }
 
     fn cone_contains(&self, outer: usize, inner: usize) -> bool {
-        let offset = || self.monomials[inner].over(&self.monomials[outer]);
+        let offset = || self.monomials[inner].divided_by(&self.monomials[outer]);
         let blockers = || {
             self.nonmultiplicative[outer]
                 .iter()
@@ -177,7 +177,7 @@ impl Partition {
         for (u, v) in self.ordered_pairs() {
             let common = self.monomials[u].lcm(&self.monomials[v]);
             if self.owns(v, &common) && !self.cone_contains(v, u) {
-                links[u].push((v, common.over(&self.monomials[u])));
+                links[u].push((v, common.divided_by(&self.monomials[u])));
             }
         }
         self.cycle(&links)

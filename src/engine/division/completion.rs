@@ -92,7 +92,7 @@ mod tests {
     use crate::engine::division::partition::Partition;
     use crate::engine::polynomial::field::Field;
     use crate::engine::polynomial::monomial;
-    use crate::engine::polynomial::series::Series;
+    use crate::engine::polynomial::series::HilbertSeries;
     use crate::engine::{Exponents, Order, Ring};
 
     /// The number of monomials of one degree in some variables.
@@ -115,7 +115,7 @@ mod tests {
             let generators = monomial::minimal_generators(drawn.collect()).unwrap();
             let complete = super::complete(&ring, &Division::janet(), &generators).unwrap();
             let cones = Partition::new(&ring, &Division::janet(), complete).unwrap();
-            let series = Series::new(4, generators).unwrap();
+            let series = HilbertSeries::new(4, generators).unwrap();
             // The numerator has degree at most 16, so these values determine it.
             for degree in 0..=16u64 {
                 let inside = (cones.monomials.iter().zip(&cones.nonmultiplicative)).filter_map(

@@ -42,9 +42,9 @@ impl Rule for Janet {
 
     fn minimal_completion(&self, generators: &[Monomial]) -> Result<Option<Vec<Monomial>>> {
         let span = if self.by_powers {
-            slices::Span::Occurring
+            slices::Degrees::Occurring
         } else {
-            slices::Span::Between
+            slices::Degrees::Between
         };
         slices::complete(generators, &self.sequence, span).map(Some)
     }

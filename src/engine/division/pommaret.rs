@@ -56,6 +56,6 @@ impl Rule for Pommaret {
     /// A finite Pommaret basis is the minimal Janet basis.
     fn minimal_completion(&self, generators: &[Monomial]) -> Result<Option<Vec<Monomial>>> {
         self.check_quasi_stable(generators)?;
-        slices::complete(generators, &self.sequence, slices::Span::Between).map(Some)
+        slices::complete(generators, &self.sequence, slices::Degrees::Between).map(Some)
     }
 }

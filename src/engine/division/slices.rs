@@ -11,7 +11,7 @@ use crate::engine::polynomial::monomial;
 use crate::engine::{Error, Integer, Monomial, Result, limits, work};
 
 #[derive(Clone, Copy)]
-pub(super) enum Span<'a> {
+pub(super) enum Degrees<'a> {
     /// The degrees that occur among the generators.
     Occurring,
     /// Those, and all between them.
@@ -29,7 +29,7 @@ struct Node {
 /// Equal slices share a node, so a set far too large to list is still counted quickly.
 struct Slicer<'a> {
     sequence: &'a [usize],
-    span: Span<'a>,
+    span: Degrees<'a>,
     nodes: Vec<Node>,
     known: FxHashMap<(usize, Vec<Monomial>), usize>,
 }
@@ -37,7 +37,7 @@ struct Slicer<'a> {
 pub(super) fn complete(
     generators: &[Monomial],
     sequence: &[usize],
-    span: Span<'_>,
+    span: Degrees<'_>,
 ) -> Result<Vec<Monomial>> {
     if generators.is_empty() {
         return Ok(Vec::new());
@@ -91,9 +91,9 @@ impl Slicer<'_> {
             slice = monomial::minimal_generators(slice)?;
             let first = layer[0][x];
             let last = match (self.span, layers.get(i + 1)) {
-                (Span::Occurring, _) | (Span::Between, None) => first,
+                (Degrees::Occurring, _) | (Degrees::Between, None) => first,
                 (_, Some(next)) => next[0][x] - 1,
-                (Span::UpTo(top), None) => top[x],
+                (Degrees::UpTo(top), None) => top[x],
             };
             let child = self.node(level + 1, slice.clone())?;
             node.count += &self.nodes[child].count * (last - first + 1);

@@ -23,7 +23,7 @@ impl Rule for Thomas {
         slices::complete(
             generators,
             &Vec::from_iter(0..lcm.len()),
-            slices::Span::UpTo(&lcm),
+            slices::Degrees::UpTo(&lcm),
         )
         .map(Some)
     }

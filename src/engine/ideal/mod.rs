@@ -10,8 +10,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use crate::engine::basis::plan::{self, Request};
 use crate::engine::basis::{Basis, Kind, Method};
 use crate::engine::division::Division;
-use crate::engine::polynomial::carry::leaders;
-use crate::engine::polynomial::series::Series;
+use crate::engine::polynomial::carry::leading_monomials;
+use crate::engine::polynomial::series::HilbertSeries;
 use crate::engine::work::{self, Interrupt};
 use crate::engine::{Polynomial, Result, Ring};
 
@@ -97,7 +97,7 @@ impl Cache {
 }
 
 /// A generator that is not in another ideal: its position, and its normal form there.
-pub(crate) type Outsider = (usize, Polynomial);
+pub(crate) type NonMember = (usize, Polynomial);
 
 impl Ideal {
     /// The ideal that polynomials of `ring` generate. Zeros and repeats are allowed.
@@ -196,16 +196,18 @@ impl Ideal {
         } else {
             self.graded_basis()?
         };
-        Ok(Series::new(self.ring().arity(), leaders(basis.elements()))?
-            .dimension_and_degree()
-            .0)
+        Ok(
+            HilbertSeries::new(self.ring().arity(), leading_monomials(basis.elements()))?
+                .dimension_and_degree()
+                .0,
+        )
     }
 
     /// The series of the leading ideal in a graded order.
-    pub(crate) fn hilbert_series(&self) -> Result<Series> {
-        Series::new(
+    pub(crate) fn hilbert_series(&self) -> Result<HilbertSeries> {
+        HilbertSeries::new(
             self.ring().arity(),
-            leaders(self.graded_basis()?.elements()),
+            leading_monomials(self.graded_basis()?.elements()),
         )
     }
 
@@ -243,7 +245,7 @@ impl Ideal {
     }
 
     /// The first of `polynomials` that is not in the ideal.
-    pub(crate) fn first_outsider(&self, polynomials: &[Polynomial]) -> Result<Option<Outsider>> {
+    pub(crate) fn first_non_member(&self, polynomials: &[Polynomial]) -> Result<Option<NonMember>> {
         let forms = plan::normal_forms(self.ring(), self.basis()?.elements(), polynomials)?;
         Ok(forms
             .into_iter()

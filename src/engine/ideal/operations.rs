@@ -5,7 +5,7 @@ use crate::engine::basis::{Basis, Kind, plan};
 use crate::engine::polynomial::arithmetic::all_moved_to;
 use crate::engine::polynomial::divide::distinct_nonzero;
 use crate::engine::polynomial::monomial;
-use crate::engine::polynomial::order::Test;
+use crate::engine::polynomial::order::OrderBlock;
 use crate::engine::{
     Error, Exponents, Integer, Monomial, Polynomial, Result, Ring, lattice, limits, number, work,
 };
@@ -20,9 +20,9 @@ fn eliminating(
     ring.helper(
         extra,
         vec![
-            Test::degree_in(removed),
-            Test::degree_in(all.clone()),
-            Test::RevLex(all.collect()),
+            OrderBlock::degree_in(removed),
+            OrderBlock::degree_in(all.clone()),
+            OrderBlock::RevLex(all.collect()),
         ],
     )
 }
@@ -101,11 +101,11 @@ impl Ideal {
 
     /// The ideal of `ring` that is left of `generators`, which live in an order made by [`eliminating`].
     fn eliminated(ring: &Ring, larger: &Ring, generators: &[Polynomial]) -> Result<Self> {
-        let Some(Test::Weight(removed)) = larger.comparator().tests().first() else {
+        let Some(OrderBlock::Weight(removed)) = larger.comparator().blocks().first() else {
             unreachable!("it eliminates")
         };
         let keep = |mut basis: Vec<Polynomial>| {
-            basis.retain(|f| removed.iter().all(|&(x, _)| f.leader()[x] == 0));
+            basis.retain(|f| removed.iter().all(|&(x, _)| f.leading_monomial()[x] == 0));
             Ok(basis)
         };
         let kept = plan::reduced_basis_then(larger, generators, &keep)?.elements;
@@ -150,7 +150,7 @@ impl Ideal {
                 multiples
                     .generators()
                     .iter()
-                    .map(|f| f.over_factor(&g))
+                    .map(|f| f.divided_by_factor(&g))
                     .collect::<Result<Vec<_>>>()?,
             )?;
             result = Some(result.map_or(Ok(part.clone()), |result| result.intersect(&part))?);
@@ -268,7 +268,7 @@ impl Ideal {
         }
         if matrix.iter().flatten().any(number::is_negative) {
             let all: Monomial = (0..larger.arity()).map(|x| u32::from(x >= n)).collect();
-            generators.push(difference(all.clone(), all.over(&all))?);
+            generators.push(difference(all.clone(), all.divided_by(&all))?);
         }
         Self::eliminated(ring, &larger, &generators)
     }

@@ -5,9 +5,9 @@
 
 use super::Ideal;
 use crate::engine::basis::plan;
-use crate::engine::polynomial::divide::Divider;
+use crate::engine::polynomial::divide::ListDivision;
 use crate::engine::polynomial::monomial;
-use crate::engine::polynomial::order::Test;
+use crate::engine::polynomial::order::OrderBlock;
 use crate::engine::{Error, Exponents, Monomial, Polynomial, Result, Ring, limits, work};
 
 struct Module<'a> {
@@ -37,10 +37,10 @@ impl<'a> Module<'a> {
         let larger = ring.helper(
             m + 1,
             vec![
-                Test::degree_in([n]),
-                Test::Weight(weights),
-                Test::degree_in(all.clone()),
-                Test::RevLex(all.collect()),
+                OrderBlock::degree_in([n]),
+                OrderBlock::Weight(weights),
+                OrderBlock::degree_in(all.clone()),
+                OrderBlock::RevLex(all.collect()),
             ],
         )?;
         let e = |i: usize| Polynomial::variable(&larger, n + i);
@@ -57,7 +57,7 @@ impl<'a> Module<'a> {
             );
         }
         let mut basis = plan::direct_basis(&larger, &vectors)?.elements;
-        basis.retain(|g| g.leader()[n..].degree() == 1);
+        basis.retain(|g| g.leading_monomial()[n..].degree() == 1);
         Ok(Self {
             ring,
             larger,
@@ -83,7 +83,7 @@ pub(crate) fn syzygies(ring: &Ring, generators: &[Polynomial]) -> Result<Vec<Vec
     module
         .basis
         .iter()
-        .filter(|g| g.leader()[ring.arity()] == 0)
+        .filter(|g| g.leading_monomial()[ring.arity()] == 0)
         .map(|g| module.components(g))
         .collect()
 }
@@ -106,7 +106,7 @@ pub(crate) fn lift(ideal: &Ideal, f: &Polynomial) -> Result<Result<Vec<Polynomia
             .moved_to(&module.larger)?
             .times_monomial(&monomial::power(module.larger.arity(), ring.arity(), 1))?;
         module
-            .components(&Divider::new(&module.larger, &module.basis).remainder(&vector)?)
+            .components(&ListDivision::new(&module.larger, &module.basis).remainder(&vector)?)
             .map(Ok)
     });
     let found = found?;

@@ -10,7 +10,7 @@ use super::narrow;
 use crate::engine::basis::Counts;
 use crate::engine::basis::binomial::completion::{Binomial, Completion, Problem};
 use crate::engine::linear::lattice::{self, Vector};
-use crate::engine::polynomial::order::Test;
+use crate::engine::polynomial::order::OrderBlock;
 use crate::engine::{Error, Integer, Result, number, work};
 
 fn narrow_all(vector: &[Integer]) -> Result<Vec<i32>> {
@@ -31,7 +31,7 @@ fn selection_weights(grading: &[Integer]) -> Vec<u32> {
         .collect()
 }
 
-fn problem(tests: Vec<Test>, grading: &[Integer]) -> Problem {
+fn problem(tests: Vec<OrderBlock>, grading: &[Integer]) -> Problem {
     Problem {
         tests,
         grading: selection_weights(grading),
@@ -43,7 +43,7 @@ fn problem(tests: Vec<Test>, grading: &[Integer]) -> Problem {
 pub(super) fn basis(
     lattice: &[Vector],
     width: usize,
-    tests: &[Test],
+    tests: &[OrderBlock],
 ) -> Result<(Vec<Binomial>, Counts)> {
     let generators = match project_and_lift(lattice, width) {
         // A projection can need far larger exponents than the ideal itself.
@@ -116,11 +116,11 @@ fn lift(
     };
     // Ties go by the lattice's own grading, which gives smaller bases than the total degree.
     let grading = selection_weights(&on_active(after));
-    let by_grading = Test::Weight(grading.iter().map(|&w| w as i32).enumerate().collect());
+    let by_grading = OrderBlock::Weight(grading.iter().map(|&w| w as i32).enumerate().collect());
     let tests = vec![
-        Test::Weight(vec![(n, -1)]),
+        OrderBlock::Weight(vec![(n, -1)]),
         by_grading,
-        Test::RevLex((0..n).collect()),
+        OrderBlock::RevLex((0..n).collect()),
     ];
     let problem = Problem {
         grading,
@@ -154,9 +154,9 @@ fn by_saturation(lattice: &[Vector], width: usize) -> Result<Vec<Vec<i32>>> {
         ));
     }
     let tests = vec![
-        Test::degree_in([width]),
-        Test::degree_in(0..width),
-        Test::RevLex((0..width).collect()),
+        OrderBlock::degree_in([width]),
+        OrderBlock::degree_in(0..width),
+        OrderBlock::RevLex((0..width).collect()),
     ];
     // Each step takes little off an exponent, so with huge ones the run would creep towards the same overflow.
     let is_huge = generators

@@ -15,7 +15,7 @@ mod lifting;
 use crate::engine::basis::Run;
 use crate::engine::basis::binomial::support_tree::SupportTree;
 use crate::engine::linear::lattice;
-use crate::engine::polynomial::order::Test;
+use crate::engine::polynomial::order::OrderBlock;
 use crate::engine::{Error, Integer, Result, Ring, number};
 
 /// The reduced basis of the toric ideal of a matrix with one column for each variable.
@@ -23,7 +23,7 @@ pub(crate) fn toric_basis(ring: &Ring, matrix: &[Vec<Integer>]) -> Result<Run> {
     let (basis, counts) = lifting::basis(
         &lattice::kernel(matrix, ring.arity())?,
         ring.arity(),
-        ring.comparator().tests(),
+        ring.comparator().blocks(),
     )?;
     Ok(crate::engine::basis::binomial::run(
         ring, basis, "toric", counts,
@@ -65,10 +65,10 @@ pub(crate) fn minimize(
         Vec::new()
     };
     let tests = [
-        Test::degree_in([n]),
-        Test::Weight(cost),
-        Test::degree_in(0..n),
-        Test::RevLex((0..n).collect()),
+        OrderBlock::degree_in([n]),
+        OrderBlock::Weight(cost),
+        OrderBlock::degree_in(0..n),
+        OrderBlock::RevLex((0..n).collect()),
     ];
     let extended: Vec<Vec<Integer>> = matrix
         .iter()

@@ -3,6 +3,7 @@
 //! The coefficients of one polynomial have most of their denominator in common. Once it is known, each further one is
 //! a small integer times it, and needs no Euclidean algorithm and only half as many primes.
 
+use crate::engine::number::FieldArithmetic;
 use super::crt::Crt;
 use crate::engine::{Integer, Rational, Result, number, work};
 

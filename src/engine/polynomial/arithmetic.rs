@@ -44,7 +44,7 @@ impl Polynomial {
             1 => with_field!(self.ring().field(), |k| times_term(
                 k,
                 long,
-                short.leader(),
+                short.leading_monomial(),
                 &short.elements(k)[0]
             )),
             _ => with_field!(self.ring().field(), |k| product(k, short, long)),
@@ -77,18 +77,21 @@ impl Polynomial {
         if self.is_zero() || self.is_monic() {
             Ok(self.clone())
         } else {
-            self.over_term(&self.leading_coefficient())
+            self.divided_by_term(&self.leading_coefficient())
         }
     }
 
     /// The quotient by the leading term of `divisor`, whose monomial must divide every term.
-    pub(crate) fn over_term(&self, divisor: &Self) -> Result<Self> {
+    pub(crate) fn divided_by_term(&self, divisor: &Self) -> Result<Self> {
         with_field!(self.ring().field(), |k| {
             let inverse = k.inv(divisor.elements(k).first().ok_or(Error::DivisionByZero)?)?;
             let mut terms = Terms::new(self.ring(), k);
             for (m, c) in self.monomials().zip(self.elements(k)) {
                 work::spend(k.cost(c) + k.cost(&inverse))?;
-                terms.push(&m.over(divisor.leader()), k.mul(c, &inverse)?);
+                terms.push(
+                    &m.divided_by(divisor.leading_monomial()),
+                    k.mul(c, &inverse)?,
+                );
             }
             Ok(terms.in_order())
         })
@@ -105,7 +108,7 @@ impl Polynomial {
         if self.is_monomial() {
             return Ok(Self::from_monomial(
                 self.ring(),
-                &raise(self.leader(), exponent)?,
+                &raise(self.leading_monomial(), exponent)?,
             ));
         }
         let field = self.ring().field();
@@ -316,7 +319,7 @@ impl Polynomial {
             {
                 let factor = k.rational(&number::rational(Integer::from(m[variable])))?;
                 terms.push(
-                    &m.over(&monomial::power(m.len(), variable, 1)),
+                    &m.divided_by(&monomial::power(m.len(), variable, 1)),
                     k.mul(c, &factor)?,
                 );
             }

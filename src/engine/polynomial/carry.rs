@@ -91,7 +91,7 @@ impl Polynomial {
                 fractions[term]
                     .numerator
                     .evaluated(target, image)?
-                    .over_term(&denominator)
+                    .divided_by_term(&denominator)
             }
             _ => self.coefficient(term).carried_to(target),
         };
@@ -108,6 +108,9 @@ impl Polynomial {
 }
 
 /// The leading monomials of nonzero polynomials.
-pub(crate) fn leaders(polynomials: &[Polynomial]) -> Vec<Monomial> {
-    polynomials.iter().map(|f| f.leader().into()).collect()
+pub(crate) fn leading_monomials(polynomials: &[Polynomial]) -> Vec<Monomial> {
+    polynomials
+        .iter()
+        .map(|f| f.leading_monomial().into())
+        .collect()
 }

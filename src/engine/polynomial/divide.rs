@@ -6,14 +6,14 @@ use super::reducer::{Choose, Dividend, Reducer};
 use crate::engine::{Error, Exponents, Polynomial, Result, Ring, work};
 
 /// Division by a list of polynomials, in which the first divisor that fits is taken. Zeros in the list never fit.
-pub(crate) struct Divider {
+pub(crate) struct ListDivision {
     pub(crate) reducer: Reducer,
     leaders: Divisors,
     /// The number of the divisor that each leader belongs to.
     numbers: Vec<usize>,
 }
 
-impl Divider {
+impl ListDivision {
     pub(crate) fn new(ring: &Ring, divisors: &[Polynomial]) -> Self {
         let mut divider = Self {
             reducer: Reducer::new(ring),
@@ -28,7 +28,7 @@ impl Divider {
 
     pub(crate) fn push(&mut self, divisor: Polynomial) -> usize {
         if !divisor.is_zero() {
-            self.leaders.push(divisor.leader());
+            self.leaders.push(divisor.leading_monomial());
             self.numbers.push(self.reducer.divisors().len());
         }
         self.reducer.add(divisor)
@@ -50,7 +50,7 @@ impl Divider {
     /// filled in, and the S-polynomial is never formed with fractions.
     pub(crate) fn pair_reduction(&mut self, i: usize, j: usize) -> Result<Reduction> {
         let (f, g) = (self.divisors()[i].clone(), self.divisors()[j].clone());
-        if work::is_heard() {
+        if work::is_explaining() {
             return self.reduction(&work::quietly(|| f.s_polynomial(&g))?);
         }
         let mut partner = Some(j);
@@ -60,11 +60,13 @@ impl Divider {
                 .or_else(|| self.leaders.first_dividing(m).map(|i| self.numbers[i]))
         };
         let reduced = self.reducer.reduce(
-            Dividend::Multiple(i, &g.leader().colon(f.leader())),
+            Dividend::Multiple(i, &g.leading_monomial().colon(f.leading_monomial())),
             choose,
             false,
         )?;
-        let remainder = reduced.remainder.over_term(&f.leading_coefficient())?;
+        let remainder = reduced
+            .remainder
+            .divided_by_term(&f.leading_coefficient())?;
         Ok(Reduction {
             dividend: Polynomial::zero(f.ring()),
             quotients: Vec::new(),
@@ -81,9 +83,9 @@ impl Divider {
 
 /// Divides `f` by `divisors`, taking the first that fits at each step.
 pub(crate) fn divide(f: &Polynomial, divisors: &[Polynomial]) -> Result<Reduction> {
-    let Divider {
+    let ListDivision {
         leaders, numbers, ..
-    } = Divider::new(f.ring(), divisors);
+    } = ListDivision::new(f.ring(), divisors);
     divide_choosing(f, divisors, &mut |m| {
         leaders.first_dividing(m).map(|i| numbers[i])
     })
@@ -95,9 +97,9 @@ pub(crate) fn divide_choosing(
     divisors: &[Polynomial],
     choose: Choose<'_>,
 ) -> Result<Reduction> {
-    let mut reducer = Divider::new(f.ring(), divisors).reducer;
+    let mut reducer = ListDivision::new(f.ring(), divisors).reducer;
     let reduced = reducer.reduce(Dividend::Polynomial(f), choose, true)?;
-    if work::is_heard() {
+    if work::is_explaining() {
         work::emit(|| {
             Ok(Event::Begin {
                 stage: Stage::Division,
@@ -109,7 +111,10 @@ pub(crate) fn divide_choosing(
             let term = rest.leading_term();
             let step = steps.next_if(|(cancelled, _)| *cancelled == term);
             let by = step
-                .map(|&(_, i)| term.over_term(&divisors[i]).map(|quotient| (i, quotient)))
+                .map(|&(_, i)| {
+                    term.divided_by_term(&divisors[i])
+                        .map(|quotient| (i, quotient))
+                })
                 .transpose()?;
             rest = rest.sub(&by.as_ref().map_or(Ok(term.clone()), |(i, quotient)| {
                 quotient.mul(&divisors[*i])
@@ -150,9 +155,9 @@ impl Polynomial {
                 "the zero polynomial has no leading term, so it has no S-polynomial",
             ));
         }
-        let lcm = f.leader().lcm(g.leader());
+        let lcm = f.leading_monomial().lcm(g.leading_monomial());
         let multiple = Self::from_monomial(f.ring(), &lcm);
-        let (left, right) = (multiple.over_term(f)?, multiple.over_term(g)?);
+        let (left, right) = (multiple.divided_by_term(f)?, multiple.divided_by_term(g)?);
         let result = left.mul(f)?.sub(&right.mul(g)?)?;
         work::emit(|| {
             Ok(Event::SPolynomial {
@@ -199,8 +204,8 @@ impl Polynomial {
         if divisor.len() == 1 {
             return self
                 .monomials()
-                .all(|m| divisor.leader().divides(m))
-                .then(|| self.over_term(divisor))
+                .all(|m| divisor.leading_monomial().divides(m))
+                .then(|| self.divided_by_term(divisor))
                 .transpose();
         }
         let (bound, own) = (self.degrees(), divisor.degrees());
@@ -212,11 +217,14 @@ impl Polynomial {
             return Ok(None);
         }
         // Once a term does not fit there is no point in cancelling more.
-        let (highest, mut fits) = (bound.over(&own).times(divisor.leader())?, true);
+        let (highest, mut fits) = (
+            bound.divided_by(&own).times(divisor.leading_monomial())?,
+            true,
+        );
         let mut reducer = Reducer::new(self.ring());
         reducer.add(divisor.clone());
         let choose = &mut |m: &[u32]| {
-            fits &= divisor.leader().divides(m) && m.divides(&highest);
+            fits &= divisor.leading_monomial().divides(m) && m.divides(&highest);
             fits.then_some(0)
         };
         let reduced = reducer.reduce(Dividend::Polynomial(self), choose, true)?;
@@ -230,7 +238,7 @@ impl Polynomial {
     }
 
     /// The quotient by a known factor.
-    pub(crate) fn over_factor(&self, factor: &Self) -> Result<Self> {
+    pub(crate) fn divided_by_factor(&self, factor: &Self) -> Result<Self> {
         self.exact_quotient(factor)?
             .ok_or_else(|| Error::undefined(format!("{factor} does not divide {self}")))
     }
@@ -243,7 +251,7 @@ pub(crate) fn autoreduce(polynomials: &[Polynomial]) -> Result<Vec<Polynomial>> 
     while unchanged < set.len() {
         i %= set.len();
         let f = set.remove(i);
-        let remainder = Divider::new(f.ring(), &set).remainder(&f)?;
+        let remainder = ListDivision::new(f.ring(), &set).remainder(&f)?;
         unchanged = if remainder == f { unchanged + 1 } else { 0 };
         if !remainder.is_zero() {
             set.insert(i, remainder);

@@ -50,7 +50,7 @@ pub(crate) enum Criterion {
 }
 
 #[derive(Debug, Clone)]
-pub(crate) enum Outcome {
+pub(crate) enum Treatment {
     Skipped(Criterion),
     /// `added` is the element that the remainder became, if it was not zero.
     Reduced {
@@ -118,14 +118,14 @@ pub(crate) enum Event {
         first: usize,
         second: usize,
         lcm: Monomial,
-        outcome: Outcome,
+        outcome: Treatment,
     },
     /// An element times a monomial. `signature` is that of the product, where the method has them.
     Prolongation {
         element: usize,
         by: Monomial,
         signature: Option<Monomial>,
-        outcome: Outcome,
+        outcome: Treatment,
     },
     Cones(Vec<ConeRow>),
     /// Elements go back to the queue because the leading monomial of `by` divides theirs.

@@ -4,7 +4,7 @@
 //! another, and reads the gcd off the digits; a trial division proves it. Over GF(p), Brown's method evaluates at
 //! points of the field and interpolates. The primitive remainder sequence serves when those give up.
 
-use super::divide::Divider;
+use super::divide::ListDivision;
 use super::monomial;
 use super::reducer::primitive_part;
 use super::representation::Terms;
@@ -27,7 +27,8 @@ pub(crate) fn gcd(f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
     if f.len() == 1 || g.len() == 1 {
         return Ok(power);
     }
-    let strip = |f: &Polynomial, m: &[u32]| f.over_factor(&Polynomial::from_monomial(f.ring(), m));
+    let strip =
+        |f: &Polynomial, m: &[u32]| f.divided_by_factor(&Polynomial::from_monomial(f.ring(), m));
     let (f, g) = (strip(f, &f_power)?, strip(g, &g_power)?);
     let (short, long) = if f.len() <= g.len() {
         (&f, &g)
@@ -53,12 +54,14 @@ pub(crate) fn lcm(f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
     if f.is_zero() || g.is_zero() {
         return Ok(Polynomial::zero(f.ring()));
     }
-    f.mul(&g.over_factor(&gcd(f, g)?)?)?.monic()
+    f.mul(&g.divided_by_factor(&gcd(f, g)?)?)?.monic()
 }
 
 fn monomial_content(f: &Polynomial) -> Monomial {
     f.monomials()
-        .fold(f.leader().into(), |common: Monomial, m| common.gcd(m))
+        .fold(f.leading_monomial().into(), |common: Monomial, m| {
+            common.gcd(m)
+        })
 }
 
 /// A rational polynomial's multiple with coprime integer coefficients, and the numerator of the factor taken out.
@@ -219,7 +222,7 @@ fn by_interpolation(f: &Polynomial, g: &Polynomial) -> Result<Option<Polynomial>
             gcd(&f.substitute(y, &a)?, &g.substitute(y, &a)?)?.mul(&scale.substitute(y, &a)?)?;
         match leader
             .as_ref()
-            .map(|leader| ring.compare(image.leader(), leader))
+            .map(|leader| ring.compare(image.leading_monomial(), leader))
         {
             _ if image.is_constant() => return Ok(Some(common)),
             // At an unlucky point the gcd is too large.
@@ -229,18 +232,23 @@ fn by_interpolation(f: &Polynomial, g: &Polynomial) -> Result<Option<Polynomial>
                 (result, basis, leader) = (
                     Polynomial::zero(ring),
                     Polynomial::one(ring),
-                    Some(image.leader().into()),
+                    Some(image.leading_monomial().into()),
                 )
             }
         }
         let change = image.sub(&result.substitute(y, &a)?)?;
         if change.is_zero() {
-            let candidate = result.over_factor(&content(&coefficients_apart(&result, y)?)?)?;
+            let candidate =
+                result.divided_by_factor(&content(&coefficients_apart(&result, y)?)?)?;
             if f.exact_quotient(&candidate)?.is_some() && g.exact_quotient(&candidate)?.is_some() {
                 return candidate.mul(&common).map(Some);
             }
         }
-        result = result.add(&change.over_term(&basis.substitute(y, &a)?)?.mul(&basis)?)?;
+        result = result.add(
+            &change
+                .divided_by_term(&basis.substitute(y, &a)?)?
+                .mul(&basis)?,
+        )?;
         basis = basis.mul(&Polynomial::variable(ring, y).sub(&a)?)?;
     }
     Ok(None)
@@ -264,7 +272,7 @@ fn by_remainders(f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
         let (mut f, mut g) = (f.clone(), g.clone());
         while !g.is_zero() {
             (g, f) = (
-                Divider::new(ring, std::slice::from_ref(&g))
+                ListDivision::new(ring, std::slice::from_ref(&g))
                     .remainder(&f)?
                     .monic()?,
                 g,
@@ -273,7 +281,10 @@ fn by_remainders(f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
         return Ok(f);
     }
     let (f_content, g_content) = (content_in(f, variable)?, content_in(g, variable)?);
-    let (mut f, mut g) = (f.over_factor(&f_content)?, g.over_factor(&g_content)?);
+    let (mut f, mut g) = (
+        f.divided_by_factor(&f_content)?,
+        g.divided_by_factor(&g_content)?,
+    );
     while !g.is_zero() {
         let (degree, lead) = g.coefficients_in(variable).swap_remove(0);
         while let Some((own, top)) = f
@@ -288,7 +299,7 @@ fn by_remainders(f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
         let remainder = if f.is_zero() {
             f
         } else {
-            f.over_factor(&content_in(&f, variable)?)?.monic()?
+            f.divided_by_factor(&content_in(&f, variable)?)?.monic()?
         };
         (f, g) = (g, remainder);
     }
@@ -312,7 +323,7 @@ pub(crate) fn coprime_factors(conditions: &[Polynomial]) -> Result<Vec<Polynomia
         for other in derivatives.iter().filter(|d| !d.is_zero()) {
             let common = gcd(&f, other)?;
             if !common.is_constant() {
-                waiting.extend([f.over_factor(&common)?, common]);
+                waiting.extend([f.divided_by_factor(&common)?, common]);
                 continue 'next;
             }
         }
@@ -320,8 +331,8 @@ pub(crate) fn coprime_factors(conditions: &[Polynomial]) -> Result<Vec<Polynomia
             let common = gcd(&f, &factors[i])?;
             if !common.is_constant() {
                 waiting.extend([
-                    f.over_factor(&common)?,
-                    factors.swap_remove(i).over_factor(&common)?,
+                    f.divided_by_factor(&common)?,
+                    factors.swap_remove(i).divided_by_factor(&common)?,
                     common,
                 ]);
                 continue 'next;

@@ -25,7 +25,7 @@ pub(crate) trait Exponents {
     fn is_coprime_to(&self, other: &[u32]) -> bool;
     fn times(&self, other: &[u32]) -> Result<Monomial>;
     /// The quotient by a divisor.
-    fn over(&self, divisor: &[u32]) -> Monomial;
+    fn divided_by(&self, divisor: &[u32]) -> Monomial;
     /// `lcm(self, other) / other`.
     fn colon(&self, other: &[u32]) -> Monomial;
     fn lcm(&self, other: &[u32]) -> Monomial;
@@ -74,7 +74,7 @@ impl Exponents for [u32] {
         Ok(product)
     }
 
-    fn over(&self, divisor: &[u32]) -> Monomial {
+    fn divided_by(&self, divisor: &[u32]) -> Monomial {
         zip_with(self, divisor, |a, b| a - b)
     }
 

@@ -350,8 +350,8 @@ impl Notation {
             }
             Style::Latex => write!(out, "\\frac{{{top}}}{{{bottom}}}{times}"),
             _ => {
-                let is_power =
-                    c.denominator.len() == 1 && c.denominator.leader().support().count() == 1;
+                let is_power = c.denominator.len() == 1
+                    && c.denominator.leading_monomial().support().count() == 1;
                 let is_compound = numerator.len() > 1 || top.contains('/');
                 write!(
                     out,

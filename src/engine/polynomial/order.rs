@@ -28,12 +28,12 @@ pub(crate) enum OrderKind {
     Matrix(Vec<Vec<i32>>),
     Block(Vec<Order>),
     /// An order that the engine builds for a helper ring, admissible by construction.
-    Helper(Vec<Test>),
+    Helper(Vec<OrderBlock>),
 }
 
 /// One step of a comparison; the first that tells two monomials apart decides.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub(crate) enum Test {
+pub(crate) enum OrderBlock {
     /// The greater weighted sum wins.
     Weight(Vec<(usize, i32)>),
     /// The greater exponent in the first variable that differs wins.
@@ -42,7 +42,7 @@ pub(crate) enum Test {
     RevLex(Vec<usize>),
 }
 
-impl Test {
+impl OrderBlock {
     pub(crate) fn degree_in(variables: impl IntoIterator<Item = usize>) -> Self {
         Self::Weight(variables.into_iter().map(|i| (i, 1)).collect())
     }
@@ -105,7 +105,7 @@ impl Order {
     fn add_tests(
         &self,
         variables: &[String],
-        tests: &mut Vec<Test>,
+        tests: &mut Vec<OrderBlock>,
         sequence: &mut Vec<usize>,
     ) -> Result<()> {
         let own = match &self.sequence {
@@ -119,7 +119,7 @@ impl Order {
                     "the order needs one weight for each of {needed} variables, not {given}"
                 )));
             }
-            Ok(Test::Weight(
+            Ok(OrderBlock::Weight(
                 own.iter()
                     .copied()
                     .zip(row.iter().copied())
@@ -127,13 +127,13 @@ impl Order {
                     .collect(),
             ))
         };
-        let degree = || Test::degree_in(own.iter().copied());
+        let degree = || OrderBlock::degree_in(own.iter().copied());
         match &self.kind {
-            OrderKind::Lex => tests.push(Test::Lex(own.clone())),
-            OrderKind::DegLex => tests.extend([degree(), Test::Lex(own.clone())]),
-            OrderKind::DegRevLex => tests.extend([degree(), Test::RevLex(own.clone())]),
+            OrderKind::Lex => tests.push(OrderBlock::Lex(own.clone())),
+            OrderKind::DegLex => tests.extend([degree(), OrderBlock::Lex(own.clone())]),
+            OrderKind::DegRevLex => tests.extend([degree(), OrderBlock::RevLex(own.clone())]),
             OrderKind::Weights(weights) => {
-                tests.extend([weight(weights)?, degree(), Test::RevLex(own.clone())]);
+                tests.extend([weight(weights)?, degree(), OrderBlock::RevLex(own.clone())]);
                 check_positive(std::slice::from_ref(weights), &own, variables)?;
             }
             OrderKind::Matrix(rows) => {
@@ -281,17 +281,17 @@ impl fmt::Display for Order {
 /// An order that acts on exponent vectors.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Comparator {
-    tests: Vec<Test>,
+    tests: Vec<OrderBlock>,
     sequence: Vec<usize>,
     /// Bits for each exponent in a [`Comparator::key`].
     key_width: u32,
 }
 
 impl Comparator {
-    fn new(tests: Vec<Test>, sequence: Vec<usize>) -> Self {
+    fn new(tests: Vec<OrderBlock>, sequence: Vec<usize>) -> Self {
         let fields = tests.iter().map(|test| match test {
-            Test::Weight(_) => 2,
-            Test::Lex(variables) | Test::RevLex(variables) => variables.len(),
+            OrderBlock::Weight(_) => 2,
+            OrderBlock::Lex(variables) | OrderBlock::RevLex(variables) => variables.len(),
         });
         let key_width = (128 / fields.sum::<usize>().max(1)).clamp(2, 31) as u32;
         Self {
@@ -301,7 +301,7 @@ impl Comparator {
         }
     }
 
-    pub(crate) fn tests(&self) -> &[Test] {
+    pub(crate) fn blocks(&self) -> &[OrderBlock] {
         &self.tests
     }
 
@@ -313,7 +313,7 @@ impl Comparator {
     /// The weights that the order looks at first, if every variable has a positive one.
     pub(crate) fn grading(&self) -> Option<Vec<u32>> {
         let mut grading = vec![u32::from(self.sequence.len() == 1); self.sequence.len()];
-        if let Some(Test::Weight(weights)) = self.tests.first() {
+        if let Some(OrderBlock::Weight(weights)) = self.tests.first() {
             weights
                 .iter()
                 .for_each(|&(i, w)| grading[i] = w.unsigned_abs());
@@ -325,7 +325,7 @@ impl Comparator {
     pub(crate) fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
         for test in &self.tests {
             let ordering = match test {
-                Test::Weight(weights) => {
+                OrderBlock::Weight(weights) => {
                     let difference =
                         |&(i, w): &(usize, i32)| (i64::from(a[i]) - i64::from(b[i])) * i64::from(w);
                     weights
@@ -334,11 +334,11 @@ impl Comparator {
                         .sum::<i128>()
                         .cmp(&0)
                 }
-                Test::Lex(variables) => variables
+                OrderBlock::Lex(variables) => variables
                     .iter()
                     .find(|&&i| a[i] != b[i])
                     .map_or(Ordering::Equal, |&i| a[i].cmp(&b[i])),
-                Test::RevLex(variables) => variables
+                OrderBlock::RevLex(variables) => variables
                     .iter()
                     .rfind(|&&i| a[i] != b[i])
                     .map_or(Ordering::Equal, |&i| b[i].cmp(&a[i])),
@@ -365,7 +365,7 @@ impl Comparator {
         };
         let width = self.key_width;
         let _ = self.tests.iter().all(|test| match test {
-            Test::Weight(weights) => {
+            OrderBlock::Weight(weights) => {
                 let sum: i128 = weights
                     .iter()
                     .map(|&(i, w)| i128::from(i64::from(monomial[i]) * i64::from(w)))
@@ -376,10 +376,10 @@ impl Comparator {
                     width,
                 )
             }
-            Test::Lex(variables) => variables
+            OrderBlock::Lex(variables) => variables
                 .iter()
                 .all(|&i| put(i64::from(monomial[i]) + 1, width)),
-            Test::RevLex(variables) => variables
+            OrderBlock::RevLex(variables) => variables
                 .iter()
                 .rev()
                 .all(|&i| put((1 << width) - 2 - i64::from(monomial[i]), width)),
@@ -393,14 +393,14 @@ impl Comparator {
         let mut rank = Vec::with_capacity(monomial.len() + 1);
         for test in &self.tests {
             match test {
-                Test::Weight(weights) => rank.push(
+                OrderBlock::Weight(weights) => rank.push(
                     weights
                         .iter()
                         .map(|(i, w)| exponent(i) * i128::from(*w))
                         .sum(),
                 ),
-                Test::Lex(variables) => rank.extend(variables.iter().map(exponent)),
-                Test::RevLex(variables) => {
+                OrderBlock::Lex(variables) => rank.extend(variables.iter().map(exponent)),
+                OrderBlock::RevLex(variables) => {
                     rank.extend(variables.iter().rev().map(|i| -exponent(i)))
                 }
             }

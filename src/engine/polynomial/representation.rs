@@ -152,7 +152,7 @@ impl Polynomial {
     }
 
     pub(crate) fn is_constant(&self) -> bool {
-        self.is_zero() || self.leader().is_one()
+        self.is_zero() || self.leading_monomial().is_one()
     }
 
     pub(crate) fn is_monic(&self) -> bool {
@@ -171,8 +171,8 @@ impl Polynomial {
 
     /// The index of the variable that this polynomial is.
     pub(crate) fn as_variable(&self) -> Option<usize> {
-        (self.is_monomial() && self.leader().degree() == 1)
-            .then(|| self.leader().support().next())?
+        (self.is_monomial() && self.leading_monomial().degree() == 1)
+            .then(|| self.leading_monomial().support().next())?
     }
 
     /// The value of a constant without parameters; in GF(p), its representative nearest to zero.
@@ -225,7 +225,7 @@ impl Polynomial {
 
     /// The leading monomial of a nonzero polynomial.
     #[inline]
-    pub(crate) fn leader(&self) -> &[u32] {
+    pub(crate) fn leading_monomial(&self) -> &[u32] {
         self.monomial(0)
     }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::field::{Field, FieldKind, Functions};
-use super::order::{Comparator, OrderKind, Test};
+use super::order::{Comparator, OrderBlock, OrderKind};
 use crate::engine::number::{self, BigPrime, WordPrime};
 use crate::engine::{Error, Integer, Order, Result, limits};
 
@@ -93,7 +93,7 @@ impl Ring {
 
     /// This ring with `extra` more variables at the end, under the order that `tests` gives. No user can type their
     /// names.
-    pub(crate) fn helper(&self, extra: usize, tests: Vec<Test>) -> Result<Self> {
+    pub(crate) fn helper(&self, extra: usize, tests: Vec<OrderBlock>) -> Result<Self> {
         let names = (self.arity()..self.arity() + extra).map(|i| format!("@{i}"));
         let variables = self.variables().iter().cloned().chain(names);
         Self::new(
@@ -108,7 +108,10 @@ impl Ring {
         let all = 0..self.arity() + extra;
         self.helper(
             extra,
-            vec![Test::degree_in(all.clone()), Test::RevLex(all.collect())],
+            vec![
+                OrderBlock::degree_in(all.clone()),
+                OrderBlock::RevLex(all.collect()),
+            ],
         )
     }
 

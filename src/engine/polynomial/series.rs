@@ -10,7 +10,7 @@ type Sparse = BTreeMap<u64, Integer>;
 
 /// The series `numerator / (1 − t)^variables`.
 #[derive(Debug, PartialEq)]
-pub(crate) struct Series {
+pub(crate) struct HilbertSeries {
     variables: usize,
     numerator: Sparse,
 }
@@ -88,7 +88,7 @@ fn binomial(n: &Integer, k: usize) -> Integer {
     (0..k).fold(Integer::ONE, |c, i| c * (n - i) / (i + 1))
 }
 
-impl Series {
+impl HilbertSeries {
     pub(crate) fn new(variables: usize, generators: Vec<Monomial>) -> Result<Self> {
         Ok(Self {
             variables,
@@ -156,7 +156,7 @@ impl Series {
         Ok(dense)
     }
 
-    /// The coefficients, lowest first, of the polynomial in d that [`Series::value`] equals for large d.
+    /// The coefficients, lowest first, of the polynomial in d that [`HilbertSeries::value`] equals for large d.
     pub(crate) fn polynomial(&self) -> Result<Vec<Rational>> {
         let dimension = self.dimension_and_degree().0.unwrap_or(0);
         let mut total = vec![Integer::ZERO; dimension];

@@ -205,7 +205,7 @@ pub(crate) fn within_budget<T>(units: u64, task: impl FnOnce() -> Result<T>) -> 
 /// As [`within_budget`], but a listener hears nothing of an attempt that is given up.
 pub(crate) fn attempt<T>(units: u64, task: impl Fn() -> Result<T>) -> Result<Option<T>> {
     match quietly(|| within_budget(units, &task))? {
-        Some(_) if is_heard() => task().map(Some),
+        Some(_) if is_explaining() => task().map(Some),
         outcome => Ok(outcome),
     }
 }
@@ -306,7 +306,7 @@ pub(crate) fn quietly<T>(task: impl FnOnce() -> T) -> T {
     scoped(&LISTENER, None, task).0
 }
 
-pub(crate) fn is_heard() -> bool {
+pub(crate) fn is_explaining() -> bool {
     LISTENER.with_borrow(Option::is_some)
 }
 

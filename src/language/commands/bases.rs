@@ -9,12 +9,12 @@ use crate::engine::basis::{Basis, Counts, Kind, Method, Run, Strategy, check, re
 use crate::engine::division::cones::Cones;
 use crate::engine::ideal::solve::decimal::{Coordinate, Decimal};
 use crate::engine::ideal::{Ideal, families, relations};
-use crate::engine::polynomial::carry::leaders;
+use crate::engine::polynomial::carry::leading_monomials;
 use crate::engine::polynomial::divide::{autoreduce, divide, divide_choosing, without_zeros};
 use crate::engine::polynomial::event::{Event, Stage};
 use crate::engine::{Error, Polynomial, Result, Ring, number, work};
 use crate::language::eval::arguments::Arguments;
-use crate::language::render::Pen;
+use crate::language::render::InlineWriter;
 use crate::language::syntax::{Failure, Outcome};
 use crate::language::value::{Block, Phrase, Table, Value};
 
@@ -50,7 +50,7 @@ pub(crate) const COMMANDS: &[Command] = &[
     .about("Reduces each element by the others until none changes, and drops zeros.", "autoreduce([x^2 + y, x + y, y^2 + y])"),
     Command::new("lift", "f, I", |args| match relations::lift(&args.ideal(1)?, &args.polynomial(0)?)? {
         Ok(cofactors) => Ok(Value::flat_list(cofactors)),
-        Err(form) => Err(Failure::new(format!("{} is not in the ideal: its normal form is {}", Pen::brief(&args[0].value), Pen::brief(&form.into()))).at(args[0].span)),
+        Err(form) => Err(Failure::new(format!("{} is not in the ideal: its normal form is {}", InlineWriter::brief(&args[0].value), InlineWriter::brief(&form.into()))).at(args[0].span)),
     })
     .about("Cofactors of f over the generators as given, checked by multiplying out.", "lift(x^2, I)"),
     Command::new("stats", "G", stats).unrepeatable().about(
@@ -165,7 +165,7 @@ fn minimal(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
 fn reduced(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
     // Reducing a known basis exactly keeps it proved. For any other input the fast engine is quicker than the check.
     let is_known = matches!(&args[0].value, Value::Basis(basis) if basis.kind != Kind::Reduced);
-    let basis = if is_known || work::is_heard() {
+    let basis = if is_known || work::is_explaining() {
         tidied(args, Kind::Reduced)?
     } else {
         None
@@ -191,7 +191,7 @@ fn normal_form(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
             _ => without_zeros(&divisors),
         };
         if let Some((first, second)) = check::repeated_leader(&divisors) {
-            let reason = Pen::brief_phrase(&flaw_reason(
+            let reason = InlineWriter::brief_phrase(&flaw_reason(
                 &divisors,
                 &check::Flaw::SameLeader(first, second),
             ));
@@ -200,7 +200,7 @@ fn normal_form(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
             ))
             .at(args[1].span));
         }
-        let cones = Cones::new(&ring, &division, &leaders(&divisors))?;
+        let cones = Cones::new(&ring, &division, &leading_monomials(&divisors))?;
         each(&|f| Ok(divide_choosing(f, &divisors, &mut |m| cones.divisor(m))?.remainder))?
     } else {
         if let Value::Ideal(_) = args[1].value {
@@ -210,7 +210,7 @@ fn normal_form(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
         }
         let is_basis = matches!(args[1].value, Value::Ideal(_) | Value::Basis(_))
             || is_groebner(args, &ring, &without_zeros(&divisors))?;
-        if is_basis && !work::is_heard() {
+        if is_basis && !work::is_explaining() {
             plan::normal_forms(&ring, &without_zeros(&divisors), &dividends)?
         } else {
             each(&|f| Ok(divide(f, &divisors)?.remainder))?

@@ -46,7 +46,7 @@ pub(crate) const COMMANDS: &[Command] = &[
     Command::new("divisor", "w, U, D?", divisor).about("The set of elements of U whose cones hold the monomial w.", "divisor(xy^3, [x^2, xy, y^2])"),
     Command::new("complete", "U, D?", |args| {
         let ring = args.ring()?;
-        Ok(Value::monomial_set(&ring, &completion::complete(&ring, &args.division_after(0)?, &args[0].leaders(&ring)?)?))
+        Ok(Value::monomial_set(&ring, &completion::complete(&ring, &args.division_after(0)?, &args[0].leading_monomials(&ring)?)?))
     })
     .about("Adds monomials to U until its cones cover every multiple.", "complete([x^3, y^2], Janet)"),
     Command::new("tree", "U, D?", |args| Ok(Value::Picture(Picture::Tree, drawn(args)?.into())))
@@ -82,7 +82,7 @@ pub(crate) const COMMANDS: &[Command] = &[
 
 fn basis(args: &Arguments<'_, '_>, division: Division) -> Outcome<Value> {
     let ideal = args.ideal(0)?;
-    if args.option("method").is_none() && !work::is_heard() {
+    if args.option("method").is_none() && !work::is_explaining() {
         return Ok(ideal.involutive(&division)?.into());
     }
     Ok(plan::by_method(
@@ -115,7 +115,7 @@ pub(crate) fn partition_at(args: &Arguments<'_, '_>, index: usize) -> Outcome<Pa
         _ => Ok(Partition::new(
             &ring,
             &args.division_after(index)?,
-            args[index].leaders(&ring)?,
+            args[index].leading_monomials(&ring)?,
         )?),
     }
 }
@@ -129,12 +129,14 @@ pub(crate) fn drawn(args: &Arguments<'_, '_>) -> Outcome<Partition> {
     Ok(Partition::new(
         ideal.ring(),
         &division,
-        crate::engine::polynomial::carry::leaders(ideal.involutive(&division)?.elements()),
+        crate::engine::polynomial::carry::leading_monomials(
+            ideal.involutive(&division)?.elements(),
+        ),
     )?)
 }
 
 fn by_hand(ring: &Ring, monomials: &Given, sets: &Given) -> Outcome<Partition> {
-    let (leaders, parts) = (monomials.leaders(ring)?, sets.parts()?);
+    let (leaders, parts) = (monomials.leading_monomials(ring)?, sets.parts()?);
     if leaders.len() != monomials.items()?.len() {
         return Err(
             Failure::new("a partition by hand needs distinct, nonzero monomials")
@@ -151,7 +153,7 @@ fn by_hand(ring: &Ring, monomials: &Given, sets: &Given) -> Outcome<Partition> {
     }
     let generators = |set: &Given| match set.polynomials(ring)?.iter().all(Polynomial::is_monomial)
     {
-        true => set.leaders(ring),
+        true => set.leading_monomials(ring),
         false => Err(set.wrong("a set of variables")),
     };
     Ok(Partition::by_hand(
@@ -167,7 +169,7 @@ fn partitions(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
     }
     let (ring, mut partitions) = (args.ring()?, Vec::new());
     let by = |given: &Given| {
-        Partition::new(&ring, &given.division()?, args[0].leaders(&ring)?).at(given.span)
+        Partition::new(&ring, &given.division()?, args[0].leading_monomials(&ring)?).at(given.span)
     };
     for given in &args.given[1..] {
         match given.parts() {
@@ -183,7 +185,7 @@ fn partitions(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
 
 fn cone(args: &Arguments<'_, '_>, part: fn(&Partition, usize) -> Vec<Monomial>) -> Outcome<Value> {
     let ring = args.ring()?;
-    let u = args[0].leader(&ring)?;
+    let u = args[0].leading_monomial(&ring)?;
     let outside = || {
         Failure::new(format!(
             "{} is not among the leading monomials of the set",
@@ -196,7 +198,7 @@ fn cone(args: &Arguments<'_, '_>, part: fn(&Partition, usize) -> Vec<Monomial>) 
         // One cone is enough, and a user's rule asks for very many.
         _ => {
             let (set, division) = (
-                Some(args[1].leaders(&ring)?)
+                Some(args[1].leading_monomials(&ring)?)
                     .filter(|set| set.contains(&u))
                     .ok_or_else(outside)?,
                 args.division_after(1)?,
@@ -228,7 +230,7 @@ fn cone(args: &Arguments<'_, '_>, part: fn(&Partition, usize) -> Vec<Monomial>) 
 
 fn divisor(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
     let (ring, partition) = (args.ring()?, partition_at(args, 1)?);
-    let w = args[0].leader(&ring)?;
+    let w = args[0].leading_monomial(&ring)?;
     let owners: Vec<Monomial> = partition
         .divisors(&w)
         .map(|element| partition.monomials[element].clone())
@@ -238,11 +240,9 @@ fn divisor(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
     }
     let elements =
         crate::engine::polynomial::divide::distinct_nonzero(&args[1].polynomials(&ring)?);
-    Ok(Value::polynomial_set(
-        elements
-            .into_iter()
-            .filter(|f| owners.iter().any(|u| u[..] == *f.leader())),
-    ))
+    Ok(Value::polynomial_set(elements.into_iter().filter(|f| {
+        owners.iter().any(|u| u[..] == *f.leading_monomial())
+    })))
 }
 
 fn over(args: &Arguments<'_, '_>, division: Division) -> Outcome<Value> {

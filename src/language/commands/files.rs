@@ -74,9 +74,9 @@ fn matrix_text(args: &Arguments<'_, '_>, given: &Given) -> Outcome<String> {
     };
     let vector = |f: &crate::engine::Polynomial| {
         let is_vector = f.is_pure_binomial()
-            && crate::engine::Exponents::is_coprime_to(f.leader(), f.monomial(1));
+            && crate::engine::Exponents::is_coprime_to(f.leading_monomial(), f.monomial(1));
         is_vector.then(|| {
-            f.leader()
+            f.leading_monomial()
                 .iter()
                 .zip(f.monomial(1))
                 .map(|(&a, &b)| Integer::from(a) - b)

@@ -150,7 +150,7 @@ fn toric(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
         if let Some(f) = monomials.iter().find(|f| !f.is_monomial()) {
             let failure = Failure::new(format!(
                 "{} is not a monomial",
-                crate::language::render::Pen::brief(&f.clone().into())
+                crate::language::render::InlineWriter::brief(&f.clone().into())
             ));
             return Err(failure
                 .at(args[0].span)
@@ -160,7 +160,7 @@ fn toric(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
             .map(|x| {
                 monomials
                     .iter()
-                    .map(|u| Integer::from(u.leader()[x]))
+                    .map(|u| Integer::from(u.leading_monomial()[x]))
                     .collect()
             })
             .collect()

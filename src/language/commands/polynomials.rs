@@ -15,7 +15,7 @@ pub(crate) const COMMANDS: &[Command] = &[
         .about("The leading monomial. It maps over a list or set; of an ideal it gives the leading ideal.", "lm([3x^2y - y^2, 2y + 1])"),
     Command::new("lc", "f", |args| Ok(args.polynomial(0)?.leading_coefficient().into())).about("The leading coefficient, as a constant polynomial.", "lc(3x^2y - y^2)"),
     Command::new("deg", "f, x?", degree).about("The total degree, or the degree in one variable. The zero polynomial has degree -1.", "deg(3x^2y - y^2)"),
-    Command::new("mdeg", "f", |args| Ok(Value::flat_list(args[0].leader(&args.ring()?)?.into_iter().map(Integer::from))))
+    Command::new("mdeg", "f", |args| Ok(Value::flat_list(args[0].leading_monomial(&args.ring()?)?.into_iter().map(Integer::from))))
         .about("The exponents of the leading monomial, with the variables as declared.", "mdeg(3x^2y - y^2)"),
     Command::new("monic", "f", |args| map(&args[0], &args.ring()?, Polynomial::monic))
         .about("The multiple with leading coefficient 1. It maps over a list or set.", "monic(3x^2y - y^2)"),

@@ -55,7 +55,12 @@ fn basis(args: &Arguments<'_, '_>, elements: &Given) -> Outcome<Value> {
     let count = |name| part(name)?.count(0, usize::MAX);
     let signatures = args
         .option("signatures")
-        .map(|list| list.parts()?.iter().map(|m| m.leader(&ring)).collect())
+        .map(|list| {
+            list.parts()?
+                .iter()
+                .map(|m| m.leading_monomial(&ring))
+                .collect()
+        })
         .transpose()?;
     let counts = Counts {
         reductions: count("reductions")?,

@@ -7,7 +7,7 @@ use crate::engine::lattice::{self, Optimum};
 use crate::engine::polynomial::reducer::primitive_part;
 use crate::engine::{Integer, Polynomial, Result, Ring};
 use crate::language::eval::arguments::Arguments;
-use crate::language::render::Pen;
+use crate::language::render::InlineWriter;
 use crate::language::syntax::{Failure, Outcome};
 use crate::language::value::phrase::counted;
 use crate::language::value::{Block, Phrase, Table, Value};
@@ -178,7 +178,7 @@ fn minimize(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
         )),
         Optimum::Unbounded(ray) => Err(Failure::new(format!(
             "the problem is unbounded: adding {} to any solution lowers its cost",
-            Pen::brief(&Value::flat_list(ray))
+            InlineWriter::brief(&Value::flat_list(ray))
         ))),
     }
 }

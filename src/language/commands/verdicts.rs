@@ -38,7 +38,7 @@ pub(crate) const COMMANDS: &[Command] = &[
 
 /// The ideal's reduced basis; by Buchberger's algorithm if the working is being shown.
 pub(crate) fn worked_basis(ideal: &Ideal, stage: Option<Stage>) -> Outcome<Basis> {
-    if !work::is_heard() {
+    if !work::is_explaining() {
         return Ok(ideal.basis()?);
     }
     Ok(Basis::compute(ideal.ring(), Kind::Reduced, || {
@@ -48,7 +48,7 @@ pub(crate) fn worked_basis(ideal: &Ideal, stage: Option<Stage>) -> Outcome<Basis
 
 /// Shows the division behind a witness, if the working is being shown.
 fn show_division(f: &Polynomial, basis: &Basis) -> Outcome<()> {
-    if work::is_heard() {
+    if work::is_explaining() {
         divide(f, basis.elements())?;
     }
     Ok(())
@@ -65,7 +65,7 @@ pub(crate) fn ideal_equality(first: &Ideal, second: &Ideal) -> Outcome<Value> {
             (second, &bases[0], ["second", "first"]),
         ] {
             if let Some((place, form)) =
-                Ideal::of_basis(basis)?.first_outsider(ideal.generators())?
+                Ideal::of_basis(basis)?.first_non_member(ideal.generators())?
             {
                 let f = &ideal.generators()[place];
                 show_division(f, basis)?;
@@ -96,13 +96,13 @@ pub(crate) fn containment(
     ideal: &Ideal,
 ) -> Outcome<Value> {
     let basis = worked_basis(ideal, Some(Stage::Ideal(0)))?;
-    let outsider = Ideal::of_basis(&basis)?.first_outsider(polynomials)?;
-    polynomials[..outsider
+    let non_member = Ideal::of_basis(&basis)?.first_non_member(polynomials)?;
+    polynomials[..non_member
         .as_ref()
-        .map_or(polynomials.len(), |outsider| outsider.0 + 1)]
+        .map_or(polynomials.len(), |non_member| non_member.0 + 1)]
         .iter()
         .try_for_each(|f| show_division(f, &basis))?;
-    Ok(match outsider {
+    Ok(match non_member {
         Some((place, form)) => Value::verdict(
             false,
             phrase![
@@ -244,7 +244,7 @@ fn is_basis(args: &mut Arguments<'_, '_>, kind: Kind) -> Outcome<Value> {
                 ],
             ));
         }
-        if let Some((place, form)) = ideal.first_outsider(&g)? {
+        if let Some((place, form)) = ideal.first_non_member(&g)? {
             return Ok(Value::verdict(
                 false,
                 phrase![

@@ -6,7 +6,7 @@ use crate::engine::division::Division;
 use crate::engine::ideal::Ideal;
 use crate::engine::{Integer, Monomial, Polynomial, Ring};
 use crate::language::commands::Command;
-use crate::language::render::Pen;
+use crate::language::render::InlineWriter;
 use crate::language::syntax::failure::At;
 use crate::language::syntax::{Failure, Outcome, Span};
 use crate::language::value::{Items, Value};
@@ -21,7 +21,7 @@ impl Given {
     pub(crate) fn wrong(&self, wanted: &str) -> Failure {
         let found = match &self.value {
             Value::Number(_) | Value::Polynomial(_) | Value::List(_) | Value::Set(_) => {
-                Pen::brief(&self.value)
+                InlineWriter::brief(&self.value)
             }
             other => other.described(),
         };
@@ -134,21 +134,21 @@ impl Given {
     }
 
     /// A monomial, or the leading one of a polynomial.
-    pub(crate) fn leader(&self, ring: &Ring) -> Outcome<Monomial> {
+    pub(crate) fn leading_monomial(&self, ring: &Ring) -> Outcome<Monomial> {
         Some(self.polynomial(ring)?)
             .filter(|f| !f.is_zero())
-            .map(|f| f.leader().into())
+            .map(|f| f.leading_monomial().into())
             .ok_or_else(|| self.wrong("a monomial"))
     }
 
     /// The distinct leading monomials of the nonzero polynomials.
-    pub(crate) fn leaders(&self, ring: &Ring) -> Outcome<Vec<Monomial>> {
+    pub(crate) fn leading_monomials(&self, ring: &Ring) -> Outcome<Vec<Monomial>> {
         let mut seen = rustc_hash::FxHashSet::default();
         let polynomials = self.polynomials(ring)?;
         Ok(polynomials
             .iter()
-            .filter(|f| !f.is_zero() && seen.insert(f.leader()))
-            .map(|f| f.leader().into())
+            .filter(|f| !f.is_zero() && seen.insert(f.leading_monomial()))
+            .map(|f| f.leading_monomial().into())
             .collect())
     }
 

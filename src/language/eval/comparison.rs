@@ -189,7 +189,7 @@ pub(crate) fn order(ring: Option<&Ring>, a: &Value, b: &Value) -> Outcome<Orderi
             .filter(|f| f.is_monomial())
     };
     match (monomial(a), monomial(b)) {
-        (Some(u), Some(v)) => Ok(u.ring().compare(u.leader(), v.leader())),
+        (Some(u), Some(v)) => Ok(u.ring().compare(u.leading_monomial(), v.leading_monomial())),
         _ if matches!(b, Value::Ideal(_)) => {
             Err(Failure::new("ideals are not ordered by `<`")
                 .hint("for containment write `I in J`"))

@@ -9,7 +9,7 @@ use crate::engine::polynomial::field::with_field;
 use crate::engine::polynomial::monomial;
 use crate::engine::polynomial::representation::Terms;
 use crate::engine::{Integer, Polynomial, Ring, limits, number, work};
-use crate::language::render::Pen;
+use crate::language::render::InlineWriter;
 use crate::language::syntax::ast::{Bracket, Clause, Expr, ExprKind, Factor, Name};
 use crate::language::syntax::failure::{At, closest, shorten};
 use crate::language::syntax::{Failure, Outcome, Parser, Span, Vocabulary, lexer, plain_term};
@@ -375,12 +375,12 @@ pub(crate) fn whole(value: &Value) -> Outcome<Integer> {
         _ if matches!(value, Value::Polynomial(f) if f.is_constant() && f.ring().field().is_finite()) => {
             Err(Failure::new(format!(
                 "a whole number is needed here, and {} is an element of a finite field",
-                Pen::brief(value)
+                InlineWriter::brief(value)
             )))
         }
         _ => Err(Failure::new(format!(
             "a whole number is needed here, not {}",
-            Pen::brief(value)
+            InlineWriter::brief(value)
         ))),
     }
 }
@@ -395,7 +395,7 @@ fn pick(items: &[Value], index: &Value) -> Outcome<Value> {
             .ok_or_else(|| {
                 let failure = Failure::new(format!(
                     "there is no element {} among {}",
-                    Pen::brief(index),
+                    InlineWriter::brief(index),
                     counted(items.len(), "element")
                 ));
                 failure.hint_if(

@@ -7,7 +7,7 @@ use crate::engine::number::RingArithmetic;
 use crate::engine::number::{self, Rationals};
 use crate::engine::polynomial::monomial;
 use crate::engine::{Error, Polynomial, Rational, Ring, work};
-use crate::language::render::Pen;
+use crate::language::render::InlineWriter;
 use crate::language::syntax::failure::At;
 use crate::language::syntax::{Failure, Outcome, Span};
 use crate::language::value::{Lookup, Value};
@@ -185,7 +185,7 @@ impl Evaluator<'_> {
             {
                 Err(Failure::new(format!(
                     "division by zero: {} is zero in {}",
-                    Pen::brief(b),
+                    InlineWriter::brief(b),
                     g.ring().field()
                 )))
             }
@@ -193,8 +193,8 @@ impl Evaluator<'_> {
                 let quotient = f.exact_quotient(&g)?.ok_or_else(|| {
                     Failure::new(format!(
                         "{} does not divide {}",
-                        Pen::brief(b),
-                        Pen::brief(a)
+                        InlineWriter::brief(b),
+                        InlineWriter::brief(a)
                     ))
                     .hint("`divide(f, [g])` gives the quotient and the remainder")
                 })?;
@@ -242,9 +242,10 @@ impl Evaluator<'_> {
         })?;
         let size = || monomial::exponent(number::abs(&exponent)).at(span);
         match (base, number::is_negative(&exponent)) {
-            (Value::Polynomial(f), true) if f.is_constant() => {
-                Ok(Polynomial::one(f.ring()).over_term(f)?.pow(size()?)?.into())
-            }
+            (Value::Polynomial(f), true) if f.is_constant() => Ok(Polynomial::one(f.ring())
+                .divided_by_term(f)?
+                .pow(size()?)?
+                .into()),
             (Value::Polynomial(_) | Value::Ideal(_), true) => Err(Failure::new(format!(
                 "{} cannot have a negative exponent",
                 base.described()

@@ -66,7 +66,8 @@ impl Evaluator<'_> {
             ),
             ("memory", megabytes.into()),
         ];
-        let text = |value: &Value| crate::language::render::Pen::brief(value).replace('"', "");
+        let text =
+            |value: &Value| crate::language::render::InlineWriter::brief(value).replace('"', "");
         let lines = fields
             .iter()
             .map(|(name, value)| {

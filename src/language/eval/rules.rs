@@ -7,7 +7,7 @@ use super::{Environment, Evaluator, Host};
 use crate::engine::division::UserRule;
 use crate::engine::division::partition::Partition;
 use crate::engine::{Error, Monomial, Result, Ring, work};
-use crate::language::render::Pen;
+use crate::language::render::InlineWriter;
 use crate::language::syntax::ast::Function;
 use crate::language::syntax::failure::At;
 use crate::language::syntax::lexer;
@@ -167,7 +167,7 @@ impl UserRule for PairTable {
         }
         Err(Error::Undefined(format!(
             "the closure was given no partition of the pair {}",
-            Pen::brief(&Value::monomial_set(ring, pair))
+            InlineWriter::brief(&Value::monomial_set(ring, pair))
         )))
     }
 
@@ -179,7 +179,7 @@ impl UserRule for PairTable {
         let partitions = Value::Partition(self.0.clone().into());
         format!(
             "Closure([{}])",
-            Pen::new(Default::default(), None)
+            InlineWriter::new(Default::default(), None)
                 .value(&partitions)
                 .unwrap_or_default()
         )

@@ -11,7 +11,7 @@ use crate::engine::basis::{Basis, Kind};
 use crate::engine::division::{Division, DivisionKind, User};
 use crate::engine::ideal::solve::decimal::Coordinate;
 use crate::engine::polynomial::notation::Style;
-use crate::language::render::{Page, Pen, Sink, View};
+use crate::language::render::{InlineWriter, Page, Sink, View};
 use crate::language::syntax::lexer::quoted;
 use crate::language::syntax::{Failure, Outcome, Source, Span};
 use crate::language::value::{Picture, Value};
@@ -39,7 +39,7 @@ pub(crate) fn check_format(source: &Arc<Source>) -> Outcome<()> {
 
 struct Writer<'a> {
     sink: &'a dyn Sink,
-    pen: Pen,
+    inline: InlineWriter,
     /// The ring that the script has made current, and what it has bound so far.
     ring: Option<Ring>,
     written: std::collections::BTreeMap<String, Arc<Binding>>,
@@ -49,7 +49,7 @@ pub(crate) fn write(environment: &Environment, sink: &dyn Sink) -> Outcome<()> {
     sink.write(&format!("{HEADER}{VERSION}\n"))?;
     let mut writer = Writer {
         sink,
-        pen: Pen::new(Style::Plain, None),
+        inline: InlineWriter::new(Style::Plain, None),
         ring: None,
         written: Default::default(),
     };
@@ -194,7 +194,7 @@ impl Writer<'_> {
         let signatures = counts
             .signatures
             .as_ref()
-            .map(|_| self.pen.value(&Value::flat_list(signatures)))
+            .map(|_| self.inline.value(&Value::flat_list(signatures)))
             .transpose()?;
         Ok(format!(
             "restored(\"basis\", {}, {kind}, algorithm={}, reductions={}, zero_reductions={}, skipped={}, microseconds={}{}, {})",
@@ -231,7 +231,7 @@ impl Writer<'_> {
                 format!(
                     "restored(\"verdict\", {}, {})",
                     verdict.holds,
-                    quoted(&self.pen.phrase(&verdict.reason)?)
+                    quoted(&self.inline.phrase(&verdict.reason)?)
                 )
             }
             Value::Record(record) => {
@@ -250,11 +250,11 @@ impl Writer<'_> {
                 real => format!("restored(\"approximation\", \"{real}\")"),
             },
             Value::Partition(several) if several.len() > 1 => {
-                format!("restored(\"partitions\", {})", self.pen.value(value)?)
+                format!("restored(\"partitions\", {})", self.inline.value(value)?)
             }
             Value::Picture(kind, partition) => {
                 let partition = self
-                    .pen
+                    .inline
                     .value(&Value::Partition([(**partition).clone()].into()))?;
                 format!(
                     "{}({partition})",
@@ -276,7 +276,7 @@ impl Writer<'_> {
             })?),
             Value::Order(order) if order.to_string().ends_with("lex") => format!("{order}()"),
             Value::Nothing => "restored(\"nothing\")".into(),
-            _ => self.pen.value(value)?,
+            _ => self.inline.value(value)?,
         })
     }
 }

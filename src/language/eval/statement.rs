@@ -8,7 +8,7 @@ use crate::engine::work::{self, Caveats};
 use crate::engine::{Integer, Order, Ring, limits, number};
 use crate::language::commands;
 use crate::language::formats::Format;
-use crate::language::render::{Pen, View, ring_name};
+use crate::language::render::{InlineWriter, View, ring_name};
 use crate::language::syntax::ast::{
     Bracket, Declared, Expr, Name, RingDeclaration, Statement, StatementKind,
 };
@@ -276,13 +276,13 @@ impl Evaluator<'_> {
             Ok(Some(residue)) if residue != *number => {
                 format!(
                     "{} is a rational number; its residue in {field} is {residue}",
-                    Pen::brief(value)
+                    InlineWriter::brief(value)
                 )
             }
             Ok(_) => return,
             Err(_) => format!(
                 "{} is a rational number; it has no residue in {field}",
-                Pen::brief(value)
+                InlineWriter::brief(value)
             ),
         };
         self.note(note);
@@ -328,7 +328,7 @@ impl Evaluator<'_> {
         if verdict.holds {
             return self.host.assertion(Ok(()));
         }
-        let reason = Pen::brief_phrase(&verdict.reason);
+        let reason = InlineWriter::brief_phrase(&verdict.reason);
         let message = format!(
             "assert failed{}{}{reason}",
             if work::caveats().probable {
@@ -529,7 +529,7 @@ impl Evaluator<'_> {
                 .as_ref()
                 .filter(|&home| Some(home) != self.env.ring())
                 .map_or(String::new(), |home| format!(" in {}", ring_name(home)));
-            let text = Pen::new(
+            let text = InlineWriter::new(
                 self.view()
                     .style
                     .pick(self.view().style, self.view().style, Default::default()),

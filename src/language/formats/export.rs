@@ -3,7 +3,7 @@
 use crate::engine::polynomial::field::Field;
 use crate::engine::polynomial::gcd::integral;
 use crate::engine::polynomial::notation::{Notation, Style};
-use crate::engine::polynomial::order::{Comparator, OrderKind, Test};
+use crate::engine::polynomial::order::{Comparator, OrderBlock, OrderKind};
 use crate::engine::{Error, Integer, Order, Polynomial, Result, Ring, number, work};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -42,10 +42,10 @@ pub(super) fn weight_rows(order: &Comparator) -> Vec<Vec<i32>> {
         weights.iter().for_each(|&(x, w)| row[x] = w);
         row
     };
-    let rows = order.tests().iter().flat_map(|test| match test {
-        Test::Weight(weights) => vec![row(weights)],
-        Test::Lex(variables) => variables.iter().map(|&x| row(&[(x, 1)])).collect(),
-        Test::RevLex(variables) => variables.iter().rev().map(|&x| row(&[(x, -1)])).collect(),
+    let rows = order.blocks().iter().flat_map(|test| match test {
+        OrderBlock::Weight(weights) => vec![row(weights)],
+        OrderBlock::Lex(variables) => variables.iter().map(|&x| row(&[(x, 1)])).collect(),
+        OrderBlock::RevLex(variables) => variables.iter().rev().map(|&x| row(&[(x, -1)])).collect(),
     });
     let mut span = crate::engine::polynomial::order::RowSpan::default();
     rows.filter(|row| span.extend(row)).collect()

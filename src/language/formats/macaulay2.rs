@@ -63,7 +63,7 @@ impl Dialect for Classic {
             cursor.position += 1;
             let denominator = number::rational(cursor.integer("a whole number")?);
             product = Polynomial::constant(ring, &denominator)
-                .and_then(|d| product.over_term(&d))
+                .and_then(|d| product.divided_by_term(&d))
                 .at(cursor.since(start))?;
         }
         loop {

@@ -154,7 +154,7 @@ impl Reader<'_> {
                     factor.pow(exponent)?
                 };
                 match (divides, factor.is_constant()) {
-                    (true, true) => coefficient = coefficient.over_term(&factor)?,
+                    (true, true) => coefficient = coefficient.divided_by_term(&factor)?,
                     (true, false) => {
                         return Err(Error::undefined(
                             "a polynomial can be divided by a constant only",

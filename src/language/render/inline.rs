@@ -15,7 +15,7 @@ const SYMBOLS: [(char, &str, &str); 12] = [
     ('=', "=", "="), ('+', "+", "+"), ('<', "<", "<"),
 ];
 
-pub(crate) struct Pen {
+pub(crate) struct InlineWriter {
     pub(crate) style: Style,
     /// About how many characters of a polynomial or list to write; `None` writes all.
     room: Option<usize>,
@@ -24,7 +24,7 @@ pub(crate) struct Pen {
     notation: Option<(Ring, Notation)>,
 }
 
-impl Pen {
+impl InlineWriter {
     pub(crate) fn new(style: Style, room: Option<usize>) -> Self {
         Self {
             style,
@@ -162,8 +162,8 @@ impl Pen {
                 let ([opening, closing], members) = (self.brackets(value), value.members());
                 let members = members.as_deref().unwrap_or_default();
                 out.push_str(opening);
-                self.sequence(out, members.len(), |pen, out, i| {
-                    pen.write(out, &members[i])
+                self.sequence(out, members.len(), |inline, out, i| {
+                    inline.write(out, &members[i])
                 })?;
                 out.push_str(if members.is_empty() && matches!(value, Value::Ideal(_)) {
                     "0"
@@ -174,9 +174,9 @@ impl Pen {
             }
             Value::Record(record) => {
                 out.push('(');
-                self.sequence(out, record.names.len(), |pen, out, i| {
-                    *out += &format!("{} = ", pen.label(&record.names[i]));
-                    pen.write(out, &record.values[i])
+                self.sequence(out, record.names.len(), |inline, out, i| {
+                    *out += &format!("{} = ", inline.label(&record.names[i]));
+                    inline.write(out, &record.values[i])
                 })?;
                 out.push(')');
             }
@@ -188,10 +188,10 @@ impl Pen {
                 *out += &self.label(&function.definition(&function.name.text))
             }
             Value::Partition(partitions) => {
-                self.sequence(out, partitions.len(), |pen, out, i| {
+                self.sequence(out, partitions.len(), |inline, out, i| {
                     let p = &partitions[i];
-                    *out += &(pen.label("partition") + "(");
-                    pen.write(
+                    *out += &(inline.label("partition") + "(");
+                    inline.write(
                         out,
                         &Value::flat_list(p.monomials.iter().map(|u| Value::monomial(&p.ring, u))),
                     )?;
@@ -203,7 +203,7 @@ impl Pen {
                                 .collect(),
                         )
                     };
-                    pen.write(
+                    inline.write(
                         out,
                         &p.division
                             .clone()

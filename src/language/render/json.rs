@@ -3,10 +3,10 @@
 use serde_json::{Value as Json, json};
 
 use super::values::{conditions, kind_name};
-use super::{Page, Pen, View, picture};
+use super::{InlineWriter, Page, View, picture};
 use crate::engine::division::partition::Partition;
-use crate::engine::polynomial::carry::leaders;
-use crate::engine::polynomial::event::{Criterion, Event, Outcome as Fate, Reduction, Stage};
+use crate::engine::polynomial::carry::leading_monomials;
+use crate::engine::polynomial::event::{Criterion, Event, Reduction, Stage, Treatment};
 use crate::engine::polynomial::notation::{Notation, Style};
 use crate::engine::work::{self, Caveats};
 use crate::engine::{Monomial, Polynomial, Result, Ring};
@@ -30,13 +30,13 @@ fn cones(partition: &Partition) -> Json {
     (0..partition.len()).map(row).collect()
 }
 
-fn encode(pen: &mut Pen, value: &Value) -> Outcome<Json> {
+fn encode(inline: &mut InlineWriter, value: &Value) -> Outcome<Json> {
     work::spend(10)?;
     Ok(match (value, value.members()) {
-        (_, Some(members)) => members.iter().map(|member| encode(pen, member)).collect::<Outcome<_>>()?,
+        (_, Some(members)) => members.iter().map(|member| encode(inline, member)).collect::<Outcome<_>>()?,
         (Value::Verdict(verdict), _) => verdict.holds.into(),
         (Value::Record(record), _) => Json::Object(
-            record.fields().map(|(name, value)| Ok((name.into(), encode(pen, value)?))).collect::<Outcome<_>>()?,
+            record.fields().map(|(name, value)| Ok((name.into(), encode(inline, value)?))).collect::<Outcome<_>>()?,
         ),
         (Value::Text(text), _) => text[..].into(),
         (Value::Partition(partitions), _) => partitions
@@ -45,30 +45,31 @@ fn encode(pen: &mut Pen, value: &Value) -> Outcome<Json> {
             .collect(),
         (Value::Picture(kind, partition), _) => picture::text(*kind, partition, View::default())?.into(),
         (Value::Working(working), _) => {
-            json!({ "steps": working.steps.iter().map(|event| step(&working.ring, event)).collect::<Json>(), "result": encode(pen, &working.result)? })
+            json!({ "steps": working.steps.iter().map(|event| step(&working.ring, event)).collect::<Json>(), "result": encode(inline, &working.result)? })
         }
         (Value::Nothing, _) => Json::Null,
-        _ => pen.value(value)?.into(),
+        _ => inline.value(value)?.into(),
     })
 }
 
 /// The fields that stand beside `type` and `value`.
 fn particulars(
-    pen: &mut Pen,
+    inline: &mut InlineWriter,
     name: Option<&str>,
     value: &Value,
     caveats: &Caveats,
 ) -> Result<Vec<(&'static str, Json)>> {
     let mut fields = Vec::from_iter(name.map(|name| ("name", name.into())));
     match value {
-        Value::Verdict(verdict) => fields.push(("reason", pen.phrase(&verdict.reason)?.into())),
+        Value::Verdict(verdict) => fields.push(("reason", inline.phrase(&verdict.reason)?.into())),
         Value::Basis(basis) => {
             fields.extend([
                 ("ring", basis.ring().to_string().into()),
                 ("kind", kind_name(basis).into()),
             ]);
             if let Some(division) = basis.division() {
-                let partition = Partition::new(basis.ring(), division, leaders(basis.elements()))?;
+                let partition =
+                    Partition::new(basis.ring(), division, leading_monomials(basis.elements()))?;
                 fields.extend([
                     ("division", division.to_string().into()),
                     ("cones", cones(&partition)),
@@ -85,7 +86,7 @@ fn particulars(
             });
             let reasons = verdicts
                 .filter(|(_, v)| !v.reason.0.is_empty())
-                .map(|(name, v)| Ok((name.to_string(), pen.phrase(&v.reason)?.into())));
+                .map(|(name, v)| Ok((name.to_string(), inline.phrase(&v.reason)?.into())));
             let reasons: serde_json::Map<String, Json> = reasons.collect::<Result<_>>()?;
             fields.extend((!reasons.is_empty()).then(|| ("reasons", reasons.into())));
         }
@@ -107,7 +108,7 @@ impl Page<'_> {
         if matches!(value, Value::Nothing) {
             return Ok(());
         }
-        (self.view.style, self.pen) = (Style::Plain, Pen::new(Style::Plain, None));
+        (self.view.style, self.inline) = (Style::Plain, InlineWriter::new(Style::Plain, None));
         self.put(&format!("{{\"type\":\"{}\",\"value\":", value.type_name()))?;
         match value.members().filter(|members| {
             members
@@ -119,11 +120,11 @@ impl Page<'_> {
                 self.stream(&polynomials, ["[\"", "\",\"", "\"]"])?
             }
             _ => {
-                let text = encode(&mut self.pen, value)?.to_string();
+                let text = encode(&mut self.inline, value)?.to_string();
                 self.put(&text)?;
             }
         }
-        for (key, field) in particulars(&mut self.pen, name, value, caveats)? {
+        for (key, field) in particulars(&mut self.inline, name, value, caveats)? {
             self.put(&format!(",\"{key}\":{field}"))?;
         }
         self.put("}\n")
@@ -156,13 +157,15 @@ fn reduction(reduction: &Reduction) -> Json {
     json!({ "dividend": reduction.dividend.to_string(), "quotients": quotients, "remainder": reduction.remainder.to_string() })
 }
 
-fn fate(outcome: &Fate) -> Json {
+fn fate(outcome: &Treatment) -> Json {
     match outcome {
-        Fate::Skipped(Criterion::Coprime) => json!({ "skipped": "coprime" }),
-        Fate::Skipped(Criterion::Chain(via)) => json!({ "skipped": "chain", "via": via + 1 }),
-        Fate::Skipped(Criterion::Involutive(number)) => json!({ "skipped": format!("C{number}") }),
-        Fate::Skipped(Criterion::Signature) => json!({ "skipped": "signature" }),
-        Fate::Reduced {
+        Treatment::Skipped(Criterion::Coprime) => json!({ "skipped": "coprime" }),
+        Treatment::Skipped(Criterion::Chain(via)) => json!({ "skipped": "chain", "via": via + 1 }),
+        Treatment::Skipped(Criterion::Involutive(number)) => {
+            json!({ "skipped": format!("C{number}") })
+        }
+        Treatment::Skipped(Criterion::Signature) => json!({ "skipped": "signature" }),
+        Treatment::Reduced {
             reduction: steps,
             added,
         } => merged(

@@ -10,6 +10,6 @@ mod table;
 mod values;
 pub(crate) mod working;
 
-pub(crate) use inline::Pen;
+pub(crate) use inline::InlineWriter;
 pub(crate) use page::{Page, Sink, View};
 pub(crate) use values::ring_name;

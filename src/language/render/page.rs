@@ -3,7 +3,7 @@
 use colored::Colorize;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Pen, latex};
+use super::{InlineWriter, latex};
 use crate::engine::polynomial::notation::Style;
 use crate::language::syntax::Outcome;
 use crate::language::value::{Block, Phrase};
@@ -37,7 +37,7 @@ pub(super) const SHOWN: usize = 40;
 pub(crate) struct Page<'a> {
     sink: &'a dyn Sink,
     pub(super) view: View,
-    pub(super) pen: Pen,
+    pub(super) inline: InlineWriter,
     pub(super) buffer: String,
 }
 
@@ -47,7 +47,7 @@ impl<'a> Page<'a> {
         Self {
             sink,
             view,
-            pen: Pen::new(view.style, room),
+            inline: InlineWriter::new(view.style, room),
             buffer: String::new(),
         }
     }
@@ -133,12 +133,12 @@ impl<'a> Page<'a> {
     }
 
     pub(crate) fn line(&mut self, indent: usize, phrase: &Phrase) -> Outcome<()> {
-        let text = self.pen.phrase(phrase)?;
+        let text = self.inline.phrase(phrase)?;
         self.styled_line(indent, &text, |line| line.normal())
     }
 
     pub(crate) fn heading(&mut self, phrase: &Phrase) -> Outcome<()> {
-        let text = self.pen.phrase(phrase)?;
+        let text = self.inline.phrase(phrase)?;
         self.styled_line(
             0,
             &if self.is_latex() {
@@ -152,7 +152,7 @@ impl<'a> Page<'a> {
 
     /// A remark beside a result. As a comment, it leaves the result readable as input.
     pub(crate) fn remark(&mut self, phrase: &Phrase) -> Outcome<()> {
-        let text = self.pen.phrase(phrase)?;
+        let text = self.inline.phrase(phrase)?;
         self.styled_line(
             0,
             &if self.is_latex() {

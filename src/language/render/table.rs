@@ -4,7 +4,7 @@ use comfy_table::{ColumnConstraint, ContentArrangement, Width, presets};
 use unicode_width::UnicodeWidthStr;
 
 use super::page::SHOWN;
-use super::{Page, Pen, latex};
+use super::{InlineWriter, Page, latex};
 use crate::engine::Result;
 use crate::engine::polynomial::notation::Style;
 use crate::language::syntax::Outcome;
@@ -21,7 +21,7 @@ impl Page<'_> {
         } else {
             count
         };
-        self.pen.has_abridged |= shown < count;
+        self.inline.has_abridged |= shown < count;
         shown
     }
 
@@ -29,7 +29,7 @@ impl Page<'_> {
         let shown = self.shown(table.rows.len());
         let mut cells = |row: &Vec<Phrase>| {
             row.iter()
-                .map(|cell| self.pen.phrase(cell))
+                .map(|cell| self.inline.phrase(cell))
                 .collect::<Result<Vec<_>>>()
         };
         let rows = [&table.header]
@@ -125,8 +125,8 @@ impl Page<'_> {
 
     fn latex_table(&mut self, table: &Table, rows: &[Vec<String>]) -> Outcome<()> {
         // Widths are shared out by the length of the Unicode text, which is close to the typeset length.
-        let (mut pen, mut widths) = (
-            Pen::new(Style::Unicode, Some(50)),
+        let (mut inline, mut widths) = (
+            InlineWriter::new(Style::Unicode, Some(50)),
             vec![2; table.header.len()],
         );
         for row in [&table.header]
@@ -134,7 +134,7 @@ impl Page<'_> {
             .chain(table.rows.iter().take(500))
         {
             for (width, cell) in widths.iter_mut().zip(row) {
-                *width = (pen.phrase(cell)?.width() + 2).clamp(*width, 60);
+                *width = (inline.phrase(cell)?.width() + 2).clamp(*width, 60);
             }
         }
         let total: usize = widths.iter().sum();

@@ -4,11 +4,11 @@ use colored::Colorize;
 use unicode_width::UnicodeWidthStr;
 
 use super::working::Narrator;
-use super::{Page, Pen, picture};
+use super::{InlineWriter, Page, picture};
 use crate::engine::basis::{Basis, Kind};
 use crate::engine::division::partition::Partition;
 use crate::engine::division::{Division, DivisionKind};
-use crate::engine::polynomial::carry::leaders;
+use crate::engine::polynomial::carry::leading_monomials;
 use crate::engine::polynomial::gcd::coprime_factors;
 use crate::engine::work::{self, Caveats};
 use crate::engine::{Monomial, Polynomial, Result, Ring};
@@ -75,7 +75,7 @@ impl Page<'_> {
                 matches!(value, Value::Basis(_) | Value::Verdict(_)),
             )?;
         }
-        if std::mem::take(&mut self.pen.has_abridged) {
+        if std::mem::take(&mut self.inline.has_abridged) {
             let name = name.unwrap_or("ans");
             self.remark(&Phrase::literal(format!(
                 "abridged: `print {name}` shows it whole, and write(\"file.txt\", {name}) saves it"
@@ -227,14 +227,15 @@ impl Page<'_> {
             return self.line(0, &phrase![label, value]);
         }
         if total <= 40 {
-            let text = self.pen.phrase(&phrase![label.clone(), value])?;
+            let text = self.inline.phrase(&phrase![label.clone(), value])?;
             if text.width() <= self.view.width.unwrap_or(100) {
                 return self.put(&(text + "\n"));
             }
         }
         let shown = self.shown(members.len());
         if self.is_latex() {
-            let ([opening, closing], label) = (self.pen.brackets(value), self.pen.phrase(&label)?);
+            let ([opening, closing], label) =
+                (self.inline.brackets(value), self.inline.phrase(&label)?);
             for (i, member) in members[..shown].iter().enumerate() {
                 let (start, end) = (
                     if i == 0 {
@@ -244,12 +245,13 @@ impl Page<'_> {
                     },
                     if i + 1 == members.len() { closing } else { "," },
                 );
-                let text = format!("{start} {}{end}$", self.pen.value(member)?);
+                let text = format!("{start} {}{end}$", self.inline.value(member)?);
                 self.styled_line(1, &text, |line| line.normal())?;
             }
             return self.omitted(members.len() - shown);
         }
-        let ([opening, closing], label) = (self.pen.brackets(value), self.pen.phrase(&label)?);
+        let ([opening, closing], label) =
+            (self.inline.brackets(value), self.inline.phrase(&label)?);
         self.put(&format!("{label}{opening}\n"))?;
         if self.view.width.is_some() || self.view.abridges {
             for (i, member) in members[..shown].iter().enumerate() {
@@ -286,17 +288,17 @@ impl Page<'_> {
         }
         let style = self.view.style;
         // Each keeps its spellings of monomials and its buffer from one round to the next.
-        let mut writers: Vec<(Pen, String)> = (0..work::threads())
-            .map(|_| (Pen::new(style, None), String::new()))
+        let mut writers: Vec<(InlineWriter, String)> = (0..work::threads())
+            .map(|_| (InlineWriter::new(style, None), String::new()))
             .collect();
         for round in batches.chunks(writers.len()) {
             work::parallel_map(
                 round.iter().zip(&mut writers).collect(),
-                |(batch, (pen, text))| {
+                |(batch, (inline, text))| {
                     text.clear();
                     batch.clone().try_for_each(|i| {
                         text.push_str(if i == 0 { before } else { between });
-                        pen.write(text, &values[i])
+                        inline.write(text, &values[i])
                     })
                 },
             )?;
@@ -324,7 +326,7 @@ impl Page<'_> {
         };
         let (ring, partition) = (
             basis.ring(),
-            Partition::new(basis.ring(), division, leaders(basis.elements()))?,
+            Partition::new(basis.ring(), division, leading_monomials(basis.elements()))?,
         );
         let mut table = Table::new([
             "polynomial",
@@ -338,7 +340,7 @@ impl Page<'_> {
                 &partition.nonmultiplicative[i],
             ]
             .map(|set| monomials(ring, set));
-            [f.into(), Value::monomial(ring, f.leader()).into()]
+            [f.into(), Value::monomial(ring, f.leading_monomial()).into()]
                 .into_iter()
                 .chain(cone)
                 .collect()

@@ -2,9 +2,7 @@
 
 use super::values::{monomials, ring_name};
 use super::{Page, json};
-use crate::engine::polynomial::event::{
-    ConeRow, Criterion, Event, Outcome as Fate, Reduction, Stage,
-};
+use crate::engine::polynomial::event::{ConeRow, Criterion, Event, Reduction, Stage, Treatment};
 use crate::engine::{Exponents, Monomial, Polynomial, Ring, number};
 use crate::language::syntax::Outcome;
 use crate::language::value::phrase;
@@ -441,13 +439,13 @@ impl Narrator {
         page: &mut Page<'_>,
         [i, j]: [usize; 2],
         lcm: &[u32],
-        outcome: &Fate,
+        outcome: &Treatment,
     ) -> Outcome<()> {
         let pair =
             |i: usize, j: usize| phrase!["(", self.name(i.min(j)), ", ", self.name(i.max(j)), ")"];
         let title = phrase!["Pair ", pair(i, j), ", lcm ", self.monomial(lcm)];
         let (reduction, added) = match outcome {
-            Fate::Skipped(Criterion::Chain(l)) => {
+            Treatment::Skipped(Criterion::Chain(l)) => {
                 page.line(0, &phrase![title, ": skipped by the chain criterion"])?;
                 return page.line(
                     2,
@@ -462,13 +460,13 @@ impl Narrator {
                     ],
                 );
             }
-            Fate::Skipped(_) => {
+            Treatment::Skipped(_) => {
                 return page.line(
                     0,
                     &phrase![title, ": skipped, as the leading monomials are coprime"],
                 );
             }
-            Fate::Reduced { reduction, added } => (reduction, added),
+            Treatment::Reduced { reduction, added } => (reduction, added),
         };
         page.line(0, &title)?;
         let (multiple, zero) = (
@@ -476,8 +474,8 @@ impl Narrator {
             Polynomial::zero(&self.ring),
         );
         let halves = [
-            (i, multiple.over_term(&self.elements[i])?),
-            (j, multiple.over_term(&self.elements[j])?.neg()),
+            (i, multiple.divided_by_term(&self.elements[i])?),
+            (j, multiple.divided_by_term(&self.elements[j])?.neg()),
         ];
         page.line(
             2,
@@ -515,25 +513,25 @@ impl Narrator {
         element: usize,
         by: &[u32],
         signature: Option<&Monomial>,
-        outcome: &Fate,
+        outcome: &Treatment,
     ) -> Outcome<()> {
         let mut product = self.multiple(element, by);
         if let Some(signature) = signature {
             product = phrase![product, " [σ = ", self.monomial(signature), "]"];
         }
         let (reduction, added) = match outcome {
-            Fate::Skipped(Criterion::Involutive(number)) => {
+            Treatment::Skipped(Criterion::Involutive(number)) => {
                 page.line(
                     0,
                     &phrase![product, format!(": skipped by criterion C{number}")],
                 )?;
                 return self.explain_criterion(page, *number);
             }
-            Fate::Skipped(_) => {
+            Treatment::Skipped(_) => {
                 self.discarded.push(product);
                 return Ok(());
             }
-            Fate::Reduced { reduction, added } => (reduction, added),
+            Treatment::Reduced { reduction, added } => (reduction, added),
         };
         let line = match added {
             Some((new, f)) if *new == element && self.elements[element] == *f => {

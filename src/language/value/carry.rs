@@ -72,7 +72,7 @@ impl Partition {
                 .map(|m| {
                     Ok(Polynomial::from_monomial(&source, m)
                         .carried_to(ring)?
-                        .leader()
+                        .leading_monomial()
                         .into())
                 })
                 .collect()

@@ -9,7 +9,7 @@ use super::support_tree::{Support, SupportTree, divides, subtract, support};
 use crate::engine::basis::Counts;
 use crate::engine::linear::kernel::with_bit_vectors;
 use crate::engine::polynomial::event::Progress;
-use crate::engine::polynomial::order::Test;
+use crate::engine::polynomial::order::OrderBlock;
 use crate::engine::{Result, work};
 
 /// `x^lead − x^(lead − step)`. `step` may have further coordinates, which are carried along but are not variables.
@@ -31,7 +31,7 @@ impl Binomial {
 
 pub(crate) struct Problem {
     /// The order, which may look at carried coordinates too.
-    pub(crate) tests: Vec<Test>,
+    pub(crate) tests: Vec<OrderBlock>,
     /// A weight for each variable. Pairs are taken by the weight of their lcm.
     pub(crate) grading: Vec<u32>,
     /// For generators of a lattice ideal, where common factors cancel: which variables have a positive weight in some
@@ -45,17 +45,17 @@ enum Sign {
     Degree(Range<usize>, Vec<i32>),
     /// The last nonzero entry in a run of variables, negated.
     Last(Range<usize>),
-    Other(Test),
+    Other(OrderBlock),
 }
 
 impl Sign {
-    fn of(test: &Test) -> Self {
+    fn of(test: &OrderBlock) -> Self {
         let run = |variables: &[usize]| {
             let run = *variables.first()?..variables.last()? + 1;
             run.clone().eq(variables.iter().copied()).then_some(run)
         };
         match test {
-            Test::Weight(weights)
+            OrderBlock::Weight(weights)
                 if weights
                     .iter()
                     .all(|weight| weight.1.unsigned_abs() < 1 << 19) =>
@@ -63,7 +63,7 @@ impl Sign {
                 let (variables, weights): (Vec<usize>, _) = weights.iter().copied().unzip();
                 run(&variables).map(|run| Self::Degree(run, weights))
             }
-            Test::RevLex(variables) => run(variables).map(Self::Last),
+            OrderBlock::RevLex(variables) => run(variables).map(Self::Last),
             _ => None,
         }
         .unwrap_or_else(|| Self::Other(test.clone()))
@@ -88,18 +88,18 @@ impl Sign {
                     .map_or(rest, |eight| &eight[..]);
                 0.cmp(last.iter().rfind(|&&e| e != 0).unwrap_or(&0))
             }
-            Self::Other(Test::Weight(weights)) => weights
+            Self::Other(OrderBlock::Weight(weights)) => weights
                 .iter()
                 .map(|&(i, w)| i128::from(i64::from(step[i]) * i64::from(w)))
                 .sum::<i128>()
                 .cmp(&0),
-            Self::Other(Test::Lex(variables)) => variables
+            Self::Other(OrderBlock::Lex(variables)) => variables
                 .iter()
                 .map(|&i| step[i])
                 .find(|&e| e != 0)
                 .unwrap_or(0)
                 .cmp(&0),
-            Self::Other(Test::RevLex(variables)) => 0.cmp(
+            Self::Other(OrderBlock::RevLex(variables)) => 0.cmp(
                 &variables
                     .iter()
                     .map(|&i| step[i])

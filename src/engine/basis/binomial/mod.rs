@@ -20,7 +20,7 @@ fn unsigned(exponents: impl Iterator<Item = i32>) -> Monomial {
 
 impl Binomial {
     fn of(f: &Polynomial) -> Self {
-        let lead = signed(f.leader());
+        let lead = signed(f.leading_monomial());
         Self {
             step: lead
                 .iter()
@@ -41,7 +41,7 @@ pub(crate) fn run(ring: &Ring, binomials: Vec<Binomial>, method: &str, counts: C
         )
     };
     let mut elements: Vec<Polynomial> = binomials.into_iter().map(polynomial).collect();
-    elements.sort_by(|f, g| ring.compare(f.leader(), g.leader()));
+    elements.sort_by(|f, g| ring.compare(f.leading_monomial(), g.leading_monomial()));
     Run::new(elements, method, counts)
 }
 
@@ -52,7 +52,7 @@ pub(crate) fn binomial_basis(ring: &Ring, generators: &[Polynomial]) -> Result<R
         .grading()
         .unwrap_or_else(|| vec![1; ring.arity()]);
     let problem = Problem {
-        tests: ring.comparator().tests().to_vec(),
+        tests: ring.comparator().blocks().to_vec(),
         grading,
         bounded: None,
     };

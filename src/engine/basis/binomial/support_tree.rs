@@ -203,7 +203,7 @@ mod tests {
     use crate::engine::division::cones::Cones;
     use crate::engine::division::{Division, completion};
     use crate::engine::lattice::toric_basis;
-    use crate::engine::polynomial::carry::leaders;
+    use crate::engine::polynomial::carry::leading_monomials;
     use crate::engine::polynomial::field::Field;
     use crate::engine::{Exponents, Integer, Monomial, Order, Ring};
 
@@ -226,14 +226,19 @@ mod tests {
         let mut draw = || &basis[random.usize(..basis.len())];
         let pairs = (0..100_000)
             .map(|_| (draw(), draw()))
-            .filter(|(f, g)| !f.leader().is_coprime_to(g.leader()));
+            .filter(|(f, g)| !f.leading_monomial().is_coprime_to(g.leading_monomial()));
         let queries: Vec<Monomial> = pairs
             .take(20_000)
-            .map(|(f, g)| g.leader().colon(f.leader()).times(f.monomial(1)).unwrap())
+            .map(|(f, g)| {
+                g.leading_monomial()
+                    .colon(f.leading_monomial())
+                    .times(f.monomial(1))
+                    .unwrap()
+            })
             .collect();
         let expected: Vec<bool> = queries
             .iter()
-            .map(|w| basis.iter().any(|g| g.leader().divides(w)))
+            .map(|w| basis.iter().any(|g| g.leading_monomial().divides(w)))
             .collect();
         let report =
             |index: &str, size: usize, start: Instant, has_divisor: &dyn Fn(usize) -> bool| {
@@ -252,7 +257,7 @@ mod tests {
         });
         for division in [Division::janet_like(), Division::janet()] {
             let start = Instant::now();
-            match completion::complete(&ring, &division, &leaders(&basis)) {
+            match completion::complete(&ring, &division, &leading_monomials(&basis)) {
                 Ok(set) => {
                     let cones = Cones::new(&ring, &division, &set).unwrap();
                     report(&division.to_string(), set.len(), start, &|i| {

@@ -9,7 +9,7 @@ pub(crate) mod quotient;
 use super::teaching::buchberger;
 use super::{Counts, Run, Strategy, reduce};
 use crate::engine::polynomial::arithmetic::all_moved_to;
-use crate::engine::polynomial::order::Test;
+use crate::engine::polynomial::order::OrderBlock;
 use crate::engine::{Polynomial, Result, Ring, work};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -65,8 +65,8 @@ pub(super) fn homogenised(
     polynomials: &[Polynomial],
 ) -> Result<(Ring, Vec<Polynomial>)> {
     let tests = [
-        &[Test::degree_in(0..=ring.arity())],
-        ring.comparator().tests(),
+        &[OrderBlock::degree_in(0..=ring.arity())],
+        ring.comparator().blocks(),
     ]
     .concat();
     let larger = ring.helper(1, tests)?;
@@ -96,10 +96,10 @@ fn convert(plan: Plan, ring: &Ring, graded: Run, engine: Engine<'_>) -> Result<O
     if moved
         .iter()
         .zip(&graded.elements)
-        .all(|(f, g)| f.leader() == g.leader())
+        .all(|(f, g)| f.leading_monomial() == g.leading_monomial())
     {
         // A reduced basis stays one in any order that picks the same leading terms.
-        moved.sort_by(|f, g| ring.compare(f.leader(), g.leader()));
+        moved.sort_by(|f, g| ring.compare(f.leading_monomial(), g.leading_monomial()));
         return Ok(Some(Run {
             elements: moved,
             ..graded

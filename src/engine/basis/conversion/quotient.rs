@@ -44,13 +44,13 @@ pub(crate) fn is_finite(ring: &Ring, basis: &[Polynomial]) -> bool {
     (0..ring.arity()).all(|x| {
         basis
             .iter()
-            .any(|g| u64::from(g.leader()[x]) == g.leader().degree())
+            .any(|g| u64::from(g.leading_monomial()[x]) == g.leading_monomial().degree())
     })
 }
 
 /// The monomials outside the leading ideal, rising. There must be finitely many.
 pub(crate) fn standard_monomials(ring: &Ring, basis: &[Polynomial]) -> Result<Vec<Monomial>> {
-    let leaders: Divisors = basis.iter().map(Polynomial::leader).collect();
+    let leaders: Divisors = basis.iter().map(Polynomial::leading_monomial).collect();
     let mut found = vec![monomial::one(ring.arity())];
     found.retain(|one| leaders.first_dividing(one).is_none());
     let mut next = 0;
@@ -110,7 +110,7 @@ impl<'a, K: Dense> Quotient<'a, K> {
         standard
             .iter()
             .map(|m| &m[..])
-            .chain(basis.iter().map(Polynomial::leader))
+            .chain(basis.iter().map(Polynomial::leading_monomial))
             .try_for_each(|m| table.intern(m).map(drop))?;
         let products = (0..ring.arity()).map(|_| Vec::new()).collect();
         Ok(Self {

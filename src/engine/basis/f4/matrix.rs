@@ -288,7 +288,11 @@ impl<'a, K: CoefficientField> Builder<'a, K> {
         for group in halves.chunk_by(|a, b| a.0 == b.0) {
             let lead = Self::column(&mut self.store.columns, &mut self.monomials, group[0].0);
             for (place, &(lcm, _, element)) in group.iter().enumerate() {
-                let by = self.store.table.get(lcm).over(&self.store.leader(element));
+                let by = self
+                    .store
+                    .table
+                    .get(lcm)
+                    .divided_by(&self.store.leading_monomial(element));
                 let row = self.multiple(element, &by, lead)?;
                 if place == 0 {
                     self.pivots.resize(self.monomials.len(), NO_ROW);

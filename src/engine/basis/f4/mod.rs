@@ -26,7 +26,7 @@ use crate::engine::number::{BigPrime, Rationals, WordPrime};
 use crate::engine::polynomial::divide::distinct_nonzero;
 use crate::engine::polynomial::event::{Event, Progress, Stage};
 use crate::engine::polynomial::field::{CoefficientField, Functions, with_field};
-use crate::engine::polynomial::series::Series;
+use crate::engine::polynomial::series::HilbertSeries;
 use crate::engine::{Exponents, Polynomial, Result, Ring, work};
 
 /// What is asked of an elimination.
@@ -151,7 +151,7 @@ fn run<K: Eliminate>(
         work::emit(|| {
             let leaders = added
                 .clone()
-                .map(|element| store.leader(element)[..].into())
+                .map(|element| store.leading_monomial(element)[..].into())
                 .collect();
             Ok(Event::Matrix {
                 degree,
@@ -164,7 +164,7 @@ fn run<K: Eliminate>(
         })?;
         // The leading monomials fall, so none is divisible by an active one when its turn comes.
         for element in added.clone() {
-            let h = store.leader(element);
+            let h = store.leading_monomial(element);
             pairs.insert(
                 element,
                 &h,
@@ -193,7 +193,7 @@ fn run<K: Eliminate>(
     }
     counts.skipped = pairs.skipped;
     let mut basis: Vec<usize> = pairs.active.iter().map(|active| active.element).collect();
-    basis.sort_by(|&a, &b| ring.compare(&store.leader(a), &store.leader(b)));
+    basis.sort_by(|&a, &b| ring.compare(&store.leading_monomial(a), &store.leading_monomial(b)));
     reduce_tails(store, &mut basis, &reducers, trace.as_deref_mut())?;
     if let Some(trace) = trace {
         trace.finish(&basis);
@@ -219,9 +219,9 @@ fn is_known_complete<K: CoefficientField>(
     let leaders = pairs
         .active
         .iter()
-        .map(|active| store.leader(active.element)[..].into())
+        .map(|active| store.leading_monomial(active.element)[..].into())
         .collect();
-    let test = || Series::new(store.ring.arity(), leaders)?.is_of_regular_sequence(degrees);
+    let test = || HilbertSeries::new(store.ring.arity(), leaders)?.is_of_regular_sequence(degrees);
     Ok(work::within_budget(64 * columns as u64, test)? == Some(true))
 }
 

@@ -30,7 +30,7 @@ impl Reducers {
         elements.sort_by_key(|&element| ((store.tails[element].len() + 1).ilog2(), element));
         let leaders: Vec<Monomial> = elements
             .iter()
-            .map(|&element| store.leader(element)[..].into())
+            .map(|&element| store.leading_monomial(element)[..].into())
             .collect();
         let (mut variables, mut block_size) = (Vec::new(), 0);
         for x in 0..store.ring.arity() {

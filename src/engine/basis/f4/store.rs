@@ -52,7 +52,7 @@ impl<K: CoefficientField> Store<K> {
     /// Stores the monic multiple of a nonzero polynomial.
     pub(super) fn add(&mut self, f: &Polynomial) -> Result<usize> {
         let element = self.add_tail(&f.monic()?, 1)?;
-        self.elements[element].lead = self.table.intern(f.leader())?;
+        self.elements[element].lead = self.table.intern(f.leading_monomial())?;
         Ok(element)
     }
 
@@ -114,7 +114,7 @@ impl<K: CoefficientField> Store<K> {
         first..self.elements.len()
     }
 
-    pub(super) fn leader(&self, element: usize) -> Stored<'_> {
+    pub(super) fn leading_monomial(&self, element: usize) -> Stored<'_> {
         self.table.get(self.elements[element].lead)
     }
 

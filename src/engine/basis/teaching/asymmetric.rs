@@ -9,9 +9,9 @@ use super::involutive;
 use crate::engine::basis::{Counts, Run, check};
 use crate::engine::division::cones::Cones;
 use crate::engine::division::{Division, DivisionKind, completion};
-use crate::engine::polynomial::carry::leaders;
+use crate::engine::polynomial::carry::leading_monomials;
 use crate::engine::polynomial::divide::autoreduce;
-use crate::engine::polynomial::event::{ConeRow, Event, Outcome, Progress, Stage};
+use crate::engine::polynomial::event::{ConeRow, Event, Progress, Stage, Treatment};
 use crate::engine::polynomial::reducer::{Dividend, Reducer};
 use crate::engine::{Error, Exponents, Monomial, Order, Polynomial, Result, Ring, work};
 
@@ -30,7 +30,7 @@ pub(crate) fn basis(
             elements: start.clone(),
         })
     })?;
-    let mut cones = Cones::new(ring, e, &leaders(&start))?;
+    let mut cones = Cones::new(ring, e, &leading_monomials(&start))?;
     let mut g = Reducer::new(ring);
     // The paper's P: the multipliers that each element has been prolonged by.
     let mut used: Vec<Vec<Monomial>> = start
@@ -58,7 +58,7 @@ pub(crate) fn basis(
     };
     let mut waiting = agenda(&cones, &used)?;
     while let Some((_, element, w)) = waiting.pop() {
-        let degree = g.divisors()[element].leader().degree() + w.degree();
+        let degree = g.divisors()[element].leading_monomial().degree() + w.degree();
         work::report(Progress::Pairs {
             degree,
             waiting: waiting.len(),
@@ -69,7 +69,7 @@ pub(crate) fn basis(
         counts.count(&reduction.remainder);
         let h = reduction.remainder.monic()?;
         let added = (!h.is_zero()).then(|| (g.add(h.clone()), h.clone()));
-        let outcome = Outcome::Reduced { reduction, added };
+        let outcome = Treatment::Reduced { reduction, added };
         work::emit(|| {
             Ok(Event::Prolongation {
                 element,
@@ -80,7 +80,7 @@ pub(crate) fn basis(
         })?;
         if !h.is_zero() {
             completion::check_growth(e, used.len() - start.len())?;
-            cones.insert(used.len(), h.leader())?;
+            cones.insert(used.len(), h.leading_monomial())?;
             used.push(Vec::new());
             waiting = agenda(&cones, &used)?;
         }

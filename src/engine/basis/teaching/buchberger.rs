@@ -5,8 +5,8 @@ use std::collections::BinaryHeap;
 
 use super::textbook::reduce_pair;
 use crate::engine::basis::{Counts, Run, Strategy};
-use crate::engine::polynomial::divide::{Divider, distinct_nonzero};
-use crate::engine::polynomial::event::{Criterion, Event, Outcome, Progress, Stage};
+use crate::engine::polynomial::divide::{ListDivision, distinct_nonzero};
+use crate::engine::polynomial::event::{Criterion, Event, Progress, Stage, Treatment};
 use crate::engine::polynomial::monomial::Divisors;
 use crate::engine::polynomial::order::Comparator;
 use crate::engine::{Exponents, Polynomial, Result, Ring, work};
@@ -68,7 +68,7 @@ impl Pairs {
 
 /// The generators, followed by the nonzero remainders in the order that they arose.
 pub(crate) fn basis(ring: &Ring, generators: &[Polynomial], strategy: &Strategy) -> Result<Run> {
-    let mut g = Divider::new(ring, &distinct_nonzero(generators));
+    let mut g = ListDivision::new(ring, &distinct_nonzero(generators));
     work::emit(|| {
         Ok(Event::Begin {
             stage: Stage::Buchberger,
@@ -87,7 +87,7 @@ pub(crate) fn basis(ring: &Ring, generators: &[Polynomial], strategy: &Strategy)
         waiting: Vec::new(),
     };
     for f in g.divisors() {
-        pairs.add(f.leader(), f.degree().unwrap_or(0))?;
+        pairs.add(f.leading_monomial(), f.degree().unwrap_or(0))?;
     }
     let mut counts = Counts::default();
     while let Some(Reverse((sugar, _, j, i))) = pairs.queue.pop() {
@@ -95,7 +95,7 @@ pub(crate) fn basis(ring: &Ring, generators: &[Polynomial], strategy: &Strategy)
         let lcm = pairs.leaders[i].lcm(&pairs.leaders[j]);
         let outcome = if let Some(criterion) = pairs.criterion(i, j, &lcm) {
             counts.skipped += 1;
-            Outcome::Skipped(criterion)
+            Treatment::Skipped(criterion)
         } else {
             work::report(Progress::Pairs {
                 degree: lcm.degree(),
@@ -105,12 +105,12 @@ pub(crate) fn basis(ring: &Ring, generators: &[Polynomial], strategy: &Strategy)
             reduce_pair(&mut g, i, j, &mut counts)?
         };
         pairs.waiting[j][i] = false;
-        if let Outcome::Reduced {
+        if let Treatment::Reduced {
             added: Some((_, h)),
             ..
         } = &outcome
         {
-            pairs.add(h.leader(), sugar.max(h.degree().unwrap_or(0)))?;
+            pairs.add(h.leading_monomial(), sugar.max(h.degree().unwrap_or(0)))?;
             if h.is_constant() {
                 // Every remainder is zero from here on.
                 counts.skipped += pairs.queue.drain().count();

@@ -7,9 +7,9 @@ use super::asymmetric;
 use crate::engine::basis::{Counts, Run, check, plan};
 use crate::engine::division::cones::Cones;
 use crate::engine::division::{Division, DivisionKind, completion};
-use crate::engine::polynomial::carry::leaders;
+use crate::engine::polynomial::carry::leading_monomials;
 use crate::engine::polynomial::divide::distinct_nonzero;
-use crate::engine::polynomial::event::{Criterion, Event, Outcome, Progress, Stage};
+use crate::engine::polynomial::event::{Criterion, Event, Progress, Stage, Treatment};
 use crate::engine::polynomial::monomial;
 use crate::engine::polynomial::reducer::{Dividend, Reducer};
 use crate::engine::{Exponents, Monomial, Polynomial, Result, Ring, work};
@@ -23,7 +23,7 @@ pub(crate) fn minimal_leaders(
     let mut set = completion::complete(
         ring,
         division,
-        &monomial::minimal_generators(leaders(basis))?,
+        &monomial::minimal_generators(leading_monomials(basis))?,
     )?;
     set.sort_by(|a, b| ring.compare(a, b));
     Ok(set)
@@ -94,7 +94,7 @@ pub(crate) fn basis(ring: &Ring, generators: &[Polynomial], division: &Division)
         counts: Counts::default(),
     };
     for f in generators {
-        let element = state.register(f.clone(), f.leader().into());
+        let element = state.register(f.clone(), f.leading_monomial().into());
         state.enqueue(element, monomial::one(ring.arity()))?;
     }
     state.exhaust_queue()?;
@@ -127,7 +127,7 @@ pub(crate) fn basis(ring: &Ring, generators: &[Polynomial], division: &Division)
         })
     })?;
     // T need not be minimal. The minimal basis is m − NF(m) over the completion of the leading ideal's generators.
-    let conventional: monomial::Divisors = t.iter().map(Polynomial::leader).collect();
+    let conventional: monomial::Divisors = t.iter().map(Polynomial::leading_monomial).collect();
     let numbers: Vec<usize> = state.cones.members().map(|(element, _)| element).collect();
     let choose = &mut |m: &[u32]| {
         state
@@ -140,7 +140,7 @@ pub(crate) fn basis(ring: &Ring, generators: &[Polynomial], division: &Division)
         let Some(owner) = choose(&m) else {
             unreachable!("a completion holds multiples of the leading monomials")
         };
-        let by = m.over(state.reducer.divisors()[owner].leader());
+        let by = m.over(state.reducer.divisors()[owner].leading_monomial());
         let tail_only = &mut |term: &[u32]| if *term == m[..] { None } else { choose(term) };
         elements.push(
             state
@@ -161,7 +161,9 @@ impl Completion<'_> {
 
     /// Taking the lowest degree first is fair: an endless line of prolongations cannot keep another member waiting.
     fn enqueue(&mut self, element: usize, by: Monomial) -> Result<()> {
-        let product = self.reducer.divisors()[element].leader().times(&by)?;
+        let product = self.reducer.divisors()[element]
+            .leading_monomial()
+            .times(&by)?;
         let is_noetherian =
             !self.division.is_user_defined() && self.division.kind != DivisionKind::Pommaret;
         let priority = (
@@ -215,7 +217,9 @@ impl Completion<'_> {
     fn exhaust_queue(&mut self) -> Result<()> {
         while let Some(Reverse(Waiting { element, by, .. })) = self.queue.pop() {
             work::spend(100)?;
-            let leader = self.reducer.divisors()[element].leader().times(&by)?;
+            let leader = self.reducer.divisors()[element]
+                .leading_monomial()
+                .times(&by)?;
             let ancestor = self.history[element].0.clone();
             let report = |outcome| {
                 work::emit(|| {
@@ -229,7 +233,7 @@ impl Completion<'_> {
             };
             if let Some(number) = self.criterion(&leader, &ancestor).filter(|_| !by.is_one()) {
                 self.counts.skipped += 1;
-                report(Outcome::Skipped(Criterion::Involutive(number)))?;
+                report(Treatment::Skipped(Criterion::Involutive(number)))?;
                 continue;
             }
             let reduction = self
@@ -240,16 +244,16 @@ impl Completion<'_> {
             self.counts.count(&reduction.remainder);
             let h = reduction.remainder.monic()?;
             if h.is_zero() {
-                report(Outcome::Reduced {
+                report(Treatment::Reduced {
                     reduction,
                     added: None,
                 })?;
                 continue;
             }
-            let ancestor = if *h.leader() == leader[..] {
+            let ancestor = if *h.leading_monomial() == leader[..] {
                 ancestor
             } else {
-                h.leader().into()
+                h.leading_monomial().into()
             };
             let is_unchanged = by.is_one() && h == self.reducer.divisors()[element];
             let new = if is_unchanged {
@@ -257,11 +261,11 @@ impl Completion<'_> {
             } else {
                 self.register(h.clone(), ancestor)
             };
-            report(Outcome::Reduced {
+            report(Treatment::Reduced {
                 reduction,
                 added: Some((new, h.clone())),
             })?;
-            self.admit(new, h.leader())?;
+            self.admit(new, h.leading_monomial())?;
         }
         Ok(())
     }

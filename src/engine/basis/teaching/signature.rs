@@ -8,7 +8,7 @@ use std::collections::BinaryHeap;
 
 use crate::engine::basis::{Counts, Run, reduce};
 use crate::engine::polynomial::divide::distinct_nonzero;
-use crate::engine::polynomial::event::{Criterion, Event, Outcome, Progress, Stage};
+use crate::engine::polynomial::event::{Criterion, Event, Progress, Stage, Treatment};
 use crate::engine::polynomial::monomial::{self, Divisors};
 use crate::engine::polynomial::reducer::{Dividend, Reducer};
 use crate::engine::{Exponents, Monomial, Polynomial, Result, Ring, work};
@@ -66,14 +66,14 @@ impl Labelled {
     }
 
     fn add(&mut self, signature: Option<Monomial>, p: Polynomial) -> usize {
-        let ratio = signature
-            .as_ref()
-            .map_or(Ratio::ZeroSignature, |s| ratio(&self.ring, p.leader(), s));
+        let ratio = signature.as_ref().map_or(Ratio::ZeroSignature, |s| {
+            ratio(&self.ring, p.leading_monomial(), s)
+        });
         let at = self
             .heads
             .1
             .partition_point(|&other| self.labels[other].1 >= ratio);
-        self.heads.0.insert(at, p.leader());
+        self.heads.0.insert(at, p.leading_monomial());
         self.heads.1.insert(at, self.labels.len());
         if let Some(signature) = &signature {
             self.add_signature(signature, ratio.clone());
@@ -133,7 +133,7 @@ fn simple_signature_groebner(
         signatures: Default::default(),
     };
     for g in g {
-        r.add_signature(g.leader(), Ratio::ZeroPolynomial);
+        r.add_signature(g.leading_monomial(), Ratio::ZeroPolynomial);
         r.add(None, g.clone());
     }
     // B holds each member as its signature's rank, an element of R and a multiplier.
@@ -155,7 +155,7 @@ fn simple_signature_groebner(
             .for_each(|all| all.push(signature.clone()));
         let p = reduction.remainder.monic()?;
         let added = (!p.is_zero()).then(|| (r.add(Some(signature.clone()), p.clone()), p.clone()));
-        let outcome = Outcome::Reduced {
+        let outcome = Treatment::Reduced {
             reduction,
             added: added.clone(),
         };
@@ -171,7 +171,7 @@ fn simple_signature_groebner(
             None => r.add_signature(&signature, Ratio::ZeroPolynomial),
             Some((new, _)) => {
                 work::report(Progress::Pairs {
-                    degree: p.leader().degree(),
+                    degree: p.leading_monomial().degree(),
                     waiting: b.len(),
                     basis: new,
                 });
@@ -183,8 +183,8 @@ fn simple_signature_groebner(
                         Ordering::Equal => continue,
                     };
                     let by = r.reducer.divisors()[partner]
-                        .leader()
-                        .colon(r.reducer.divisors()[element].leader());
+                        .leading_monomial()
+                        .colon(r.reducer.divisors()[element].leading_monomial());
                     if let Some(signature) = survivor(&r, element, &by, counts)? {
                         b.push(Reverse((ring.comparator().rank(&signature), element, by)));
                     }
@@ -220,7 +220,7 @@ fn survivor(
         return Ok(Some(signature));
     }
     counts.skipped += 1;
-    let outcome = Outcome::Skipped(Criterion::Signature);
+    let outcome = Treatment::Skipped(Criterion::Signature);
     work::emit(|| {
         Ok(Event::Prolongation {
             element,

@@ -3,7 +3,7 @@
 use super::Solutions;
 use super::decimal::Coordinate;
 use crate::engine::ideal::Ideal;
-use crate::engine::polynomial::divide::Divider;
+use crate::engine::polynomial::divide::ListDivision;
 use crate::engine::polynomial::gcd::gcd;
 use crate::engine::{Integer, Polynomial, Result, number};
 
@@ -43,7 +43,7 @@ pub(super) fn solutions(ideal: &Ideal) -> Result<Solutions> {
 }
 
 fn power_modulo(base: &Polynomial, exponent: &Integer, modulus: &Polynomial) -> Result<Polynomial> {
-    let mut divider = Divider::new(base.ring(), std::slice::from_ref(modulus));
+    let mut divider = ListDivision::new(base.ring(), std::slice::from_ref(modulus));
     (0..number::bits(exponent))
         .rev()
         .try_fold(Polynomial::one(base.ring()), |power, bit| {
@@ -74,7 +74,7 @@ fn linear_factors(f: &Polynomial, x: usize) -> Result<Vec<Polynomial>> {
             &number::rational(random.u64(..)),
         )?)?;
         let half = gcd(&g, &power_modulo(&shifted, &(&p >> 1), &g)?.sub(&one)?)?;
-        waiting.extend([g.over_factor(&half)?, half]);
+        waiting.extend([g.divided_by_factor(&half)?, half]);
     }
     Ok(factors)
 }

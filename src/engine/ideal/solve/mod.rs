@@ -14,10 +14,10 @@ use crate::engine::basis::conversion::quotient;
 use crate::engine::basis::plan;
 use crate::engine::number::{self, Rationals};
 use crate::engine::polynomial::arithmetic::all_moved_to;
-use crate::engine::polynomial::divide::Divider;
+use crate::engine::polynomial::divide::ListDivision;
 use crate::engine::polynomial::field::Field;
 use crate::engine::polynomial::gcd::gcd;
-use crate::engine::polynomial::order::Test;
+use crate::engine::polynomial::order::OrderBlock;
 use crate::engine::polynomial::reducer::primitive_part;
 use crate::engine::polynomial::representation::Terms;
 use crate::engine::{Error, Exponents, Integer, Monomial, Order, Polynomial, Result, Ring, limits};
@@ -166,7 +166,7 @@ fn squarefree_part(f: &Polynomial, x: usize) -> Result<Polynomial> {
         );
     }
     let repeated = gcd(f, &derivative)?;
-    let part = f.over_factor(&repeated)?;
+    let part = f.divided_by_factor(&repeated)?;
     // In characteristic p, a factor whose multiplicity p divides is still missing.
     if f.ring().field().is_finite() {
         crate::engine::polynomial::gcd::lcm(&part, &squarefree_part(&repeated, x)?)
@@ -181,10 +181,10 @@ fn parametrise(basis: Vec<Polynomial>) -> Result<Vec<Polynomial>> {
         return Ok(Vec::new());
     };
     let derivative = f.derivative(f.ring().arity() - 1)?;
-    if rest.iter().any(|g| g.leader().degree() != 1) || !gcd(f, &derivative)?.is_one() {
+    if rest.iter().any(|g| g.leading_monomial().degree() != 1) || !gcd(f, &derivative)?.is_one() {
         return Ok(Vec::new());
     }
-    let mut modulo = Divider::new(f.ring(), std::slice::from_ref(f));
+    let mut modulo = ListDivision::new(f.ring(), std::slice::from_ref(f));
     let numerators = rest
         .iter()
         .rev()
@@ -194,7 +194,9 @@ fn parametrise(basis: Vec<Polynomial>) -> Result<Vec<Polynomial>> {
 
 fn represent(ideal: &Ideal) -> Result<Representation> {
     let n = ideal.ring().arity();
-    let larger = ideal.ring().helper(1, vec![Test::Lex((0..=n).collect())])?;
+    let larger = ideal
+        .ring()
+        .helper(1, vec![OrderBlock::Lex((0..=n).collect())])?;
     let (mut ideal, mut random) = (ideal.clone(), fastrand::Rng::with_seed(7));
     let mut attempt = 0;
     let found = loop {
@@ -219,7 +221,8 @@ fn represent(ideal: &Ideal) -> Result<Representation> {
         attempt += 1;
     };
     let dense = |f: &Polynomial| {
-        let mut coefficients = vec![number::rational(0); found[0].leader()[n] as usize + 1];
+        let mut coefficients =
+            vec![number::rational(0); found[0].leading_monomial()[n] as usize + 1];
         f.monomials()
             .zip(f.elements(&Rationals))
             .for_each(|(m, c)| coefficients[m[n] as usize] = c.clone());

@@ -26,8 +26,8 @@ impl Fraction {
         }
         let common = gcd(numerator, denominator)?.mul(&denominator.leading_coefficient())?;
         Ok(Self {
-            numerator: numerator.over_factor(&common)?,
-            denominator: denominator.over_factor(&common)?,
+            numerator: numerator.divided_by_factor(&common)?,
+            denominator: denominator.divided_by_factor(&common)?,
         })
     }
 }
@@ -75,14 +75,14 @@ impl RingArithmetic for Functions {
         }
         let common = gcd(&a.denominator, &b.denominator)?;
         let (a_own, b_own) = (
-            a.denominator.over_factor(&common)?,
-            b.denominator.over_factor(&common)?,
+            a.denominator.divided_by_factor(&common)?,
+            b.denominator.divided_by_factor(&common)?,
         );
         let numerator = a.numerator.mul(&b_own)?.add(&b.numerator.mul(&a_own)?)?;
         let cancelled = gcd(&numerator, &common)?;
-        let denominator = a_own.mul(&b.denominator.over_factor(&cancelled)?)?;
+        let denominator = a_own.mul(&b.denominator.divided_by_factor(&cancelled)?)?;
         Ok(Fraction {
-            numerator: numerator.over_factor(&cancelled)?,
+            numerator: numerator.divided_by_factor(&cancelled)?,
             denominator,
         })
     }
@@ -105,12 +105,12 @@ impl RingArithmetic for Functions {
         Ok(Fraction {
             numerator: a
                 .numerator
-                .over_factor(&left)?
-                .mul(&b.numerator.over_factor(&right)?)?,
+                .divided_by_factor(&left)?
+                .mul(&b.numerator.divided_by_factor(&right)?)?,
             denominator: a
                 .denominator
-                .over_factor(&right)?
-                .mul(&b.denominator.over_factor(&left)?)?,
+                .divided_by_factor(&right)?
+                .mul(&b.denominator.divided_by_factor(&left)?)?,
         })
     }
 
@@ -157,7 +157,7 @@ impl FieldArithmetic for Functions {
         Ok(Fraction {
             numerator: a
                 .denominator
-                .over_factor(&a.numerator.leading_coefficient())?,
+                .divided_by_factor(&a.numerator.leading_coefficient())?,
             denominator,
         })
     }

@@ -35,19 +35,22 @@ pub(super) fn reduce(
     let (f, mut high, mut low) = match dividend {
         Dividend::Polynomial(f) => (
             f,
-            Monomial::from_slice(f.leader()),
+            Monomial::from_slice(f.leading_monomial()),
             Monomial::from_slice(f.monomial(1)),
         ),
         Dividend::Multiple(i, by) => (
             &divisors[i],
-            by.times(divisors[i].leader())?,
+            by.times(divisors[i].leading_monomial())?,
             by.times(divisors[i].monomial(1))?,
         ),
     };
     let mut rewrite = |m: &[u32]| {
         work::spend(30 + m.len())?;
         choose(m)
-            .map(|i| m.over(divisors[i].leader()).times(divisors[i].monomial(1)))
+            .map(|i| {
+                m.divided_by(divisors[i].leading_monomial())
+                    .times(divisors[i].monomial(1))
+            })
             .transpose()
     };
     let mut is_negated = false;

@@ -217,8 +217,8 @@ impl Domain for ParameterPolynomials {
         }
         let value = |c: &Fraction| {
             c.numerator
-                .over_factor(&content)?
-                .mul(&denominator.over_factor(&c.denominator)?)
+                .divided_by_factor(&content)?
+                .mul(&denominator.divided_by_factor(&c.denominator)?)
         };
         let mut values: Vec<Polynomial> = coefficients.iter().map(value).collect::<Result<_>>()?;
         if self.0.ring().field().is_rationals() {
@@ -231,7 +231,7 @@ impl Domain for ParameterPolynomials {
             let scale = Polynomial::constant(self.0.ring(), &primitive_part(&numbers)?.1)?;
             values = values
                 .iter()
-                .map(|v| v.over_factor(&scale))
+                .map(|v| v.divided_by_factor(&scale))
                 .collect::<Result<_>>()?;
             content = content.mul(&scale)?;
         }
@@ -260,8 +260,8 @@ impl Domain for ParameterPolynomials {
     ) -> Result<(Option<Polynomial>, Polynomial)> {
         let common = gcd(&value, lead)?;
         let (mut stretch, mut factor) = (
-            lead.over_factor(&common)?,
-            value.neg().over_factor(&common)?,
+            lead.divided_by_factor(&common)?,
+            value.neg().divided_by_factor(&common)?,
         );
         let unit = match self.0.ring().field().is_rationals() {
             true => {
@@ -270,7 +270,10 @@ impl Domain for ParameterPolynomials {
             }
             false => stretch.leading_coefficient(),
         };
-        (stretch, factor) = (stretch.over_factor(&unit)?, factor.over_factor(&unit)?);
+        (stretch, factor) = (
+            stretch.divided_by_factor(&unit)?,
+            factor.divided_by_factor(&unit)?,
+        );
         Ok((Some(stretch).filter(|stretch| !stretch.is_one()), factor))
     }
 
@@ -322,7 +325,7 @@ impl Domain for ParameterPolynomials {
             content
         };
         for (place, sum) in live {
-            sums[place] = Some(sum.over_factor(&content)?);
+            sums[place] = Some(sum.divided_by_factor(&content)?);
         }
         Ok(Some(content))
     }

@@ -102,10 +102,12 @@ impl Reducer {
         dividend: Dividend<'_>,
         choose: Choose<'_>,
     ) -> Result<Reduction> {
-        let Reduced { remainder, steps } = self.reduce(dividend, choose, work::is_heard())?;
+        let Reduced { remainder, steps } = self.reduce(dividend, choose, work::is_explaining())?;
         let dividend = match dividend {
             Dividend::Polynomial(f) => f.clone(),
-            Dividend::Multiple(i, by) if work::is_heard() => self.divisors[i].times_monomial(by)?,
+            Dividend::Multiple(i, by) if work::is_explaining() => {
+                self.divisors[i].times_monomial(by)?
+            }
             Dividend::Multiple(..) => Polynomial::zero(remainder.ring()),
         };
         Ok(Reduction {
@@ -127,7 +129,8 @@ impl Reducer {
         let quotient = |(i, terms): (usize, Vec<&Polynomial>)| {
             Ok((
                 i,
-                Polynomial::sum(self.divisors[i].ring(), terms)?.over_term(&self.divisors[i])?,
+                Polynomial::sum(self.divisors[i].ring(), terms)?
+                    .divided_by_term(&self.divisors[i])?,
             ))
         };
         by_divisor.into_iter().map(quotient).collect()
@@ -216,7 +219,10 @@ impl<D: Domain> Workspace<D> {
         let ids = match self.multiples.entry((lead, index as u32)) {
             std::collections::hash_map::Entry::Occupied(entry) => entry.into_mut(),
             std::collections::hash_map::Entry::Vacant(entry) => {
-                let by = self.table.get(lead).over(&self.table.get(divisor.ids[0]));
+                let by = self
+                    .table
+                    .get(lead)
+                    .divided_by(&self.table.get(divisor.ids[0]));
                 work::spend(divisor.ids.len() * (4 + by.len()))?;
                 self.remembered += divisor.ids.len() + 16;
                 let mut ids = Box::<[Id]>::from(&divisor.ids[..]);
@@ -305,7 +311,9 @@ impl<D: Domain> Engine for Workspace<D> {
             }
             Dividend::Multiple(index, by) => {
                 let scale = self.prepare_divisor(divisors, index)?.scale.clone();
-                let lead = self.table.intern(&divisors[index].leader().times(by)?)?;
+                let lead = self
+                    .table
+                    .intern(&divisors[index].leading_monomial().times(by)?)?;
                 self.add_multiple(index, lead, &one, 0)?;
                 scale
             }
