@@ -94,7 +94,9 @@ pub(super) fn check(fresh: &Session, inputs: &[Input], arguments: &Arguments) ->
         }
         (false, None) => format!("{passed} passed, {failed} failed\n"),
     };
-    let (mut passed, mut failed, mut code) = (0, 0, 0);
+    let mut passed = 0;
+    let mut failed = 0;
+    let mut code = 0;
     for group in inputs.chunks(1).chain(inputs.is_empty().then_some(&[][..])) {
         let tally = Arc::new(Tally::default());
         let stop = run(
@@ -119,7 +121,8 @@ pub(super) fn check(fresh: &Session, inputs: &[Input], arguments: &Arguments) ->
             tally.passed.load(Ordering::Relaxed),
             tally.failed.load(Ordering::Relaxed) + usize::from(stop.is_some()),
         ];
-        (passed, failed) = (passed + own[0], failed + own[1]);
+        passed = passed + own[0];
+        failed = failed + own[1];
         code = code.max(
             stop.as_ref()
                 .map_or(u8::from(own[1] > 0), Failure::exit_code),

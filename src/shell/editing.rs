@@ -30,10 +30,8 @@ impl Assistant {
     fn candidates(&self, before: &str) -> Vec<String> {
         let owned =
             |words: &mut dyn Iterator<Item = &str>| words.map(String::from).collect::<Vec<_>>();
-        let (trimmed, first) = (
-            before.trim(),
-            before.split_whitespace().next().unwrap_or(""),
-        );
+        let trimmed = before.trim();
+        let first = before.split_whitespace().next().unwrap_or("");
         let called = || {
             before
                 .split(|c| !is_word_character(c))
@@ -127,12 +125,12 @@ impl Highlighter for Assistant {
         if !self.has_colour || line.len() > 10_000 {
             return line.into();
         }
-        let (mut painted, mut position, mut starts_statement) = (String::new(), 0, true);
+        let mut painted = String::new();
+        let mut position = 0;
+        let mut starts_statement = true;
         while let Ok(token) = lexer::token(line, position, self.environment.reads_scientific()) {
-            let (gap, text) = (
-                &line[position..token.span.start],
-                &line[token.span.start..token.span.end],
-            );
+            let gap = &line[position..token.span.start];
+            let text = &line[token.span.start..token.span.end];
             let (space, comment) = gap.split_at(gap.find('#').unwrap_or(gap.len()));
             painted += space;
             painted.extend((!comment.is_empty()).then(|| comment.dimmed().to_string()));

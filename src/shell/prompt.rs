@@ -14,7 +14,8 @@ use crate::shell::supervisor::{Session, Task};
 
 /// Whether the text ends inside a bracket or a block, or after an operator.
 fn is_unfinished(text: &str, environment: &Environment) -> bool {
-    let (source, mut position) = (Source::new("", text), 0);
+    let source = Source::new("", text);
+    let mut position = 0;
     loop {
         match Parser::new(&source, position, environment).and_then(Parser::next_statement) {
             Ok(Some((_, end))) => position = end,

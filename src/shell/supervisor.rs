@@ -216,7 +216,8 @@ impl Session {
             is_abandoned: AtomicBool::new(false),
             checkpoint: Mutex::new(checkpoint),
         });
-        let (interrupt, reporter) = (Interrupt::new(), link.clone());
+        let interrupt = Interrupt::new();
+        let reporter = link.clone();
         let settings = work::Settings {
             interrupt: interrupt.clone(),
             deadline: self.deadline,
@@ -227,7 +228,8 @@ impl Session {
             ..work::Settings::default()
         };
         let (sender, receiver) = mpsc::channel();
-        let (mut environment, host) = (self.environment.clone(), link.clone());
+        let mut environment = self.environment.clone();
+        let host = link.clone();
         let thread = std::thread::Builder::new()
             .stack_size(STACK_BYTES)
             .spawn(move || {

@@ -19,7 +19,8 @@ fn every_example_runs_and_prints_what_is_shown() {
         let page =
             std::fs::read_to_string(std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(&path))
                 .unwrap();
-        let (blocks, mut session) = (blocks(&page), String::new());
+        let blocks = blocks(&page);
+        let mut session = String::new();
         for (i, (_, script)) in blocks
             .iter()
             .enumerate()

@@ -20,7 +20,8 @@ fn hard_ideal() -> Ideal {
 
 #[test]
 fn a_computation_obeys_its_interrupt_and_its_time_limit() {
-    let (ideal, mut options) = (hard_ideal(), Options::default());
+    let ideal = hard_ideal();
+    let mut options = Options::default();
     options.timeout = Some(Duration::from_millis(50));
     assert!(matches!(
         ideal.reduced_basis(&options),
@@ -41,10 +42,8 @@ fn a_computation_obeys_its_interrupt_and_its_time_limit() {
 #[test]
 fn an_ideal_computes_its_basis_once() {
     let ring: Ring = "QQ[x, y]".parse().unwrap();
-    let (ideal, options) = (
-        Ideal::new(&ring, ring.polynomials("x^2 - y - 1, xy - 2").unwrap()).unwrap(),
-        Options::default(),
-    );
+    let ideal = Ideal::new(&ring, ring.polynomials("x^2 - y - 1, xy - 2").unwrap()).unwrap();
+    let options = Options::default();
     let first = ideal.reduced_basis(&options).unwrap();
     options.interrupt.raise();
     assert!(std::ptr::eq(

@@ -42,10 +42,8 @@ fn singular(script: &str) -> Vec<String> {
 
 /// A ring in x, y, z for gbs, and the same for Singular.
 fn rings(round: usize, characteristics: &[u64]) -> (String, String) {
-    let (p, (order, matrix)) = (
-        characteristics[round / 8 % characteristics.len()],
-        ORDERS[round % 8],
-    );
+    let p = characteristics[round / 8 % characteristics.len()];
+    let (order, matrix) = ORDERS[round % 8];
     let rows: Vec<String> = matrix.as_flattened().iter().map(i64::to_string).collect();
     let theirs = ["dp", "lp", "Dp"]
         .get(round % 8)
@@ -120,14 +118,13 @@ fn operations_on_ideals_agree_with_singular() {
         ("<gcd(f*h, g*h)>", "gcd(f*h, g*h)"),
         ("<nf(f, I) - x^9>", "reduce(f, std(i)) - x^9"),
     ];
-    let (mut theirs, mut ours) = (String::new(), Vec::new());
+    let mut theirs = String::new();
+    let mut ours = Vec::new();
     theirs += "proc saturated(ideal a, ideal b) { ideal c = std(a); ideal d = quotient(c, b);
                  while (size(reduce(d, c)) > 0) { c = std(d); d = quotient(c, b); } return(c); }\n";
     for round in 0..120 {
-        let ((ring, their_ring), [i, j]) = (
-            rings(round, &[0, 3, 32003]),
-            [0; 2].map(|_| generators(&mut random, XYZ, 3, 2)),
-        );
+        let (ring, their_ring) = rings(round, &[0, 3, 32003]);
+        let [i, j] = [0; 2].map(|_| generators(&mut random, XYZ, 3, 2));
         let [f, g, h] = [0; 3].map(|_| polynomial(&mut random, XYZ, 3, 2));
         writeln!(
             theirs,
@@ -183,7 +180,8 @@ fn operations_on_ideals_agree_with_singular() {
 #[test]
 #[ignore = "needs 4ti2"]
 fn toric_ideals_agree_with_4ti2() {
-    let (mut random, folder) = (seeded(22), tempfile::tempdir().unwrap());
+    let mut random = seeded(22);
+    let folder = tempfile::tempdir().unwrap();
     for round in 0..100 {
         let columns = random.usize(4..9);
         let mut matrix = random_matrix(&mut random, columns);

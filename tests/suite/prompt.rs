@@ -33,10 +33,8 @@ impl Terminal {
         ]
         .iter()
         .for_each(|(name, value)| command.env(name, value));
-        let (child, mut reader) = (
-            pair.slave.spawn_command(command).unwrap(),
-            pair.master.try_clone_reader().unwrap(),
-        );
+        let child = pair.slave.spawn_command(command).unwrap();
+        let mut reader = pair.master.try_clone_reader().unwrap();
         let screen = Arc::new(Mutex::new(vt100::Parser::new(
             200.try_into().unwrap(),
             80.try_into().unwrap(),

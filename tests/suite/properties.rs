@@ -26,7 +26,8 @@ fn sweep(rounds: usize, characteristics: &[u64]) -> impl Iterator<Item = (String
 
 #[test]
 fn every_method_gives_a_basis_of_the_twins_ideal() {
-    let (mut random, options) = (seeded(1), Options::default());
+    let mut random = seeded(1);
+    let options = Options::default();
     let methods = [
         Method::Textbook,
         Method::Buchberger,
@@ -39,7 +40,8 @@ fn every_method_gives_a_basis_of_the_twins_ideal() {
         6,
         &[0, 2, 3, 32003, 2_147_483_647, 18_446_744_073_709_551_557],
     ) {
-        let (text, ring): (_, Ring) = (generators(&mut random, XYZ, 3, 2), ring.parse().unwrap());
+        let text = generators(&mut random, XYZ, 3, 2);
+        let ring: Ring = ring.parse().unwrap();
         let read = |elements: &[gbshell::Polynomial]| {
             elements
                 .iter()
@@ -75,16 +77,15 @@ fn every_method_gives_a_basis_of_the_twins_ideal() {
 fn division_and_normal_forms_agree_with_the_twin() {
     let mut random = seeded(2);
     for (ring, twin) in sweep(4, &[0, 5, 18_446_744_073_709_551_557]) {
-        let (text, f) = (
-            generators(&mut random, XYZ, 3, 2),
-            polynomial(&mut random, XYZ, 6, 5),
-        );
+        let text = generators(&mut random, XYZ, 3, 2);
+        let f = polynomial(&mut random, XYZ, 6, 5);
         let printed = output(&format!(
             "ring {ring}; L = [{text}]; f = {f}; d = divide(f, L)
              assert f == sum([d.quotients[i]*L[i] for i in 1..len(L)]) + d.remainder and d.remainder == nf(f, L)
              print d.remainder; print nf(f, ideal(L)); print is_gb(L)"
         ));
-        let (lines, f): (Vec<&str>, _) = (printed.lines().collect(), twin.read(&f));
+        let lines: Vec<&str> = printed.lines().collect();
+        let f = twin.read(&f);
         let divisors: Vec<Poly> = text
             .split(", ")
             .map(|g| twin.read(g))
@@ -185,10 +186,8 @@ fn cofactors_and_syzygies_multiply_out() {
 fn a_basis_with_parameters_specialises() {
     let mut random = seeded(7);
     for round in 0..48 {
-        let (base, order) = (
-            field([0, 32003][round % 2]),
-            ["lex", "degrevlex", "deglex"][round % 3],
-        );
+        let base = field([0, 32003][round % 2]);
+        let order = ["lex", "degrevlex", "deglex"][round % 3];
         let generators = [0; 2].map(|_| {
             format!(
                 "{} + (a + {})*{}",

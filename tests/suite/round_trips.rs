@@ -29,7 +29,8 @@ fn a_polynomial_printed_in_any_style_reads_back() {
         let ring: Ring = format!("{field}[{}]", variables.join(", "))
             .parse()
             .unwrap();
-        let (names, mut script) = ([parameters, variables].concat(), format!("ring {ring}\n"));
+        let names = [parameters, variables].concat();
+        let mut script = format!("ring {ring}\n");
         let mut expected = String::new();
         for _ in 0..40 {
             let denominator = if parameters.is_empty() {

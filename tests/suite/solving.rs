@@ -116,10 +116,8 @@ fn toric_ideals_agree_with_elimination() {
     let mut random = seeded(12);
     for round in 0..150 {
         let columns = random.usize(1..6);
-        let (matrix, order) = (
-            random_matrix(&mut random, columns),
-            ["degrevlex", "lex", "deglex"][round % 3],
-        );
+        let matrix = random_matrix(&mut random, columns);
+        let order = ["degrevlex", "lex", "deglex"][round % 3];
         output(&format!(
             "ring QQ[x1..x{columns}] {order}; A = {matrix:?}; G = gb(toric(A))
              assert G == reduced(gb(toric(A, method=elimination), method=buchberger))"
@@ -151,10 +149,8 @@ fn integer_programs_agree_with_enumeration() {
             [0; 4].map(|_| random.i64(1..6)),
             [0; 4].map(|_| random.i64(-2..3)),
         ];
-        let (cost, target) = (
-            [0; 4].map(|_| random.i64(-5..9)),
-            [random.i64(0..13), random.i64(-2..3)],
-        );
+        let cost = [0; 4].map(|_| random.i64(-5..9));
+        let target = [random.i64(0..13), random.i64(-2..3)];
         let dot = |a: &[i64], u: &[i64]| a.iter().zip(u).map(|(a, u)| a * u).sum::<i64>();
         let is_feasible = |u: &[i64]| (0..2).all(|row| dot(&matrix[row], u) == target[row]);
         let points =

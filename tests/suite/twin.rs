@@ -56,7 +56,8 @@ impl Twin {
     pub(crate) fn read(&self, text: &str) -> Poly {
         let mut sum = Poly::new();
         for term in text.replace(" - ", " + -").split(" + ") {
-            let (mut c, mut m) = (number(if term.starts_with('-') { -1 } else { 1 }), [0; 3]);
+            let mut c = number(if term.starts_with('-') { -1 } else { 1 });
+            let mut m = [0; 3];
             for factor in term
                 .trim_start_matches('-')
                 .split('*')
@@ -89,7 +90,8 @@ impl Twin {
     }
 
     pub(crate) fn spoly(&self, f: &Poly, g: &Poly) -> Poly {
-        let ((u, a), (v, b)) = (self.lead(f), self.lead(g));
+        let (u, a) = self.lead(f);
+        let (v, b) = self.lead(g);
         let over = |w: Exponents| [0, 1, 2].map(|i| u[i].max(v[i]) - w[i]);
         self.add_multiple(
             &self.add_multiple(&Poly::new(), &a.recip(), over(u), f),
@@ -106,7 +108,8 @@ impl Twin {
             .filter(|g| !g.is_empty())
             .map(|g| (self.lead(g), g))
             .collect();
-        let (mut rest, mut remainder) = (f.clone(), Poly::new());
+        let mut rest = f.clone();
+        let mut remainder = Poly::new();
         while !rest.is_empty() {
             let (m, c) = self.lead(&rest);
             match leads.iter().find(|((u, _), _)| divides(u, &m)) {

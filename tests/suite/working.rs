@@ -61,7 +61,8 @@ impl Replay {
             "{step}"
         );
         if let Some(added) = step["added"].as_object() {
-            let (place, f) = (index(&added["element"]), self.read(&added["polynomial"]));
+            let place = index(&added["element"]);
+            let f = self.read(&added["polynomial"]);
             assert_eq!(self.twin.monic(&f), self.twin.monic(&remainder));
             self.elements
                 .resize(self.elements.len().max(place + 1), None);
@@ -70,15 +71,11 @@ impl Replay {
     }
 
     fn pair(&mut self, step: &Value) {
-        let (twin, [f, g]) = (
-            self.twin,
-            [0, 1].map(|i| self.element(&step["pair"][i]).clone()),
-        );
-        let ([i, j], u, v) = (
-            [0, 1].map(|i| index(&step["pair"][i])),
-            twin.lead(&f).0,
-            twin.lead(&g).0,
-        );
+        let twin = self.twin;
+        let [f, g] = [0, 1].map(|i| self.element(&step["pair"][i]).clone());
+        let [i, j] = [0, 1].map(|i| index(&step["pair"][i]));
+        let u = twin.lead(&f).0;
+        let v = twin.lead(&g).0;
         let lcm = [0, 1, 2].map(|x| u[x].max(v[x]));
         assert_eq!(twin.lead(&self.read(&step["lcm"])).0, lcm);
         match step["skipped"].as_str() {
@@ -103,10 +100,8 @@ impl Replay {
             "begin" => {
                 self.stage = step["stage"].as_str().unwrap().into();
                 if step["elements"] != serde_json::json!([]) {
-                    (self.elements, self.pairs_done) = (
-                        self.all(&step["elements"]).into_iter().map(Some).collect(),
-                        Vec::new(),
-                    );
+                    self.elements = self.all(&step["elements"]).into_iter().map(Some).collect();
+                    self.pairs_done = Vec::new();
                 }
             }
             "pair" => self.pair(step),
@@ -120,7 +115,8 @@ impl Replay {
                 self.reduction(step, &product);
             }
             "division" => {
-                let (term, rest) = (self.read(&step["term"]), self.read(&step["rest"]));
+                let term = self.read(&step["term"]);
+                let rest = self.read(&step["rest"]);
                 let (before, remainder) = self.division.take().unwrap();
                 assert_eq!(term, Poly::from([twin.lead(&before)]));
                 let one = twin.read("1");
@@ -172,11 +168,10 @@ impl Replay {
 fn the_steps_replay_to_the_result() {
     let mut random = seeded(15);
     for round in 0..16 {
-        let (characteristic, (order, matrix)) = ([0, 7][round / 8], ORDERS[round % 8]);
-        let (text, f) = (
-            generators(&mut random, &["x", "y", "z"], 3, 2),
-            polynomial(&mut random, &["x", "y", "z"], 4, 4),
-        );
+        let characteristic = [0, 7][round / 8];
+        let (order, matrix) = ORDERS[round % 8];
+        let text = generators(&mut random, &["x", "y", "z"], 3, 2);
+        let f = polynomial(&mut random, &["x", "y", "z"], 4, 4);
         let twin = Twin {
             characteristic,
             order: matrix,
@@ -204,7 +199,8 @@ fn the_steps_replay_to_the_result() {
                 "ring {}[x, y, z] {order}; L = [{text}]; f = {f}; explain {command}; {command}",
                 field(characteristic)
             ));
-            let (plain, result) = (lines.pop().unwrap(), lines.pop().unwrap());
+            let plain = lines.pop().unwrap();
+            let result = lines.pop().unwrap();
             assert_eq!(result["value"], plain["value"], "{command} {text}");
             let mut replay = Replay {
                 twin,

@@ -41,15 +41,13 @@ pub(crate) fn groebner_flaw(ring: &Ring, g: &[Polynomial]) -> Result<Option<Flaw
     let mut test = |first: usize, second: usize| {
         let reduction = divider.pair_reduction(first, second)?;
         let remainder = reduction.remainder.clone();
-        let (lcm, outcome) = (
-            g[first]
-                .leading_monomial()
-                .lcm(g[second].leading_monomial()),
-            Treatment::Reduced {
-                reduction,
-                added: None,
-            },
-        );
+        let lcm = g[first]
+            .leading_monomial()
+            .lcm(g[second].leading_monomial());
+        let outcome = Treatment::Reduced {
+            reduction,
+            added: None,
+        };
         work::emit(|| {
             Ok(Event::Pair {
                 first,

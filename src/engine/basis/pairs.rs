@@ -48,7 +48,8 @@ impl Pairs {
 
     /// Pairs a new element with the active ones. Element numbers must rise.
     pub(super) fn insert(&mut self, new: usize, h: &[u32], excess: u64) -> Result<()> {
-        let (n, mask) = (h.len(), h.mask());
+        let n = h.len();
+        let mask = h.mask();
         work::spend(self.active.len() * (4 + n) + self.waiting.len())?;
         self.leaders.resize(new * n, 0);
         self.leaders.extend_from_slice(h);

@@ -97,7 +97,8 @@ fn flattened(f: &Polynomial, k: &Functions, flat: &Ring) -> Result<Polynomial> {
 
 /// The inverse of [`flattened`]. The order keeps the terms of one coefficient together.
 fn gathered(f: &Polynomial, k: &Functions, ring: &Ring) -> Result<Polynomial> {
-    let (n, mut terms) = (ring.arity(), Terms::new(ring, k));
+    let n = ring.arity();
+    let mut terms = Terms::new(ring, k);
     with_field!(f.ring().field(), |base| {
         let flat: Vec<_> = f.monomials().zip(f.elements(base)).collect();
         for group in flat.chunk_by(|a, b| a.0[..n] == b.0[..n]) {

@@ -116,7 +116,8 @@ pub(crate) fn regraded_basis(
         return Ok(run);
     }
     let own = own()?;
-    let (ring, own) = (own.ring(), own.elements());
+    let ring = own.ring();
+    let own = own.elements();
     let standard = quotient::standard_monomials(ring, own)?;
     if !ring.field().is_rationals() || work::proof_required() {
         return Ok(Run::new(
@@ -262,7 +263,8 @@ pub(crate) fn normal_forms(
 /// The minimal involutive basis from the reduced one: complete the leading monomials, and give each new `m` the
 /// polynomial `m − NF(m)`.
 pub(crate) fn involutive_basis(reduced: &Basis, division: &Division) -> Result<Run> {
-    let (ring, run) = (reduced.ring(), reduced.resume());
+    let ring = reduced.ring();
+    let run = reduced.resume();
     let known: rustc_hash::FxHashMap<&[u32], &Polynomial> = reduced
         .elements()
         .iter()

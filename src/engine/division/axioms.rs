@@ -191,10 +191,8 @@ impl Partition {
         {
             alive[end] = false;
         }
-        let (mut walk, mut at) = (
-            Vec::<(usize, &Monomial)>::new(),
-            alive.iter().position(|&alive| alive)?,
-        );
+        let mut walk = Vec::<(usize, &Monomial)>::new();
+        let mut at = alive.iter().position(|&alive| alive)?;
         while !walk.iter().any(|step| step.0 == at) {
             let (next, by) = links[at].iter().find(|link| alive[link.0])?;
             walk.push((at, by));
@@ -274,10 +272,8 @@ impl Partition {
                 };
                 let larger = [&self.monomials[..], std::slice::from_ref(&w)].concat();
                 if super::cones::in_cone(product, &w, &rule.nonmultiplicative(&w, &larger)?) {
-                    let (u, owner) = (
-                        self.monomials[*element].clone(),
-                        self.monomials[owner].clone(),
-                    );
+                    let u = self.monomials[*element].clone();
+                    let owner = self.monomials[owner].clone();
                     return Ok(Some(Witness::NotConstructive {
                         u,
                         by: by.clone(),

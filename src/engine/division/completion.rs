@@ -15,8 +15,8 @@ pub(crate) fn complete(
     let mut set = monomials.to_vec();
     // The formula also refuses an ideal that has no finite completion, or one too large.
     if let Some(mut minimal) = division.rule(ring)?.minimal_completion(&generators)? {
-        let (given, size): (rustc_hash::FxHashSet<&Monomial>, _) =
-            (monomials.iter().collect(), minimal.len());
+        let given: rustc_hash::FxHashSet<&Monomial> = monomials.iter().collect();
+        let size = minimal.len();
         minimal.retain(|m| !given.contains(m));
         if minimal.len() + given.len() == size {
             minimal.sort_by(|a, b| ring.compare(a, b));

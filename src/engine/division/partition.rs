@@ -38,7 +38,8 @@ impl Partition {
         monomials: Vec<Monomial>,
         generators: &[Vec<Monomial>],
     ) -> Self {
-        let (mut nonmultiplicative, mut stray) = (Vec::new(), Vec::new());
+        let mut nonmultiplicative = Vec::new();
+        let mut stray = Vec::new();
         for (element, given) in generators.iter().enumerate() {
             let blockers = super::variables_where(ring.arity(), |x| {
                 !given.iter().any(|w| w.degree() == 1 && w[x] == 1)

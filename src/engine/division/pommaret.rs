@@ -19,14 +19,13 @@ impl Pommaret {
                 for &y in &self.sequence[..rank] {
                     work::spend(generators.len())?;
                     let mut moved = u.clone();
-                    (moved[x], moved[y]) = (0, limits::EXPONENT);
+                    moved[x] = 0;
+                    moved[y] = limits::EXPONENT;
                     if ideal.first_dividing(&moved).is_none() {
                         moved[y] = u[y];
-                        let (u, rest, y) = (
-                            self.ring.spell(u),
-                            self.ring.spell(&moved),
-                            &self.ring.variables()[y],
-                        );
+                        let u = self.ring.spell(u);
+                        let rest = self.ring.spell(&moved);
+                        let y = &self.ring.variables()[y];
                         let missing = if rest == "1" {
                             format!("any power of {y}")
                         } else {

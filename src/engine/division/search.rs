@@ -98,7 +98,8 @@ impl Subsets {
         first: &Division,
         second: &Division,
     ) -> Result<Option<Finding>> {
-        let (first, second) = (first.rule(ring)?, second.rule(ring)?);
+        let first = first.rule(ring)?;
+        let second = second.rule(ring)?;
         let mut finding = None;
         self.visit(|set| {
             crate::engine::work::spend(100 * set.len())?;

@@ -77,13 +77,11 @@ impl Slicer<'_> {
         let mut rising = key.1.clone();
         rising.sort_by_key(|m| m[x]);
         let layers: Vec<&[Monomial]> = rising.chunk_by(|a, b| a[x] == b[x]).collect();
-        let (mut node, mut slice) = (
-            Node {
-                ranges: Vec::new(),
-                count: Integer::ZERO,
-            },
-            Vec::new(),
-        );
+        let mut node = Node {
+            ranges: Vec::new(),
+            count: Integer::ZERO,
+        };
+        let mut slice = Vec::new();
         for (i, layer) in layers.iter().enumerate() {
             slice.extend(layer.iter().cloned());
             slice.iter_mut().for_each(|m| m[x] = 0);

@@ -140,7 +140,8 @@ impl JanetTree {
 
     /// The minimal nonmultiplicative monomials of `u`, which is in the tree.
     pub(crate) fn nonmultiplicative(&self, u: &[u32]) -> Vec<Monomial> {
-        let (mut result, mut chains) = (Vec::new(), &self.root.chains[..]);
+        let mut result = Vec::new();
+        let mut chains = &self.root.chains[..];
         while let Some((chain, later)) = chains.split_first() {
             let own = u[chain.variable];
             let below = chain.nodes.partition_point(|child| child.0 <= own);
@@ -183,7 +184,8 @@ mod tests {
                 sequence,
                 by_powers: round % 2 == 0,
             };
-            let (mut tree, mut set) = (rule.tree().unwrap(), Vec::<Monomial>::new());
+            let mut tree = rule.tree().unwrap();
+            let mut set = Vec::<Monomial>::new();
             let name = |m: &[u32]| m.iter().fold(0, |name, &e| name * 10 + e as usize);
             for _ in 0..25 {
                 let degree = random.u32(0..6);
@@ -221,7 +223,8 @@ mod tests {
 
     #[test]
     fn a_search_takes_steps_linear_in_variables_and_degree_as_the_set_grows_a_hundredfold() {
-        let (variables, degree) = (12, 10);
+        let variables = 12;
+        let degree = 10;
         let mut random = fastrand::Rng::with_seed(4);
         for size in [200, 2_000, 20_000] {
             let mut tree = JanetTree::new((0..variables).collect(), false);

@@ -209,11 +209,10 @@ impl Ideal {
 
     /// The kernel of the map that sends each variable of `ring` to one of `images`, which share a ring of their own.
     pub(crate) fn kernel(ring: &Ring, images: &[Polynomial]) -> Result<Self> {
-        let (n, source) = (ring.arity(), images.first().map_or(ring, Polynomial::ring));
-        let (larger, source) = (
-            with_helpers(ring, source.arity())?,
-            source.with_field(ring.field().clone())?,
-        );
+        let n = ring.arity();
+        let source = images.first().map_or(ring, Polynomial::ring);
+        let larger = with_helpers(ring, source.arity())?;
+        let source = source.with_field(ring.field().clone())?;
         let shifted = |m: &[u32]| {
             Ok(Some(
                 monomial::one(n)
@@ -249,7 +248,8 @@ impl Ideal {
 
     /// The same ideal by eliminating the t from ⟨xⱼ − t^(column j)⟩. One more t inverts the others if need be.
     pub(crate) fn toric_by_elimination(ring: &Ring, matrix: &[Vec<Integer>]) -> Result<Self> {
-        let (n, larger) = (ring.arity(), with_helpers(ring, matrix.len() + 1)?);
+        let n = ring.arity();
+        let larger = with_helpers(ring, matrix.len() + 1)?;
         let difference = |a: Monomial, b: Monomial| {
             Polynomial::from_monomial(&larger, &a).sub(&Polynomial::from_monomial(&larger, &b))
         };

@@ -18,7 +18,8 @@ struct Module<'a> {
 
 impl<'a> Module<'a> {
     fn new(ring: &'a Ring, generators: &[Polynomial]) -> Result<Self> {
-        let (n, m) = (ring.arity(), generators.len());
+        let n = ring.arity();
+        let m = generators.len();
         if m > limits::VARIABLES {
             return Err(Error::Limit(format!(
                 "this has a limit of {} generators",
@@ -91,7 +92,8 @@ pub(crate) fn syzygies(ring: &Ring, generators: &[Polynomial]) -> Result<Vec<Vec
 /// Cofactors of `f` over the ideal's generators, or else the nonzero normal form of `f`. Cofactors are checked by
 /// multiplying out, so they are certain however they were found.
 pub(crate) fn lift(ideal: &Ideal, f: &Polynomial) -> Result<Result<Vec<Polynomial>, Polynomial>> {
-    let (ring, generators) = (ideal.ring(), ideal.generators());
+    let ring = ideal.ring();
+    let generators = ideal.generators();
     let (found, mut caveats) = work::collect_caveats(|| {
         let (quotients, remainder) = work::quietly(|| f.divide(generators))?;
         if remainder.is_zero() {

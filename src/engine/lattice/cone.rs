@@ -126,7 +126,8 @@ impl Cone {
     }
 
     pub(super) fn boundedness(&mut self, width: usize) -> Result<Boundedness> {
-        let (mut cost, mut rays) = (vec![Integer::ZERO; width], Vec::new());
+        let mut cost = vec![Integer::ZERO; width];
+        let mut rays = Vec::new();
         self.active.iter().for_each(|&j| cost[j] = Integer::NEG_ONE);
         loop {
             match self.solve(&cost)? {

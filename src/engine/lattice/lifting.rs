@@ -100,7 +100,8 @@ fn lift(
     before: &[Integer],
     after: &[Integer],
 ) -> Result<Vec<Vec<i32>>> {
-    let (n, width) = (active.len(), before.len());
+    let n = active.len();
+    let width = before.len();
     let carried = (0..width).filter(|j| *j != next && !active.contains(j));
     let sequence: Vec<usize> = active
         .iter()

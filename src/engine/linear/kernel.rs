@@ -178,7 +178,8 @@ impl Kernel {
         self.vectorised(
             #[inline(always)]
             || {
-                let (k, fold) = (self.k, self.fold);
+                let k = self.k;
+                let fold = self.fold;
                 let mut sums = [0i64; STRIP];
                 for (start, strip) in (0..).step_by(STRIP).zip(target.chunks_mut(STRIP)) {
                     let sums = &mut sums[..strip.len()];
@@ -302,7 +303,8 @@ mod x86 {
                     // SAFETY: both types are 128 bytes of plain integers.
                     wide[r] = unsafe { transmute::<[u64; 16], [$vector; $count]>(lanes) };
                 }
-                let (fold, low_half) = ($splat(fold), $splat64(0xffff_ffff));
+                let fold = $splat(fold);
+                let low_half = $splat64(0xffff_ffff);
                 for (i, &column) in columns.iter().enumerate() {
                     // SAFETY: a `Column` is 128 bytes of plain integers, aligned for the widest vector.
                     let lanes = unsafe {
@@ -362,8 +364,10 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(5);
         for p in [2, 3, 32003, 1_073_741_827, 1_799_999_977, i32::MAX] {
             for kernel in Kernel::available(WordPrime::new(p)) {
-                let (mut sums, mut expected) = (vec![Column::default(); 9], [[0i128; LANES]; 9]);
-                let (mut target, mut expected_target) = ([0; 5], [0i128; 5]);
+                let mut sums = vec![Column::default(); 9];
+                let mut expected = [[0i128; LANES]; 9];
+                let mut target = [0; 5];
+                let mut expected_target = [0i128; 5];
                 for round in 0..200 {
                     let mut draw = || {
                         kernel
@@ -417,7 +421,8 @@ mod tests {
     fn multiply_adds_a_second() {
         for kernel in Kernel::available(WordPrime::new(1_073_741_827)) {
             let (columns, row): (Vec<u32>, Vec<i32>) = (0..2048).map(|i| (i, i as i32)).unzip();
-            let (mut sums, start) = (vec![Column::default(); 2048], std::time::Instant::now());
+            let mut sums = vec![Column::default(); 2048];
+            let start = std::time::Instant::now();
             (0..20_000).for_each(|_| {
                 kernel.apply(
                     &mut sums,

@@ -64,7 +64,8 @@ pub(crate) fn kernel(matrix: &[Vec<Integer>], width: usize) -> Result<Vec<Vector
 /// A basis that is triangular on some columns, with a positive diagonal and nothing positive above it, and those
 /// columns. Columns whose diagonal entry is 1 are taken first, which keeps the entries small.
 pub(crate) fn triangular(lattice: &[Vector]) -> Result<(Vec<Vector>, Vec<usize>)> {
-    let (mut rows, mut columns) = (lattice.to_vec(), Vec::new());
+    let mut rows = lattice.to_vec();
+    let mut columns = Vec::new();
     for first in 0..rows.len() {
         let content = |column: usize| {
             rows[first..]

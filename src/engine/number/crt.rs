@@ -87,7 +87,8 @@ impl<'a> Crt<'a> {
                 .sum::<u128>()
                 .into();
         };
-        let (left, products) = (self.sum_below(lower, 2 * node, digit), &self.levels[lower]);
+        let left = self.sum_below(lower, 2 * node, digit);
+        let products = &self.levels[lower];
         match products.get(2 * node + 1) {
             Some(right) => {
                 left * right + self.sum_below(lower, 2 * node + 1, digit) * &products[2 * node]

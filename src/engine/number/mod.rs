@@ -173,9 +173,11 @@ pub(crate) fn is_prime(n: &Integer) -> Result<bool> {
     let twos = (n - 1u8).trailing_zeros().unwrap_or(0);
     let odd = (n - 1u8) >> twos;
     let ring = ConstDivisor::new(n.clone());
-    let (one, minus_one) = (ring.reduce(1u8), -ring.reduce(1u8));
+    let one = ring.reduce(1u8);
+    let minus_one = -ring.reduce(1u8);
     for base in SMALL_PRIMES.iter().map(|&p| u64::from(p)).chain(drawn) {
-        let (base, mut x) = (ring.reduce(base), one.clone());
+        let base = ring.reduce(base);
+        let mut x = one.clone();
         for bit in (0..odd.bit_len()).rev() {
             work::spend(n.as_words().len().pow(2))?;
             x = if odd.bit(bit) {

@@ -30,7 +30,8 @@ impl RingArithmetic for Rationals {
             return Ok(number::fraction(a.numer() + b.numer(), a.denom()));
         }
         let common = gcd(a.denom(), b.denom());
-        let (a_own, b_own) = (a.denom() / &common, b.denom() / &common);
+        let a_own = a.denom() / &common;
+        let b_own = b.denom() / &common;
         let numerator = a.numer() * b_own + b.numer() * &a_own;
         let cancelled = gcd(&numerator, &common);
         Ok(Rational::new_raw(
@@ -47,7 +48,8 @@ impl RingArithmetic for Rationals {
         if a.denom().is_one() && b.denom().is_one() {
             return Ok(rational(a.numer() * b.numer()));
         }
-        let (left, right) = (gcd(a.numer(), b.denom()), gcd(b.numer(), a.denom()));
+        let left = gcd(a.numer(), b.denom());
+        let right = gcd(b.numer(), a.denom());
         Ok(Rational::new_raw(
             (a.numer() / &left) * (b.numer() / &right),
             (a.denom() / right) * (b.denom() / left),
@@ -89,10 +91,8 @@ impl RingArithmetic for Rationals {
     }
 
     fn cost(&self, a: &Rational) -> usize {
-        let (top, bottom) = (
-            number::words(a.numer()).len(),
-            number::words(a.denom()).len(),
-        );
+        let top = number::words(a.numer()).len();
+        let bottom = number::words(a.denom()).len();
         if a.denom().is_one() {
             20 + top * top / 4
         } else {

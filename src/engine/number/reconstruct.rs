@@ -3,8 +3,8 @@
 //! The coefficients of one polynomial have most of their denominator in common. Once it is known, each further one is
 //! a small integer times it, and needs no Euclidean algorithm and only half as many primes.
 
-use crate::engine::number::FieldArithmetic;
 use super::crt::Crt;
+use crate::engine::number::FieldArithmetic;
 use crate::engine::{Integer, Rational, Result, number, work};
 
 /// A fraction is believed when numerator and denominator together are this many bits shorter than the modulus. A wrong
@@ -20,8 +20,10 @@ pub(crate) fn coefficients(
 ) -> Result<Option<Vec<Rational>>> {
     let count = residues.first().map_or(0, Vec::len);
     let cost = number::words(crt.modulus()).len().pow(2) + 50;
-    let (mut result, mut numerators) = (Vec::with_capacity(count), Vec::new());
-    let (mut denominator, mut weights) = (hint.clone(), crt.weights(hint)?);
+    let mut result = Vec::with_capacity(count);
+    let mut numerators = Vec::new();
+    let mut denominator = hint.clone();
+    let mut weights = crt.weights(hint)?;
     // The last terms tend to be the hardest, so starting there finds a failure early.
     for term in (0..count).rev() {
         work::spend(cost)?;
@@ -96,10 +98,8 @@ fn in_lowest_terms(numerators: Vec<Integer>, denominator: &Integer) -> Result<Ve
 /// algorithm (Monagan, *Maximal quotient rational reconstruction*), so the two need not be of like size.
 fn fraction(x: &Integer, modulus: &Integer) -> Result<Option<(Integer, Integer)>> {
     // Throughout, r ≡ t·x.
-    let (mut r, mut t) = (
-        [modulus.clone(), number::abs(x)],
-        [Integer::ZERO, x.signum()],
-    );
+    let mut r = [modulus.clone(), number::abs(x)];
+    let mut t = [Integer::ZERO, x.signum()];
     while !r[1].is_zero() {
         work::spend(8 * number::words(modulus).len())?;
         if number::bits(&r[0]) > number::bits(&r[1]) + MARGIN {
@@ -111,10 +111,8 @@ fn fraction(x: &Integer, modulus: &Integer) -> Result<Option<(Integer, Integer)>
         } else {
             steps
         };
-        (r, t) = (
-            steps.each_ref().map(|[a, b]| a * &r[0] + b * &r[1]),
-            steps.each_ref().map(|[a, b]| a * &t[0] + b * &t[1]),
-        );
+        r = steps.each_ref().map(|[a, b]| a * &r[0] + b * &r[1]);
+        t = steps.each_ref().map(|[a, b]| a * &t[0] + b * &t[1]);
     }
     Ok(None)
 }
@@ -142,8 +140,8 @@ fn lehmer_steps(r: &[Integer; 2]) -> [[i64; 2]; 2] {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::engine::number::FieldArithmetic;
     use crate::engine::number::WordPrime;
-    use crate::engine::polynomial::field::CoefficientField;
 
     #[test]
     fn lopsided_fractions_come_back_once_there_are_enough_primes() {

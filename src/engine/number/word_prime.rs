@@ -64,7 +64,10 @@ impl WordPrime {
 
     /// The inverse of a nonzero element.
     pub(crate) fn inverse(&self, a: i32) -> i32 {
-        let (mut r, mut next_r, mut t, mut next_t) = (self.p as u32, a.unsigned_abs(), 0i64, 1i64);
+        let mut r = self.p as u32;
+        let mut next_r = a.unsigned_abs();
+        let mut t = 0i64;
+        let mut next_t = 1i64;
         while next_r != 0 {
             let quotient = r / next_r;
             (r, next_r) = (next_r, r - quotient * next_r);
@@ -169,7 +172,8 @@ mod tests {
             for _ in 0..2000 {
                 let mut draw =
                     || nearest([random.i32(..), p / 2, p / 2 + 1][random.usize(0..3)].into());
-                let (a, b) = (draw(), draw());
+                let a = draw();
+                let b = draw();
                 assert_eq!(k.product(a, b), nearest(i128::from(a) * i128::from(b)));
                 assert_eq!(
                     k.add(&a, &b).unwrap(),

@@ -161,7 +161,8 @@ impl Polynomial {
     }
 
     fn check_power(&self, exponent: u32) -> Result<()> {
-        let (e, (t, degrees)) = (f64::from(exponent), self.extent());
+        let e = f64::from(exponent);
+        let (t, degrees) = self.extent();
         let choose = |n: f64, k: f64| {
             (1..=k.min(n - k).min(500.0) as u32)
                 .map(f64::from)
@@ -296,10 +297,8 @@ impl Polynomial {
             ));
         }
         let parts = self.coefficients_in(variable);
-        let (mut result, mut above) = (
-            Self::zero(self.ring()),
-            parts.first().map_or(0, |part| part.0),
-        );
+        let mut result = Self::zero(self.ring());
+        let mut above = parts.first().map_or(0, |part| part.0);
         for (power, coefficient) in parts {
             result = result
                 .checked_mul(&value.pow(above - power)?)?
@@ -337,15 +336,14 @@ fn at_constant<K: CoefficientField>(
 ) -> Result<Polynomial> {
     let degree = f.degrees()[variable];
     value.check_power(degree)?;
-    let (value, mut powers) = (
-        value.elements(k).first().cloned().unwrap_or(k.zero()),
-        vec![k.one()],
-    );
+    let value = value.elements(k).first().cloned().unwrap_or(k.zero());
+    let mut powers = vec![k.one()];
     for below in 0..degree as usize {
         work::spend(k.cost(&powers[below]))?;
         powers.push(k.mul(&powers[below], &value)?);
     }
-    let (mut table, mut sums) = (MonomialTable::new(f.ring().arity()), Vec::new());
+    let mut table = MonomialTable::new(f.ring().arity());
+    let mut sums = Vec::new();
     for (m, c) in f.monomials().zip(f.elements(k)) {
         work::spend(20 + k.cost(c))?;
         let mut rest = Monomial::from_slice(m);
@@ -378,7 +376,9 @@ fn merge<K: CoefficientField>(
     g: &Polynomial,
     sign: impl Fn(&K::Element) -> K::Element,
 ) -> Result<Polynomial> {
-    let (ring, a, b) = (f.ring(), f.elements(k), g.elements(k));
+    let ring = f.ring();
+    let a = f.elements(k);
+    let b = g.elements(k);
     work::spend((a.len() + b.len()) * (4 + ring.arity()))?;
     let mut terms = Terms::new(ring, k);
     let mut j = 0;
@@ -439,7 +439,8 @@ fn product<K: CoefficientField>(
         .collect::<Result<Vec<_>>>()?;
     let mut sums = Vec::new();
     for (m, a) in short.monomials().zip(short.elements(k)) {
-        let (mut products, cost) = (ids.clone(), 4 + k.cost(a));
+        let mut products = ids.clone();
+        let cost = 4 + k.cost(a);
         table.intern_products(m, &mut products)?;
         sums.resize(table.len(), k.empty_sum());
         for (id, b) in products.into_iter().zip(long.elements(k)) {

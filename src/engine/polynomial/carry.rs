@@ -19,7 +19,8 @@ impl Polynomial {
         if source == target {
             return Ok(self.clone());
         }
-        let (from, to) = (source.field().prime_field(), target.field().prime_field());
+        let from = source.field().prime_field();
+        let to = target.field().prime_field();
         if from != to && !from.is_rationals() {
             return Err(Error::CannotCarry(format!(
                 "an element of {from} has no value in {to}"

@@ -49,7 +49,8 @@ impl ListDivision {
     /// The division of the S-polynomial of two divisors. Unless the working is being shown, only the remainder is
     /// filled in, and the S-polynomial is never formed with fractions.
     pub(crate) fn pair_reduction(&mut self, i: usize, j: usize) -> Result<Reduction> {
-        let (f, g) = (self.divisors()[i].clone(), self.divisors()[j].clone());
+        let f = self.divisors()[i].clone();
+        let g = self.divisors()[j].clone();
         if work::is_explaining() {
             return self.reduction(&work::quietly(|| f.s_polynomial(&g))?);
         }
@@ -106,7 +107,8 @@ pub(crate) fn divide_choosing(
                 elements: divisors.to_vec(),
             })
         })?;
-        let (mut rest, mut steps) = (f.clone(), reduced.steps.iter().peekable());
+        let mut rest = f.clone();
+        let mut steps = reduced.steps.iter().peekable();
         while !rest.is_zero() {
             let term = rest.leading_term();
             let step = steps.next_if(|(cancelled, _)| *cancelled == term);
@@ -148,7 +150,8 @@ impl Polynomial {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn s_polynomial(&self, other: &Self) -> Result<Self> {
-        let (f, g) = (self, other);
+        let f = self;
+        let g = other;
         f.ring().check_same(g.ring())?;
         if f.is_zero() || g.is_zero() {
             return Err(Error::undefined(
@@ -157,7 +160,8 @@ impl Polynomial {
         }
         let lcm = f.leading_monomial().lcm(g.leading_monomial());
         let multiple = Self::from_monomial(f.ring(), &lcm);
-        let (left, right) = (multiple.divided_by_term(f)?, multiple.divided_by_term(g)?);
+        let left = multiple.divided_by_term(f)?;
+        let right = multiple.divided_by_term(g)?;
         let result = left.mul(f)?.sub(&right.mul(g)?)?;
         work::emit(|| {
             Ok(Event::SPolynomial {
@@ -208,7 +212,8 @@ impl Polynomial {
                 .then(|| self.divided_by_term(divisor))
                 .transpose();
         }
-        let (bound, own) = (self.degrees(), divisor.degrees());
+        let bound = self.degrees();
+        let own = divisor.degrees();
         if !own.divides(&bound)
             || !divisor
                 .monomial(divisor.len() - 1)
@@ -217,10 +222,8 @@ impl Polynomial {
             return Ok(None);
         }
         // Once a term does not fit there is no point in cancelling more.
-        let (highest, mut fits) = (
-            bound.divided_by(&own).times(divisor.leading_monomial())?,
-            true,
-        );
+        let highest = bound.divided_by(&own).times(divisor.leading_monomial())?;
+        let mut fits = true;
         let mut reducer = Reducer::new(self.ring());
         reducer.add(divisor.clone());
         let choose = &mut |m: &[u32]| {
@@ -247,7 +250,8 @@ impl Polynomial {
 /// Replaces each element by its remainder on division by the others until none changes; zeros are dropped.
 pub(crate) fn autoreduce(polynomials: &[Polynomial]) -> Result<Vec<Polynomial>> {
     let mut set = without_zeros(polynomials);
-    let (mut i, mut unchanged) = (0, 0);
+    let mut i = 0;
+    let mut unchanged = 0;
     while unchanged < set.len() {
         i %= set.len();
         let f = set.remove(i);

@@ -22,14 +22,16 @@ pub(crate) fn gcd(f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
     if f.is_one() || g.is_one() {
         return Ok(if f.is_one() { f.clone() } else { g.clone() });
     }
-    let (f_power, g_power) = (monomial_content(f), monomial_content(g));
+    let f_power = monomial_content(f);
+    let g_power = monomial_content(g);
     let power = Polynomial::from_monomial(f.ring(), &f_power.gcd(&g_power));
     if f.len() == 1 || g.len() == 1 {
         return Ok(power);
     }
     let strip =
         |f: &Polynomial, m: &[u32]| f.divided_by_factor(&Polynomial::from_monomial(f.ring(), m));
-    let (f, g) = (strip(f, &f_power)?, strip(g, &g_power)?);
+    let f = strip(f, &f_power)?;
+    let g = strip(g, &g_power)?;
     let (short, long) = if f.len() <= g.len() {
         (&f, &g)
     } else {
@@ -80,7 +82,8 @@ const HEURISTIC_BITS: f64 = 4e6;
 /// The gcd in ℤ[x] of nonzero polynomials with integer coefficients.
 fn heuristic(f: &Polynomial, g: &Polynomial) -> Result<Option<Polynomial>> {
     let ring = f.ring();
-    let ((f, f_content), (g, g_content)) = (integral(f)?, integral(g)?);
+    let (f, f_content) = integral(f)?;
+    let (g, g_content) = integral(g)?;
     let content =
         Polynomial::constant(ring, &number::rational(number::gcd(&f_content, &g_content)))?;
     if f.is_constant() || g.is_constant() {
@@ -98,10 +101,8 @@ fn heuristic(f: &Polynomial, g: &Polynomial) -> Result<Option<Polynomial>> {
         }
         let point = (Integer::ONE << bits) + (2 * attempt + 1);
         let value = Polynomial::constant(ring, &number::rational(point.clone()))?;
-        let (f_image, g_image) = (
-            f.substitute(variable, &value)?,
-            g.substitute(variable, &value)?,
-        );
+        let f_image = f.substitute(variable, &value)?;
+        let g_image = g.substitute(variable, &value)?;
         if !f_image.is_zero() && !g_image.is_zero() {
             let Some(image) = heuristic(&f_image, &g_image)? else {
                 break;
@@ -124,12 +125,14 @@ fn from_digits(image: &Polynomial, variable: usize, point: &Integer) -> Result<P
     let mut terms = Terms::new(image.ring(), &Rationals);
     let half = point >> 1;
     for (m, c) in image.monomials().zip(image.elements(&Rationals)) {
-        let (mut m, mut rest) = (Monomial::from_slice(m), c.numer().clone());
+        let mut m = Monomial::from_slice(m);
+        let mut rest = c.numer().clone();
         while !rest.is_zero() {
             work::spend(number::words(&rest).len() * number::words(point).len())?;
             let higher = number::floor_div(&(&rest + &half), point);
             terms.push(&m, number::rational(rest - &higher * point));
-            (rest, m[variable]) = (higher, m[variable] + 1);
+            rest = higher;
+            m[variable] = m[variable] + 1;
         }
     }
     terms.sum()
@@ -180,7 +183,8 @@ fn by_turns(f: &Polynomial, g: &Polynomial) -> Result<Option<Polynomial>> {
 
 /// Brown's dense method, in the last variable that occurs. `None` if the field has too few points, or for one variable.
 fn by_interpolation(f: &Polynomial, g: &Polynomial) -> Result<Option<Polynomial>> {
-    let (ring, degrees) = (f.ring(), f.degrees().lcm(&g.degrees()));
+    let ring = f.ring();
+    let degrees = f.degrees().lcm(&g.degrees());
     let Some(y) = degrees
         .support()
         .skip(1)
@@ -195,17 +199,13 @@ fn by_interpolation(f: &Polynomial, g: &Polynomial) -> Result<Option<Polynomial>
             .iter()
             .try_fold(Polynomial::zero(ring), |all, part| gcd(&all, &part.1))
     };
-    let (common, leads) = (
-        gcd(&content(&parts[0])?, &content(&parts[1])?)?,
-        parts[0][0].1.mul(&parts[1][0].1)?,
-    );
+    let common = gcd(&content(&parts[0])?, &content(&parts[1])?)?;
+    let leads = parts[0][0].1.mul(&parts[1][0].1)?;
     let scale = gcd(&parts[0][0].1, &parts[1][0].1)?;
     // The interpolant so far, and the product of y − a over its points.
-    let (mut result, mut basis, mut leader) = (
-        Polynomial::zero(ring),
-        Polynomial::one(ring),
-        None::<Monomial>,
-    );
+    let mut result = Polynomial::zero(ring);
+    let mut basis = Polynomial::one(ring);
+    let mut leader = None::<Monomial>;
     let points = u64::try_from(ring.field().characteristic())
         .unwrap_or(u64::MAX)
         .min(10 * u64::from(degrees[y]) + 20);
@@ -263,13 +263,15 @@ fn content_in(f: &Polynomial, variable: usize) -> Result<Polynomial> {
 
 fn by_remainders(f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
     let ring = f.ring();
-    let (f_degrees, g_degrees) = (f.degrees(), g.degrees());
+    let f_degrees = f.degrees();
+    let g_degrees = g.degrees();
     let shared = f_degrees.gcd(&g_degrees);
     let Some(variable) = shared.support().min_by_key(|&i| shared[i]) else {
         return Ok(Polynomial::one(ring));
     };
     if f_degrees.lcm(&g_degrees).support().count() == 1 {
-        let (mut f, mut g) = (f.clone(), g.clone());
+        let mut f = f.clone();
+        let mut g = g.clone();
         while !g.is_zero() {
             (g, f) = (
                 ListDivision::new(ring, std::slice::from_ref(&g))
@@ -280,11 +282,10 @@ fn by_remainders(f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
         }
         return Ok(f);
     }
-    let (f_content, g_content) = (content_in(f, variable)?, content_in(g, variable)?);
-    let (mut f, mut g) = (
-        f.divided_by_factor(&f_content)?,
-        g.divided_by_factor(&g_content)?,
-    );
+    let f_content = content_in(f, variable)?;
+    let g_content = content_in(g, variable)?;
+    let mut f = f.divided_by_factor(&f_content)?;
+    let mut g = g.divided_by_factor(&g_content)?;
     while !g.is_zero() {
         let (degree, lead) = g.coefficients_in(variable).swap_remove(0);
         while let Some((own, top)) = f
@@ -301,7 +302,8 @@ fn by_remainders(f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
         } else {
             f.divided_by_factor(&content_in(&f, variable)?)?.monic()?
         };
-        (f, g) = (g, remainder);
+        f = g;
+        g = remainder;
     }
     f.mul(&gcd(&f_content, &g_content)?)
 }
@@ -309,7 +311,8 @@ fn by_remainders(f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
 /// Pairwise coprime monic polynomials whose product vanishes where one of `conditions` does. Repeated factors are
 /// taken out as far as derivatives show them.
 pub(crate) fn coprime_factors(conditions: &[Polynomial]) -> Result<Vec<Polynomial>> {
-    let (mut factors, mut waiting): (Vec<Polynomial>, _) = (Vec::new(), conditions.to_vec());
+    let mut factors: Vec<Polynomial> = Vec::new();
+    let mut waiting = conditions.to_vec();
     'next: while let Some(f) = waiting.pop() {
         if f.is_constant() {
             continue;

@@ -118,14 +118,12 @@ pub(crate) fn symbol(name: &str, style: Style, is_taken: impl Fn(&str) -> bool) 
 }
 
 pub(crate) fn number_text(q: &Rational, style: Style) -> String {
-    let (sign, numerator) = (
-        if number::is_negative(q.numer()) {
-            style.minus()
-        } else {
-            ""
-        },
-        number::abs(q.numer()),
-    );
+    let sign = if number::is_negative(q.numer()) {
+        style.minus()
+    } else {
+        ""
+    };
+    let numerator = number::abs(q.numer());
     match style {
         _ if q.denom().is_one() => format!("{sign}{numerator}"),
         Style::Latex => format!("{sign}\\frac{{{numerator}}}{{{}}}", q.denom()),
@@ -329,7 +327,8 @@ impl Notation {
         } else {
             c.numerator.clone()
         };
-        let (top, bottom) = (inner.text(&numerator), inner.text(&c.denominator));
+        let top = inner.text(&numerator);
+        let bottom = inner.text(&c.denominator);
         let bracket =
             |text: String, is_needed: bool| if is_needed { format!("({text})") } else { text };
         let times = if is_constant {

@@ -96,7 +96,8 @@ impl Order {
 
     /// Checks the order against a ring's variables and prepares it for use.
     pub(crate) fn compile(&self, variables: &[String]) -> Result<Comparator> {
-        let (mut tests, mut sequence) = (Vec::new(), Vec::new());
+        let mut tests = Vec::new();
+        let mut sequence = Vec::new();
         self.add_tests(variables, &mut tests, &mut sequence)?;
         check_sequence(&sequence, variables)?;
         Ok(Comparator::new(tests, sequence))
@@ -114,7 +115,8 @@ impl Order {
         };
         let weight = |row: &[i32]| {
             if row.len() != own.len() {
-                let (given, needed) = (row.len(), own.len());
+                let given = row.len();
+                let needed = own.len();
                 return Err(invalid(format!(
                     "the order needs one weight for each of {needed} variables, not {given}"
                 )));
@@ -352,7 +354,8 @@ impl Comparator {
 
     /// A number such that a smaller key means a smaller monomial. Equal keys decide nothing.
     pub(crate) fn key(&self, monomial: &[u32]) -> u128 {
-        let (mut key, mut free) = (0u128, 128);
+        let mut key = 0u128;
+        let mut free = 128;
         // Stops at a value at either end of its field, where it may have been clamped.
         let mut put = |value: i64, width: u32| {
             let top = i64::MAX >> (63 - width);
@@ -471,7 +474,8 @@ mod tests {
                 let mut draw = || {
                     [0; 3].map(|_| random.u32(0..3) + [0, 0, 0, (1 << 31) - 3][random.usize(0..4)])
                 };
-                let (a, b) = (draw(), draw());
+                let a = draw();
+                let b = draw();
                 let expected = image(a).cmp(&image(b));
                 assert_eq!(comparator.compare(&a, &b), expected, "{order} {a:?} {b:?}");
                 assert_eq!(comparator.rank(&a).cmp(&comparator.rank(&b)), expected);

@@ -388,7 +388,9 @@ impl<'a, K: CoefficientField> Terms<'a, K> {
 
     /// The sum of terms that were pushed in any order.
     pub(crate) fn sum(mut self) -> Result<Polynomial> {
-        let (ring, k, n) = (self.ring, self.k, self.ring.arity());
+        let ring = self.ring;
+        let k = self.k;
+        let n = self.ring.arity();
         work::spend(self.exponents.len())?;
         let exponents = &self.exponents;
         let monomial = |term: u32| &exponents[term as usize * n..][..n];

@@ -87,7 +87,8 @@ impl MonomialTable {
     }
 
     fn rebuild(&mut self, slots: usize) {
-        (self.slots, self.shift) = (vec![EMPTY; slots], 64 - slots.ilog2());
+        self.slots = vec![EMPTY; slots];
+        self.shift = 64 - slots.ilog2();
         for id in 0..self.len() {
             if let Err(slot) = self.probe(self.hashes[id], |_| false) {
                 self.slots[slot] = id as Id;
@@ -218,7 +219,8 @@ impl MonomialTable {
             let found = match carries {
                 Some(carries) if (hash ^ own ^ offset) & carries == 0 => self.probe(hash, |_| true),
                 _ => self.probe(hash, |known| {
-                    let (product, own) = (self.get(known), self.get(*id));
+                    let product = self.get(known);
+                    let own = self.get(*id);
                     product
                         .iter()
                         .zip(&*own)
@@ -240,16 +242,15 @@ impl MonomialTable {
         if self.bytes.is_none() || self.fields.is_some() || factor.iter().any(|&e| e >= 128) {
             return Ok(0);
         }
-        let (offset, mut small) = (
-            self.hash(factor),
-            SmallVec::<[u8; 64]>::from_elem(0, factor.len()),
-        );
+        let offset = self.hash(factor);
+        let mut small = SmallVec::<[u8; 64]>::from_elem(0, factor.len());
         small
             .iter_mut()
             .zip(factor)
             .for_each(|(byte, &e)| *byte = e as u8);
         let mut buffer = small.clone();
-        let (factor, product) = (&small[..], &mut buffer[..]);
+        let factor = &small[..];
+        let product = &mut buffer[..];
         for done in 0..ids.len() {
             let Some(bytes) = &self.bytes else {
                 return Ok(done);
@@ -282,7 +283,8 @@ impl MonomialTable {
     /// Replaces each id by that of its product with `factor`.
     pub(crate) fn intern_products(&mut self, factor: &[u32], ids: &mut [Id]) -> Result<()> {
         let done = self.intern_byte_products(factor, ids)?;
-        let (mut ids, mut product) = (&mut ids[done..], crate::engine::Monomial::new());
+        let mut ids = &mut ids[done..];
+        let mut product = crate::engine::Monomial::new();
         while !ids.is_empty() {
             let known = self.find_products(factor, ids);
             let Some((next, rest)) = ids[known..].split_first_mut() else {
@@ -290,7 +292,8 @@ impl MonomialTable {
             };
             product.clear();
             product.extend(self.get(*next).iter().zip(factor).map(|(a, b)| a + b));
-            (*next, ids) = (self.intern(&product)?, rest);
+            *next = self.intern(&product)?;
+            ids = rest;
         }
         Ok(())
     }
@@ -305,10 +308,8 @@ mod tests {
     fn ids_agree_with_a_plain_map() {
         let mut random = fastrand::Rng::with_seed(9);
         for variables in [1, 3, 7, 12, 21, 40] {
-            let (mut table, mut plain) = (
-                MonomialTable::new(variables),
-                std::collections::HashMap::new(),
-            );
+            let mut table = MonomialTable::new(variables);
+            let mut plain = std::collections::HashMap::new();
             let mut ids = vec![table.intern(&vec![0; variables]).unwrap()];
             for round in 0..60 {
                 let mut factor = vec![0; variables];

@@ -266,7 +266,8 @@ pub(crate) fn parallel_map<I: Send, T: Send>(
         ..settings()
     };
     let run = |item| {
-        let (spent, budget) = (SPENT.get(), BUDGET.replace(u64::MAX));
+        let spent = SPENT.get();
+        let budget = BUDGET.replace(u64::MAX);
         let (result, caveats) =
             collect_caveats(|| with_settings(inner.clone(), || quietly(|| job(item))));
         SPENT.set(spent);

@@ -167,7 +167,8 @@ fn bounded(args: &Arguments<'_, '_>) -> Outcome<(Subsets, String)> {
         args.option(name)
             .map_or(Ok(3), |given| given.count(least, limits::ELEMENTS))
     };
-    let (degree, size) = (bound("degree", 0)?, bound("size", 1)?);
+    let degree = bound("degree", 0)?;
+    let size = bound("size", 1)?;
     Ok((
         Subsets::bounded(&args.ring()?, degree, size)?,
         format!("none up to degree {degree} and size {size}"),
@@ -230,7 +231,8 @@ fn axioms(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
             reasons.push(reason.ok_or_else(|| Phrase::from(*otherwise)));
         }
     }
-    let (mut fields, mut lines) = (Vec::new(), Vec::new());
+    let mut fields = Vec::new();
+    let mut lines = Vec::new();
     for ((property, name, _), reason) in PROPERTIES.iter().zip(reasons) {
         let holds = reason.is_ok() == (*property == Property::Nested);
         let (Ok(reason) | Err(reason)) = reason;
@@ -244,7 +246,8 @@ fn axioms(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
 }
 
 fn refines(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
-    let (ring, (subsets, none)) = (args.ring()?, bounded(args)?);
+    let ring = args.ring()?;
+    let (subsets, none) = bounded(args)?;
     Ok(
         match subsets.unrefined(&ring, &args[0].division()?, &args[1].division()?)? {
             Some(finding) => Value::verdict(false, located(&ring, &finding)),

@@ -177,7 +177,8 @@ fn reduced(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
 
 fn normal_form(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
     let ring = args.ring()?;
-    let (dividends, mut divisors) = (args[0].polynomials(&ring)?, args[1].polynomials(&ring)?);
+    let dividends = args[0].polynomials(&ring)?;
+    let mut divisors = args[1].polynomials(&ring)?;
     let each = |remainder: &dyn Fn(&Polynomial) -> Result<Polynomial>| {
         dividends.iter().map(remainder).collect::<Result<Vec<_>>>()
     };
@@ -266,7 +267,8 @@ fn stats(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
                 .hint("a basis that was carried from another ring or order is just a set"));
         }
     };
-    let (stats, counts) = (&basis.stats, &basis.stats.counts);
+    let stats = &basis.stats;
+    let counts = &basis.stats.counts;
     let mut fields = vec![
         ("method", stats.method.clone().into()),
         ("reductions", counts.reductions.into()),
@@ -332,7 +334,8 @@ fn compare(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
         .into_iter()
         .chain([("default", None)])
     {
-        let (ring, generators) = (ideal.ring(), ideal.generators());
+        let ring = ideal.ring();
+        let generators = ideal.generators();
         let run = || match method {
             Some(method) => plan::by_method(ring, generators, &method.into()),
             None => Basis::compute(ring, Kind::Reduced, || {
@@ -361,7 +364,8 @@ fn compare(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
             ));
             continue;
         };
-        let (counts, largest) = (&basis.stats.counts, largest_coefficient(&basis));
+        let counts = &basis.stats.counts;
+        let largest = largest_coefficient(&basis);
         let digits = largest
             .as_number()
             .map_or(0, |n| n.numer().to_string().len());

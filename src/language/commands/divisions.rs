@@ -136,7 +136,8 @@ pub(crate) fn drawn(args: &Arguments<'_, '_>) -> Outcome<Partition> {
 }
 
 fn by_hand(ring: &Ring, monomials: &Given, sets: &Given) -> Outcome<Partition> {
-    let (leaders, parts) = (monomials.leading_monomials(ring)?, sets.parts()?);
+    let leaders = monomials.leading_monomials(ring)?;
+    let parts = sets.parts()?;
     if leaders.len() != monomials.items()?.len() {
         return Err(
             Failure::new("a partition by hand needs distinct, nonzero monomials")
@@ -167,7 +168,8 @@ fn partitions(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
     if args.given.len() == 1 {
         return Ok(Value::Partition([partition_at(args, 0)?].into()));
     }
-    let (ring, mut partitions) = (args.ring()?, Vec::new());
+    let ring = args.ring()?;
+    let mut partitions = Vec::new();
     let by = |given: &Given| {
         Partition::new(&ring, &given.division()?, args[0].leading_monomials(&ring)?).at(given.span)
     };
@@ -197,12 +199,10 @@ fn cone(args: &Arguments<'_, '_>, part: fn(&Partition, usize) -> Vec<Monomial>) 
         Value::Partition(_) => partition_at(args, 1)?,
         // One cone is enough, and a user's rule asks for very many.
         _ => {
-            let (set, division) = (
-                Some(args[1].leading_monomials(&ring)?)
-                    .filter(|set| set.contains(&u))
-                    .ok_or_else(outside)?,
-                args.division_after(1)?,
-            );
+            let set = Some(args[1].leading_monomials(&ring)?)
+                .filter(|set| set.contains(&u))
+                .ok_or_else(outside)?;
+            let division = args.division_after(1)?;
             let blockers = crate::engine::polynomial::monomial::minimal_generators(
                 division.rule(&ring)?.nonmultiplicative(&u, &set)?,
             )?;
@@ -229,7 +229,8 @@ fn cone(args: &Arguments<'_, '_>, part: fn(&Partition, usize) -> Vec<Monomial>) 
 }
 
 fn divisor(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
-    let (ring, partition) = (args.ring()?, partition_at(args, 1)?);
+    let ring = args.ring()?;
+    let partition = partition_at(args, 1)?;
     let w = args[0].leading_monomial(&ring)?;
     let owners: Vec<Monomial> = partition
         .divisors(&w)

@@ -60,7 +60,8 @@ fn read(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
             "`read` takes .ms, .sing, .m2, .phc, .xml and .mat files; a script is run with `load`",
         )
     })?;
-    let (caller, span) = (args.evaluator.source.clone(), args[0].span);
+    let caller = args.evaluator.source.clone();
+    let span = args[0].span;
     args.evaluator
         .read_data(format, &source)
         .map_err(|failure| failure.called_from(&caller, span))

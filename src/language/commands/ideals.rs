@@ -68,11 +68,9 @@ fn hilbert(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
     if let Some(degree) = args.given.get(1) {
         return Ok(series.value(&degree.whole()?)?.into());
     }
-    let ((dim, degree), numerator, polynomial) = (
-        series.dimension_and_degree(),
-        series.reduced_numerator()?,
-        series.polynomial()?,
-    );
+    let (dim, degree) = series.dimension_and_degree();
+    let numerator = series.reduced_numerator()?;
+    let polynomial = series.polynomial()?;
     let top = univariate("t", numerator.iter().cloned().map(number::rational))?;
     let quotient = match dim.unwrap_or(0) {
         0 => phrase![&top],

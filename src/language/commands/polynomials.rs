@@ -29,7 +29,8 @@ pub(crate) const COMMANDS: &[Command] = &[
         "subs(x^2 + y, x, y + 1)\nsubs(x^2 + y, [x, y], [2, 3])",
     ),
     Command::new("diff", "f, x", |args| {
-        let (ring, x) = (args.ring()?, args[1].variable(&args.ring()?)?);
+    let ring = args.ring()?;
+let x = args[1].variable(&args.ring()?)?;
         if matches!(args[0].value, Value::Ideal(_)) { Err(args[0].wrong("a polynomial or a list")) } else { map(&args[0], &ring, |f| f.derivative(x)) }
     })
     .about("The partial derivative. It maps over a list or set.", "diff(x^3y + y, x)"),
@@ -137,7 +138,8 @@ fn fold(
 
 fn substitute(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
     let ring = args.ring()?;
-    let (targets, values) = (args[1].polynomials(&ring)?, args[2].polynomials(&ring)?);
+    let targets = args[1].polynomials(&ring)?;
+    let values = args[2].polynomials(&ring)?;
     if targets.len() != values.len() {
         return Err(Failure::new(format!(
             "{} values are given for {} variables",

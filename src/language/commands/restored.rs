@@ -44,7 +44,8 @@ fn caveats(args: &Arguments<'_, '_>) -> Outcome<Caveats> {
 }
 
 fn basis(args: &Arguments<'_, '_>, elements: &Given) -> Outcome<Value> {
-    let (ring, part) = (args.ring()?, |name| args.option(name).ok_or_else(damaged));
+    let ring = args.ring()?;
+    let part = |name| args.option(name).ok_or_else(damaged);
     let kind = match (args.option("division"), args.word("kind")) {
         (Some(division), _) => Kind::Involutive(division.division()?),
         (_, Some("reduced")) => Kind::Reduced,

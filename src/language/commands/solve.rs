@@ -62,11 +62,10 @@ fn table(ring: &Ring, points: &[Value]) -> Block {
 }
 
 fn solve(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
-    let (ring, digits) = (
-        args.ring()?,
-        args.option("digits")
-            .map_or(Ok(10), |given| given.count(1, 10_000))?,
-    );
+    let ring = args.ring()?;
+    let digits = args
+        .option("digits")
+        .map_or(Ok(10), |given| given.count(1, 10_000))?;
     let wants_complex = args
         .option("complex")
         .map_or(Ok(true), |given| given.truth())?;
@@ -92,11 +91,9 @@ fn solve(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
             )?);
         }
     };
-    let (real, rational, nonreal) = (
-        values(&ring, &real)?,
-        values(&ring, &rational)?,
-        values(&ring, &nonreal)?,
-    );
+    let real = values(&ring, &real)?;
+    let rational = values(&ring, &rational)?;
+    let nonreal = values(&ring, &nonreal)?;
     let total = counted(count, "solution");
     let mut summary = vec![Block::Line(Phrase::from(match count {
         0 => "no solutions: the ideal is the whole ring".into(),
@@ -148,7 +145,8 @@ fn minimize(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
         .iter()
         .map(|part| part.value.as_number().ok_or_else(|| part.wrong("a number")))
         .collect::<Outcome<Vec<_>>>()?;
-    let (matrix, target) = (args[1].matrix()?, args[2].integers()?);
+    let matrix = args[1].matrix()?;
+    let target = args[2].integers()?;
     if matrix.first().is_some_and(|row| row.len() != cost.len()) {
         return Err(Failure::new(format!(
             "the matrix has {} columns, but there are {} costs",

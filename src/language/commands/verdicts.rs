@@ -30,7 +30,8 @@ pub(crate) const COMMANDS: &[Command] = &[
     Command::new("is_involutive", "G, D?", is_involutive)
         .about("Whether G is an involutive basis. If not, it names the prolongation that fails.", "is_involutive(gb(<x^2, y^2>), Janet)"),
     Command::new("in_radical", "f, I", |args| {
-        let (f, holds) = (args.polynomial(0)?, args.ideal(1)?.radical_contains(&args.polynomial(0)?)?);
+    let f = args.polynomial(0)?;
+let holds = args.ideal(1)?.radical_contains(&args.polynomial(0)?)?;
         Ok(Value::verdict(holds, phrase![if holds { "some" } else { "no" }, " power of ", &f, " is in the ideal"]))
     })
     .about("Whether some power of f is in the ideal.", "in_radical(x + y, <x^2, y^2>)"),
@@ -260,7 +261,8 @@ fn is_basis(args: &mut Arguments<'_, '_>, kind: Kind) -> Outcome<Value> {
 }
 
 fn is_involutive(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
-    let (ring, division) = (args.ring()?, args.division_after(0)?);
+    let ring = args.ring()?;
+    let division = args.division_after(0)?;
     let g = crate::engine::polynomial::divide::distinct_nonzero(&args[0].polynomials(&ring)?);
     Ok(match check::involutive_flaw(&ring, &g, &division)? {
         Some(flaw) => Value::verdict(false, flaw_reason(&g, &flaw)),

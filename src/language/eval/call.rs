@@ -175,7 +175,8 @@ impl Evaluator<'_> {
         span: Span,
     ) -> Outcome<Value> {
         self.check_arguments(command, call)?;
-        let (mut given, mut options) = (Vec::new(), Vec::new());
+        let mut given = Vec::new();
+        let mut options = Vec::new();
         let keeps_rings = self.keeps_rings;
         for Argument {
             keyword,
@@ -271,7 +272,8 @@ impl Evaluator<'_> {
                 .hint_if(similar));
             }
         }
-        let (count, (least, most)) = (call.arguments.len() - seen.len(), command.arity());
+        let count = call.arguments.len() - seen.len();
+        let (least, most) = command.arity();
         if (least..=most).contains(&count) {
             return Ok(());
         }
@@ -339,7 +341,8 @@ impl Evaluator<'_> {
 
     /// Shows the working as it happens, and returns the result.
     pub(crate) fn explain(&mut self, expr: &Expr) -> Outcome<Value> {
-        let (host, view) = (self.host.clone(), self.view());
+        let host = self.host.clone();
+        let view = self.view();
         let Some(ring) = self.env.ring() else {
             return self.evaluate(expr).inspect(|_| self.note_no_working());
         };
@@ -363,7 +366,8 @@ impl Evaluator<'_> {
 
     /// The working as a value.
     pub(crate) fn working(&mut self, expr: &Expr) -> Outcome<Value> {
-        let (ring, steps) = (self.ring()?, Rc::new(RefCell::new(Vec::new())));
+        let ring = self.ring()?;
+        let steps = Rc::new(RefCell::new(Vec::new()));
         let heard = steps.clone();
         let listener = move |event| {
             heard.borrow_mut().push(event);

@@ -22,7 +22,8 @@ impl Evaluator<'_> {
         rest: &[(Relation, Expr)],
         span: Span,
     ) -> Outcome<Value> {
-        let (mut left, mut verdict) = (self.evaluate(first)?, Value::Nothing);
+        let mut left = self.evaluate(first)?;
+        let mut verdict = Value::Nothing;
         for (relation, operand) in rest {
             let right = self.evaluate(operand)?;
             let is_on_ideals = matches!(right, Value::Ideal(_)) || matches!(left, Value::Ideal(_));

@@ -54,7 +54,8 @@ impl Evaluator<'_> {
 
     /// `xy^2` raises only the `y`, and `x(y + 1)^2` only the bracket.
     fn power_of_last(&mut self, base: &Expr, exponent: &Expr) -> Outcome<Juxtaposed> {
-        let (base, raised_to) = (self.juxtaposed(base)?, self.evaluate(exponent)?);
+        let base = self.juxtaposed(base)?;
+        let raised_to = self.evaluate(exponent)?;
         Ok(Juxtaposed {
             last: self.power(&base.last, &raised_to, exponent.span)?,
             ..base
@@ -98,7 +99,8 @@ impl Evaluator<'_> {
             ExprKind::Range(first, last) => self.range(first, last),
             ExprKind::Comparison(first, rest) => self.comparison(first, rest, expr.span),
             ExprKind::All(operands) | ExprKind::Any(operands) => {
-                let (decides, mut last) = (matches!(expr.kind, ExprKind::Any(_)), Value::Nothing);
+                let decides = matches!(expr.kind, ExprKind::Any(_));
+                let mut last = Value::Nothing;
                 for operand in operands {
                     let verdict = self.verdict(operand)?;
                     last = Value::Verdict(verdict.clone());
@@ -162,7 +164,8 @@ impl Evaluator<'_> {
                 Value::set(values, self.env.ring())?
             });
         }
-        let (ring, mut generators) = (self.ring()?, Vec::new());
+        let ring = self.ring()?;
+        let mut generators = Vec::new();
         for (value, span) in values {
             let hint = matches!(value, Value::Verdict(_))
                 .then(|| "write the equation `p = q` as the polynomial `p - q`".into());
@@ -239,8 +242,8 @@ impl Evaluator<'_> {
     fn product(&mut self, factors: &[(Factor, Expr)]) -> Outcome<Value> {
         let mut product = self.evaluate(&factors[0].1)?;
         for (operator, factor) in &factors[1..] {
-            let (Juxtaposed { leading, last }, span) =
-                (self.juxtaposed(factor)?, factors[0].1.span.to(factor.span));
+            let Juxtaposed { leading, last } = self.juxtaposed(factor)?;
+            let span = factors[0].1.span.to(factor.span);
             if leading.is_some() && matches!(operator, Factor::Over | Factor::Mod) {
                 let text = shorten(self.source.slice(factor.span), 40);
                 let failure =
@@ -301,10 +304,8 @@ impl Evaluator<'_> {
                 names.iter().map(variable).collect::<Outcome<Vec<_>>>()?,
             ));
         }
-        let (from, to) = (
-            whole(&ends[0]).at(first.span)?,
-            whole(&ends[1]).at(last.span)?,
-        );
+        let from = whole(&ends[0]).at(first.span)?;
+        let to = whole(&ends[1]).at(last.span)?;
         let count = usize::try_from((&to - &from + 1u8).max(Integer::ZERO))
             .ok()
             .filter(|&count| count <= limits::ELEMENTS);
@@ -327,7 +328,8 @@ fn plain_terms<'t>(
     rest: &mut Vec<&'t (bool, Expr)>,
 ) -> Outcome<Option<Polynomial>> {
     with_field!(ring.field(), |k| {
-        let (mut sum, mut exponents) = (Terms::new(ring, k), Vec::new());
+        let mut sum = Terms::new(ring, k);
+        let mut exponents = Vec::new();
         for entry @ (is_minus, term) in terms {
             let mut factor = |name: &str, exponent: u32| {
                 exponents.resize(ring.arity(), 0u32);
@@ -347,11 +349,10 @@ fn plain_terms<'t>(
                 .flatten();
             // A bare number may belong to a sum of numbers, and a doubtful term gets its error from the usual path.
             let coefficient = scanned.filter(|_| !exponents.is_empty()).and_then(|term| {
-                let (top, bottom) = (
-                    number::parse_digits(term.numerator).ok()?,
-                    term.denominator
-                        .map_or(Some(Integer::ONE), |d| number::parse_digits(d).ok())?,
-                );
+                let top = number::parse_digits(term.numerator).ok()?;
+                let bottom = term
+                    .denominator
+                    .map_or(Some(Integer::ONE), |d| number::parse_digits(d).ok())?;
                 k.rational(&number::fraction(
                     if *is_minus { -top } else { top },
                     Some(&bottom).filter(|d| !d.is_zero())?,

@@ -65,11 +65,10 @@ impl Interpreter {
     /// As [`Interpreter::run`], under an interrupt and a time limit. If `options` asks for proof or a number of threads,
     /// the session keeps that, as after an `option` statement.
     pub fn run_with(&mut self, script: &str, options: &Options) -> Result<String, Failure> {
-        let (transcript, own) = (
-            Arc::new(Transcript::default()),
-            &mut self.environment.options,
-        );
-        (own.proof, own.threads) = (own.proof || options.proof, options.threads.or(own.threads));
+        let transcript = Arc::new(Transcript::default());
+        let own = &mut self.environment.options;
+        own.proof = own.proof || options.proof;
+        own.threads = options.threads.or(own.threads);
         on_own_stack(|| {
             options.apply(|| {
                 Evaluator::new(

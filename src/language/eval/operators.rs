@@ -223,10 +223,8 @@ impl Evaluator<'_> {
         }
         let hint =
             "`mod` takes whole numbers, or a polynomial and an ideal; see also `nf` and `divide`";
-        let (a, b) = (
-            whole(a).map_err(|failure| failure.hint(hint))?,
-            whole(b).map_err(|failure| failure.hint(hint))?,
-        );
+        let a = whole(a).map_err(|failure| failure.hint(hint))?;
+        let b = whole(b).map_err(|failure| failure.hint(hint))?;
         if b.is_zero() {
             Err(Error::DivisionByZero.into())
         } else {

@@ -181,7 +181,8 @@ impl Writer<'_> {
     }
 
     fn basis(&mut self, basis: &Basis) -> Outcome<String> {
-        let (stats, counts) = (&basis.stats, &basis.stats.counts);
+        let stats = &basis.stats;
+        let counts = &basis.stats.counts;
         let kind = match &basis.kind {
             Kind::Involutive(division) => format!("division={division}"),
             other => format!("kind=\"{}\"", format!("{other:?}").to_lowercase()),

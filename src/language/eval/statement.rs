@@ -26,7 +26,9 @@ impl Evaluator<'_> {
     /// Runs the source, statement by statement. One that fails changes nothing. With `echoes`, as at the prompt,
     /// bindings are shown.
     pub(crate) fn run(&mut self, echoes: bool) -> Outcome<Flow> {
-        let (source, is_outermost, mut position) = (self.source.clone(), self.depth == 0, 0);
+        let source = self.source.clone();
+        let is_outermost = self.depth == 0;
+        let mut position = 0;
         save::check_format(&source)?;
         let mut previous = None;
         while let Some((statement, end)) =
@@ -60,7 +62,8 @@ impl Evaluator<'_> {
         statement: &Statement,
     ) -> Outcome<()> {
         use StatementKind::{Assert, Bind, Def, Explain, Print, Show};
-        let (text, span) = (&self.source.text, statement.span);
+        let text = &self.source.text;
+        let span = statement.span;
         let (Some(previous), Some(rest)) = (
             previous,
             self.source.slice(span).strip_prefix(['-', '−', '–', '—']),
@@ -347,7 +350,8 @@ impl Evaluator<'_> {
     fn time(&mut self, statement: &Statement, echoes: bool) -> Outcome<Flow> {
         let start = std::time::Instant::now();
         let flow = self.execute(statement, echoes)?;
-        let (seconds, view) = (start.elapsed().as_secs_f64(), self.view());
+        let seconds = start.elapsed().as_secs_f64();
+        let view = self.view();
         self.page(view, |page| {
             if view.is_json {
                 page.json_object("time", seconds.into())
@@ -362,11 +366,9 @@ impl Evaluator<'_> {
         self.check_assignable(name, None)?;
         body.windows(2)
             .try_for_each(|pair| self.check_line_break(Some(&pair[0]), &pair[1]))?;
-        let (items, caveats, outer) = (
-            self.items(list)?,
-            work::caveats(),
-            self.env.names.get(&name.text).cloned(),
-        );
+        let items = self.items(list)?;
+        let caveats = work::caveats();
+        let outer = self.env.names.get(&name.text).cloned();
         for item in items.iter() {
             work::spend(100)?;
             self.env.bind(&name.text, item.clone(), caveats.clone());
@@ -388,7 +390,8 @@ impl Evaluator<'_> {
             .characteristic
             .as_ref()
             .map_or(Ok(Field::rationals()), |p| self.prime_field(p))?;
-        let (parameters, variables) = (&declaration.parameters, &declaration.variables);
+        let parameters = &declaration.parameters;
+        let variables = &declaration.variables;
         let mut seen = rustc_hash::FxHashSet::default();
         if let Some(repeat) = parameters
             .iter()
@@ -430,13 +433,12 @@ impl Evaluator<'_> {
     }
 
     fn change_order(&mut self, expr: &Expr) -> Outcome<()> {
-        let (ring, name) = (
-            self.ring()?,
-            self.env
-                .current
-                .as_ref()
-                .and_then(|current| current.name.clone()),
-        );
+        let ring = self.ring()?;
+        let name = self
+            .env
+            .current
+            .as_ref()
+            .and_then(|current| current.name.clone());
         let Value::Order(order) = self.specification(expr)? else {
             return Err(Failure::new("an order is needed here")
                 .at(expr.span)

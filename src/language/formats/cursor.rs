@@ -103,7 +103,8 @@ impl<'a> Cursor<'a> {
     }
 
     pub(super) fn integer(&mut self, wanted: &str) -> Outcome<Integer> {
-        let (start, is_negative) = (self.start(), self.take("-"));
+        let start = self.start();
+        let is_negative = self.take("-");
         let digits = self.take_while(|c| c.is_ascii_digit());
         if digits.is_empty() || self.raw().starts_with('.') && !self.raw().starts_with("..") {
             self.position = start;
@@ -116,7 +117,8 @@ impl<'a> Cursor<'a> {
 
     /// A whole number that fits `T`.
     pub(super) fn small<T: TryFrom<Integer>>(&mut self, wanted: &str) -> Outcome<T> {
-        let (start, n) = (self.start(), self.integer(wanted)?);
+        let start = self.start();
+        let n = self.integer(wanted)?;
         match number::is_negative(&n) {
             _ if let Ok(small) = T::try_from(n) => Ok(small),
             true => Err(
@@ -143,7 +145,8 @@ impl<'a> Cursor<'a> {
 
     /// ℚ for a characteristic of 0, else the prime field.
     pub(super) fn characteristic(&mut self) -> Outcome<Field> {
-        let (start, p) = (self.start(), self.integer("the characteristic")?);
+        let start = self.start();
+        let p = self.integer("the characteristic")?;
         if p.is_zero() {
             Ok(Field::rationals())
         } else {

@@ -65,7 +65,8 @@ pub(crate) fn system(
     ring: &Ring,
     polynomials: &[Polynomial],
 ) -> Result<(String, Vec<String>)> {
-    let (field, mut notes) = (ring.field(), Vec::new());
+    let field = ring.field();
+    let mut notes = Vec::new();
     let p = field.characteristic();
     if target == Target::Msolve && field.parameter_ring().is_some() {
         return Err(Error::undefined("an msolve file cannot hold parameters"));
@@ -112,7 +113,8 @@ pub(crate) fn system(
     notes.extend(
         (!changes.is_empty()).then(|| format!("renamed for {target:?}: {}", changes.join(", "))),
     );
-    let (ring_name, ideal_name) = (fresh("R", true), fresh("I", true));
+    let ring_name = fresh("R", true);
+    let ideal_name = fresh("I", true);
 
     let mut notation = Notation::new(ring, Style::Plain).renamed(&variables, &parameters);
     let mut text = |f: &Polynomial| {

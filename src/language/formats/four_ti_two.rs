@@ -6,10 +6,8 @@ use crate::language::syntax::{Failure, Outcome, Source};
 
 pub(super) fn read(source: &Source) -> Outcome<Data> {
     let mut cursor = Cursor::new(source, &[]);
-    let (rows, columns): (usize, usize) = (
-        cursor.small("the number of rows")?,
-        cursor.small("the number of columns")?,
-    );
+    let rows: usize = cursor.small("the number of rows")?;
+    let columns: usize = cursor.small("the number of columns")?;
     if columns == 0 {
         return Err(Failure::new("a matrix needs at least one column").at(cursor.since(0)));
     }

@@ -31,7 +31,8 @@ impl Dialect for Bound {
         if let Some(number) = polynomial::number(cursor)? {
             return Ok(number);
         }
-        let (start, name) = (cursor.start(), name(cursor)?);
+        let start = cursor.start();
+        let name = name(cursor)?;
         let bound = self.polynomials.get(&name).cloned().map(Atom::Polynomial);
         bound
             .or_else(|| polynomial::named(ring, &name))
@@ -102,7 +103,9 @@ impl Dialect for Classic {
 
 pub(super) fn read(source: &Source, notes: &mut Vec<String>) -> Outcome<Data> {
     let mut cursor = Cursor::new(source, &[("--", "\n"), ("-*", "*-")]);
-    let (mut ring, mut bound, mut field_name) = (None, Bound::default(), None);
+    let mut ring = None;
+    let mut bound = Bound::default();
+    let mut field_name = None;
     while !cursor.is_at_end() {
         let start = cursor.start();
         cursor.joins_lines = false;
@@ -217,10 +220,12 @@ fn field(cursor: &mut Cursor<'_>, may_have_parameters: bool) -> Outcome<Field> {
 
 fn polynomial_ring(cursor: &mut Cursor<'_>, start: usize, field: Field) -> Outcome<Ring> {
     cursor.expect("[")?;
-    let (mut variables, mut chosen) = (Vec::new(), Order::degrevlex());
+    let mut variables = Vec::new();
+    let mut chosen = Order::degrevlex();
     inside(cursor, "]", |cursor| {
         cursor.separated(|cursor| {
-            let (start, first) = (cursor.start(), name(cursor)?);
+            let start = cursor.start();
+            let first = name(cursor)?;
             if cursor.take("..") {
                 let last = name(cursor)?;
                 return push_range(&mut variables, &first, &last, cursor.since(start));
@@ -245,7 +250,9 @@ fn polynomial_ring(cursor: &mut Cursor<'_>, start: usize, field: Field) -> Outco
 /// `Lex`, `GLex`, `GRevLex`, `Eliminate n`, or a list of sized blocks and rows of weights.
 fn order(cursor: &mut Cursor<'_>, variables: &[String]) -> Outcome<Order> {
     let n = variables.len();
-    let (mut rows, mut blocks, mut rest) = (Vec::<Vec<i32>>::new(), Vec::new(), variables);
+    let mut rows = Vec::<Vec<i32>>::new();
+    let mut blocks = Vec::new();
+    let mut rest = variables;
     let mut part = |cursor: &mut Cursor<'_>| {
         let start = cursor.start();
         let order = match cursor.word() {

@@ -62,7 +62,8 @@ impl Format {
             .filter(is_code)
             .take(20)
             .collect();
-        let (first, second) = (*lines.first()?, lines.get(1).copied().unwrap_or(""));
+        let first = *lines.first()?;
+        let second = lines.get(1).copied().unwrap_or("");
         let is_numbers = |line: &str| {
             !line.is_empty()
                 && line

@@ -18,7 +18,9 @@ pub(super) fn read(source: &Source, notes: &mut Vec<String>) -> Outcome<Data> {
     let header = cursor.since(0);
 
     // The variables are not declared, so a first pass collects them in order of appearance.
-    let (mut scout, mut variables, mut seen) = (cursor.clone(), Vec::<String>::new(), 0);
+    let mut scout = cursor.clone();
+    let mut variables = Vec::<String>::new();
+    let mut seen = 0;
     while seen < count && variables.len() <= limits::VARIABLES {
         let start = scout.start();
         if let Ok((_, numeral)) = lexer::numeral(scout.rest(), true) {

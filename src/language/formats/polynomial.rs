@@ -42,7 +42,8 @@ pub(super) fn number(cursor: &mut Cursor<'_>) -> Outcome<Option<Atom>> {
     let value = lexer::numeral_value(text).at(cursor.since(start))?;
     let glued = cursor.take_while(char::is_alphanumeric);
     if !glued.is_empty() {
-        let (text, glued) = (shorten(text, 20), shorten(glued, 20));
+        let text = shorten(text, 20);
+        let glued = shorten(glued, 20);
         return Err(
             Failure::new(format!("`{text}{glued}` is neither a number nor a name"))
                 .at(cursor.since(start))
@@ -66,10 +67,8 @@ pub(super) fn undeclared(name: &str) -> Failure {
 }
 
 fn plain_name(cursor: &mut Cursor<'_>, ring: &Ring) -> Outcome<Atom> {
-    let (start, name) = (
-        cursor.start(),
-        cursor.expect_word("a number or a variable")?,
-    );
+    let start = cursor.start();
+    let name = cursor.expect_word("a number or a variable")?;
     named(ring, name).ok_or_else(|| undeclared(name).at(cursor.since(start)))
 }
 
@@ -105,7 +104,8 @@ fn go_on(cursor: &mut Cursor<'_>) {
 
 impl Reader<'_> {
     fn sum(&mut self, cursor: &mut Cursor<'_>) -> Outcome<Polynomial> {
-        let (mut terms, mut is_negative) = (Vec::new(), false);
+        let mut terms = Vec::new();
+        let mut is_negative = false;
         loop {
             go_on(cursor);
             terms.push(self.product(cursor, is_negative)?);
@@ -119,16 +119,19 @@ impl Reader<'_> {
     /// Numbers and powers of variables are gathered apart, so that a plain term costs no polynomial arithmetic.
     fn product(&mut self, cursor: &mut Cursor<'_>, mut is_negative: bool) -> Outcome<Polynomial> {
         let ring = self.ring;
-        let (mut coefficient, mut rest) = (Polynomial::one(ring), Vec::new());
+        let mut coefficient = Polynomial::one(ring);
+        let mut rest = Vec::new();
         let mut exponents: Monomial = monomial::one(ring.arity());
-        let (first, mut divides) = (cursor.start(), false);
+        let first = cursor.start();
+        let mut divides = false;
         loop {
             work::spend(50)?;
             is_negative ^= minus(cursor);
             cursor.take("+");
             let start = cursor.start();
             let atom = self.atom(cursor)?;
-            let (base, mut exponent) = (cursor.since(start), 1);
+            let base = cursor.since(start);
+            let mut exponent = 1;
             if cursor.take("^") || cursor.take("**") {
                 let is_bracketed = cursor.take("(");
                 exponent = monomial::exponent(cursor.small::<u64>("an exponent")?)
@@ -202,7 +205,8 @@ impl Reader<'_> {
         let joins_lines = std::mem::replace(&mut cursor.joins_lines, true);
         let inner = self.sum(cursor)?;
         cursor.expect(")")?;
-        (cursor.joins_lines, self.depth) = (joins_lines, self.depth - 1);
+        cursor.joins_lines = joins_lines;
+        self.depth = self.depth - 1;
         Ok(Atom::Polynomial(inner))
     }
 }

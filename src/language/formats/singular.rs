@@ -69,7 +69,8 @@ struct Singular<'a> {
 
 /// A name with any indices, `z(1)(2)` being spelt `z1_2`.
 fn indexed_name(cursor: &mut Cursor<'_>) -> Outcome<String> {
-    let (mut name, mut separator) = (cursor.expect_word("a number or a name")?.to_string(), "");
+    let mut name = cursor.expect_word("a number or a name")?.to_string();
+    let mut separator = "";
     while cursor.raw().starts_with('(')
         && !cursor
             .raw()
@@ -107,7 +108,8 @@ impl Dialect for Singular<'_> {
                 return Ok(Atom::Number(coefficient));
             }
         }
-        let (is_plain, name) = (cursor.position == start, indexed_name(cursor)?);
+        let is_plain = cursor.position == start;
+        let name = indexed_name(cursor)?;
         let known = self
             .bound
             .polynomials
@@ -120,10 +122,8 @@ impl Dialect for Singular<'_> {
         }
         // The short notation: single letters, each with its exponent.
         let span = cursor.since(start);
-        let (mut product, mut rest) = (
-            Polynomial::constant(ring, &coefficient).at(span)?,
-            &name[..],
-        );
+        let mut product = Polynomial::constant(ring, &coefficient).at(span)?;
+        let mut rest = &name[..];
         while let Some(letter) = rest.chars().next() {
             let factor = Polynomial::named(ring, &rest[..letter.len_utf8()])
                 .ok_or_else(|| polynomial::undeclared(&name).at(span))?;
@@ -183,14 +183,12 @@ impl Dialect for Singular<'_> {
 
 pub(super) fn read(source: &Source, notes: &mut Vec<String>) -> Outcome<Data> {
     let mut cursor = Cursor::new(source, &[("//", "\n"), ("/*", "*/")]);
-    let (mut ring, mut dialect) = (
-        None,
-        Singular {
-            bound: Bound::default(),
-            notes,
-            compound: None,
-        },
-    );
+    let mut ring = None;
+    let mut dialect = Singular {
+        bound: Bound::default(),
+        notes,
+        compound: None,
+    };
     let mut bases = Vec::new();
     while !cursor.is_at_end() && !cursor.take("$") {
         if cursor.take(";") {
@@ -298,7 +296,8 @@ fn is_display(cursor: &mut Cursor<'_>, bound: &Bound, bases: &[String]) -> bool 
 fn names(cursor: &mut Cursor<'_>) -> Outcome<Vec<String>> {
     let mut names = Vec::new();
     cursor.separated(|cursor| {
-        let (start, name) = (cursor.start(), indexed_name(cursor)?);
+        let start = cursor.start();
+        let name = indexed_name(cursor)?;
         if !cursor.take("(") {
             names.push(name);
             return Ok(());
@@ -330,7 +329,8 @@ fn grouped<T>(
     if cursor.take("(") {
         return read(cursor).and_then(|value| cursor.expect(")").map(|()| value));
     }
-    let (end, mut depth) = (cursor.end, 0);
+    let end = cursor.end;
+    let mut depth = 0;
     let stop = cursor.rest().find(|c| {
         depth += i32::from(c == '(') - i32::from(c == ')');
         c == ';' || c == ',' && depth == 0
@@ -366,10 +366,12 @@ fn declaration(cursor: &mut Cursor<'_>, start: usize) -> Outcome<Ring> {
 }
 
 fn order(cursor: &mut Cursor<'_>, variables: &[String]) -> Outcome<Order> {
-    let (mut blocks, mut rest) = (Vec::new(), variables);
+    let mut blocks = Vec::new();
+    let mut rest = variables;
     let first = cursor.start();
     cursor.separated(|cursor| {
-        let (start, name) = (cursor.start(), cursor.expect_word("an order")?);
+    let start = cursor.start();
+let name = cursor.expect_word("an order")?;
         let mut numbers: Vec<i32> = Vec::new();
         if cursor.take("(") {
             numbers = cursor.separated(|cursor| cursor.small("a weight"))?;

@@ -37,7 +37,8 @@ fn content<T>(
     let (Some(first), Some(last)) = (node.first_child(), node.last_child()) else {
         return Err(Failure::new("this element is empty").at(opening(node)));
     };
-    (cursor.position, cursor.end) = (first.range().start, last.range().end);
+    cursor.position = first.range().start;
+    cursor.end = last.range().end;
     let value = read(&mut cursor)?;
     if cursor.is_at_end() {
         Ok(value)
@@ -127,7 +128,8 @@ pub(super) fn read(source: &Source) -> Outcome<Data> {
             .at(opening(parameters))?;
     }
     let ring = content(source, vars, |cursor| {
-        let (start, variables) = (cursor.start(), names(cursor)?);
+        let start = cursor.start();
+        let variables = names(cursor)?;
         cursor.ring(start, field, variables, Order::degrevlex())
     })?;
     let is_blank = |node: &Node<'_, '_>| {

@@ -20,10 +20,8 @@ impl<'a> Excerpt<'a> {
     fn new(source: &'a Source, span: Span, room: usize) -> Self {
         let start = source.text.floor_char_boundary(span.start);
         let (before, after) = source.text.split_at(start);
-        let (before, after) = (
-            before.rsplit('\n').next().unwrap_or(""),
-            after.split('\n').next().unwrap_or(""),
-        );
+        let before = before.rsplit('\n').next().unwrap_or("");
+        let after = after.split('\n').next().unwrap_or("");
         let marked = after.floor_char_boundary(span.end.saturating_sub(start));
         // Control characters must not reach the terminal.
         let safe = |c: char| {
@@ -44,10 +42,8 @@ impl<'a> Excerpt<'a> {
                 .collect(),
             None => before.chars().map(safe).collect(),
         };
-        let (mut mark, left) = (
-            text.len()..text.len(),
-            room.saturating_sub(text.chars().count()),
-        );
+        let mut mark = text.len()..text.len();
+        let left = room.saturating_sub(text.chars().count());
         for (offset, c) in after.char_indices().take(left) {
             text.push(safe(c));
             mark.end = if offset < marked {

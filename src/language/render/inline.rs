@@ -159,7 +159,8 @@ impl InlineWriter {
             }
             Value::Polynomial(f) => self.polynomial(out, f)?,
             Value::List(_) | Value::Set(_) | Value::Ideal(_) | Value::Basis(_) => {
-                let ([opening, closing], members) = (self.brackets(value), value.members());
+                let [opening, closing] = self.brackets(value);
+                let members = value.members();
                 let members = members.as_deref().unwrap_or_default();
                 out.push_str(opening);
                 self.sequence(out, members.len(), |inline, out, i| {
@@ -244,7 +245,8 @@ impl InlineWriter {
 
     /// A phrase; in LaTeX, for use in text mode.
     pub(crate) fn phrase(&mut self, phrase: &Phrase) -> Result<String> {
-        let (mut out, style) = (String::new(), self.style);
+        let mut out = String::new();
+        let style = self.style;
         for piece in &phrase.0 {
             // An empty formula would be `$$`, which opens a display.
             let formula = |text: String| {

@@ -108,7 +108,8 @@ impl Page<'_> {
         if matches!(value, Value::Nothing) {
             return Ok(());
         }
-        (self.view.style, self.inline) = (Style::Plain, InlineWriter::new(Style::Plain, None));
+        self.view.style = Style::Plain;
+        self.inline = InlineWriter::new(Style::Plain, None);
         self.put(&format!("{{\"type\":\"{}\",\"value\":", value.type_name()))?;
         match value.members().filter(|members| {
             members

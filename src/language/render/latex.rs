@@ -54,7 +54,8 @@ pub(super) fn struck(formula: &str) -> String {
 
 /// Breaks long lines at spaces, since TeX reads a line at a time into a buffer of fixed size.
 pub(super) fn folded(line: &str) -> String {
-    let (mut text, mut length) = (String::with_capacity(line.len()), 0);
+    let mut text = String::with_capacity(line.len());
+    let mut length = 0;
     for word in line.split_inclusive(' ') {
         if length > 4000 && !text.ends_with("\\ ") {
             text.push('\n');

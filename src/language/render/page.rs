@@ -204,7 +204,10 @@ pub(crate) fn wrap(text: &str, width: Option<usize>, hang: usize) -> Vec<&str> {
         return vec![text];
     };
     let is_operator = |word: &str| ["+", "-", "−", "="].contains(&word);
-    let (mut lines, mut start, mut end, mut used) = (Vec::new(), 0, 0, 0);
+    let mut lines = Vec::new();
+    let mut start = 0;
+    let mut end = 0;
+    let mut used = 0;
     let mut words = text.split(' ').peekable();
     while let Some(word) = words.next() {
         let operator = words.next_if(|next| is_operator(next));
@@ -214,9 +217,11 @@ pub(crate) fn wrap(text: &str, width: Option<usize>, hang: usize) -> Vec<&str> {
         );
         if end > start && used + columns > width {
             lines.push(&text[start..end - 1]);
-            (start, used) = (end, hang);
+            start = end;
+            used = hang;
         }
-        (end, used) = (end + bytes + 1, used + columns + 1);
+        end = end + bytes + 1;
+        used = used + columns + 1;
     }
     lines.push(&text[start..]);
     lines

@@ -125,10 +125,8 @@ impl Page<'_> {
 
     fn latex_table(&mut self, table: &Table, rows: &[Vec<String>]) -> Outcome<()> {
         // Widths are shared out by the length of the Unicode text, which is close to the typeset length.
-        let (mut inline, mut widths) = (
-            InlineWriter::new(Style::Unicode, Some(50)),
-            vec![2; table.header.len()],
-        );
+        let mut inline = InlineWriter::new(Style::Unicode, Some(50));
+        let mut widths = vec![2; table.header.len()];
         for row in [&table.header]
             .into_iter()
             .chain(table.rows.iter().take(500))

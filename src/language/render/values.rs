@@ -234,24 +234,22 @@ impl Page<'_> {
         }
         let shown = self.shown(members.len());
         if self.is_latex() {
-            let ([opening, closing], label) =
-                (self.inline.brackets(value), self.inline.phrase(&label)?);
+            let [opening, closing] = self.inline.brackets(value);
+            let label = self.inline.phrase(&label)?;
             for (i, member) in members[..shown].iter().enumerate() {
-                let (start, end) = (
-                    if i == 0 {
-                        &format!("{label} ${opening}")
-                    } else {
-                        "$"
-                    },
-                    if i + 1 == members.len() { closing } else { "," },
-                );
+                let start = if i == 0 {
+                    &format!("{label} ${opening}")
+                } else {
+                    "$"
+                };
+                let end = if i + 1 == members.len() { closing } else { "," };
                 let text = format!("{start} {}{end}$", self.inline.value(member)?);
                 self.styled_line(1, &text, |line| line.normal())?;
             }
             return self.omitted(members.len() - shown);
         }
-        let ([opening, closing], label) =
-            (self.inline.brackets(value), self.inline.phrase(&label)?);
+        let [opening, closing] = self.inline.brackets(value);
+        let label = self.inline.phrase(&label)?;
         self.put(&format!("{label}{opening}\n"))?;
         if self.view.width.is_some() || self.view.abridges {
             for (i, member) in members[..shown].iter().enumerate() {
@@ -273,7 +271,9 @@ impl Page<'_> {
         values: &[Value],
         [before, between, after]: [&str; 3],
     ) -> Outcome<()> {
-        let (mut batches, mut start, mut bytes) = (Vec::new(), 0, 0);
+        let mut batches = Vec::new();
+        let mut start = 0;
+        let mut bytes = 0;
         for (i, value) in values.iter().enumerate() {
             bytes += match value {
                 Value::Polynomial(f) if !f.is_zero() => {
@@ -283,7 +283,8 @@ impl Page<'_> {
             };
             if bytes >= BATCH_BYTES || i + 1 == values.len() {
                 batches.push(start..i + 1);
-                (start, bytes) = (i + 1, 0);
+                start = i + 1;
+                bytes = 0;
             }
         }
         let style = self.view.style;
@@ -324,10 +325,9 @@ impl Page<'_> {
         let Some(division) = basis.division().filter(|_| !basis.elements().is_empty()) else {
             return self.collection(label, &basis.clone().into());
         };
-        let (ring, partition) = (
-            basis.ring(),
-            Partition::new(basis.ring(), division, leading_monomials(basis.elements()))?,
-        );
+        let ring = basis.ring();
+        let partition =
+            Partition::new(basis.ring(), division, leading_monomials(basis.elements()))?;
         let mut table = Table::new([
             "polynomial",
             "leading monomial",
@@ -396,7 +396,9 @@ impl Page<'_> {
 
 /// A ring as it would be declared, with a long run of numbered variables as a range.
 pub(crate) fn ring_name(ring: &Ring) -> String {
-    let (names, mut parts, mut start) = (ring.variables(), Vec::new(), 0);
+    let names = ring.variables();
+    let mut parts = Vec::new();
+    let mut start = 0;
     let follows = |a: &str, b: &str| {
         let (stem, index) = crate::engine::polynomial::notation::split_index(a);
         index

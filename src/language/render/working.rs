@@ -113,7 +113,8 @@ impl Narrator {
         if !self.table.rows.is_empty() {
             // The number of steps is bounded already. A working is read, not parsed, so it is folded in a pipe too.
             let view = page.view;
-            (page.view.abridges, page.view.width) = (false, view.width.or(Some(100)));
+            page.view.abridges = false;
+            page.view.width = view.width.or(Some(100));
             page.table(&self.table)?;
             page.view = view;
             self.table.rows.clear();
@@ -358,7 +359,8 @@ impl Narrator {
     fn begin(&mut self, page: &mut Page<'_>, stage: Stage, elements: &[Polynomial]) -> Outcome<()> {
         let continues = self.stage == Some(stage);
         self.end_stage(page)?;
-        (self.stage, self.is_idle) = (Some(stage), true);
+        self.stage = Some(stage);
+        self.is_idle = true;
         self.names_results |= matches!(stage, Stage::Ideal(_));
         let (title, header): (&str, &[&str]) = match stage {
             Stage::Division => (
@@ -414,10 +416,8 @@ impl Narrator {
             " in ",
             Phrase::literal(ring_name(&self.ring))
         ])?;
-        (self.elements, self.letter) = (
-            elements.to_vec(),
-            if stage == Stage::Division { "g" } else { "f" },
-        );
+        self.elements = elements.to_vec();
+        self.letter = if stage == Stage::Division { "g" } else { "f" };
         self.cones.clear();
         let shown = page.shown(elements.len());
         (0..shown).try_for_each(|i| page.line(2, &phrase![self.name(i), " = ", &elements[i]]))?;
@@ -469,10 +469,8 @@ impl Narrator {
             Treatment::Reduced { reduction, added } => (reduction, added),
         };
         page.line(0, &title)?;
-        let (multiple, zero) = (
-            Polynomial::from_monomial(&self.ring, lcm),
-            Polynomial::zero(&self.ring),
-        );
+        let multiple = Polynomial::from_monomial(&self.ring, lcm);
+        let zero = Polynomial::zero(&self.ring);
         let halves = [
             (i, multiple.divided_by_term(&self.elements[i])?),
             (j, multiple.divided_by_term(&self.elements[j])?.neg()),

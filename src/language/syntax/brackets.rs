@@ -165,16 +165,12 @@ impl Parser<'_> {
             .windows(2)
             .filter(|pair| pair[1].span.start == pair[0].span.end + 1)
         {
-            let (left, right) = (
-                self.source.slice(pair[0].span),
-                self.source.slice(pair[1].span),
-            );
+            let left = self.source.slice(pair[0].span);
+            let right = self.source.slice(pair[1].span);
             let before = left.trim_end_matches(|c: char| c.is_ascii_digit());
-            let (whole, decimals) = (
-                &left[before.len()..],
-                &right
-                    [..right.len() - right.trim_start_matches(|c: char| c.is_ascii_digit()).len()],
-            );
+            let whole = &left[before.len()..];
+            let decimals = &right
+                [..right.len() - right.trim_start_matches(|c: char| c.is_ascii_digit()).len()];
             let is_attached = before.ends_with(|c: char| c.is_alphabetic() || "^_.".contains(c))
                 || before.ends_with("**");
             let is_suspect = match (is_number(pair[0]), is_number(pair[1])) {
@@ -187,7 +183,8 @@ impl Parser<'_> {
                     pair[0].span.end - whole.len(),
                     pair[1].span.start + decimals.len(),
                 );
-                let (whole, decimals) = (shorten(whole, 20), shorten(decimals, 20));
+                let whole = shorten(whole, 20);
+                let decimals = shorten(decimals, 20);
                 return Err(Failure::new("this comma is ambiguous: it may be a decimal comma").at(span).hint(format!(
                     "write `{whole}.{decimals}` for one number, or `{whole}, {decimals}` with a space for two items"
                 )));

@@ -59,7 +59,8 @@ impl Parser<'_> {
         let Kind::Word(word) = &self.token.kind else {
             return self.expression();
         };
-        let (next, is_value) = (self.peek(), self.vocabulary.is_value(word));
+        let next = self.peek();
+        let is_value = self.vocabulary.is_value(word);
         let is_call = matches!(next.kind, Kind::Symbol("(")) && !next.is_spaced;
         let is_alone = matches!(
             next.kind,
@@ -145,7 +146,8 @@ impl Parser<'_> {
             let operand = self.nested(Self::negation)?;
             return Ok(self.node(start, ExprKind::Not(Box::new(operand))));
         }
-        let (first, mut rest) = (self.range()?, Vec::new());
+        let first = self.range()?;
+        let mut rest = Vec::new();
         while let Some(relation) = self.relation()? {
             if relation == Relation::Less && self.source.slice(first.span).ends_with(['>', '⟩']) {
                 return Err(Failure::new("two ideals stand side by side")
@@ -264,7 +266,9 @@ impl Parser<'_> {
     ) -> Outcome<()> {
         let is_number = |expr: &Expr| matches!(expr.kind, ExprKind::Number { .. });
         let text = |span: Span| shorten(self.source.slice(span), 40);
-        let (a, b, both) = (text(left.span), text(right.span), left.span.to(right.span));
+        let a = text(left.span);
+        let b = text(right.span);
+        let both = left.span.to(right.span);
         let starts_with_digit =
             |text: &str| text.starts_with(|c: char| c.is_ascii_digit() || c == '.');
         if let ExprKind::Name(word) = &left.kind

@@ -173,7 +173,8 @@ pub(crate) fn closest<'a>(
     word: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
-    let (length, word) = (word.chars().count(), word.to_lowercase());
+    let length = word.chars().count();
+    let word = word.to_lowercase();
     let scored = candidates
         .into_iter()
         .filter(|_| length < 100)

@@ -171,11 +171,10 @@ fn latex_name(input: &str) -> Option<(&str, String)> {
     if let Some((letter, _)) = GREEK.iter().find(|greek| greek.1 == command) {
         return Some((rest, letter.to_string()));
     }
-    let (mut rest, mut name) = (
-        rest.strip_prefix('{')
-            .filter(|_| ["mathit", "mathrm", "mathbb", "operatorname"].contains(&command))?,
-        String::new(),
-    );
+    let mut rest = rest
+        .strip_prefix('{')
+        .filter(|_| ["mathit", "mathrm", "mathbb", "operatorname"].contains(&command))?;
+    let mut name = String::new();
     loop {
         let code: IResult<_, _> = delimited(
             tag("\\mathrm{U"),

@@ -61,7 +61,8 @@ impl<'a> Parser<'a> {
                     ..token
                 });
             }
-            (position, is_spaced) = (token.span.end, true);
+            position = token.span.end;
+            is_spaced = true;
         }
     }
 
@@ -76,7 +77,8 @@ impl<'a> Parser<'a> {
 
     pub(super) fn skip_to(&mut self, position: usize) -> Outcome<()> {
         work::spend(20)?;
-        (self.token, self.end) = (self.token_at(position)?, position);
+        self.token = self.token_at(position)?;
+        self.end = position;
         Ok(())
     }
 

@@ -30,10 +30,13 @@ pub(crate) fn scan<'a>(
     text: &'a str,
     mut factor: impl FnMut(&'a str, u32) -> bool,
 ) -> Option<PlainTerm<'a>> {
-    let (mut numerator, mut denominator, mut rest) = ("1", None, text);
+    let mut numerator = "1";
+    let mut denominator = None;
+    let mut rest = text;
     let mut next = Some(text);
     if let Some((digits, after)) = run(text, false) {
-        (numerator, rest) = (digits, after);
+        numerator = digits;
+        rest = after;
         if let Some(after) = rest.strip_prefix('/') {
             (denominator, rest) = run(after, false).map(|(digits, after)| (Some(digits), after))?;
         }
@@ -45,7 +48,8 @@ pub(crate) fn scan<'a>(
             .strip_prefix('^')
             .map_or(Some(("1", after)), |after| run(after, false))?;
         factor(name, exponent.parse().ok()?).then_some(())?;
-        (rest, next) = (after, next_factor(after));
+        rest = after;
+        next = next_factor(after);
     }
     rest.trim_start_matches(' ')
         .starts_with(['+', '-'])

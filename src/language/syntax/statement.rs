@@ -374,7 +374,8 @@ impl Parser<'_> {
 
 /// The names from `x1` to `x8`, or from `a` to `f`, rising or falling.
 pub(crate) fn name_range(first: &str, last: &str, room: usize) -> Outcome<Vec<String>> {
-    let ((stem, from), (other, to)) = (split_index(first), split_index(last));
+    let (stem, from) = split_index(first);
+    let (other, to) = split_index(last);
     let letter = |name: &str| name.parse::<char>().ok().map(u64::from);
     let is_plain = |digits: &str| !digits.is_empty() && (digits == "0" || !digits.starts_with('0'));
     let (from, to, is_numbered) = match (letter(first), letter(last)) {

@@ -91,7 +91,8 @@ impl Value {
                 None
             }
         });
-        let (mut seen, mut kept) = (Lookup::of(&[], own.or(ring)), Vec::new());
+        let mut seen = Lookup::of(&[], own.or(ring));
+        let mut kept = Vec::new();
         for value in &values {
             let value = match (value, own) {
                 (Self::Number(_), Some(ring)) => {

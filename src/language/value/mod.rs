@@ -57,12 +57,11 @@ const WEIGHT: usize = 50 * limits::ELEMENTS;
 
 impl Items {
     pub(crate) fn new(values: Vec<Value>) -> Result<Self> {
-        let (mut depth, mut weight) = (1, values.len());
+        let mut depth = 1;
+        let mut weight = values.len();
         for inner in values.iter().filter_map(Value::inner) {
-            (depth, weight) = (
-                depth.max(inner.depth + 1),
-                weight.saturating_add(inner.weight),
-            );
+            depth = depth.max(inner.depth + 1);
+            weight = weight.saturating_add(inner.weight);
         }
         if depth > limits::NESTING {
             return Err(Error::Limit(format!(

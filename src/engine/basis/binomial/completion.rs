@@ -304,8 +304,9 @@ impl Completion {
     /// multiplier holds that variable: those whose leading monomials pass the ceiling, or meet the capped support.
     #[inline(always)]
     fn single_multipliers(&self, h: &[i32], lead: Support) -> (Vec<i32>, Vec<usize>, Vec<u32>) {
-        let (mut ceiling, mut capped, mut singles) =
-            (vec![i32::MAX; h.len()], Vec::new(), Vec::new());
+        let mut ceiling = vec![i32::MAX; h.len()];
+        let mut capped = Vec::new();
+        let mut singles = Vec::new();
         let absent = variables(!lead & Support::MAX >> 128usize.saturating_sub(h.len()).min(127));
         for block in self.active.blocks() {
             let mut excluded = block.lead_has_several(&absent) | block.lead_has_any(&capped);
@@ -336,7 +337,8 @@ impl Completion {
     #[inline(always)]
     fn admit(&mut self, b: Binomial) -> Result<()> {
         work::spend(4 * self.active.count)?;
-        let (h, lead) = (b.lead.clone(), variables(support(&b.lead)));
+        let h = b.lead.clone();
+        let lead = variables(support(&b.lead));
         let bounded = self
             .problem
             .bounded
@@ -351,10 +353,13 @@ impl Completion {
             .collect();
 
         let (ceiling, capped, singles) = self.single_multipliers(&h, support(&h));
-        let (mut lcm, mut needless, mut pairs) = (h.clone(), Vec::new(), 0);
+        let mut lcm = h.clone();
+        let mut needless = Vec::new();
+        let mut pairs = 0;
         let mut singles = singles.into_iter().peekable();
         for block in self.active.blocks() {
-            let (mut multiples, mut single) = (0, 0);
+            let mut multiples = 0;
+            let mut single = 0;
             for old in block
                 .elements(block.lead_has_all(&lead))
                 .filter(|&old| divides(&h, self.tree.lead(old)))
@@ -369,7 +374,8 @@ impl Completion {
             // which can be cancelled from the S-binomial to leave one of lower degree (Hemmecke and Malkin).
             let useful = block.lead_has_any(&lead) & !block.tail_has_any(&tail) & !multiples;
             for old in block.elements(useful & (single | !block.lead_has_any(&capped))) {
-                let (other, is_single) = (self.tree.lead(old), single >> (old % 64) & 1 == 1);
+                let other = self.tree.lead(old);
+                let is_single = single >> (old % 64) & 1 == 1;
                 if !is_single && !divides(other, &ceiling) {
                     continue;
                 }

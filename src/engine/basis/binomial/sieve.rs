@@ -57,7 +57,8 @@ impl Block {
 
     /// The active elements among `chosen`, rising.
     pub(crate) fn elements(&self, chosen: u64) -> impl Iterator<Item = u32> + use<> {
-        let (first, mut rest) = (self.first, chosen & self.active);
+        let first = self.first;
+        let mut rest = chosen & self.active;
         std::iter::from_fn(move || {
             let element = (rest != 0).then(|| first + rest.trailing_zeros())?;
             rest &= rest - 1;
@@ -84,7 +85,8 @@ impl Sieve {
                 tail: [0; BITS],
             });
         }
-        let (block, bit) = (&mut self.blocks[element as usize / 64], 1 << (element % 64));
+        let block = &mut self.blocks[element as usize / 64];
+        let bit = 1 << (element % 64);
         block.active |= bit;
         lead.iter().for_each(|&x| block.lead[x] |= bit);
         tail.iter().for_each(|&x| block.tail[x] |= bit);

@@ -112,7 +112,8 @@ impl SupportTree {
                 node.branches |= bit;
                 node.children.insert(place, Node::default());
             }
-            (node, path) = (&mut node.children[place], path ^ bit);
+            node = &mut node.children[place];
+            path = path ^ bit;
         }
         node
     }
@@ -175,7 +176,8 @@ impl SupportTree {
 /// Depth first, by a loop rather than recursion so that it can be inlined.
 #[inline(always)]
 fn search(root: &Node, allowed: Support, fits: impl Fn(u32) -> bool) -> Option<u32> {
-    let (mut node, mut forks) = (root, smallvec::SmallVec::<[(&Node, Support); 16]>::new());
+    let mut node = root;
+    let mut forks = smallvec::SmallVec::<[(&Node, Support); 16]>::new();
     loop {
         for &element in &node.elements {
             if fits(element) {
@@ -242,15 +244,16 @@ mod tests {
             .collect();
         let report =
             |index: &str, size: usize, start: Instant, has_divisor: &dyn Fn(usize) -> bool| {
-                let (built, start) = (start.elapsed().as_secs_f64() * 1e3, Instant::now());
+                let built = start.elapsed().as_secs_f64() * 1e3;
+                let start = Instant::now();
                 assert!((0..queries.len()).all(|i| has_divisor(i) == expected[i]));
                 println!(
                     "| {name} | {index} | {size} | {built:.1} | {} |",
                     start.elapsed().as_nanos() / queries.len() as u128
                 );
             };
-        let (vectors, start): (Vec<_>, _) =
-            (queries.iter().map(|w| signed(w)).collect(), Instant::now());
+        let vectors: Vec<_> = queries.iter().map(|w| signed(w)).collect();
+        let start = Instant::now();
         let tree = SupportTree::of(n, basis.iter().map(Binomial::of));
         report("support", basis.len(), start, &|i| {
             tree.find(&vectors[i], |_| true).is_some()

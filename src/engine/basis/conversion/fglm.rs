@@ -34,14 +34,12 @@ pub(crate) fn convert(
 }
 
 fn walk<K: Dense>(k: &K, mut quotient: Quotient<'_, K>, target: &Ring) -> Result<Vec<Polynomial>> {
-    let (mut span, mut leaders, mut basis) = (
-        Span {
-            k,
-            pivots: Vec::new(),
-        },
-        Divisors::default(),
-        Vec::new(),
-    );
+    let mut span = Span {
+        k,
+        pivots: Vec::new(),
+    };
+    let mut leaders = Divisors::default();
+    let mut basis = Vec::new();
     let mut standard: Vec<(Monomial, Vec<K::Element>)> = Vec::new();
     // Each candidate with a standard monomial and a variable whose product it is. A later way to form it replaces an
     // earlier one: it multiplies by a smaller variable, so few variables need their tables.
@@ -128,7 +126,8 @@ impl<K: Dense> Span<'_, K> {
             terms.clear();
         }
         if let Some(column) = vector.iter().rposition(|entry| !k.is_zero(entry)) {
-            let (inverse, mut row) = (k.inv(&vector[column])?, vec![k.zero(); vector.len()]);
+            let inverse = k.inv(&vector[column])?;
+            let mut row = vec![k.zero(); vector.len()];
             k.combine(&mut row[..=column], &[(inverse.clone(), &vector)])?;
             self.pivots.push(Pivot {
                 column,

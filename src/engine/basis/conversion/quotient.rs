@@ -159,7 +159,8 @@ impl<'a, K: Dense> Quotient<'a, K> {
         if !wanted.is_empty() && !is_first_use {
             wanted = (0..self.dimension).filter(is_unknown).collect();
         }
-        let (mut places, mut unreduced) = (Vec::new(), Vec::new());
+        let mut places = Vec::new();
+        let mut unreduced = Vec::new();
         for i in wanted {
             let product =
                 self.table
@@ -197,10 +198,8 @@ impl<'a, K: Dense> Quotient<'a, K> {
     /// The coordinates of the variable `x` times `vector`.
     pub(crate) fn multiply(&mut self, x: usize, vector: &[K::Element]) -> Result<Vec<K::Element>> {
         self.prepare(x, vector)?;
-        let (mut result, mut terms) = (
-            vec![self.k.zero(); self.dimension],
-            Vec::with_capacity(self.normal_forms.len()),
-        );
+        let mut result = vec![self.k.zero(); self.dimension];
+        let mut terms = Vec::with_capacity(self.normal_forms.len());
         for (c, product) in vector
             .iter()
             .zip(&self.products[x])

@@ -37,8 +37,10 @@ impl<'a> Batch<'a> {
 
     #[inline(always)]
     fn push(&mut self, sweep: &Sweep<'a>, sums: &mut [Column], tail: &'a [i32], factors: Factors) {
-        (self.tails[self.count], self.factors[self.count]) = (tail, factors);
-        (self.count, self.shortest) = (self.count + 1, tail.len());
+        self.tails[self.count] = tail;
+        self.factors[self.count] = factors;
+        self.count = self.count + 1;
+        self.shortest = tail.len();
         if self.count == sweep.kernel.depth() {
             self.flush(sweep, sums);
         }
@@ -121,7 +123,8 @@ impl<'a> Sweep<'a> {
                 .map(|&i| &self.shape.rows[i])
         };
         if let Load::Combinations { seed, .. } = load {
-            let (mut random, k) = (fastrand::Rng::with_seed(seed), self.kernel.k);
+            let mut random = fastrand::Rng::with_seed(seed);
+            let k = self.kernel.k;
             let mut batch = Batch::new(NONE);
             for row in rows() {
                 if row.pattern != batch.pattern {
@@ -247,14 +250,10 @@ impl<'a> Sweep<'a> {
                 workspace.batches.push(Batch::new(NONE));
                 workspace.batches.len() as u32 - 1
             });
-            let (batch, due) = (
-                &mut workspace.batches[*open as usize],
-                (pivot.due as usize).min(workspace.sums.len()),
-            );
-            (batch.pattern, batch.next) = (
-                pivot.pattern,
-                std::mem::replace(&mut workspace.due[due], *open),
-            );
+            let batch = &mut workspace.batches[*open as usize];
+            let due = (pivot.due as usize).min(workspace.sums.len());
+            batch.pattern = pivot.pattern;
+            batch.next = std::mem::replace(&mut workspace.due[due], *open);
         }
         workspace.batches[*open as usize].push(self, &mut workspace.sums, tail, factors);
         tail.len()
@@ -270,7 +269,8 @@ pub(super) fn eliminate(
     tails: &[Vec<i32>],
     goal: Goal,
 ) -> Result<Rows<i32>> {
-    let (mut uses, mut entries) = (vec![0u32; shape.patterns()], shape.pivots.len());
+    let mut uses = vec![0u32; shape.patterns()];
+    let mut entries = shape.pivots.len();
     for pivot in shape.pivots.iter().filter(|pivot| pivot.element != NONE) {
         uses[pivot.pattern as usize] += 1;
         entries += tails[pivot.element as usize].len();
@@ -335,9 +335,12 @@ pub(super) fn eliminate(
     };
 
     // While every combination is new, a part of the rows serves as well as all. Only zeros from all rows count.
-    let (mut stride, mut thinnest) = (1, (order.len() / (6 * LANES)).clamp(1, 16));
-    let (mut echelon, mut useful, mut zeros, mut done) =
-        (Echelon::new(kernel, shape.free.len()), Vec::new(), 0, 0);
+    let mut stride = 1;
+    let mut thinnest = (order.len() / (6 * LANES)).clamp(1, 16);
+    let mut echelon = Echelon::new(kernel, shape.free.len());
+    let mut useful = Vec::new();
+    let mut zeros = 0;
+    let mut done = 0;
     while zeros < needed_zeros && echelon.rank() < order.len().min(shape.free.len()) {
         // Blocks are reduced ahead on the guess that the stride stays, and dropped if it does not. So the outcome is
         // the same on any number of threads.

@@ -75,8 +75,10 @@ impl Echelon {
 
     /// Takes the new pivots from a reduced block, and returns the lanes that did not depend on earlier ones.
     pub(super) fn extend(&mut self, block: &[Column]) -> Result<Vec<usize>> {
-        let (kernel, k) = (self.kernel, self.kernel.k);
-        let (mut batch, mut independent) = (Batch::new(), Vec::new());
+        let kernel = self.kernel;
+        let k = self.kernel.k;
+        let mut batch = Batch::new();
+        let mut independent = Vec::new();
         for (lane, mut row) in lanes(kernel, block, LANES).into_iter().enumerate() {
             // Each pivot is zero under the earlier leads only, so the factors come from a triangular system.
             let mut terms: Vec<(i32, &[i32])> = Vec::new();

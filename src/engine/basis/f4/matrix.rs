@@ -63,10 +63,11 @@ impl Shape {
 
     /// The part that the rows can reach, and the number that each column has there. `length` is that of an element's tail.
     pub(super) fn pruned(&self, length: impl Fn(u32) -> usize) -> (Self, Vec<u32>) {
-        let (mut is_reached, mut needed) =
-            (vec![false; self.pivots.len()], vec![0; self.patterns()]);
+        let mut is_reached = vec![false; self.pivots.len()];
+        let mut needed = vec![0; self.patterns()];
         let mut reach = |row: &Row, is_reached: &mut [bool]| {
-            let (length, known) = (length(row.element), &mut needed[row.pattern as usize]);
+            let length = length(row.element);
+            let known = &mut needed[row.pattern as usize];
             let columns = &self.columns(row.pattern, length)[..length.saturating_sub(*known)];
             columns
                 .iter()
@@ -75,7 +76,8 @@ impl Shape {
             *known = length.max(*known);
         };
         self.rows.iter().for_each(|row| reach(row, &mut is_reached));
-        let (mut place, mut kept) = (vec![NONE; self.pivots.len()], Vec::new());
+        let mut place = vec![NONE; self.pivots.len()];
+        let mut kept = Vec::new();
         for (column, pivot) in self.pivots.iter().enumerate() {
             if is_reached[column] {
                 place[column] = kept.len() as u32;
@@ -110,10 +112,8 @@ impl Shape {
                 due,
             }
         };
-        (shape.pivots, shape.rows) = (
-            kept.into_iter().map(moved).collect(),
-            self.rows.iter().map(moved).collect(),
-        );
+        shape.pivots = kept.into_iter().map(moved).collect();
+        shape.rows = self.rows.iter().map(moved).collect();
         shape.free = self
             .free
             .iter()
@@ -306,7 +306,8 @@ impl<'a, K: CoefficientField> Builder<'a, K> {
     }
 
     pub(super) fn finish(mut self, reducers: &Reducers) -> Result<Matrix> {
-        let (mut column, mut by) = (0, monomial::one(self.store.ring.arity()));
+        let mut column = 0;
+        let mut by = monomial::one(self.store.ring.arity());
         while column < self.monomials.len() {
             if column == self.pivots.len() {
                 self.pivots.push(NO_ROW);
@@ -333,7 +334,8 @@ impl<'a, K: CoefficientField> Builder<'a, K> {
             ..
         } = self;
         let mut falling: Vec<u32> = (0..monomials.len() as u32).collect();
-        let (order, table) = (store.ring.comparator(), &store.table);
+        let order = store.ring.comparator();
+        let table = &store.table;
         store
             .keys
             .extend((store.keys.len()..table.len()).map(|id| order.key(&table.get(id as Id))));

@@ -129,10 +129,8 @@ fn run<K: Eliminate>(
             builder.add_row(element, true)?;
         }
         let Matrix { shape, monomials } = builder.finish(&reducers)?;
-        let (rows, columns) = (
-            shape.rows.len() + monomials.len() - shape.free.len(),
-            monomials.len(),
-        );
+        let rows = shape.rows.len() + monomials.len() - shape.free.len();
+        let columns = monomials.len();
         work::report(Progress::Matrix {
             degree,
             waiting: pairs.waiting.len() + selected.len(),

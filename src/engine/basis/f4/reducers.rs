@@ -32,7 +32,8 @@ impl Reducers {
             .iter()
             .map(|&element| store.leading_monomial(element)[..].into())
             .collect();
-        let (mut variables, mut block_size) = (Vec::new(), 0);
+        let mut variables = Vec::new();
+        let mut block_size = 0;
         for x in 0..store.ring.arity() {
             if let Some(highest @ 1..) = leaders.iter().map(|leader| leader[x].min(CAP)).max() {
                 variables.push((x, highest, block_size));

@@ -25,7 +25,8 @@ struct Workspace<'a, K: CoefficientField> {
 impl<'a, K: CoefficientField> Workspace<'a, K> {
     fn new(k: &'a K, shape: &'a Shape, tails: &'a [Vec<K::Element>]) -> Self {
         let width = shape.pivots.len();
-        let (sums, live) = (vec![k.empty_sum(); width], vec![0; width.div_ceil(64)]);
+        let sums = vec![k.empty_sum(); width];
+        let live = vec![0; width.div_ceil(64)];
         Self {
             k,
             shape,
@@ -58,7 +59,8 @@ impl<'a, K: CoefficientField> Workspace<'a, K> {
     }
 
     fn reduce_row(&mut self, row: &Row) -> Result<Tail<K>> {
-        let (one, tail) = (self.k.one(), self.tail(row));
+        let one = self.k.one();
+        let tail = self.tail(row);
         Self::add(self.k, &mut self.sums, &mut self.live, &one, tail)?;
         if row.lead != NONE {
             Self::add(
@@ -74,13 +76,15 @@ impl<'a, K: CoefficientField> Workspace<'a, K> {
 
     /// Reduces what has been added by the old and the new pivots, and leaves the workspace empty.
     fn reduce_from(&mut self, start: u32) -> Result<Tail<K>> {
-        let (mut columns, mut coefficients) = (Vec::new(), Vec::new());
+        let mut columns = Vec::new();
+        let mut coefficients = Vec::new();
         for word in start as usize / 64..self.live.len() {
             while self.live[word] != 0 {
                 let column = word * 64 + self.live[word].trailing_zeros() as usize;
                 self.live[word] &= self.live[word] - 1;
                 let value = self.k.take(&mut self.sums[column]);
-                let (pivot, found) = (&self.shape.pivots[column], self.found_at[column]);
+                let pivot = &self.shape.pivots[column];
+                let found = self.found_at[column];
                 let tail = if self.k.is_zero(&value) {
                     continue;
                 } else if pivot.element != NONE {

@@ -86,7 +86,8 @@ impl<K: CoefficientField> Store<K> {
 
     /// Stores the rows that came out of a matrix whose columns are `monomials`.
     pub(super) fn absorb(&mut self, rows: Rows<K::Element>, monomials: &[Id]) -> Range<usize> {
-        let (first, first_support) = (self.elements.len(), self.supports.len());
+        let first = self.elements.len();
+        let first_support = self.supports.len();
         for columns in &rows.layout.supports {
             self.supports.push((
                 columns
@@ -119,10 +120,8 @@ impl<K: CoefficientField> Store<K> {
     }
 
     fn tail_terms(&self, element: usize) -> impl Iterator<Item = (Id, &K::Element)> {
-        let (support, tail) = (
-            &self.supports[self.elements[element].support].0,
-            &self.tails[element],
-        );
+        let support = &self.supports[self.elements[element].support].0;
+        let tail = &self.tails[element];
         support[support.len() - tail.len()..]
             .iter()
             .copied()
@@ -153,14 +152,15 @@ impl<K: CoefficientField> Store<K> {
 
     /// The elements as polynomials over one pool of monomials.
     pub(super) fn export(&self, elements: &[usize], with_leads: bool) -> Result<Vec<Polynomial>> {
-        let (mut pool, mut row_of) = (Vec::new(), vec![NONE; self.table.len()]);
+        let mut pool = Vec::new();
+        let mut row_of = vec![NONE; self.table.len()];
         let mut parts = Vec::with_capacity(elements.len());
         let one = self.k.one();
         for &element in elements {
             let length = self.tails[element].len() + 1;
             work::spend(length)?;
-            let (mut rows, mut coefficients) =
-                (Vec::with_capacity(length), Vec::with_capacity(length));
+            let mut rows = Vec::with_capacity(length);
+            let mut coefficients = Vec::with_capacity(length);
             let lead = with_leads.then(|| (self.elements[element].lead, &one));
             for (id, c) in lead.into_iter().chain(self.tail_terms(element)) {
                 if row_of[id as usize] == NONE {

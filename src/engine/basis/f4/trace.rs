@@ -60,10 +60,8 @@ impl Trace {
             shape.rows = result.useful.iter().map(|&i| shape.rows[i]).collect();
         }
         if !shape.rows.is_empty() {
-            let ((shape, place), mut layout) = (
-                shape.pruned(|element| tails[element as usize].len()),
-                result.layout.clone(),
-            );
+            let (shape, place) = shape.pruned(|element| tails[element as usize].len());
+            let mut layout = result.layout.clone();
             let leads = layout
                 .rows
                 .iter_mut()

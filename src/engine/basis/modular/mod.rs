@@ -55,7 +55,8 @@ impl Primes {
 
 /// Miller–Rabin to the bases 2, 7 and 61, which decide every odd number from 63 to 2³² (Jaeschke).
 pub(crate) fn is_prime(n: i32) -> bool {
-    let (k, twos) = (WordPrime::new(n), (n - 1).trailing_zeros());
+    let k = WordPrime::new(n);
+    let twos = (n - 1).trailing_zeros();
     let passes = |base: i32| {
         let x = (twos..31).rev().fold(1, |x, bit| {
             k.product(
@@ -211,7 +212,8 @@ struct Lifting<'a> {
 
 impl<'a> Lifting<'a> {
     fn new(ring: &'a Ring, models: &'a [Polynomial]) -> Self {
-        let (residues, lifted) = (vec![Vec::new(); models.len()], vec![None; models.len()]);
+        let residues = vec![Vec::new(); models.len()];
+        let lifted = vec![None; models.len()];
         Self {
             ring,
             models,
@@ -239,7 +241,8 @@ impl<'a> Lifting<'a> {
         let waiting: Vec<usize> = (0..self.models.len())
             .filter(|&i| self.lifted[i].is_none())
             .collect();
-        let (mut rest, mut share) = (&waiting[..], 1);
+        let mut rest = &waiting[..];
+        let mut share = 1;
         while !rest.is_empty() {
             work::report(Progress::Primes {
                 used: self.primes.len(),
@@ -257,7 +260,8 @@ impl<'a> Lifting<'a> {
                     .chunks(round.len().div_ceil(work::threads()))
                     .collect(),
                 |chunk| {
-                    let (mut hint, mut done) = (self.hint.clone(), Vec::new());
+                    let mut hint = self.hint.clone();
+                    let mut done = Vec::new();
                     for &i in chunk {
                         let Some(coefficients) =
                             reconstruct::coefficients(&crt, &self.residues[i], &mut hint)?
@@ -279,13 +283,15 @@ impl<'a> Lifting<'a> {
             for (done, hint) in outcomes.into_iter().filter(|outcome| !outcome.0.is_empty()) {
                 self.hint = hint;
                 for (i, f) in done {
-                    (self.lifted[i], self.residues[i]) = (Some(f), Vec::new());
+                    self.lifted[i] = Some(f);
+                    self.residues[i] = Vec::new();
                 }
             }
             if round.iter().any(|&i| self.lifted[i].is_none()) {
                 return Ok(false);
             }
-            (rest, share) = (later, (2 * share).min(16));
+            rest = later;
+            share = (2 * share).min(16);
         }
         Ok(true)
     }

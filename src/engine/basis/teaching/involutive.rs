@@ -140,7 +140,7 @@ pub(crate) fn basis(ring: &Ring, generators: &[Polynomial], division: &Division)
         let Some(owner) = choose(&m) else {
             unreachable!("a completion holds multiples of the leading monomials")
         };
-        let by = m.over(state.reducer.divisors()[owner].leading_monomial());
+        let by = m.divided_by(state.reducer.divisors()[owner].leading_monomial());
         let tail_only = &mut |term: &[u32]| if *term == m[..] { None } else { choose(term) };
         elements.push(
             state

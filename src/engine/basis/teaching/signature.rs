@@ -39,10 +39,8 @@ enum Ratio {
 }
 
 fn ratio(ring: &Ring, head: &[u32], signature: &[u32]) -> Ratio {
-    let (head, signature) = (
-        ring.comparator().rank(head),
-        ring.comparator().rank(signature),
-    );
+    let head = ring.comparator().rank(head);
+    let signature = ring.comparator().rank(signature);
     Ratio::Finite(head.iter().zip(signature).map(|(h, s)| h - s).collect())
 }
 
@@ -97,7 +95,9 @@ impl Labelled {
         signature: &[u32],
         p: Dividend<'_>,
     ) -> Result<crate::engine::polynomial::event::Reduction> {
-        let (ring, heads, labels) = (&self.ring, &self.heads, &self.labels);
+        let ring = &self.ring;
+        let heads = &self.heads;
+        let labels = &self.labels;
         let mut scratch = monomial::one(signature.len());
         self.reducer.reduction(p, &mut |m| {
             let at = heads.0.first_dividing(m)?;

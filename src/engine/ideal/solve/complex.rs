@@ -22,10 +22,8 @@ fn product(a: &Fixed, b: &Fixed, precision: usize) -> Fixed {
 }
 
 fn quotient(a: &Fixed, b: &Fixed, precision: usize) -> Fixed {
-    let (top, norm) = (
-        product(a, &Fixed::new(b.re.clone(), -&b.im), 0),
-        (b.re.pow(2) + b.im.pow(2)).max(Integer::ONE),
-    );
+    let top = product(a, &Fixed::new(b.re.clone(), -&b.im), 0);
+    let norm = (b.re.pow(2) + b.im.pow(2)).max(Integer::ONE);
     Fixed::new((top.re << precision) / &norm, (top.im << precision) / norm)
 }
 
@@ -61,7 +59,8 @@ fn radii(f: &[Integer]) -> Vec<f64> {
         .filter(|(_, c)| !c.is_zero())
         .map(|(i, c)| (i, number::log2(c)))
         .collect();
-    let (mut radii, mut rest) = (Vec::new(), &points[..]);
+    let mut radii = Vec::new();
+    let mut rest = &points[..];
     while let Some((&(i, height), later)) = rest.split_first() {
         let slope = |&(j, other): &(usize, f64)| (other - height) / (j - i) as f64;
         let Some(next) =
@@ -156,7 +155,8 @@ fn zeros_hold(
 
 /// The solutions other than the `real` ones.
 pub(super) fn points(system: &Representation, real: &[Point], digits: usize) -> Result<Vec<Point>> {
-    let (radii, count) = (radii(&system.f), system.f.len() - 1 - real.len());
+    let radii = radii(&system.f);
+    let count = system.f.len() - 1 - real.len();
     let mut precision = 128
         + 4 * digits
         + 2 * radii

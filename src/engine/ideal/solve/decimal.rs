@@ -51,13 +51,12 @@ impl Decimal {
         }
         let magnitude =
             (number::log2(numerator) - number::log2(denominator)) * std::f64::consts::LOG10_2;
-        let (mut exponent, too_long) = (
-            magnitude.floor() as isize - digits as isize,
-            Integer::from(10).pow(digits),
-        );
+        let mut exponent = magnitude.floor() as isize - digits as isize;
+        let too_long = Integer::from(10).pow(digits);
         loop {
             let (up, down) = power_of_ten(exponent);
-            let (top, bottom) = (number::abs(numerator) * down, number::abs(denominator) * up);
+            let top = number::abs(numerator) * down;
+            let bottom = number::abs(denominator) * up;
             let mantissa = (top * 2 + &bottom) / (bottom * 2);
             if mantissa < too_long {
                 return Self {

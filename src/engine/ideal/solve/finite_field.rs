@@ -8,8 +8,10 @@ use crate::engine::polynomial::gcd::gcd;
 use crate::engine::{Integer, Polynomial, Result, number};
 
 pub(super) fn solutions(ideal: &Ideal) -> Result<Solutions> {
-    let (ring, radical) = (ideal.ring(), ideal.radical()?);
-    let (mut points, mut waiting) = (Vec::new(), vec![(radical.clone(), ring.arity())]);
+    let ring = ideal.ring();
+    let radical = ideal.radical()?;
+    let mut points = Vec::new();
+    let mut waiting = vec![(radical.clone(), ring.arity())];
     // Each ideal with the number of variables that it has not fixed yet.
     while let Some((ideal, open)) = waiting.pop() {
         let basis = ideal.basis()?;
@@ -59,10 +61,13 @@ fn power_modulo(base: &Polynomial, exponent: &Integer, modulus: &Polynomial) -> 
 /// The distinct linear factors of a polynomial in `x`, by the method of Cantor and Zassenhaus. The random choices
 /// affect only the time that it takes.
 fn linear_factors(f: &Polynomial, x: usize) -> Result<Vec<Polynomial>> {
-    let (ring, p) = (f.ring(), f.ring().field().characteristic());
-    let (x, one) = (Polynomial::variable(ring, x), Polynomial::one(ring));
+    let ring = f.ring();
+    let p = f.ring().field().characteristic();
+    let x = Polynomial::variable(ring, x);
+    let one = Polynomial::one(ring);
     let mut waiting = vec![gcd(f, &power_modulo(&x, &p, f)?.sub(&x)?)?];
-    let (mut factors, mut random) = (Vec::new(), fastrand::Rng::with_seed(8));
+    let mut factors = Vec::new();
+    let mut random = fastrand::Rng::with_seed(8);
     while let Some(g) = waiting.pop() {
         if g.degree() <= Some(1) {
             factors.extend((!g.is_constant()).then_some(g));

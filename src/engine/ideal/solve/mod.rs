@@ -197,7 +197,8 @@ fn represent(ideal: &Ideal) -> Result<Representation> {
     let larger = ideal
         .ring()
         .helper(1, vec![OrderBlock::Lex((0..=n).collect())])?;
-    let (mut ideal, mut random) = (ideal.clone(), fastrand::Rng::with_seed(7));
+    let mut ideal = ideal.clone();
+    let mut random = fastrand::Rng::with_seed(7);
     let mut attempt = 0;
     let found = loop {
         // The last variable often separates the solutions. Almost any form does, once the ideal is radical.

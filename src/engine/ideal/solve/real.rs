@@ -7,7 +7,8 @@ use crate::engine::{Integer, Rational, Result, number, work};
 
 /// `f(n/d)·d^deg`, with the degree taken from the length of `f`.
 fn evaluate(f: &[Integer], n: &Integer, d: &Integer) -> Result<Integer> {
-    let (mut value, mut power) = (Integer::ZERO, Integer::ONE);
+    let mut value = Integer::ZERO;
+    let mut power = Integer::ONE;
     for c in f.iter().rev() {
         work::spend(20 + number::words(&value).len() * number::words(n).len())?;
         value = value * n + c * &power;
@@ -119,17 +120,16 @@ fn isolate(f: &[Integer]) -> Result<Vec<Root>> {
 
 impl Root {
     fn rescale(&mut self, bits: usize) {
-        (self.low, self.high, self.scale) =
-            (&self.low << bits, &self.high << bits, self.scale + bits);
+        self.low = &self.low << bits;
+        self.high = &self.high << bits;
+        self.scale = self.scale + bits;
     }
 
     /// Narrows the interval to less than 2^−bits, with ends that are not roots unless they meet.
     fn narrow(&mut self, f: &[Integer], derivative: &[Integer], bits: usize) -> Result<()> {
         while self.low != self.high {
-            let (at_low, at_high) = (
-                evaluate_dyadic(f, &self.low, self.scale)?,
-                evaluate_dyadic(f, &self.high, self.scale)?,
-            );
+            let at_low = evaluate_dyadic(f, &self.low, self.scale)?;
+            let at_high = evaluate_dyadic(f, &self.high, self.scale)?;
             let missing =
                 (number::bits(&(&self.high - &self.low)) + bits).saturating_sub(self.scale);
             let has_clear_ends = !at_low.is_zero() && !at_high.is_zero();
@@ -230,11 +230,13 @@ impl Root {
         h: &[Integer],
         digits: usize,
     ) -> Result<Coordinate> {
-        let (mut bits, mut refuted) = (4 * digits + 64, Vec::new());
+        let mut bits = 4 * digits + 64;
+        let mut refuted = Vec::new();
         loop {
             self.narrow(&system.f, derivative, bits)?;
             bits = 2 * bits.max(self.scale / 2);
-            let (top, bottom) = (self.enclose(h)?, self.enclose(&system.denominator)?);
+            let top = self.enclose(h)?;
+            let bottom = self.enclose(&system.denominator)?;
             if bottom[0].signum() != bottom[1].signum() || bottom[0].is_zero() {
                 continue;
             }
@@ -246,7 +248,8 @@ impl Root {
                 |corners: &[Decimal; 4]| corners.iter().all(|corner| *corner == corners[0]);
             // No width of interval settles a value that is exactly zero or halfway between two roundings, so a value
             // that seems to end early is tested exactly.
-            let (short, long) = (corners(digits + 1), corners(digits + 12));
+            let short = corners(digits + 1);
+            let long = corners(digits + 12);
             let suspect = match top[0].signum() == top[1].signum() {
                 false => Some(number::rational(0)),
                 true if !is_settled(&long) && !is_settled(&corners(digits + 13)) => continue,

@@ -74,10 +74,8 @@ impl RingArithmetic for Functions {
             return Fraction::new(&a.numerator.add(&b.numerator)?, &a.denominator);
         }
         let common = gcd(&a.denominator, &b.denominator)?;
-        let (a_own, b_own) = (
-            a.denominator.divided_by_factor(&common)?,
-            b.denominator.divided_by_factor(&common)?,
-        );
+        let a_own = a.denominator.divided_by_factor(&common)?;
+        let b_own = b.denominator.divided_by_factor(&common)?;
         let numerator = a.numerator.mul(&b_own)?.add(&b.numerator.mul(&a_own)?)?;
         let cancelled = gcd(&numerator, &common)?;
         let denominator = a_own.mul(&b.denominator.divided_by_factor(&cancelled)?)?;
@@ -98,10 +96,8 @@ impl RingArithmetic for Functions {
         if self.is_zero(a) || self.is_zero(b) {
             return Ok(self.zero());
         }
-        let (left, right) = (
-            gcd(&a.numerator, &b.denominator)?,
-            gcd(&b.numerator, &a.denominator)?,
-        );
+        let left = gcd(&a.numerator, &b.denominator)?;
+        let right = gcd(&b.numerator, &a.denominator)?;
         Ok(Fraction {
             numerator: a
                 .numerator

@@ -120,7 +120,8 @@ pub(super) struct Integers;
 
 /// Coprime integers and a scale whose products are `coefficients`.
 pub(crate) fn primitive_part(coefficients: &[Rational]) -> Result<(Vec<Integer>, Rational)> {
-    let (mut denominator, mut content) = (Integer::ONE, Integer::ZERO);
+    let mut denominator = Integer::ONE;
+    let mut content = Integer::ZERO;
     for c in coefficients {
         work::spend(Rationals.cost(c))?;
         denominator = number::lcm(denominator, c.denom());
@@ -210,7 +211,8 @@ impl Domain for ParameterPolynomials {
 
     fn split(&self, f: &Polynomial) -> Result<(Vec<Polynomial>, Fraction)> {
         let coefficients = f.elements(&self.0);
-        let (mut denominator, mut content) = (self.one(), self.empty_sum());
+        let mut denominator = self.one();
+        let mut content = self.empty_sum();
         for c in coefficients {
             denominator = lcm(&denominator, &c.denominator)?;
             content = gcd(&content, &c.numerator)?;
@@ -259,10 +261,8 @@ impl Domain for ParameterPolynomials {
         lead: &Polynomial,
     ) -> Result<(Option<Polynomial>, Polynomial)> {
         let common = gcd(&value, lead)?;
-        let (mut stretch, mut factor) = (
-            lead.divided_by_factor(&common)?,
-            value.neg().divided_by_factor(&common)?,
-        );
+        let mut stretch = lead.divided_by_factor(&common)?;
+        let mut factor = value.neg().divided_by_factor(&common)?;
         let unit = match self.0.ring().field().is_rationals() {
             true => {
                 let numbers = [stretch.elements(&Rationals), factor.elements(&Rationals)].concat();
@@ -270,10 +270,8 @@ impl Domain for ParameterPolynomials {
             }
             false => stretch.leading_coefficient(),
         };
-        (stretch, factor) = (
-            stretch.divided_by_factor(&unit)?,
-            factor.divided_by_factor(&unit)?,
-        );
+        stretch = stretch.divided_by_factor(&unit)?;
+        factor = factor.divided_by_factor(&unit)?;
         Ok((Some(stretch).filter(|stretch| !stretch.is_one()), factor))
     }
 

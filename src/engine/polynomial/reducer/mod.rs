@@ -297,11 +297,9 @@ impl<D: Domain> Engine for Workspace<D> {
             .heap
             .drain(..)
             .for_each(|(_, id)| self.live.sums[id as usize] = None);
-        let (ring, k, one) = (
-            self.ring.clone(),
-            self.domain.field().clone(),
-            self.domain.one(),
-        );
+        let ring = self.ring.clone();
+        let k = self.domain.field().clone();
+        let one = self.domain.one();
         let mut scale = match f {
             Dividend::Polynomial(f) => {
                 let f = self.prepare(f)?;
@@ -320,7 +318,8 @@ impl<D: Domain> Engine for Workspace<D> {
         };
         // The true dividend is `scale / scaled_by` times the stored one.
         let mut scaled_by = one;
-        let (mut remainder, mut steps) = (Terms::new(&ring, &k), Vec::new());
+        let mut remainder = Terms::new(&ring, &k);
+        let mut steps = Vec::new();
         while let Some(id) = pop(&mut self.live.heap, |a, b| {
             ring.compare(&self.table.get(a), &self.table.get(b))
         }) {
@@ -361,10 +360,8 @@ impl<D: Domain> Engine for Workspace<D> {
             if was_stretched
                 && let Some(content) = self.domain.remove_content(&mut self.live.sums, live)?
             {
-                (scale, scaled_by) = (
-                    self.domain.exact(content, &scaled_by, &scale)?,
-                    self.domain.one(),
-                );
+                scale = self.domain.exact(content, &scaled_by, &scale)?;
+                scaled_by = self.domain.one();
             }
         }
         Ok(Reduced {

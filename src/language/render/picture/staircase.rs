@@ -98,10 +98,8 @@ pub(super) fn text(partition: &Partition, view: View) -> Result<String> {
         Color::Magenta,
         Color::Cyan,
     ];
-    let (extent, notation) = (
-        extent(partition)?,
-        Notation::new(&partition.ring, view.style),
-    );
+    let extent = extent(partition)?;
+    let notation = Notation::new(&partition.ring, view.style);
     let [standard, upright, corner, level] = if view.style == Style::Unicode {
         ["·", "│", "└", "─"]
     } else {
@@ -121,11 +119,9 @@ pub(super) fn text(partition: &Partition, view: View) -> Result<String> {
     let columns = view.width.map_or(extent[0], |width| {
         extent[0].min((width.saturating_sub(12) / pitch) as u32)
     });
-    let (mut text, mut seen, names) = (
-        format!("# {}\n", title(partition)),
-        Vec::new(),
-        notation.symbols(),
-    );
+    let mut text = format!("# {}\n", title(partition));
+    let mut seen = Vec::new();
+    let names = notation.symbols();
     for layer in 0..extent.get(2).copied().unwrap_or(1) {
         text += &format!(
             "{:>3}{}\n",
@@ -208,16 +204,15 @@ fn vertex(canvas: &mut Canvas, at: Point, element: usize) {
 }
 
 pub(super) fn svg(partition: &Partition) -> Result<String> {
-    let (extent, notation) = (
-        extent(partition)?,
-        Notation::new(&partition.ring, Style::Unicode),
-    );
+    let extent = extent(partition)?;
+    let notation = Notation::new(&partition.ring, Style::Unicode);
     let mut canvas = Canvas::default();
     let keys = match extent[..] {
         [width, height] => plane(&mut canvas, partition, &notation, [width, height]),
         _ => space(&mut canvas, partition, &notation, &extent),
     }?;
-    let (left, top) = (canvas.corner().0 + 36.0, canvas.corner().1 + 10.0);
+    let left = canvas.corner().0 + 36.0;
+    let top = canvas.corner().1 + 10.0;
     let row = |line: usize| top + 26.0 * line as f64;
     canvas.text((left - 10.0, top), &title(partition), false, "black");
     for element in 0..partition.len() {
@@ -249,7 +244,8 @@ fn plane(
     let at = |x: f64, y: f64| (x * UNIT, -y * UNIT);
     let mut keys = vec!["○  a standard monomial"];
     for (x, y) in (0..width).flat_map(|x| (0..height).map(move |y| (x, y))) {
-        let (cell, centre) = (cell(partition, &[x, y])?, at(x.into(), y.into()));
+        let cell = cell(partition, &[x, y])?;
+        let centre = at(x.into(), y.into());
         for element in partition.divisors(&[x, y]) {
             // A cell reaches its neighbour only within one cone, so a gap outlines each.
             let reach = |w: Option<[u32; 2]>| {
@@ -280,7 +276,8 @@ fn plane(
             }
         }
     }
-    let (right, top) = (f64::from(width), f64::from(height));
+    let right = f64::from(width);
+    let top = f64::from(height);
     canvas.line(at(-0.6, -0.6), at(right - 0.4, -0.6), "black", 1.0);
     canvas.line(at(-0.6, -0.6), at(-0.6, top - 0.4), "black", 1.0);
     (0..width).for_each(|x| canvas.text(at(x.into(), -0.95), &x.to_string(), true, "#555"));
@@ -336,7 +333,8 @@ fn space(
             if cell(partition, &w)? == Cell::Standard
                 && (next[axis] == extent[axis] || cell(partition, &next)? != Cell::Standard)
             {
-                let (base, [a, b]) = (next.map(f64::from), [(axis + 1) % 3, (axis + 2) % 3]);
+                let base = next.map(f64::from);
+                let [a, b] = [(axis + 1) % 3, (axis + 2) % 3];
                 let corners = [
                     base,
                     along(base, a, 1.0),

@@ -97,8 +97,10 @@ impl Canvas {
     }
 
     pub(super) fn finish(self) -> String {
-        let (x, y) = (self.low.0 - 16.0, self.low.1 - 16.0);
-        let (width, height) = (self.high.0 - x + 16.0, self.high.1 - y + 16.0);
+        let x = self.low.0 - 16.0;
+        let y = self.low.1 - 16.0;
+        let width = self.high.0 - x + 16.0;
+        let height = self.high.1 - y + 16.0;
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"{x:.0} {y:.0} {width:.0} {height:.0}\" width=\"{width:.0}\" height=\"{height:.0}\" \
              font-family=\"sans-serif\" font-size=\"13\">\n<rect x=\"{x:.0}\" y=\"{y:.0}\" width=\"{width:.0}\" height=\"{height:.0}\" fill=\"white\"/>\n{}</svg>\n",
