@@ -4,7 +4,6 @@
 //! a small integer times it, and needs no Euclidean algorithm and only half as many primes.
 
 use super::crt::Crt;
-use crate::engine::number::FieldArithmetic;
 use crate::engine::{Integer, Rational, Result, number, work};
 
 /// A fraction is believed when numerator and denominator together are this many bits shorter than the modulus. A wrong
