@@ -4,6 +4,7 @@ pub(crate) mod arguments;
 mod call;
 pub(crate) mod comparison;
 pub(crate) mod environment;
+mod explain;
 pub(crate) mod expression;
 pub(crate) mod files;
 pub(crate) mod help;
