@@ -6,8 +6,8 @@
 use crate::engine::linear::lattice::Vector;
 use crate::engine::number::FieldArithmetic;
 use crate::engine::number::RingArithmetic;
+use crate::engine::number::primitive_part;
 use crate::engine::number::{self, Rationals};
-use crate::engine::polynomial::reducer::primitive_part;
 use crate::engine::{Integer, Rational, Result, work};
 
 /// The lattice must hold every integer vector of its span, and be determined by the active coordinates.

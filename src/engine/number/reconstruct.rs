@@ -146,7 +146,7 @@ mod tests {
     fn lopsided_fractions_come_back_once_there_are_enough_primes() {
         let primes: Vec<WordPrime> = (1_700_000_001..)
             .step_by(2)
-            .filter(|&n| crate::engine::basis::modular::is_prime(n))
+            .filter(|&n| number::is_word_prime(n))
             .take(75)
             .map(WordPrime::new)
             .collect();

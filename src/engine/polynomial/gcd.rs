@@ -6,9 +6,8 @@
 
 use super::divide::ListDivision;
 use super::monomial;
-use super::reducer::primitive_part;
 use super::representation::Terms;
-use crate::engine::number::{self, Rationals};
+use crate::engine::number::{self, Rationals, primitive_part};
 use crate::engine::{Exponents, Integer, Monomial, Polynomial, Result, work};
 
 /// The monic greatest common divisor; that of two zeros is zero.

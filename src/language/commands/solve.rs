@@ -4,7 +4,7 @@ use super::Command;
 use crate::engine::ideal::solve::decimal::Coordinate;
 use crate::engine::ideal::solve::{Point, Solutions};
 use crate::engine::lattice::{self, Optimum};
-use crate::engine::polynomial::reducer::primitive_part;
+use crate::engine::number::primitive_part;
 use crate::engine::{Integer, Polynomial, Result, Ring};
 use crate::language::eval::arguments::Arguments;
 use crate::language::render::InlineWriter;

@@ -13,7 +13,7 @@ use rustc_hash::{FxHashSet, FxHasher};
 use super::Run;
 use crate::engine::linear::kernel::DEEP_PRIMES;
 use crate::engine::number::crt::Crt;
-use crate::engine::number::{Rationals, WordPrime};
+use crate::engine::number::{Rationals, WordPrime, is_word_prime};
 use crate::engine::polynomial::event::{Event, Progress};
 use crate::engine::polynomial::field::{Coefficients, Field, FieldKind};
 use crate::engine::{Integer, Polynomial, Result, Ring, work};
@@ -46,30 +46,11 @@ impl Primes {
     fn draw(&mut self) -> WordPrime {
         loop {
             let candidate = self.random.i32(3 << 29..DEEP_PRIMES) | 1;
-            if is_prime(candidate) && self.drawn.insert(candidate) {
+            if is_word_prime(candidate) && self.drawn.insert(candidate) {
                 return WordPrime::new(candidate);
             }
         }
     }
-}
-
-/// Miller–Rabin to the bases 2, 7 and 61, which decide every odd number from 63 to 2³² (Jaeschke).
-pub(crate) fn is_prime(n: i32) -> bool {
-    let k = WordPrime::new(n);
-    let twos = (n - 1).trailing_zeros();
-    let passes = |base: i32| {
-        let x = (twos..31).rev().fold(1, |x, bit| {
-            k.product(
-                k.product(x, x),
-                if (n - 1) >> bit & 1 == 1 { base } else { 1 },
-            )
-        });
-        x == 1
-            || std::iter::successors(Some(x), |&x| Some(k.product(x, x)))
-                .take(twos as usize)
-                .any(|x| x == -1)
-    };
-    [3, 5, 7, 11, 13].iter().all(|p| n % p != 0) && [2, 7, 61].into_iter().all(passes)
 }
 
 /// The coefficients of `f` modulo a prime, unless it divides a numerator or a denominator.
@@ -302,13 +283,6 @@ mod tests {
     use super::*;
     use crate::engine::basis::Counts;
     use crate::engine::{Order, number};
-
-    #[test]
-    fn the_quick_primality_test_agrees_with_the_general_one() {
-        for n in (1_700_000_001..1_700_020_001).step_by(2) {
-            assert_eq!(is_prime(n), number::is_prime(&n.into()).unwrap(), "{n}");
-        }
-    }
 
     /// The first prime loses a term, and its replay keeps that loss, as a trace from an unlucky prime would.
     #[test]

@@ -12,13 +12,13 @@ use self::decimal::Coordinate;
 use super::Ideal;
 use crate::engine::basis::conversion::quotient;
 use crate::engine::basis::plan;
+use crate::engine::number::primitive_part;
 use crate::engine::number::{self, Rationals};
 use crate::engine::polynomial::arithmetic::all_moved_to;
 use crate::engine::polynomial::divide::ListDivision;
 use crate::engine::polynomial::field::Field;
 use crate::engine::polynomial::gcd::gcd;
 use crate::engine::polynomial::order::OrderBlock;
-use crate::engine::polynomial::reducer::primitive_part;
 use crate::engine::polynomial::representation::Terms;
 use crate::engine::{Error, Exponents, Integer, Monomial, Order, Polynomial, Result, Ring, limits};
 

@@ -2,7 +2,7 @@
 
 use crate::engine::number::FieldArithmetic;
 use crate::engine::number::RingArithmetic;
-use crate::engine::number::{self, Rationals};
+use crate::engine::number::{self, Rationals, primitive_part};
 use crate::engine::polynomial::field::{CoefficientField, Fraction, Functions};
 use crate::engine::polynomial::gcd::{gcd, integral, lcm};
 use crate::engine::{Integer, Polynomial, Rational, Result, work};
@@ -117,23 +117,6 @@ impl<K: CoefficientField> Domain for Plain<K> {
 
 /// ℤ, under ℚ.
 pub(super) struct Integers;
-
-/// Coprime integers and a scale whose products are `coefficients`.
-pub(crate) fn primitive_part(coefficients: &[Rational]) -> Result<(Vec<Integer>, Rational)> {
-    let mut denominator = Integer::ONE;
-    let mut content = Integer::ZERO;
-    for c in coefficients {
-        work::spend(Rationals.cost(c))?;
-        denominator = number::lcm(denominator, c.denom());
-        content = number::gcd(&content, c.numer());
-    }
-    let content = content.max(Integer::ONE);
-    let values = coefficients
-        .iter()
-        .map(|c| c.numer() / &content * (&denominator / c.denom()))
-        .collect();
-    Ok((values, Rational::new_raw(content, denominator)))
-}
 
 impl Domain for Integers {
     type Field = Rationals;

@@ -11,7 +11,6 @@ use std::cmp::Ordering;
 
 use rustc_hash::FxHashMap;
 
-pub(crate) use self::domain::primitive_part;
 use self::domain::{Domain, Integers, ParameterPolynomials, Plain};
 use super::event::Reduction;
 use super::field::FieldKind;

@@ -1,0 +1,102 @@
+//! ℤ: integers of any size.
+
+use dashu_base::{Sign, UnsignedAbs};
+use dashu_int::Word;
+
+use crate::engine::{Error, Integer, Result, limits};
+
+pub(crate) fn is_negative(n: &Integer) -> bool {
+    n.sign() == Sign::Negative
+}
+
+pub(crate) fn abs(n: &Integer) -> Integer {
+    n.unsigned_abs().into()
+}
+
+/// The magnitude's words, least significant first.
+pub(crate) fn words(n: &Integer) -> &[Word] {
+    let (_sign, words) = n.as_sign_words();
+    words
+}
+
+/// The number of bits in the magnitude.
+pub(crate) fn bits(n: &Integer) -> usize {
+    let words = words(n);
+    words.last().map_or(0, |top| {
+        words.len() * Word::BITS as usize - top.leading_zeros() as usize
+    })
+}
+
+/// The nonnegative greatest common divisor.
+pub(crate) fn gcd(a: &Integer, b: &Integer) -> Integer {
+    if a.is_one() || b.is_one() {
+        Integer::ONE
+    } else {
+        num_integer::Integer::gcd(a, b)
+    }
+}
+
+/// The least common multiple of positive numbers.
+pub(crate) fn lcm(a: Integer, b: &Integer) -> Integer {
+    let rest = &a % b;
+    if rest.is_zero() {
+        a
+    } else {
+        a * (b / gcd(b, &rest))
+    }
+}
+
+/// The remainder in `0..|modulus|`.
+pub(crate) fn modulo(n: &Integer, modulus: &Integer) -> Integer {
+    let rest = n % modulus;
+    if is_negative(&rest) {
+        rest + abs(modulus)
+    } else {
+        rest
+    }
+}
+
+/// `n / d`, rounded down.
+pub(crate) fn floor_div(n: &Integer, d: &Integer) -> Integer {
+    num_integer::Integer::div_floor(n, d)
+}
+
+/// The inverse of `n` modulo `modulus`, if they are coprime.
+pub(crate) fn inverse_mod(n: &Integer, modulus: &Integer) -> Option<Integer> {
+    let bezout = num_integer::Integer::extended_gcd(&modulo(n, modulus), modulus);
+    bezout.gcd.is_one().then(|| modulo(&bezout.x, modulus))
+}
+
+/// The nearest float, which is infinite if `n` is too large.
+pub(crate) fn to_f64(n: &Integer) -> f64 {
+    n.to_f64().value()
+}
+
+/// log₂ of the magnitude; 0 for 0.
+pub(crate) fn log2(n: &Integer) -> f64 {
+    let shift = bits(n).saturating_sub(64);
+    let leading = to_f64(&(abs(n) >> shift));
+    leading.max(1.0).log2() + shift as f64
+}
+
+/// Refuses a number of about this many bits before it is built.
+pub(crate) fn check_bits(bits: f64) -> Result<()> {
+    if bits > limits::NUMBER_BITS as f64 {
+        return Err(Error::Limit(format!(
+            "this number is past the limit of {} bits",
+            limits::NUMBER_BITS
+        )));
+    }
+    Ok(())
+}
+
+/// Reads a run of decimal digits.
+pub(crate) fn parse_digits(digits: &str) -> Result<Integer> {
+    if let Ok(small) = digits.parse::<u64>() {
+        return Ok(small.into());
+    }
+    check_bits(digits.len() as f64 * std::f64::consts::LOG2_10)?;
+    digits
+        .parse()
+        .map_err(|_| Error::undefined(format!("`{digits}` is not a whole number")))
+}
