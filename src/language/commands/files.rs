@@ -4,12 +4,11 @@ use super::Command;
 use crate::engine::polynomial::notation::Style;
 use crate::engine::{Integer, work};
 use crate::language::eval::arguments::{Arguments, Given};
-use crate::language::eval::files::replace;
 use crate::language::formats::Format;
 use crate::language::formats::export::{self, Target};
 use crate::language::render::{Page, Sink, View, latex, picture};
 use crate::language::syntax::failure::At;
-use crate::language::syntax::{Failure, Outcome, Source};
+use crate::language::syntax::{Failure, Outcome};
 use crate::language::value::{Picture, Value};
 
 pub(crate) const COMMANDS: &[Command] = &[
@@ -52,7 +51,8 @@ const OUTPUTS: [(Output, &str, &str); 9] = [
 ];
 
 fn read(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
-    let source = Source::read(&args.evaluator.path(args[0].text()?)).at(args[0].span)?;
+    let file = args.evaluator.file(args[0].text()?);
+    let source = file.read().at(args[0].span)?;
     let format = Format::of(&source).ok_or_else(|| {
         let failure = Failure::new(format!("the format of {} is not recognised", source.name))
             .at(args[0].span);
@@ -151,8 +151,9 @@ fn render(
 }
 
 fn write(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
-    let path = args.evaluator.path(args[0].text()?);
-    let extension = path
+    let file = args.evaluator.file(args[0].text()?);
+    let extension = file
+        .path()
         .extension()
         .map(|extension| extension.to_string_lossy().to_lowercase())
         .unwrap_or_default();
@@ -174,7 +175,7 @@ fn write(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
     } else {
         ["", ""]
     };
-    replace(&path, |sink| {
+    file.replace(|sink| {
         sink.write(opening)
             .and_then(|()| render(args, 1, output, sink))
             .and_then(|()| sink.write(closing))

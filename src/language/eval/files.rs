@@ -15,7 +15,34 @@ use crate::language::syntax::ast::Expr;
 use crate::language::syntax::{Failure, Outcome, Source};
 use crate::language::value::Value;
 
+/// A file that a script names.
+pub(crate) struct NamedFile {
+    path: PathBuf,
+}
+
+impl NamedFile {
+    pub(crate) fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub(crate) fn read(&self) -> Outcome<Arc<Source>> {
+        Source::read(&self.path)
+    }
+
+    /// Gives the file the text that `write` produces. After a failure the file is as it was.
+    pub(crate) fn replace(&self, write: impl FnOnce(&dyn Sink) -> Outcome<()>) -> Outcome<()> {
+        replace(&self.path, write)
+    }
+}
+
 impl Evaluator<'_> {
+    /// The file that the running script means by `name`.
+    pub(crate) fn file(&self, name: &str) -> NamedFile {
+        NamedFile {
+            path: self.path(name),
+        }
+    }
+
     /// A path is relative to the script that names it.
     pub(crate) fn path(&self, name: &str) -> PathBuf {
         match (
