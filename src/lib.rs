@@ -20,6 +20,8 @@
 
 // Each module uses only those above it.
 
+mod system;
+
 mod engine;
 
 mod language;

@@ -4,7 +4,6 @@ use std::io::Read;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
-use std::time::Instant;
 
 use crate::language::eval::Flow;
 use crate::language::formats::Format;
@@ -37,7 +36,7 @@ pub(super) fn inputs(arguments: &Arguments, takes_stdin: bool) -> Outcome<Vec<In
 pub(super) fn run(session: &mut Session, inputs: &[Input], arguments: &Arguments) -> Outcome<Flow> {
     session.deadline = arguments
         .timeout
-        .and_then(|timeout| Instant::now().checked_add(timeout));
+        .and_then(|timeout| crate::system::clock::now().checked_add(timeout));
     let mut all = || {
         for (i, input) in inputs.iter().enumerate() {
             let source = match input {

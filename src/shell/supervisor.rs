@@ -45,7 +45,7 @@ pub(super) struct Session {
     pub(super) console: Arc<Console>,
     pub(super) history: Arc<Vec<String>>,
     pub(super) tally: Option<Arc<Tally>>,
-    pub(super) deadline: Option<Instant>,
+    pub(super) deadline: Option<Duration>,
 }
 
 /// The statement that is running, and the state before it.
@@ -286,9 +286,7 @@ impl Session {
             least_memory = least_memory.min(in_use);
             if CTRL_C.swap(false, Ordering::Relaxed) {
                 interrupt.raise_for(Cause::User);
-            } else if self
-                .deadline
-                .is_some_and(|deadline| Instant::now() > deadline)
+            } else if self.deadline.is_some_and(|deadline| work::now() > deadline)
                 || options
                     .timeout
                     .is_some_and(|limit| started.elapsed() > limit)

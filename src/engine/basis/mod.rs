@@ -13,7 +13,7 @@ pub(crate) mod reduce;
 pub(crate) mod teaching;
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crate::engine::division::Division;
 use crate::engine::work::{self, Caveats};
@@ -160,7 +160,7 @@ impl Basis {
         kind: Kind,
         algorithm: impl FnOnce() -> Result<Run>,
     ) -> Result<Self> {
-        let start = Instant::now();
+        let start = work::now();
         let (run, caveats) = work::collect_caveats(algorithm);
         let Run {
             elements,
@@ -176,7 +176,7 @@ impl Basis {
                 method,
                 counts,
                 caveats,
-                time: start.elapsed(),
+                time: work::now().saturating_sub(start),
             },
         ))
     }

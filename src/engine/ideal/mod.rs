@@ -39,12 +39,9 @@ impl Options {
     pub(crate) fn apply<T>(&self, task: impl FnOnce() -> T) -> T {
         let settings = work::Settings {
             interrupt: self.interrupt.clone(),
-            deadline: self
-                .timeout
-                .and_then(|timeout| std::time::Instant::now().checked_add(timeout)),
             proof: self.proof,
             threads: self.threads,
-            ..work::settings()
+            ..work::settings().limited_to(self.timeout)
         };
         work::collect_caveats(|| work::with_settings(settings, task)).0
     }

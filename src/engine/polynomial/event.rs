@@ -1,31 +1,7 @@
 //! What a computation reports while it runs. Elements are numbered from 0 in the order in which they arose.
 
+pub(crate) use crate::engine::work::Progress;
 use crate::engine::{Monomial, Polynomial};
-
-/// How far a long computation has come.
-#[derive(Debug, Clone, Copy)]
-pub(crate) enum Progress {
-    Pairs {
-        degree: u64,
-        waiting: usize,
-        basis: usize,
-    },
-    Matrix {
-        degree: u64,
-        waiting: usize,
-        rows: usize,
-        columns: usize,
-    },
-    Primes {
-        used: usize,
-        lifted: usize,
-        of: usize,
-    },
-    Walk {
-        visited: usize,
-        of: usize,
-    },
-}
 
 /// `dividend = Σ quotient·element + remainder`.
 #[derive(Debug, Clone)]

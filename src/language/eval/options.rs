@@ -35,15 +35,10 @@ const MOST_THREADS: usize = 1024;
 impl SessionOptions {
     /// The settings that a statement runs under, within those of the caller.
     pub(crate) fn settings(&self) -> work::Settings {
-        let outer = work::settings();
-        let own_deadline = self
-            .timeout
-            .and_then(|timeout| std::time::Instant::now().checked_add(timeout));
-        let deadline = [outer.deadline, own_deadline].into_iter().flatten().min();
+        let outer = work::settings().limited_to(self.timeout);
         work::Settings {
             proof: self.proof,
             threads: self.threads,
-            deadline,
             memory: self.memory.or(outer.memory),
             ..outer
         }

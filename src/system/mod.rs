@@ -1,0 +1,5 @@
+//! The operating system's clock, threads and files. The engine and the language reach them only
+//! through this folder, or through a host that supplies its own.
+
+pub(crate) mod clock;
+pub(crate) mod threads;
