@@ -3,7 +3,7 @@
 use super::Division;
 use super::cones::{Cones, in_cone};
 use crate::engine::polynomial::monomial;
-use crate::engine::{Exponents, Monomial, Result, Ring};
+use crate::engine::{Exponents, Monomial, Polynomial, Result, Ring};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Partition {
@@ -97,5 +97,30 @@ impl Partition {
     /// The elements whose cones hold `w`.
     pub(crate) fn divisors<'a>(&'a self, w: &'a [u32]) -> impl Iterator<Item = usize> + 'a {
         (0..self.len()).filter(move |&element| self.owns(element, w))
+    }
+
+    /// The partition that the same division, or the same hand, gives in another ring.
+    pub(crate) fn carried_to(&self, ring: &Ring) -> Result<Self> {
+        let source = self.ring.with_field(ring.field().clone())?;
+        let carry = |monomials: &[Monomial]| -> Result<Vec<Monomial>> {
+            monomials
+                .iter()
+                .map(|m| {
+                    Ok(Polynomial::from_monomial(&source, m)
+                        .carried_to(ring)?
+                        .leading_monomial()
+                        .into())
+                })
+                .collect()
+        };
+        match &self.division {
+            Some(division) => Self::new(ring, division, carry(&self.monomials)?),
+            None => {
+                let generators = (0..self.len())
+                    .map(|element| carry(&self.generators(element)))
+                    .collect::<Result<Vec<_>>>()?;
+                Ok(Self::by_hand(ring, carry(&self.monomials)?, &generators))
+            }
+        }
     }
 }

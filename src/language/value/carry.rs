@@ -3,9 +3,8 @@
 use std::sync::Arc;
 
 use super::{Items, Record, Value};
-use crate::engine::division::partition::Partition;
 use crate::engine::ideal::Ideal;
-use crate::engine::{Monomial, Polynomial, Result, Ring};
+use crate::engine::{Result, Ring};
 
 impl Value {
     /// The ring of the first polynomial in the value.
@@ -59,32 +58,5 @@ impl Value {
             ),
             other => other.clone(),
         })
-    }
-}
-
-impl Partition {
-    /// The partition that the same division, or the same hand, gives in another ring.
-    pub(crate) fn carried_to(&self, ring: &Ring) -> Result<Self> {
-        let source = self.ring.with_field(ring.field().clone())?;
-        let carry = |monomials: &[Monomial]| -> Result<Vec<Monomial>> {
-            monomials
-                .iter()
-                .map(|m| {
-                    Ok(Polynomial::from_monomial(&source, m)
-                        .carried_to(ring)?
-                        .leading_monomial()
-                        .into())
-                })
-                .collect()
-        };
-        match &self.division {
-            Some(division) => Self::new(ring, division, carry(&self.monomials)?),
-            None => {
-                let generators = (0..self.len())
-                    .map(|element| carry(&self.generators(element)))
-                    .collect::<Result<Vec<_>>>()?;
-                Ok(Self::by_hand(ring, carry(&self.monomials)?, &generators))
-            }
-        }
     }
 }
