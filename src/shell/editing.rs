@@ -8,7 +8,7 @@ use rustyline::highlight::{CmdKind, Highlighter};
 
 use crate::language::commands;
 use crate::language::eval::{Environment, OPTIONS, help};
-use crate::language::syntax::lexer::{self, Kind, RESERVED};
+use crate::language::syntax::lexer::{self, Keyword, Kind, Symbol};
 use crate::language::syntax::{STATEMENT_WORDS, Vocabulary};
 
 pub(super) struct Assistant {
@@ -140,7 +140,7 @@ impl Highlighter for Assistant {
                 Kind::Word(word) if starts_statement && STATEMENT_WORDS.contains(&&word[..]) => {
                     text.bold()
                 }
-                Kind::Symbol(word) if RESERVED.contains(word) => text.bold(),
+                Kind::Keyword(_) => text.bold(),
                 Kind::Word(word) if self.environment.is_symbol(word) => text.normal(),
                 Kind::Word(word)
                     if self.environment.is_callable(word) || commands::find(word).is_some() =>
@@ -152,7 +152,10 @@ impl Highlighter for Assistant {
                 _ => text.normal(),
             }
             .to_string();
-            starts_statement = matches!(token.kind, Kind::Newline | Kind::Symbol(";" | "do"));
+            starts_statement = matches!(
+                token.kind,
+                Kind::Newline | Kind::Symbol(Symbol::Semicolon) | Kind::Keyword(Keyword::Do)
+            );
         }
         (painted + &line[position..]).into()
     }

@@ -178,7 +178,7 @@ mod tests {
     use super::*;
     use crate::engine::polynomial::notation::WORD_LETTERS;
     use crate::language::syntax::STATEMENT_WORDS;
-    use crate::language::syntax::lexer::RESERVED;
+    use crate::language::syntax::lexer::{Keyword, Terminal};
 
     /// The Unicode style writes variables side by side on the strength of this.
     #[test]
@@ -186,7 +186,7 @@ mod tests {
         for word in all()
             .map(|command| command.name)
             .chain(STATEMENT_WORDS)
-            .chain(RESERVED)
+            .chain(Keyword::ALL.map(Keyword::spelling))
         {
             let repeats = word.char_indices().any(|(i, c)| word[..i].contains(c));
             assert!(repeats || word.contains(WORD_LETTERS), "{word}");

@@ -47,7 +47,7 @@ impl Evaluator<'_> {
             let (value, caveats) = work::collect_caveats(|| self.run_command(command, call, span));
             work::rest_on(&caveats);
             let ends_in_comparison = call.is_bare
-                && call.arguments.last().is_some_and(|last| matches!(&last.value.kind, ExprKind::Comparison(_, rest) if !matches!(rest[0].0, Relation::Greater | Relation::Less)));
+                && call.arguments.last().is_some_and(|last| matches!(&last.value.kind, ExprKind::Comparison(_, rest) if !matches!(rest[0].relation, Relation::Greater | Relation::Less)));
             let hint = ends_in_comparison.then(|| {
                 format!("without parentheses the arguments run to the statement's end; write `{word}(...) == ...`")
             });
@@ -147,13 +147,13 @@ impl Evaluator<'_> {
             ExprKind::Comparison(first, rest)
                 if [Relation::Greater, Relation::Less]
                     .iter()
-                    .any(|way| rest.iter().all(|link| link.0 == *way)) =>
+                    .any(|way| rest.iter().all(|link| link.relation == *way)) =>
             {
                 let mut values = std::iter::once(&**first)
-                    .chain(rest.iter().map(|link| &link.1))
+                    .chain(rest.iter().map(|link| &link.right))
                     .map(|expr| self.evaluate(expr))
                     .collect::<Outcome<Vec<_>>>()?;
-                if rest[0].0 == Relation::Less {
+                if rest[0].relation == Relation::Less {
                     values.reverse();
                 }
                 Ok(Value::list(values)?)
@@ -276,7 +276,7 @@ impl Evaluator<'_> {
             usize::MAX => format!("at least {}", counted(least, "argument")),
             _ => format!("{least} to {most} arguments"),
         };
-        let is_run_on = |argument: &Argument| matches!(&argument.value.kind, ExprKind::Product(factors) if factors.iter().any(|factor| factor.0 == Factor::Beside));
+        let is_run_on = |argument: &Argument| matches!(&argument.value.kind, ExprKind::Product(factors) if factors.iter().any(|factor| factor.operator == Factor::Beside));
         let is_order = |argument: &Argument| {
             let text = self
                 .source

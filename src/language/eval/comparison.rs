@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::Evaluator;
 use crate::engine::Ring;
 use crate::language::commands::verdicts::{containment, ideal_equality};
-use crate::language::syntax::ast::{Expr, Relation};
+use crate::language::syntax::ast::{Expr, Link, Relation};
 use crate::language::syntax::failure::At;
 use crate::language::syntax::{Failure, Outcome, Span};
 use crate::language::value::{Lookup, Value, phrase};
@@ -16,16 +16,11 @@ fn holds(verdict: &Value) -> bool {
 
 impl Evaluator<'_> {
     /// A chain such as `a < b < c` gives the verdict on its first false link, or else on its last.
-    pub(crate) fn comparison(
-        &mut self,
-        first: &Expr,
-        rest: &[(Relation, Expr)],
-        span: Span,
-    ) -> Outcome<Value> {
+    pub(crate) fn comparison(&mut self, first: &Expr, rest: &[Link], span: Span) -> Outcome<Value> {
         let mut left = self.evaluate(first)?;
         let mut verdict = Value::Nothing;
-        for (relation, operand) in rest {
-            let right = self.evaluate(operand)?;
+        for Link { relation, right } in rest {
+            let right = self.evaluate(right)?;
             let is_on_ideals = matches!(right, Value::Ideal(_)) || matches!(left, Value::Ideal(_));
             verdict = self
                 .heard(span, is_on_ideals, |this| {

@@ -10,7 +10,9 @@ use crate::engine::polynomial::monomial;
 use crate::engine::polynomial::representation::Terms;
 use crate::engine::{Integer, Polynomial, Ring, limits, number, work};
 use crate::language::render::InlineWriter;
-use crate::language::syntax::ast::{Bracket, Clause, Expr, ExprKind, Factor, Name};
+use crate::language::syntax::ast::{
+    Bracket, Clause, Expr, ExprKind, Factor, Multiplicand, Name, Summand,
+};
 use crate::language::syntax::failure::{At, closest, shorten};
 use crate::language::syntax::{Failure, Outcome, Parser, Span, Vocabulary, lexer, plain_term};
 use crate::language::value::phrase::counted;
@@ -219,8 +221,8 @@ impl Evaluator<'_> {
         Ok(())
     }
 
-    fn sum(&mut self, terms: &[(bool, Expr)]) -> Outcome<Value> {
-        let mut rest: Vec<&(bool, Expr)> = Vec::new();
+    fn sum(&mut self, terms: &[Summand]) -> Outcome<Value> {
+        let mut rest: Vec<&Summand> = Vec::new();
         let mut values = Vec::new();
         match self
             .env
@@ -233,17 +235,17 @@ impl Evaluator<'_> {
             ),
             None => rest.extend(terms),
         }
-        for (is_minus, term) in rest {
+        for Summand { is_minus, term } in rest {
             values.push((*is_minus, self.evaluate(term)?, term.span));
         }
         self.add_all(values)
     }
 
-    fn product(&mut self, factors: &[(Factor, Expr)]) -> Outcome<Value> {
-        let mut product = self.evaluate(&factors[0].1)?;
-        for (operator, factor) in &factors[1..] {
+    fn product(&mut self, factors: &[Multiplicand]) -> Outcome<Value> {
+        let mut product = self.evaluate(&factors[0].factor)?;
+        for Multiplicand { operator, factor } in &factors[1..] {
             let Juxtaposed { leading, last } = self.juxtaposed(factor)?;
-            let span = factors[0].1.span.to(factor.span);
+            let span = factors[0].factor.span.to(factor.span);
             if leading.is_some() && matches!(operator, Factor::Over | Factor::Mod) {
                 let text = shorten(self.source.slice(factor.span), 40);
                 let failure =
@@ -324,13 +326,13 @@ impl Evaluator<'_> {
 fn plain_terms<'t>(
     ring: &Ring,
     text: &str,
-    terms: &'t [(bool, Expr)],
-    rest: &mut Vec<&'t (bool, Expr)>,
+    terms: &'t [Summand],
+    rest: &mut Vec<&'t Summand>,
 ) -> Outcome<Option<Polynomial>> {
     with_field!(ring.field(), |k| {
         let mut sum = Terms::new(ring, k);
         let mut exponents = Vec::new();
-        for entry @ (is_minus, term) in terms {
+        for entry @ Summand { is_minus, term } in terms {
             let mut factor = |name: &str, exponent: u32| {
                 exponents.resize(ring.arity(), 0u32);
                 let total = ring.position(name).map(|x| {

@@ -23,6 +23,7 @@ pub(crate) enum Bracket {
     Ideal,
 }
 
+/// How a factor joins the product before it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Factor {
     Times,
@@ -44,35 +45,60 @@ pub(crate) enum Relation {
     NotIn,
 }
 
-/// Sums, products and the like hold all their operands in one list, so that a long one is not a deep tree.
+/// A term of a sum.
+#[derive(Debug)]
+pub(crate) struct Summand {
+    pub(crate) is_minus: bool,
+    pub(crate) term: Expr,
+}
+
+/// A factor of a product. The operator of the first is [`Factor::Times`].
+#[derive(Debug)]
+pub(crate) struct Multiplicand {
+    pub(crate) operator: Factor,
+    pub(crate) factor: Expr,
+}
+
+/// A step in a chain of comparisons: the `<= c` of `a < b <= c`.
+#[derive(Debug)]
+pub(crate) struct Link {
+    pub(crate) relation: Relation,
+    pub(crate) right: Expr,
+}
+
+/// Sums, products and the like hold all their operands in one list, so that a long one is not a
+/// deep tree.
 #[derive(Debug)]
 pub(crate) enum ExprKind {
-    /// `scientific` is set for a number that is followed by `e` and digits, to whether those were read as its power
-    /// of ten.
     Number {
         text: Box<str>,
+        /// Set only when `e` and digits follow the number: whether they were read as its power of
+        /// ten. Under a ring with a variable `e` they are not.
         scientific: Option<bool>,
     },
     Name(Box<str>),
     Text(Box<str>),
     Truth(bool),
+    /// One item in parentheses.
     Group(Box<Expr>),
     /// Several items in parentheses, which only a command can take.
     Tuple(Vec<Argument>),
     Collection(Bracket, Vec<Expr>),
     Comprehension(Bracket, Box<Expr>, Vec<Clause>),
-    /// Each term with whether it is subtracted.
-    Sum(Vec<(bool, Expr)>),
+    Sum(Vec<Summand>),
     /// A term in the form of [`super::plain_term`].
     PlainTerm,
-    Product(Vec<(Factor, Expr)>),
+    Product(Vec<Multiplicand>),
     Negation(Box<Expr>),
     Power(Box<Expr>, Box<Expr>),
     Range(Box<Expr>, Box<Expr>),
-    Comparison(Box<Expr>, Vec<(Relation, Expr)>),
+    Comparison(Box<Expr>, Vec<Link>),
+    /// Operands joined by `and`.
     All(Vec<Expr>),
+    /// Operands joined by `or`.
     Any(Vec<Expr>),
     Not(Box<Expr>),
+    /// The condition, the value if it holds, and the value if it does not.
     If(Box<[Expr; 3]>),
     Call(Box<Call>),
     Index(Box<Expr>, Box<Expr>),
@@ -91,10 +117,12 @@ pub(crate) struct Call {
 
 #[derive(Debug)]
 pub(crate) struct Argument {
+    /// The `name` of `name = value`.
     pub(crate) keyword: Option<Name>,
     pub(crate) value: Expr,
 }
 
+/// A clause of a comprehension.
 #[derive(Debug)]
 pub(crate) enum Clause {
     For(Name, Expr),
@@ -115,7 +143,7 @@ impl Function {
         let parameters: Vec<&str> = self
             .parameters
             .iter()
-            .map(|parameter| &parameter.text[..])
+            .map(|parameter| parameter.text.as_str())
             .collect();
         format!(
             "def {name}({}) = {}",
@@ -156,7 +184,9 @@ pub(crate) enum StatementKind {
     ShowRing,
     Order(Expr),
     Use(Name),
+    /// There are several values only after `ideal`.
     Bind(Name, Declared, Vec<Expr>),
+    /// An expression that stands alone.
     Show(Expr),
     Print(Vec<Expr>),
     Assert(Expr),
@@ -164,6 +194,7 @@ pub(crate) enum StatementKind {
     Time(Box<Statement>),
     Def(Arc<Function>),
     For(Name, Expr, Vec<Statement>),
+    /// Sets an option, or without a setting lists them all.
     Option(Option<(Name, Expr)>),
     Load(Expr),
     Save(Expr),

@@ -1,195 +1,152 @@
 //! Groups, lists, sets, ideals and argument lists.
 
-use super::ast::{Argument, Bracket, Clause, Expr, ExprKind, Factor};
-use super::failure::shorten;
-use super::lexer::Kind;
-use super::{Failure, Outcome, Parser, Span};
+use super::ast::{Argument, Bracket, Clause, Expr, ExprKind, Factor, Multiplicand};
+use super::lexer::{Keyword, Kind, Symbol};
+use super::{Outcome, Parser};
 
 impl Parser<'_> {
+    /// An operand that starts with a bracket or with `\frac`.
     pub(super) fn bracketed(&mut self) -> Outcome<Expr> {
         let start = self.token.span.start;
-        let kind = match self.token.kind {
-            Kind::Symbol("(") => {
-                match <[Argument; 1]>::try_from(self.enclosed(")", Self::arguments)?) {
-                    Ok(
-                        [
-                            Argument {
-                                keyword: None,
-                                value,
-                            },
-                        ],
-                    ) => ExprKind::Group(Box::new(value)),
-                    Ok(one) => ExprKind::Tuple(one.into()),
-                    Err(several) => ExprKind::Tuple(several),
-                }
-            }
-            Kind::Symbol("[") => self.enclosed("]", |this| this.collection(Bracket::List))?,
-            Kind::Symbol("{") => self.enclosed("}", |this| this.collection(Bracket::Set))?,
-            Kind::Symbol("<") => self.enclosed(">", |this| this.collection(Bracket::Ideal))?,
-            Kind::Symbol("⟨") => self.enclosed("⟩", |this| this.collection(Bracket::Ideal))?,
-            Kind::Symbol("\\frac") => {
-                self.advance()?;
-                let parts = vec![
-                    (Factor::Times, self.braced()?),
-                    (Factor::Over, self.braced()?),
-                ];
-                ExprKind::Group(Box::new(self.node(start, ExprKind::Product(parts))))
-            }
+        let Kind::Symbol(opening) = self.token.kind else {
+            return Err(self.unexpected("a value"));
+        };
+        let kind = match opening {
+            Symbol::OpenParenthesis => self.group_or_tuple()?,
+            Symbol::OpenSquare => self.collection(Bracket::List, Symbol::CloseSquare)?,
+            Symbol::OpenBrace => self.collection(Bracket::Set, Symbol::CloseBrace)?,
+            Symbol::Less => self.collection(Bracket::Ideal, Symbol::Greater)?,
+            Symbol::OpenAngle => self.collection(Bracket::Ideal, Symbol::CloseAngle)?,
+            Symbol::Fraction => self.fraction()?,
             _ => return Err(self.unexpected("a value")),
         };
         Ok(self.node(start, kind))
     }
 
-    fn braced(&mut self) -> Outcome<Expr> {
-        if !self.is("{") {
-            return Err(self
-                .unexpected("`{`")
-                .hint("a fraction is written `\\frac{1}{2}`"));
+    fn group_or_tuple(&mut self) -> Outcome<ExprKind> {
+        let mut arguments = self.enclosed(Symbol::CloseParenthesis, Self::arguments)?;
+        Ok(match &arguments[..] {
+            [only] if only.keyword.is_none() => {
+                ExprKind::Group(Box::new(arguments.remove(0).value))
+            }
+            _ => ExprKind::Tuple(arguments),
+        })
+    }
+
+    /// `\frac{a}{b}`, as `((a)/(b))`.
+    fn fraction(&mut self) -> Outcome<ExprKind> {
+        let start = self.advance()?.start;
+        let numerator = Multiplicand {
+            operator: Factor::Times,
+            factor: self.part_of_fraction()?,
+        };
+        let denominator = Multiplicand {
+            operator: Factor::Over,
+            factor: self.part_of_fraction()?,
+        };
+        let quotient = self.node(start, ExprKind::Product(vec![numerator, denominator]));
+        Ok(ExprKind::Group(Box::new(quotient)))
+    }
+
+    fn part_of_fraction(&mut self) -> Outcome<Expr> {
+        if !self.is(Symbol::OpenBrace) {
+            let failure = self.missing(Symbol::OpenBrace);
+            return Err(failure.hint("a fraction is written `\\frac{1}{2}`"));
         }
-        let inner = self.enclosed("}", Self::expression)?;
+        let inner = self.enclosed(Symbol::CloseBrace, Self::expression)?;
         Ok(Expr {
             span: inner.span,
             kind: ExprKind::Group(Box::new(inner)),
         })
     }
 
-    fn is_closing(&self) -> bool {
-        matches!(
-            self.token.kind,
-            Kind::Symbol(")" | "]" | "}" | ">" | ">=" | "⟩")
-        )
+    fn is_at_closing_bracket(&self) -> bool {
+        let Kind::Symbol(symbol) = self.token.kind else {
+            return false;
+        };
+        !self.open.is_empty()
+            && matches!(
+                symbol,
+                Symbol::CloseParenthesis
+                    | Symbol::CloseSquare
+                    | Symbol::CloseBrace
+                    | Symbol::CloseAngle
+                    | Symbol::Greater
+                    | Symbol::AtLeast
+            )
     }
 
-    /// Items between commas; inside brackets there may be none, and a comma may follow the last.
+    /// Items between commas. Inside brackets there may be none, and a comma may follow the last.
     pub(super) fn items<T>(&mut self, item: impl Fn(&mut Self) -> Outcome<T>) -> Outcome<Vec<T>> {
         let mut items = Vec::new();
-        while self.open.is_empty() || !self.is_closing() {
+        while !self.is_at_closing_bracket() {
             items.push(item(self)?);
-            if !self.take(",")? {
+            if !self.take(Symbol::Comma)? {
                 break;
             }
         }
         Ok(items)
     }
 
-    fn collection(&mut self, bracket: Bracket) -> Outcome<ExprKind> {
-        let mut items = self.items(Self::expression)?;
-        if items.len() != 1 || !self.is("for") {
-            self.check_decimal_commas(
-                &items.iter().collect::<Vec<_>>(),
-                bracket == Bracket::Ideal,
-            )?;
-            return Ok(ExprKind::Collection(bracket, items));
-        }
+    /// A list, set or ideal with its brackets: its items, or a comprehension.
+    fn collection(&mut self, bracket: Bracket, closing: Symbol) -> Outcome<ExprKind> {
+        self.enclosed(closing, |this| {
+            let mut items = this.items(Self::expression)?;
+            if items.len() == 1 && this.is(Keyword::For) {
+                let body = Box::new(items.remove(0));
+                return Ok(ExprKind::Comprehension(bracket, body, this.clauses()?));
+            }
+            match bracket {
+                Bracket::Ideal => this.check_commas_of_generators(&items)?,
+                Bracket::List | Bracket::Set => this.check_commas(&items)?,
+            }
+            Ok(ExprKind::Collection(bracket, items))
+        })
+    }
+
+    /// The `for` and `if` clauses of a comprehension. Each counts as a level of nesting.
+    fn clauses(&mut self) -> Outcome<Vec<Clause>> {
         let mut clauses = Vec::new();
         loop {
             self.check_depth(clauses.len())?;
-            if self.take("for")? {
+            if self.take(Keyword::For)? {
                 let name = self.name("a name")?;
-                self.expect("in")?;
+                self.expect(Keyword::In)?;
                 clauses.push(Clause::For(name, self.range()?));
-            } else if self.take("if")? {
+            } else if self.take(Keyword::If)? {
                 clauses.push(Clause::If(self.expression()?));
             } else {
-                return Ok(ExprKind::Comprehension(
-                    bracket,
-                    Box::new(items.swap_remove(0)),
-                    clauses,
-                ));
+                return Ok(clauses);
             }
         }
     }
 
     pub(super) fn arguments(&mut self) -> Outcome<Vec<Argument>> {
-        let arguments = self.items(|this| {
-            let is_keyword =
-                matches!(this.token.kind, Kind::Word(_)) && this.peek().kind == Kind::Symbol("=");
-            let keyword = is_keyword.then(|| this.name("an option")).transpose()?;
-            if is_keyword {
-                this.expect("=")?;
-            }
-            Ok(Argument {
-                keyword,
-                value: this.expression()?,
-            })
-        })?;
-        self.check_decimal_commas(
-            &arguments
-                .iter()
-                .map(|argument| &argument.value)
-                .collect::<Vec<_>>(),
-            false,
-        )?;
+        let arguments = self.items(Self::argument)?;
+        self.check_commas(arguments.iter().map(|argument| &argument.value))?;
         Ok(arguments)
+    }
+
+    /// `value` or `option = value`.
+    fn argument(&mut self) -> Outcome<Argument> {
+        let mut keyword = None;
+        if self.token.is_word() && self.peek().is(Symbol::Assign) {
+            keyword = Some(self.name("an option")?);
+            self.expect(Symbol::Assign)?;
+        }
+        let value = self.expression()?;
+        Ok(Argument { keyword, value })
     }
 
     /// The arguments after a command and a space, where `nf (f, I)` means `nf f, I`.
     pub(super) fn bare_arguments(&mut self) -> Outcome<Vec<Argument>> {
-        Ok(match <[Argument; 1]>::try_from(self.arguments()?) {
-            Ok(
-                [
-                    Argument {
-                        keyword: None,
-                        value:
-                            Expr {
-                                kind: ExprKind::Tuple(inner),
-                                ..
-                            },
-                    },
-                ],
-            ) => inner,
-            Ok(one) => one.into(),
-            Err(several) => several,
-        })
-    }
-
-    /// Refuses a comma between two digits where it may be a decimal point: when the writer spaces other things out, as
-    /// in `<x - 1,5y>`, or when it would make a generator a bare number, as in `<0,5x>`.
-    pub(super) fn check_decimal_commas(
-        &self,
-        items: &[&Expr],
-        are_generators: bool,
-    ) -> Outcome<()> {
-        let is_number = |expr: &Expr| {
-            !self
-                .source
-                .slice(expr.span)
-                .contains(|c: char| !c.is_ascii_digit() && c != '-')
-        };
-        let (Some(first), Some(last)) = (items.first(), items.last()) else {
-            return Ok(());
-        };
-        let is_spaced =
-            std::cell::LazyCell::new(|| self.source.slice(first.span.to(last.span)).contains(' '));
-        for pair in items
-            .windows(2)
-            .filter(|pair| pair[1].span.start == pair[0].span.end + 1)
+        let mut arguments = self.arguments()?;
+        if let [only] = &mut arguments[..]
+            && only.keyword.is_none()
+            && let ExprKind::Tuple(inner) = &mut only.value.kind
         {
-            let left = self.source.slice(pair[0].span);
-            let right = self.source.slice(pair[1].span);
-            let before = left.trim_end_matches(|c: char| c.is_ascii_digit());
-            let whole = &left[before.len()..];
-            let decimals = &right
-                [..right.len() - right.trim_start_matches(|c: char| c.is_ascii_digit()).len()];
-            let is_attached = before.ends_with(|c: char| c.is_alphabetic() || "^_.".contains(c))
-                || before.ends_with("**");
-            let is_suspect = match (is_number(pair[0]), is_number(pair[1])) {
-                (false, false) => *is_spaced || decimals.starts_with('0'),
-                (true, true) => false,
-                _ => are_generators || *is_spaced || whole == "0",
-            };
-            if is_suspect && !is_attached && !whole.is_empty() && !decimals.is_empty() {
-                let span = Span::new(
-                    pair[0].span.end - whole.len(),
-                    pair[1].span.start + decimals.len(),
-                );
-                let whole = shorten(whole, 20);
-                let decimals = shorten(decimals, 20);
-                return Err(Failure::new("this comma is ambiguous: it may be a decimal comma").at(span).hint(format!(
-                    "write `{whole}.{decimals}` for one number, or `{whole}, {decimals}` with a space for two items"
-                )));
-            }
+            return Ok(std::mem::take(inner));
         }
-        Ok(())
+        Ok(arguments)
     }
 }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::{Source, Span};
-use crate::engine::Error;
+use crate::engine::{Error, limits};
 
 pub(crate) type Outcome<T> = Result<T, Failure>;
 
@@ -20,7 +20,8 @@ pub(crate) enum FailureKind {
     ClosedOutput,
 }
 
-/// An error in a script or in text that was to be parsed. `Display` gives its place, message and hint on one line.
+/// An error in a script or in text that was to be parsed. `Display` gives its place, message and
+/// hint on one line.
 ///
 /// ```
 /// let error = gbshell::Interpreter::new().run("ring QQ[x]\nx + z").unwrap_err();
@@ -61,6 +62,13 @@ impl Failure {
         Self::of(FailureKind::Limit, message)
     }
 
+    pub(crate) fn nested_too_deeply() -> Self {
+        Self::limit(format!(
+            "this is nested past the limit of {} levels",
+            limits::NESTING
+        ))
+    }
+
     pub(crate) fn kind(&self) -> FailureKind {
         self.0.kind
     }
@@ -70,6 +78,13 @@ impl Failure {
         self
     }
 
+    /// Gives the hint, unless there is one already.
+    pub(crate) fn or_hint(mut self, hint: &str) -> Self {
+        self.0.hint.get_or_insert_with(|| hint.into());
+        self
+    }
+
+    /// Replaces the hint if a new one is given.
     pub(crate) fn hint_if(mut self, hint: Option<String>) -> Self {
         self.0.hint = hint.or(self.0.hint);
         self
@@ -89,6 +104,7 @@ impl Failure {
         self
     }
 
+    /// Records the call or `load` through which a failure with a known place came.
     pub(crate) fn called_from(mut self, source: &Arc<Source>, span: Span) -> Self {
         if self.0.source.is_some() {
             self.0.caller = Some((source.clone(), span));
@@ -106,7 +122,8 @@ impl Failure {
         Some(self.0.source.as_ref()?.position(self.0.span?.start))
     }
 
-    /// The code that `gbs` exits with: 1 for a failed assert, 2 for bad input, 3 for a limit, 130 for an interrupt.
+    /// The code that `gbs` exits with: 1 for a failed assert, 2 for bad input, 3 for a limit,
+    /// 130 for an interrupt.
     pub fn exit_code(&self) -> u8 {
         match self.0.kind {
             FailureKind::ClosedOutput => 0,
@@ -124,10 +141,10 @@ impl fmt::Display for Failure {
             write!(f, "{}:{line}:{column}: ", source.name)?;
         }
         f.write_str(&self.0.message)?;
-        self.0
-            .hint
-            .iter()
-            .try_for_each(|hint| write!(f, " ({hint})"))
+        if let Some(hint) = &self.0.hint {
+            write!(f, " ({hint})")?;
+        }
+        Ok(())
     }
 }
 
@@ -145,9 +162,11 @@ impl From<Error> for Failure {
             }
             _ => FailureKind::Input,
         };
-        let hint = matches!(error, Error::OutOfMemory)
-            .then(|| "`option memory = N` sets the limit, in megabytes".into());
-        Self::of(kind, error.to_string()).hint_if(hint)
+        let failure = Self::of(kind, error.to_string());
+        match error {
+            Error::OutOfMemory => failure.hint("`option memory = N` sets the limit, in megabytes"),
+            _ => failure,
+        }
     }
 }
 
@@ -168,21 +187,24 @@ impl<T, E: Into<Failure>> At<T> for Result<T, E> {
     }
 }
 
-/// The candidate that `word` is most likely a slip for.
+/// No name is guessed for a word this long, because the edit distance takes quadratic time.
+const HOPELESS_LENGTH: usize = 100;
+
+/// The candidate that `word` is most likely a slip for. At most one letter in three may be wrong.
 pub(crate) fn closest<'a>(
     word: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
     let length = word.chars().count();
+    if length >= HOPELESS_LENGTH {
+        return None;
+    }
     let word = word.to_lowercase();
-    let scored = candidates
+    let distance = |candidate: &str| strsim::osa_distance(&word, &candidate.to_lowercase());
+    let best = candidates
         .into_iter()
-        .filter(|_| length < 100)
-        .map(|c| (strsim::osa_distance(&word, &c.to_lowercase()), c));
-    scored
-        .filter(|&(distance, _)| distance <= length / 3)
-        .min_by_key(|entry| entry.0)
-        .map(|entry| entry.1)
+        .min_by_key(|candidate| distance(candidate))?;
+    (distance(best) <= length / 3).then_some(best)
 }
 
 /// `text` cut to a length that suits a message.

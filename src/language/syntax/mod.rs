@@ -1,5 +1,10 @@
 //! The `.gbs` language as text: sources, tokens, the syntax tree and its parser.
+//!
+//! The parser is a recursive descent. `parser` is its cursor over the tokens, and the grammar is in
+//! `statement`, `ring`, `expression`, `arithmetic`, `primary` and `brackets`, from the outside in.
 
+mod ambiguity;
+mod arithmetic;
 pub(crate) mod ast;
 mod brackets;
 mod expression;
@@ -7,10 +12,13 @@ pub(crate) mod failure;
 pub(crate) mod lexer;
 mod parser;
 pub(crate) mod plain_term;
+mod primary;
+mod ring;
 pub(crate) mod source;
 mod statement;
 
 pub(crate) use failure::{Failure, FailureKind, Outcome};
 pub(crate) use parser::{Parser, Vocabulary};
+pub(crate) use ring::name_range;
 pub(crate) use source::{Source, Span};
-pub(crate) use statement::{STATEMENT_WORDS, name_range};
+pub(crate) use statement::STATEMENT_WORDS;

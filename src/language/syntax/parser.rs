@@ -1,16 +1,20 @@
-//! The parser's cursor over the tokens. The grammar is in `statement`, `expression` and `brackets`.
+//! The parser's cursor over the tokens.
 
 use std::sync::Arc;
 
 use super::ast::{Expr, ExprKind, Name};
 use super::failure::shorten;
-use super::lexer::{self, Kind, Token};
+use super::lexer::{self, Kind, Symbol, Terminal, Token};
 use super::{Failure, FailureKind, Outcome, Source, Span};
 use crate::engine::{limits, work};
 
-/// What the parser must know of the names in force. It changes between statements, so they are parsed one at a time.
+/// The work that is counted for each token, so that parsing a long input can be interrupted.
+const TOKEN_COST: usize = 20;
+
+/// What the parser must know of the names in force. Each statement can change them, so statements
+/// are parsed one at a time.
 pub(crate) trait Vocabulary {
-    /// A command or function, which takes its arguments without parentheses at the start of a statement.
+    /// A command or function. At the start of a statement its arguments need no parentheses.
     fn is_callable(&self, word: &str) -> bool;
     /// A variable, a product of variables, or a bound value.
     fn is_value(&self, word: &str) -> bool;
@@ -18,15 +22,22 @@ pub(crate) trait Vocabulary {
     fn reads_scientific(&self) -> bool;
 }
 
+#[derive(Clone, Copy)]
+pub(super) struct OpenBracket {
+    pub(super) span: Span,
+    pub(super) closing: Symbol,
+}
+
 pub(crate) struct Parser<'a> {
     pub(super) source: &'a Arc<Source>,
     pub(super) vocabulary: &'a dyn Vocabulary,
     pub(super) is_scientific: bool,
+    /// The current token, which has not been taken yet.
     pub(super) token: Token,
     /// Where the last token that was taken ends.
     pub(super) end: usize,
-    /// The brackets that are open, inside which a line end is a space.
-    pub(super) open: Vec<(Span, &'static str)>,
+    /// The brackets that are open, outermost first. Inside them a line end is a space.
+    pub(super) open: Vec<OpenBracket>,
     depth: usize,
 }
 
@@ -51,19 +62,14 @@ impl<'a> Parser<'a> {
         })
     }
 
-    pub(super) fn token_at(&self, mut position: usize) -> Outcome<Token> {
-        let mut is_spaced = false;
-        loop {
-            let token = lexer::token(&self.source.text, position, self.is_scientific)?;
-            if token.kind != Kind::Newline || self.open.is_empty() {
-                return Ok(Token {
-                    is_spaced: is_spaced || token.is_spaced,
-                    ..token
-                });
-            }
-            position = token.span.end;
-            is_spaced = true;
+    /// The token at or after byte `position`.
+    pub(super) fn token_at(&self, position: usize) -> Outcome<Token> {
+        let mut token = lexer::token(&self.source.text, position, self.is_scientific)?;
+        while matches!(token.kind, Kind::Newline) && !self.open.is_empty() {
+            token = lexer::token(&self.source.text, token.span.end, self.is_scientific)?;
+            token.is_spaced = true;
         }
+        Ok(token)
     }
 
     /// The token after the current one; an unreadable one counts as the end.
@@ -76,98 +82,114 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn skip_to(&mut self, position: usize) -> Outcome<()> {
-        work::spend(20)?;
+        work::spend(TOKEN_COST)?;
         self.token = self.token_at(position)?;
         self.end = position;
         Ok(())
     }
 
+    /// Takes the current token, and returns its place.
     pub(super) fn advance(&mut self) -> Outcome<Span> {
         let span = self.token.span;
         self.skip_to(span.end)?;
         Ok(span)
     }
 
-    pub(super) fn is(&self, symbol: &str) -> bool {
-        matches!(self.token.kind, Kind::Symbol(own) if own == symbol)
+    pub(super) fn is(&self, terminal: impl Terminal) -> bool {
+        self.token.is(terminal)
     }
 
-    /// Takes an operator or comma if it is next. The statement then goes on past the end of the line.
-    pub(super) fn take(&mut self, symbol: &str) -> Outcome<bool> {
-        let is_next = self.is(symbol);
-        if is_next {
-            self.advance()?;
-            while self.token.kind == Kind::Newline {
-                self.advance()?;
-            }
-            if self.token.kind == Kind::End && self.open.is_empty() {
-                let at = self.source.text.trim_end().len();
-                return Err(Failure::of(
-                    FailureKind::Unfinished,
-                    format!("the input ends after `{symbol}`"),
-                )
-                .at(Span::new(at, at)));
-            }
+    /// Whether `terminal` is next, with no space before it.
+    pub(super) fn is_attached(&self, terminal: impl Terminal) -> bool {
+        self.is(terminal) && !self.token.is_spaced
+    }
+
+    /// Takes an operator or comma if it is next. The statement then goes on past a line end.
+    pub(super) fn take(&mut self, terminal: impl Terminal) -> Outcome<bool> {
+        if !self.is(terminal) {
+            return Ok(false);
         }
-        Ok(is_next)
+        self.advance()?;
+        while self.token.kind == Kind::Newline {
+            self.advance()?;
+        }
+        if self.token.kind == Kind::End && self.open.is_empty() {
+            let at = self.source.text.trim_end().len();
+            let message = format!("the input ends after `{}`", terminal.spelling());
+            return Err(Failure::of(FailureKind::Unfinished, message).at(Span::new(at, at)));
+        }
+        Ok(true)
     }
 
-    pub(super) fn expect(&mut self, symbol: &str) -> Outcome<()> {
-        if self.take(symbol)? {
+    pub(super) fn expect(&mut self, terminal: impl Terminal) -> Outcome<()> {
+        if self.take(terminal)? {
             Ok(())
         } else {
-            Err(self.unexpected(&format!("`{symbol}`")))
+            Err(self.missing(terminal))
         }
     }
 
+    /// Takes a name. `wanted` says in an error what it was to name.
     pub(super) fn name(&mut self, wanted: &str) -> Outcome<Name> {
         match &self.token.kind {
             Kind::Word(text) => Ok(Name {
                 text: text.clone(),
                 span: self.advance()?,
             }),
-            Kind::Symbol(word) if lexer::RESERVED.contains(word) => Err(self
-                .unexpected(wanted)
-                .hint(format!("`{word}` is a reserved word"))),
+            Kind::Keyword(keyword) => {
+                let hint = format!("`{}` is a reserved word", keyword.spelling());
+                Err(self.unexpected(wanted).hint(hint))
+            }
             _ => Err(self.unexpected(wanted)),
         }
     }
 
-    /// Parses what lies between the current token and `closing`.
+    /// Takes the current token as an opening bracket, then what `inside` reads, then `closing`.
     pub(super) fn enclosed<T>(
         &mut self,
-        closing: &'static str,
+        closing: Symbol,
         inside: impl FnOnce(&mut Self) -> Outcome<T>,
     ) -> Outcome<T> {
-        self.open.push((self.token.span, closing));
+        self.open.push(OpenBracket {
+            span: self.token.span,
+            closing,
+        });
         self.advance()?;
         let result = self.nested(inside)?;
-        // The `>` that closes an ideal never joins a following `=`.
-        let end = match self.token.kind {
-            Kind::Symbol(">=") if closing == ">" && self.source.slice(self.token.span) == ">=" => {
-                self.token.span.start + 1
-            }
-            Kind::Symbol(symbol) if symbol == closing || (symbol, closing) == ("⟩", ">") => {
-                self.token.span.end
-            }
-            _ => return Err(self.unexpected(&format!("`{closing}`"))),
-        };
+        let end = self.end_of_closing(closing)?;
         self.open.pop();
         self.skip_to(end)?;
         Ok(result)
     }
 
+    /// Where the bracket `closing` ends, which must be next.
+    fn end_of_closing(&self, closing: Symbol) -> Outcome<usize> {
+        let span = self.token.span;
+        let closes_ideal = closing == Symbol::Greater;
+        if self.is(closing) || (closes_ideal && self.is(Symbol::CloseAngle)) {
+            return Ok(span.end);
+        }
+        // In `<x>==I` the `>` closes the ideal, and does not join the `=`.
+        if closes_ideal && self.source.slice(span) == ">=" {
+            return Ok(span.start + 1);
+        }
+        Err(self.missing(closing))
+    }
+
+    /// The bracket that would close the innermost open one.
+    pub(super) fn awaited_bracket(&self) -> Option<Symbol> {
+        self.open.last().map(|open| open.closing)
+    }
+
+    /// Refuses to go `further` levels deeper than now, if that is past the limit.
     pub(super) fn check_depth(&self, further: usize) -> Outcome<()> {
         if self.depth + further > limits::NESTING {
-            return Err(Failure::limit(format!(
-                "this is nested past the limit of {} levels",
-                limits::NESTING
-            ))
-            .at(self.token.span));
+            return Err(Failure::nested_too_deeply().at(self.token.span));
         }
         Ok(())
     }
 
+    /// Runs `inside` one level deeper. Every recursion of the grammar passes through here.
     pub(super) fn nested<T>(&mut self, inside: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
         self.check_depth(1)?;
         self.depth += 1;
@@ -184,59 +206,65 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// An open bracket as a hint names it: "the `(` on line 3".
+    pub(super) fn describe(&self, open: OpenBracket) -> String {
+        let (line, _) = self.source.position(open.span.start);
+        format!("the `{}` on line {line}", self.source.slice(open.span))
+    }
+
+    pub(super) fn missing(&self, terminal: impl Terminal) -> Failure {
+        self.unexpected(&format!("`{}`", terminal.spelling()))
+    }
+
+    /// The error for a current token that is not what is `wanted`.
     pub(super) fn unexpected(&self, wanted: &str) -> Failure {
-        let text = &self.source.text;
-        let found = match (&self.token.kind, self.open.last()) {
-            (Kind::End, Some((opening, closing))) => {
-                let message = format!("this `{}` is never closed", self.source.slice(*opening));
-                return Failure::of(FailureKind::Unfinished, message)
-                    .at(*opening)
-                    .hint(format!("add `{closing}`"));
-            }
-            (Kind::End | Kind::Newline, _) => {
-                return Failure::new(format!("expected {wanted}, but the line ends"))
-                    .at(Span::new(self.end, self.end));
-            }
-            _ => shorten(self.source.slice(self.token.span), 30),
-        };
-        let is_digit = |at: Option<usize>| {
-            at.and_then(|at| text.as_bytes().get(at))
-                .is_some_and(u8::is_ascii_digit)
-        };
-        let hint = match (&self.token.kind, self.open.last()) {
-            (Kind::Symbol(","), _)
-                if is_digit(self.token.span.start.checked_sub(1))
-                    && is_digit(Some(self.token.span.end)) =>
-            {
-                Some("a decimal number takes a point, not a comma".to_string())
-            }
-            (_, Some((opening, _)))
-                if text[opening.end..self.token.span.start].contains('\n') && !self.is("=") =>
-            {
-                Some(format!(
-                    "the `{}` on line {} is still open",
-                    self.source.slice(*opening),
-                    self.source.position(opening.start).0
-                ))
-            }
-            (Kind::Symbol(","), None) => Some(
-                "several polynomials go in brackets: `<f, g>` is an ideal and `[f, g]` a list"
-                    .into(),
-            ),
-            (Kind::Symbol("="), Some((_, ">" | "⟩" | "]" | "}"))) => {
-                Some("write the equation `p = q` as the polynomial `p - q`".into())
-            }
-            (Kind::Symbol("="), _) => Some(
-                "write the equation `p = q` as the polynomial `p - q`, or compare with `==`".into(),
-            ),
-            (Kind::Symbol("["), _) => Some(
-                "an index follows its list without a space; arguments are separated by commas"
-                    .into(),
-            ),
-            _ => None,
-        };
+        if let (Kind::End, Some(open)) = (&self.token.kind, self.open.last()) {
+            let message = format!("this `{}` is never closed", self.source.slice(open.span));
+            return Failure::of(FailureKind::Unfinished, message)
+                .at(open.span)
+                .hint(format!("add `{}`", open.closing.spelling()));
+        }
+        if self.token.ends_line() {
+            return Failure::new(format!("expected {wanted}, but the line ends"))
+                .at(Span::new(self.end, self.end));
+        }
+        let found = shorten(self.source.slice(self.token.span), 30);
         Failure::new(format!("expected {wanted}, found `{found}`"))
             .at(self.token.span)
-            .hint_if(hint)
+            .hint_if(self.likely_mistake())
+    }
+
+    /// A guess at why the current token stands where it does not belong.
+    fn likely_mistake(&self) -> Option<String> {
+        const EQUATION: &str = "write the equation `p = q` as the polynomial `p - q`";
+        let before = &self.source.text[..self.token.span.start];
+        let after = &self.source.text[self.token.span.end..];
+        let is_digit = |c: char| c.is_ascii_digit();
+        if self.is(Symbol::Comma) && before.ends_with(is_digit) && after.starts_with(is_digit) {
+            return Some("a decimal number takes a point, not a comma".into());
+        }
+        if self.is(Symbol::Assign) {
+            return Some(match self.awaited_bracket() {
+                None | Some(Symbol::CloseParenthesis) => {
+                    format!("{EQUATION}, or compare with `==`")
+                }
+                Some(_) => EQUATION.into(),
+            });
+        }
+        if let Some(&open) = self.open.last()
+            && before[open.span.end..].contains('\n')
+        {
+            return Some(format!("{} is still open", self.describe(open)));
+        }
+        let hint = match self.token.kind {
+            Kind::Symbol(Symbol::Comma) if self.open.is_empty() => {
+                "several polynomials go in brackets: `<f, g>` is an ideal and `[f, g]` a list"
+            }
+            Kind::Symbol(Symbol::OpenSquare) => {
+                "an index follows its list without a space; arguments are separated by commas"
+            }
+            _ => return None,
+        };
+        Some(hint.into())
     }
 }

@@ -1,61 +1,85 @@
 //! Terms as programs print them, such as `3/4*x^2*y` or `3x^2y`.
 //!
-//! A basis can have millions. The parser keeps each as a bare span, and the evaluator reads it from the text, so that
-//! neither builds a node or a polynomial for each factor.
-
-/// A run of digits, or of the letters and digits of an ASCII name.
-fn run(text: &str, is_name: bool) -> Option<(&str, &str)> {
-    let length = text
-        .bytes()
-        .take_while(|b| b.is_ascii_digit() || is_name && (b.is_ascii_alphabetic() || *b == b'_'))
-        .count();
-    (length > 0 && is_name != text.as_bytes()[0].is_ascii_digit()).then(|| text.split_at(length))
-}
-
-/// Where the next name starts: after `*`, or straight after digits unless it could be their power of ten.
-fn next_factor(text: &str) -> Option<&str> {
-    text.strip_prefix('*').or(Some(text)
-        .filter(|text| text.starts_with(|c: char| c.is_ascii_alphabetic() && c != 'e' && c != 'E')))
-}
+//! A basis can have millions. The parser keeps each as a bare span, and the evaluator reads it from
+//! the text, so that neither builds a node or a polynomial for each factor.
 
 pub(crate) struct PlainTerm<'a> {
     pub(crate) numerator: &'a str,
     pub(crate) denominator: Option<&'a str>,
+    /// The length of the whole term, in bytes.
     pub(crate) length: usize,
 }
 
-/// Reads the term that `text` starts with, if nothing can bind to it from behind. `factor` gets each name with its
-/// exponent, and may refuse it.
+/// Reads the term that `text` starts with. A `+` or `-` must follow it, so that no tighter operator
+/// can apply to its end. `factor` gets each name with its exponent, and may refuse it.
 pub(crate) fn scan<'a>(
     text: &'a str,
     mut factor: impl FnMut(&'a str, u32) -> bool,
 ) -> Option<PlainTerm<'a>> {
+    let mut rest = text;
     let mut numerator = "1";
     let mut denominator = None;
-    let mut rest = text;
-    let mut next = Some(text);
-    if let Some((digits, after)) = run(text, false) {
+    let mut has_factor = true;
+    if let Some(digits) = take_digits(&mut rest) {
         numerator = digits;
-        rest = after;
-        if let Some(after) = rest.strip_prefix('/') {
-            (denominator, rest) = run(after, false).map(|(digits, after)| (Some(digits), after))?;
+        if take(&mut rest, '/') {
+            denominator = Some(take_digits(&mut rest)?);
         }
-        next = next_factor(rest);
+        has_factor = take_product_sign(&mut rest);
     }
-    while let Some(start) = next {
-        let (name, after) = run(start, true)?;
-        let (exponent, after) = after
-            .strip_prefix('^')
-            .map_or(Some(("1", after)), |after| run(after, false))?;
-        factor(name, exponent.parse().ok()?).then_some(())?;
-        rest = after;
-        next = next_factor(after);
+    while has_factor {
+        let name = take_name(&mut rest)?;
+        let mut exponent = 1;
+        if take(&mut rest, '^') {
+            exponent = take_digits(&mut rest)?.parse().ok()?;
+        }
+        if !factor(name, exponent) {
+            return None;
+        }
+        has_factor = take_product_sign(&mut rest);
     }
-    rest.trim_start_matches(' ')
-        .starts_with(['+', '-'])
-        .then_some(PlainTerm {
-            numerator,
-            denominator,
-            length: text.len() - rest.len(),
-        })
+    if !rest.trim_start_matches(' ').starts_with(['+', '-']) {
+        return None;
+    }
+    Some(PlainTerm {
+        numerator,
+        denominator,
+        length: text.len() - rest.len(),
+    })
+}
+
+fn take(rest: &mut &str, sign: char) -> bool {
+    let Some(after) = rest.strip_prefix(sign) else {
+        return false;
+    };
+    *rest = after;
+    true
+}
+
+/// Takes one or more bytes that pass `test`.
+fn take_run<'a>(rest: &mut &'a str, test: impl Fn(&u8) -> bool) -> Option<&'a str> {
+    let length = rest.bytes().take_while(test).count();
+    if length == 0 {
+        return None;
+    }
+    let (run, after) = rest.split_at(length);
+    *rest = after;
+    Some(run)
+}
+
+fn take_digits<'a>(rest: &mut &'a str) -> Option<&'a str> {
+    take_run(rest, u8::is_ascii_digit)
+}
+
+fn take_name<'a>(rest: &mut &'a str) -> Option<&'a str> {
+    if rest.starts_with(|c: char| c.is_ascii_digit()) {
+        return None;
+    }
+    take_run(rest, |byte| byte.is_ascii_alphanumeric() || *byte == b'_')
+}
+
+/// Whether another factor follows: after a `*`, which is taken, or straight after digits. An `e`
+/// there could be their power of ten, so it does not count.
+fn take_product_sign(rest: &mut &str) -> bool {
+    take(rest, '*') || rest.starts_with(|c: char| c.is_ascii_alphabetic() && c != 'e' && c != 'E')
 }

@@ -1,0 +1,127 @@
+//! The spellings of operators and brackets: ASCII, typographic and LaTeX.
+
+use nom::character::complete::{alpha1, char};
+use nom::sequence::preceded;
+use nom::{IResult, Parser};
+
+use super::token::{Keyword, Kind, Symbol};
+
+/// The symbol that `input` starts with, and what follows it. The longer spelling wins.
+pub(super) fn symbol(input: &str) -> Option<(&str, Kind)> {
+    if let Some((spelling, rest)) = input.split_at_checked(2)
+        && let Some(symbol) = of_two_characters(spelling)
+    {
+        return Some((rest, Kind::Symbol(symbol)));
+    }
+    let mut characters = input.chars();
+    let kind = of_one_character(characters.next()?)?;
+    Some((characters.as_str(), kind))
+}
+
+fn of_two_characters(spelling: &str) -> Option<Symbol> {
+    Some(match spelling {
+        "**" => Symbol::Caret,
+        "==" => Symbol::Equal,
+        "!=" => Symbol::Unequal,
+        "<=" => Symbol::AtMost,
+        ">=" => Symbol::AtLeast,
+        ".." => Symbol::Range,
+        "\\{" => Symbol::OpenBrace,
+        "\\}" => Symbol::CloseBrace,
+        _ => return None,
+    })
+}
+
+fn of_one_character(character: char) -> Option<Kind> {
+    Some(Kind::Symbol(match character {
+        '+' => Symbol::Plus,
+        '-' | '−' | '–' | '‐' | '‑' | '‒' | '—' => Symbol::Minus,
+        '*' | '·' | '⋅' | '∙' | '×' | '∗' => Symbol::Star,
+        '/' | '÷' | '⁄' | '∕' => Symbol::Slash,
+        '^' | 'ˆ' => Symbol::Caret,
+        '=' => Symbol::Assign,
+        '≠' => Symbol::Unequal,
+        '<' => Symbol::Less,
+        '≤' | '⩽' => Symbol::AtMost,
+        '>' | '≻' => Symbol::Greater,
+        '≥' | '⩾' => Symbol::AtLeast,
+        '∈' | '⊂' | '⊆' => return Some(Kind::Keyword(Keyword::In)),
+        '∉' => Symbol::NotIn,
+        '(' => Symbol::OpenParenthesis,
+        ')' => Symbol::CloseParenthesis,
+        '[' => Symbol::OpenSquare,
+        ']' => Symbol::CloseSquare,
+        '{' => Symbol::OpenBrace,
+        '}' => Symbol::CloseBrace,
+        '⟨' | '\u{2329}' | '\u{3008}' => Symbol::OpenAngle,
+        '⟩' | '\u{232a}' | '\u{3009}' => Symbol::CloseAngle,
+        ',' => Symbol::Comma,
+        ';' => Symbol::Semicolon,
+        '.' => Symbol::Dot,
+        '?' => Symbol::Question,
+        _ => return None,
+    }))
+}
+
+/// The name of a LaTeX command, without its backslash.
+pub(super) fn latex_command(input: &str) -> IResult<&str, &str> {
+    preceded(char('\\'), alpha1).parse(input)
+}
+
+/// The symbol that a LaTeX command sets.
+pub(super) fn latex_symbol(command: &str) -> Option<Kind> {
+    Some(Kind::Symbol(match command {
+        "cdot" | "times" => Symbol::Star,
+        "div" => Symbol::Slash,
+        "frac" | "dfrac" | "tfrac" => Symbol::Fraction,
+        "ne" | "neq" => Symbol::Unequal,
+        "le" | "leq" => Symbol::AtMost,
+        "succ" => Symbol::Greater,
+        "ge" | "geq" => Symbol::AtLeast,
+        "in" | "subset" | "subseteq" => return Some(Kind::Keyword(Keyword::In)),
+        "notin" => Symbol::NotIn,
+        "langle" => Symbol::OpenAngle,
+        "rangle" => Symbol::CloseAngle,
+        _ => return None,
+    }))
+}
+
+/// What other languages write, and a hint on how gbs spells it.
+const HABITS: [(&str, &str); 13] = [
+    (":=", "a name is bound with `=`"),
+    ("//", "a comment starts with `#`"),
+    (
+        "/*",
+        "a comment starts with `#` and runs to the end of the line",
+    ),
+    (
+        "%",
+        "a comment starts with `#`; a remainder is `a mod b` or `nf(f, I)`",
+    ),
+    ("&&", "write `and`"),
+    ("||", "write `or`"),
+    ("!", "write `not`"),
+    (
+        "'",
+        "a string takes double quotes; a derivative is `diff(f, x)`",
+    ),
+    ("...", "a range is written `x1..x8`"),
+    ("…", "a range is written `x1..x8`"),
+    (":", "the quotient of ideals is `quotient(I, J)`"),
+    ("∩", "write `intersect(I, J)`"),
+    (
+        "\u{fffd}",
+        "this byte is not UTF-8 and its code page is unknown; save the file as UTF-8",
+    ),
+];
+
+/// The habit from another language that `input` starts with, and its hint.
+pub(super) fn foreign_habit(input: &str) -> Option<(&'static str, &'static str)> {
+    if input.starts_with("!=") {
+        return None;
+    }
+    HABITS
+        .iter()
+        .find(|(habit, _)| input.starts_with(habit))
+        .copied()
+}

@@ -1,0 +1,163 @@
+//! The declaration of a ring, such as `R = GF(7)(a, b)[x1..x8] lex`.
+
+use super::ast::{Expr, ExprKind, Name, RingDeclaration};
+use super::failure::At;
+use super::lexer::{self, Symbol};
+use super::{Failure, Outcome, Parser};
+use crate::engine::limits;
+use crate::engine::polynomial::notation::split_index;
+
+const EXAMPLE: &str = "for example `ring R = QQ[x, y, z] lex` or `ring GF(7)[x, y]`";
+
+/// `x`, or `x1..x8`.
+struct NameOrRange {
+    first: Name,
+    last: Option<Name>,
+}
+
+impl Parser<'_> {
+    /// What follows the word `ring`.
+    pub(super) fn ring(&mut self) -> Outcome<RingDeclaration> {
+        let mut name = None;
+        if self.peek().is(Symbol::Assign) {
+            name = Some(self.name("the name of the ring")?);
+        }
+        self.take(Symbol::Assign)?;
+        let characteristic = self.field().map_err(|failure| failure.or_hint(EXAMPLE))?;
+        let mut parameters = Vec::new();
+        if self.is(Symbol::OpenParenthesis) {
+            parameters = self.enclosed(Symbol::CloseParenthesis, Self::names)?;
+        }
+        if !self.is(Symbol::OpenSquare) {
+            return Err(self.unexpected("`[` and the variables").hint(EXAMPLE));
+        }
+        let variables = self.enclosed(Symbol::CloseSquare, Self::names)?;
+        let mut order = None;
+        if !self.token.ends_statement() {
+            order = Some(self.expression()?);
+        }
+        Ok(RingDeclaration {
+            name,
+            characteristic,
+            parameters,
+            variables,
+            order,
+        })
+    }
+
+    /// Reads a prime field, and returns its characteristic as written, or `None` for ℚ.
+    fn field(&mut self) -> Outcome<Option<Expr>> {
+        let Name { text, span } = self.name("a field")?;
+        let refuse = |message: String| Failure::new(message).at(span);
+        match text.to_uppercase().as_str() {
+            "QQ" | "Q" | "ℚ" => Ok(None),
+            "GF" | "F" | "FF" | "𝔽" if self.is(Symbol::OpenParenthesis) => Ok(Some(
+                self.enclosed(Symbol::CloseParenthesis, Self::expression)?,
+            )),
+            "ZZ" | "Z" | "ℤ" => {
+                if self.take(Symbol::Slash)? {
+                    return Ok(Some(self.modulus()?));
+                }
+                let message = "coefficients in the integers are not offered: \
+                               they must form a field";
+                Err(refuse(message.into()).hint("use QQ, or GF(p) for a prime p"))
+            }
+            "RR" | "R" | "ℝ" | "CC" | "C" | "ℂ" => {
+                let message = format!("coefficients in {text} are not offered: they must be exact");
+                Err(refuse(message).hint(
+                    "use QQ: a basis over QQ is one over the real and complex numbers too, \
+                     and `solve` finds their solutions",
+                ))
+            }
+            _ => Err(refuse(format!("unknown field `{text}`"))),
+        }
+    }
+
+    /// The `p` of `ZZ/p`. A name is taken alone, because in `ZZ/p(a)[x]` it is not called.
+    fn modulus(&mut self) -> Outcome<Expr> {
+        if !self.token.is_word() {
+            return self.primary();
+        }
+        let Name { text, span } = self.name("a name")?;
+        Ok(Expr {
+            kind: ExprKind::Name(text.into()),
+            span,
+        })
+    }
+
+    /// Names between commas, with each range written out.
+    fn names(&mut self) -> Outcome<Vec<Name>> {
+        let mut names = Vec::new();
+        let mut room = limits::VARIABLES;
+        for NameOrRange { first, last } in self.items(Self::name_or_range)? {
+            let Some(last) = last else {
+                names.push(first);
+                continue;
+            };
+            let span = first.span.to(last.span);
+            let range = name_range(&first.text, &last.text, room).at(span)?;
+            room -= range.len();
+            names.extend(range.into_iter().map(|text| Name { text, span }));
+        }
+        Ok(names)
+    }
+
+    fn name_or_range(&mut self) -> Outcome<NameOrRange> {
+        let first = self.name("a name")?;
+        let mut last = None;
+        if self.take(Symbol::Range)? {
+            last = Some(self.name("a name")?);
+        }
+        Ok(NameOrRange { first, last })
+    }
+}
+
+/// The names from `x1` to `x8`, or from `a` to `f`, rising or falling. There may be `room` at most.
+pub(crate) fn name_range(first: &str, last: &str, room: usize) -> Outcome<Vec<String>> {
+    let checked = |name: Option<String>| match name {
+        Some(name) if lexer::is_name(&name) => Ok(name),
+        _ => Err(Failure::new(format!(
+            "not everything from `{first}` to `{last}` is a letter"
+        ))),
+    };
+    if let (Ok(from), Ok(to)) = (first.parse::<char>(), last.parse::<char>()) {
+        let letter = |code: u64| char::from_u32(code as u32).map(String::from);
+        let codes = count(from.into(), to.into(), room)?;
+        return codes.map(|code| checked(letter(code))).collect();
+    }
+    let (stem, from) = split_index(first);
+    let (other_stem, to) = split_index(last);
+    if stem != other_stem || !is_plain_index(from) || !is_plain_index(to) {
+        return Err(
+            Failure::new(format!("`{first}..{last}` is not a range of names"))
+                .hint("write a range as `x1..x8` or `a..f`"),
+        );
+    }
+    let (Ok(from), Ok(to)) = (from.parse(), to.parse()) else {
+        return Err(too_many_variables());
+    };
+    count(from, to, room)?
+        .map(|index| checked(Some(format!("{stem}{index}"))))
+        .collect()
+}
+
+/// Digits without a leading zero.
+fn is_plain_index(digits: &str) -> bool {
+    digits == "0" || !(digits.is_empty() || digits.starts_with('0'))
+}
+
+/// Counts up or down between two numbers, both included.
+fn count(from: u64, to: u64, room: usize) -> Outcome<impl Iterator<Item = u64>> {
+    let steps = from.abs_diff(to);
+    if steps >= room as u64 {
+        return Err(too_many_variables());
+    }
+    Ok((0..=steps).map(move |step| if from <= to { from + step } else { from - step }))
+}
+
+fn too_many_variables() -> Failure {
+    Failure::limit(format!(
+        "a ring has a limit of {} variables",
+        limits::VARIABLES
+    ))
+}
