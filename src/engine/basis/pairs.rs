@@ -1,38 +1,82 @@
 //! Critical pairs, pruned as they arise by the criteria of Gebauer and Möller.
+//!
+//! Throughout, `h` is the leading monomial of the element that is being inserted. The *multiplier*
+//! of its pair with an older element is their lcm divided by `h`.
 
 use crate::engine::polynomial::monomial::Divisors;
 use crate::engine::{Exponents, Monomial, Result, work};
+
+/// Exponents are cut off here where it only matters whether their sum is 1. The sum over all the
+/// variables of a ring then fits 32 bits.
+const EXPONENT_CAP: u32 = 1 << 16;
 
 pub(super) struct Pair {
     pub(super) first: usize,
     pub(super) second: usize,
     pub(super) lcm: Monomial,
+    /// The divisibility mask of the lcm.
     mask: u64,
     /// What selection goes by: the degree of the lcm, plus the greater excess of the two elements.
     pub(super) sugar: u64,
 }
 
 /// An element whose leading monomial no later one divides.
-pub(super) struct Active {
-    pub(super) element: usize,
+struct Active {
+    element: usize,
+    /// The divisibility mask of its leading monomial.
     mask: u64,
 }
 
+/// An active element that the new one may need a pair with. Candidates sort by the degree of the
+/// multiplier, so that divisors come first. Of equal multipliers, one that needs no pair is first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Candidate {
+    degree: u64,
+    /// False if Buchberger's first criterion rules the pair out.
+    has_common_factor: bool,
+    element: usize,
+}
+
+/// Monomials by element number, side by side in memory.
+struct LeadingMonomials {
+    variables: usize,
+    exponents: Vec<u32>,
+}
+
+impl LeadingMonomials {
+    #[inline]
+    fn of(&self, element: usize) -> &[u32] {
+        &self.exponents[element * self.variables..][..self.variables]
+    }
+
+    /// Numbers may be skipped, but they must rise.
+    fn push(&mut self, element: usize, monomial: &[u32]) {
+        debug_assert_eq!(monomial.len(), self.variables);
+        debug_assert!(element * self.variables >= self.exponents.len());
+        self.exponents.resize(element * self.variables, 0);
+        self.exponents.extend_from_slice(monomial);
+    }
+}
+
 pub(super) struct Pairs {
+    /// A weight for each variable.
     grading: Vec<u32>,
-    /// By element number: the leading monomial, and by how much the sugar passes its degree.
-    leaders: Vec<u32>,
+    leading_monomials: LeadingMonomials,
+    /// By element number, how far its sugar passes the degree of its leading monomial.
     excess: Vec<u64>,
-    pub(super) active: Vec<Active>,
-    pub(super) waiting: Vec<Pair>,
-    pub(super) skipped: usize,
+    active: Vec<Active>,
+    waiting: Vec<Pair>,
+    skipped: usize,
 }
 
 impl Pairs {
     pub(super) fn new(grading: Vec<u32>) -> Self {
         Self {
+            leading_monomials: LeadingMonomials {
+                variables: grading.len(),
+                exponents: Vec::new(),
+            },
             grading,
-            leaders: Vec::new(),
             excess: Vec::new(),
             active: Vec::new(),
             waiting: Vec::new(),
@@ -40,119 +84,176 @@ impl Pairs {
         }
     }
 
+    /// The degree in the grading that pairs are selected by.
     pub(super) fn degree(&self, monomial: &[u32]) -> u64 {
-        monomial.iter().zip(&self.grading).fold(0, |sum, (&e, &w)| {
-            sum.saturating_add(u64::from(e) * u64::from(w))
-        })
+        let mut degree = 0u64;
+        for (&exponent, &weight) in monomial.iter().zip(&self.grading) {
+            degree = degree.saturating_add(u64::from(exponent) * u64::from(weight));
+        }
+        degree
     }
 
-    /// Pairs a new element with the active ones. Element numbers must rise.
-    pub(super) fn insert(&mut self, new: usize, h: &[u32], excess: u64) -> Result<()> {
-        let n = h.len();
-        let mask = h.mask();
-        work::spend(self.active.len() * (4 + n) + self.waiting.len())?;
-        self.leaders.resize(new * n, 0);
-        self.leaders.extend_from_slice(h);
-        self.excess.resize(new, 0);
-        self.excess.push(excess);
-        let leader = |element: usize| &self.leaders[element * n..][..n];
-        let candidates = self.waiting.len() + self.active.len();
+    /// The elements whose leading monomials no later one divides, oldest first.
+    pub(super) fn active(&self) -> impl Iterator<Item = usize> {
+        self.active.iter().map(|active| active.element)
+    }
 
-        let reaches = |element, lcm: &[u32]| {
-            leader(element)
-                .iter()
-                .zip(h)
-                .zip(lcm)
-                .all(|((a, b), c)| a.max(b) == c)
-        };
-        self.waiting.retain(|pair| {
-            mask & !pair.mask != 0
-                || !h.divides(&pair.lcm)
-                || reaches(pair.first, &pair.lcm)
-                || reaches(pair.second, &pair.lcm)
-        });
+    /// How many pairs wait.
+    pub(super) fn waiting(&self) -> usize {
+        self.waiting.len()
+    }
 
-        // A new pair is needed only if its multiplier lcm/h is minimal. Most are ruled out by a multiplier that is a
-        // single variable, which `ceiling` checks for all of them at once.
-        let mut ceiling = vec![u32::MAX; n];
-        let mut by_degree = Vec::with_capacity(self.active.len());
-        for old in &self.active {
-            let other = leader(old.element);
-            let degree = other.iter().zip(h).fold(0u32, |sum, (a, b)| {
-                sum.wrapping_add(a.saturating_sub(*b).min(1 << 16))
-            });
-            if degree == 1 {
-                (0..n)
-                    .filter(|&x| other[x] > h[x])
-                    .for_each(|x| ceiling[x] = h[x]);
-            }
-            by_degree.push((degree, old.element));
-        }
-        let is_below = |other: &[u32]| {
-            other
-                .iter()
-                .zip(&ceiling)
-                .fold(true, |all, (a, c)| all & (a <= c))
-        };
-        let mut by_degree: Vec<(u64, bool, usize)> = by_degree
-            .into_iter()
-            .filter(|&(degree, old)| degree == 1 || is_below(leader(old)))
-            .map(|(_, old)| {
-                (
-                    leader(old).colon(h).degree(),
-                    !leader(old).is_coprime_to(h),
-                    old,
-                )
-            })
-            .collect();
-        by_degree.sort_unstable();
-        let mut minimal = Divisors::default();
-        for (_, is_needed, old) in by_degree {
-            let multiplier = leader(old).colon(h);
-            if minimal.first_dividing(&multiplier).is_none() {
-                minimal.push(&multiplier);
-                if is_needed {
-                    let lcm = leader(old).lcm(h);
-                    let sugar = self
-                        .degree(&lcm)
-                        .saturating_add(excess.max(self.excess[old]));
-                    self.waiting.push(Pair {
-                        first: old,
-                        second: new,
-                        mask: lcm.mask(),
-                        lcm,
-                        sugar,
-                    });
-                }
-            }
-        }
-        self.skipped += candidates - self.waiting.len();
-        self.active
-            .retain(|old| mask & !old.mask != 0 || !h.divides(leader(old.element)));
-        self.active.push(Active { element: new, mask });
-        Ok(())
+    /// How many pairs a criterion has ruled out.
+    pub(super) fn skipped(&self) -> usize {
+        self.skipped
     }
 
     pub(super) fn lowest_sugar(&self) -> Option<u64> {
         self.waiting.iter().map(|pair| pair.sugar).min()
     }
 
+    /// Removes and returns the pairs with this sugar.
     pub(super) fn take(&mut self, sugar: u64) -> Vec<Pair> {
         self.waiting
             .extract_if(.., |pair| pair.sugar == sugar)
             .collect()
     }
+
+    /// Drops all waiting pairs, and counts them as ruled out by a criterion.
+    pub(super) fn skip_waiting(&mut self) {
+        self.skipped += self.waiting.len();
+        self.discard_waiting();
+    }
+
+    /// Drops all waiting pairs without counting them.
+    pub(super) fn discard_waiting(&mut self) {
+        self.waiting = Vec::new();
+    }
+
+    /// Pairs a new element with the active ones. Element numbers must rise.
+    pub(super) fn insert(&mut self, new: usize, h: &[u32], excess: u64) -> Result<()> {
+        work::spend(self.active.len() * (4 + h.len()) + self.waiting.len())?;
+        self.leading_monomials.push(new, h);
+        self.excess.resize(new, 0);
+        self.excess.push(excess);
+
+        let mask = h.mask();
+        let without_criteria = self.waiting.len() + self.active.len();
+        self.apply_chain_criterion(h, mask);
+        self.add_minimal_pairs(new, h);
+        self.skipped += without_criteria - self.waiting.len();
+
+        self.active.retain(|old| {
+            let is_multiple =
+                mask & !old.mask == 0 && h.divides(self.leading_monomials.of(old.element));
+            !is_multiple
+        });
+        self.active.push(Active { element: new, mask });
+        Ok(())
+    }
+
+    /// Drops each waiting pair whose lcm is a proper multiple of the lcms that its two elements
+    /// have with `h`. This is Gebauer and Möller's criterion B.
+    fn apply_chain_criterion(&mut self, h: &[u32], mask: u64) {
+        let has_lcm_with_h = |element: usize, lcm: &[u32]| {
+            let lead = self.leading_monomials.of(element);
+            lead.iter().zip(h).zip(lcm).all(|((a, b), c)| a.max(b) == c)
+        };
+        self.waiting.retain(|pair| {
+            let h_divides_lcm = mask & !pair.mask == 0 && h.divides(&pair.lcm);
+            !h_divides_lcm
+                || has_lcm_with_h(pair.first, &pair.lcm)
+                || has_lcm_with_h(pair.second, &pair.lcm)
+        });
+    }
+
+    /// Adds one pair for each multiplier that no other divides (criteria M and F), unless the
+    /// leading monomials are coprime.
+    fn add_minimal_pairs(&mut self, new: usize, h: &[u32]) {
+        let mut minimal = Divisors::default();
+        for candidate in self.candidates(h) {
+            let old = candidate.element;
+            let lead = self.leading_monomials.of(old);
+            let multiplier = lead.colon(h);
+            if minimal.first_dividing(&multiplier).is_some() {
+                continue;
+            }
+            minimal.push(&multiplier);
+            if candidate.has_common_factor {
+                let lcm = lead.lcm(h);
+                let excess = self.excess[new].max(self.excess[old]);
+                self.waiting.push(Pair {
+                    first: old,
+                    second: new,
+                    mask: lcm.mask(),
+                    sugar: self.degree(&lcm).saturating_add(excess),
+                    lcm,
+                });
+            }
+        }
+    }
+
+    /// The active elements whose multipliers may be minimal, sorted.
+    ///
+    /// Most multipliers are ruled out by one that is a single variable. A multiplier is free of all
+    /// such variables when the leading monomial stays under a ceiling, which is quick to check.
+    fn candidates(&self, h: &[u32]) -> Vec<Candidate> {
+        let mut ceiling = vec![u32::MAX; h.len()];
+        let mut is_single = Vec::with_capacity(self.active.len());
+        for element in self.active() {
+            let lead = self.leading_monomials.of(element);
+            let single = is_multiplier_a_variable(lead, h);
+            if single {
+                for x in (0..h.len()).filter(|&x| lead[x] > h[x]) {
+                    ceiling[x] = h[x];
+                }
+            }
+            is_single.push(single);
+        }
+
+        let mut candidates = Vec::new();
+        for (element, is_single) in self.active().zip(is_single) {
+            let lead = self.leading_monomials.of(element);
+            if is_single || is_under(lead, &ceiling) {
+                candidates.push(Candidate {
+                    degree: lead.colon(h).degree(),
+                    has_common_factor: !lead.is_coprime_to(h),
+                    element,
+                });
+            }
+        }
+        candidates.sort_unstable();
+        candidates
+    }
 }
 
-/// Pairs whose S-polynomials decide whether polynomials with these leading monomials are a Gröbner basis.
-pub(super) fn deciding(variables: usize, leaders: &[Monomial]) -> Result<Vec<Pair>> {
+#[inline]
+fn is_multiplier_a_variable(lead: &[u32], h: &[u32]) -> bool {
+    let mut degree = 0u32;
+    for (a, b) in lead.iter().zip(h) {
+        degree = degree.wrapping_add(a.saturating_sub(*b).min(EXPONENT_CAP));
+    }
+    degree == 1
+}
+
+/// Divisibility without an early exit, so that the loop is vectorised.
+#[inline]
+fn is_under(lead: &[u32], ceiling: &[u32]) -> bool {
+    let mut all = true;
+    for (exponent, most) in lead.iter().zip(ceiling) {
+        all &= exponent <= most;
+    }
+    all
+}
+
+/// Pairs whose S-polynomials decide whether polynomials with these leading monomials are a Gröbner
+/// basis.
+pub(super) fn deciding(variables: usize, leading_monomials: &[Monomial]) -> Result<Vec<Pair>> {
     let mut pairs = Pairs::new(vec![1; variables]);
-    leaders
-        .iter()
-        .enumerate()
-        .try_for_each(|(element, leader)| pairs.insert(element, leader, 0))?;
-    pairs
-        .waiting
-        .sort_by_key(|pair| (pair.sugar, pair.second, pair.first));
-    Ok(pairs.waiting)
+    for (element, lead) in leading_monomials.iter().enumerate() {
+        pairs.insert(element, lead, 0)?;
+    }
+    let mut deciding = pairs.waiting;
+    deciding.sort_by_key(|pair| (pair.sugar, pair.second, pair.first));
+    Ok(deciding)
 }

@@ -1,38 +1,48 @@
 //! The vector kernels, and the only unsafe code in the crate.
 //!
-//! Sixteen dense rows lie interleaved, so a column is one vector, and up to eight pivot rows with the same columns are
-//! applied in one pass: each column is loaded and stored once for up to 128 multiply-adds.
+//! Sixteen dense rows lie interleaved, so that a column is one vector. Up to eight pivot rows with
+//! the same columns are applied in one pass, so each column is loaded and stored once for up to 128
+//! multiply-adds.
 //!
-//! Factors are at most about p/2 in size. After each pass a sum is *folded*, its high half being multiplied by
-//! 2³² mod p and added to its low half, which leaves it below 2³⁰·p + 2³². That leaves room in 63 bits for eight more
-//! products if p < 1.8·10⁹, and for four if p < 2³¹.
+//! Factors are at most about p/2 in size. After each pass a sum is *folded*: its high half is
+//! multiplied by 2³² mod p and added to its low half, which leaves it below 2³⁰·p + 2³². That
+//! leaves room in 63 bits for eight more products if p < 1.8·10⁹, and for four if p < 2³¹.
 
 #![allow(unsafe_code)]
 
 use crate::engine::number::WordPrime;
 
+/// The rows in a block: two of the widest vectors of 64-bit sums.
 pub(crate) const LANES: usize = 16;
 /// The most rows that one pass applies.
 pub(crate) const DEPTH: usize = 8;
 /// Primes below this allow passes of the full depth.
 pub(crate) const DEEP_PRIMES: i32 = 1_800_000_000;
 
-/// One column of sixteen rows.
+/// The entries that [`Kernel::combine`] works on at a time, few enough for their sums to stay in
+/// the nearest cache.
+const STRIP: usize = 128;
+
+/// One column of sixteen rows, as sums that are not yet reduced modulo the prime.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 #[repr(C, align(64))]
-pub(crate) struct Column(pub(crate) [i64; LANES]);
+pub(crate) struct Column {
+    pub(crate) lanes: [i64; LANES],
+}
 
 impl Column {
+    /// Whether every sum is zero as an integer. A nonzero multiple of the prime does not count.
     #[inline(always)]
     pub(crate) fn is_empty(&self) -> bool {
         let mut any = 0;
-        for sum in self.0 {
+        for sum in self.lanes {
             any |= sum;
         }
         any == 0
     }
 }
 
+/// A residue for each lane.
 pub(crate) type Factors = [i32; LANES];
 
 #[derive(Debug, Clone, Copy)]
@@ -44,7 +54,31 @@ enum Instructions {
     Avx512,
 }
 
-/// Arithmetic on vectors modulo a prime. A value exists only for instructions that the processor has.
+impl Instructions {
+    /// Slowest first.
+    const ALL: &[Self] = &[
+        Self::Portable,
+        #[cfg(target_arch = "x86_64")]
+        Self::Avx2,
+        #[cfg(target_arch = "x86_64")]
+        Self::Avx512,
+    ];
+
+    fn is_detected(self) -> bool {
+        match self {
+            Self::Portable => true,
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2 => is_x86_feature_detected!("avx2"),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512 => {
+                is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512dq")
+            }
+        }
+    }
+}
+
+/// Arithmetic on vectors modulo a prime. A kernel exists only for instructions that the processor
+/// has, which is what makes its unsafe calls sound.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Kernel {
     pub(crate) k: WordPrime,
@@ -56,27 +90,18 @@ pub(crate) struct Kernel {
 impl Kernel {
     /// Every kernel that this processor can run, slowest first.
     pub(crate) fn available(k: WordPrime) -> impl Iterator<Item = Self> {
-        let candidates = [
-            (true, Instructions::Portable),
-            #[cfg(target_arch = "x86_64")]
-            (is_x86_feature_detected!("avx2"), Instructions::Avx2),
-            #[cfg(target_arch = "x86_64")]
-            (
-                is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512dq"),
-                Instructions::Avx512,
-            ),
-        ];
         let fold = k.reduce(1 << 32);
-        candidates
-            .into_iter()
-            .filter(|entry| entry.0)
-            .map(move |(_, instructions)| Self {
+        Instructions::ALL
+            .iter()
+            .filter(|instructions| instructions.is_detected())
+            .map(move |&instructions| Self {
                 k,
                 fold,
                 instructions,
             })
     }
 
+    /// The fastest kernel that this processor can run.
     pub(crate) fn best(k: WordPrime) -> Self {
         Self::available(k)
             .last()
@@ -92,8 +117,10 @@ impl Kernel {
         }
     }
 
-    /// Runs `task` with this kernel's instructions at the compiler's disposal. Mark it `#[inline(always)]`, and
-    /// write its loops with `for`: an iterator adapter that is not inlined is compiled without them.
+    /// Runs `task` with this kernel's instructions at the compiler's disposal.
+    ///
+    /// Only code that is inlined here gets them. So mark `task` and what it calls
+    /// `#[inline(always)]`, and write its loops with `for`: an iterator adapter may not be inlined.
     #[inline(always)]
     pub(crate) fn vectorised<T>(&self, task: impl FnOnce() -> T) -> T {
         match self.instructions {
@@ -107,11 +134,12 @@ impl Kernel {
         }
     }
 
-    /// The entries of a folded column, each a little over p/2 in size at most; a multiple of p gives 0.
+    /// The entries of a folded column modulo p, each at most a little over p/2 in size. A multiple
+    /// of p gives 0.
     #[inline(always)]
     pub(crate) fn residues(&self, column: &Column) -> Factors {
         let mut residues = [0; LANES];
-        for (residue, &sum) in residues.iter_mut().zip(&column.0) {
+        for (residue, &sum) in residues.iter_mut().zip(&column.lanes) {
             *residue = self.k.reduce_roughly(sum);
         }
         residues
@@ -136,6 +164,8 @@ impl Kernel {
         rows: &[&[i32]],
         factors: &[Factors],
     ) {
+        debug_assert!(rows.len() <= self.depth(), "a deeper pass could overflow");
+        // With the number of rows fixed, the compiler unrolls the loop over them.
         match rows.len() {
             1 => self.apply_fixed::<1>(sums, columns, rows, factors),
             2 => self.apply_fixed::<2>(sums, columns, rows, factors),
@@ -172,9 +202,9 @@ impl Kernel {
         }
     }
 
-    /// Adds `Σ factor·row` to `target`. Each row is as long as `target`.
+    /// Adds `Σ factor·row` to `target`. Each row is at least as long as `target`.
     pub(crate) fn combine(&self, target: &mut [i32], terms: &[(i32, &[i32])]) {
-        const STRIP: usize = 128;
+        debug_assert!(terms.iter().all(|(_, row)| row.len() >= target.len()));
         self.vectorised(
             #[inline(always)]
             || {
@@ -186,6 +216,7 @@ impl Kernel {
                     for (sum, &entry) in sums.iter_mut().zip(&*strip) {
                         *sum = entry.into();
                     }
+                    // Four products between folds are safe for every prime.
                     let (fours, rest) = terms.as_chunks::<4>();
                     for four in fours {
                         add_rows(sums, four, start, fold);
@@ -216,11 +247,13 @@ pub(crate) fn with_bit_vectors<T>(task: impl FnOnce() -> T) -> T {
     task()
 }
 
+/// A smaller number that is congruent to `sum`, where `fold` is 2³² mod p.
 #[inline(always)]
 fn folded(sum: i64, fold: i32) -> i64 {
     i64::from(sum as u32) + i64::from((sum >> 32) as i32) * i64::from(fold)
 }
 
+/// Adds `Σ factor·row[start..]` to `sums`, and folds them.
 #[inline(always)]
 fn add_rows<const N: usize>(sums: &mut [i64], terms: &[(i32, &[i32]); N], start: usize, fold: i32) {
     let mut rows = *terms;
@@ -247,14 +280,13 @@ fn apply_portable<const N: usize>(
     let rows: [&[i32]; N] = std::array::from_fn(|r| &rows[r][..columns.len()]);
     let factors = &factors[..N];
     for (i, &column) in columns.iter().enumerate() {
-        let mut lanes = sums[column as usize].0;
+        let mut lanes = sums[column as usize].lanes;
         for (row, factors) in rows.iter().zip(factors) {
-            lanes
-                .iter_mut()
-                .zip(factors)
-                .for_each(|(sum, &factor)| *sum += i64::from(factor) * i64::from(row[i]));
+            for (sum, &factor) in lanes.iter_mut().zip(factors) {
+                *sum += i64::from(factor) * i64::from(row[i]);
+            }
         }
-        sums[column as usize].0 = lanes.map(|sum| folded(sum, fold));
+        sums[column as usize].lanes = lanes.map(|sum| folded(sum, fold));
     }
 }
 
@@ -263,7 +295,7 @@ mod x86 {
     use std::arch::x86_64::*;
     use std::mem::transmute;
 
-    use super::{Column, Factors};
+    use super::{Column, Factors, LANES};
 
     #[target_feature(enable = "avx2")]
     pub(crate) fn with_avx2<T>(task: impl FnOnce() -> T) -> T {
@@ -280,9 +312,20 @@ mod x86 {
         task()
     }
 
-    /// Defines a kernel for one width of vector.
+    /// Defines `Kernel::apply` for one width of vector, of which `parts` make up a column.
     macro_rules! kernel {
-        ($name:ident, $features:literal, $vector:ty, $count:literal, $splat:ident, $splat64:ident, $mul:ident, $add:ident, $and:ident, $shift:ident) => {
+        (
+            name: $name:ident,
+            features: $features:literal,
+            vector: $vector:ty,
+            parts: $count:literal,
+            splat_32: $splat:ident,
+            splat_64: $splat64:ident,
+            widening_mul: $mul:ident,
+            add: $add:ident,
+            and: $and:ident,
+            shift_right: $shift:ident,
+        ) => {
             #[target_feature(enable = $features)]
             pub(crate) fn $name<const N: usize>(
                 sums: &mut [Column],
@@ -296,17 +339,18 @@ mod x86 {
                 for r in 0..N {
                     entries[r] = &rows[r][..columns.len()];
                     // The multiplication reads only the low half of each lane, as a signed number.
-                    let mut lanes = [0; 16];
+                    let mut lanes = [0; LANES];
                     for (lane, &factor) in lanes.iter_mut().zip(&factors[r]) {
                         *lane = u64::from(factor as u32);
                     }
                     // SAFETY: both types are 128 bytes of plain integers.
-                    wide[r] = unsafe { transmute::<[u64; 16], [$vector; $count]>(lanes) };
+                    wide[r] = unsafe { transmute::<[u64; LANES], [$vector; $count]>(lanes) };
                 }
                 let fold = $splat(fold);
                 let low_half = $splat64(0xffff_ffff);
                 for (i, &column) in columns.iter().enumerate() {
-                    // SAFETY: a `Column` is 128 bytes of plain integers, aligned for the widest vector.
+                    // SAFETY: a `Column` is 128 bytes of plain integers, aligned for the widest
+                    // vector.
                     let lanes = unsafe {
                         transmute::<&mut Column, &mut [$vector; $count]>(&mut sums[column as usize])
                     };
@@ -317,6 +361,7 @@ mod x86 {
                             total[part] = $add(total[part], $mul(entry, wide[r][part]));
                         }
                     }
+                    // The same as `folded`.
                     for part in 0..$count {
                         lanes[part] = $add(
                             $and(total[part], low_half),
@@ -328,35 +373,92 @@ mod x86 {
         };
     }
 
-    kernel!(
-        apply_avx2,
-        "avx2",
-        __m256i,
-        4,
-        _mm256_set1_epi32,
-        _mm256_set1_epi64x,
-        _mm256_mul_epi32,
-        _mm256_add_epi64,
-        _mm256_and_si256,
-        _mm256_srli_epi64
-    );
-    kernel!(
-        apply_avx512,
-        "avx512f",
-        __m512i,
-        2,
-        _mm512_set1_epi32,
-        _mm512_set1_epi64,
-        _mm512_mul_epi32,
-        _mm512_add_epi64,
-        _mm512_and_si512,
-        _mm512_srli_epi64
-    );
+    kernel! {
+        name: apply_avx2,
+        features: "avx2",
+        vector: __m256i,
+        parts: 4,
+        splat_32: _mm256_set1_epi32,
+        splat_64: _mm256_set1_epi64x,
+        widening_mul: _mm256_mul_epi32,
+        add: _mm256_add_epi64,
+        and: _mm256_and_si256,
+        shift_right: _mm256_srli_epi64,
+    }
+
+    kernel! {
+        name: apply_avx512,
+        features: "avx512f",
+        vector: __m512i,
+        parts: 2,
+        splat_32: _mm512_set1_epi32,
+        splat_64: _mm512_set1_epi64,
+        widening_mul: _mm512_mul_epi32,
+        add: _mm512_add_epi64,
+        and: _mm512_and_si512,
+        shift_right: _mm512_srli_epi64,
+    }
 }
 
 #[cfg(test)]
 mod tests {
+    use std::time::Instant;
+
     use super::*;
+
+    const WIDTH: usize = 9;
+    const COLUMNS: [u32; 5] = [0, 2, 3, 7, 8];
+
+    /// Random rows and factors for one pass. For ten rounds at a time they are all as large as can
+    /// be, then all as small, and then arbitrary.
+    fn draw_pass(
+        kernel: Kernel,
+        round: usize,
+        random: &mut fastrand::Rng,
+    ) -> (Vec<[i32; COLUMNS.len()]>, Vec<Factors>) {
+        let p = kernel.k.modulus();
+        let mut draw = |_| {
+            kernel.k.centre(match round / 10 % 3 {
+                0 => p / 2,
+                1 => -(p / 2),
+                _ => random.i32(0..p),
+            })
+        };
+        let depth = 1 + round % kernel.depth();
+        let rows = (0..depth).map(|_| std::array::from_fn(&mut draw)).collect();
+        let factors = (0..depth).map(|_| std::array::from_fn(&mut draw)).collect();
+        (rows, factors)
+    }
+
+    fn check_against_wide_arithmetic(kernel: Kernel, random: &mut fastrand::Rng) {
+        let k = kernel.k;
+        let residue = |n: i128| k.reduce((n % i128::from(k.modulus())) as i64);
+        let mut sums = [Column::default(); WIDTH];
+        let mut expected = [[0i128; LANES]; WIDTH];
+        // `combine` repeats what `apply` does in the first lane.
+        let mut target = [0; COLUMNS.len()];
+        for round in 0..200 {
+            let (rows, factors) = draw_pass(kernel, round, random);
+            let rows: Vec<&[i32]> = rows.iter().map(|row| &row[..]).collect();
+            let terms: Vec<_> = factors.iter().map(|f| f[0]).zip(rows.clone()).collect();
+            kernel.apply(&mut sums, &COLUMNS, &rows, &factors);
+            kernel.combine(&mut target, &terms);
+
+            for (row, factors) in rows.iter().zip(&factors) {
+                for (&column, &entry) in COLUMNS.iter().zip(*row) {
+                    for (sum, &factor) in expected[column as usize].iter_mut().zip(factors) {
+                        *sum += i128::from(entry) * i128::from(factor);
+                    }
+                }
+            }
+            for (column, expected) in sums.iter().zip(expected) {
+                let found = kernel.residues(column).map(|r| k.centre(r));
+                assert_eq!(found, expected.map(residue), "{kernel:?}");
+            }
+            let first_lane = COLUMNS.map(|column| residue(expected[column as usize][0]));
+            assert_eq!(target, first_lane, "{kernel:?}");
+        }
+    }
 
     /// Extreme entries, which would overflow if the bounds in this file's header were wrong.
     #[test]
@@ -364,54 +466,7 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(5);
         for p in [2, 3, 32003, 1_073_741_827, 1_799_999_977, i32::MAX] {
             for kernel in Kernel::available(WordPrime::new(p)) {
-                let mut sums = vec![Column::default(); 9];
-                let mut expected = [[0i128; LANES]; 9];
-                let mut target = [0; 5];
-                let mut expected_target = [0i128; 5];
-                for round in 0..200 {
-                    let mut draw = || {
-                        kernel
-                            .k
-                            .centre([p / 2, -(p / 2), random.i32(0..p)][round / 10 % 3])
-                    };
-                    let depth = 1 + round % kernel.depth();
-                    let rows: Vec<[i32; 5]> = (0..depth).map(|_| [0; 5].map(|_| draw())).collect();
-                    let factors: Vec<Factors> =
-                        (0..depth).map(|_| [0; LANES].map(|_| draw())).collect();
-                    let columns = [0, 2, 3, 7, 8];
-                    kernel.apply(
-                        &mut sums,
-                        &columns,
-                        &rows.iter().map(|row| &row[..]).collect::<Vec<_>>(),
-                        &factors,
-                    );
-                    kernel.combine(
-                        &mut target,
-                        &factors
-                            .iter()
-                            .zip(&rows)
-                            .map(|(f, row)| (f[0], &row[..]))
-                            .collect::<Vec<_>>(),
-                    );
-                    for (row, factors) in rows.iter().zip(&factors) {
-                        for i in 0..5 {
-                            (0..LANES).for_each(|l| {
-                                expected[columns[i] as usize][l] +=
-                                    i128::from(row[i]) * i128::from(factors[l])
-                            });
-                            expected_target[i] += i128::from(row[i]) * i128::from(factors[0]);
-                        }
-                    }
-                    let nearest = |n: i128| kernel.k.reduce((n % i128::from(p)) as i64);
-                    for (column, expected) in sums.iter().zip(expected) {
-                        assert_eq!(
-                            kernel.residues(column).map(|r| kernel.k.centre(r)),
-                            expected.map(nearest),
-                            "{kernel:?}"
-                        );
-                    }
-                    assert_eq!(target, expected_target.map(nearest), "{kernel:?}");
-                }
+                check_against_wide_arithmetic(kernel, &mut random);
             }
         }
     }
@@ -419,27 +474,24 @@ mod tests {
     #[test]
     #[ignore = "a measurement: cargo test --release --lib multiply_adds -- --ignored --nocapture"]
     fn multiply_adds_a_second() {
+        const PASSES: usize = 20_000;
+        let columns: Vec<u32> = (0..2048).collect();
+        let row: Vec<i32> = (0..2048).collect();
+        let rows = [&row[..]; DEPTH];
         for kernel in Kernel::available(WordPrime::new(1_073_741_827)) {
-            let (columns, row): (Vec<u32>, Vec<i32>) = (0..2048).map(|i| (i, i as i32)).unzip();
-            let mut sums = vec![Column::default(); 2048];
-            let start = std::time::Instant::now();
-            (0..20_000).for_each(|_| {
-                kernel.apply(
-                    &mut sums,
-                    &columns,
-                    &[&row[..]; DEPTH],
-                    &[[7; LANES]; DEPTH],
-                )
-            });
-            let rate = (20_000 * 2048 * DEPTH * LANES) as f64 / start.elapsed().as_secs_f64();
-            assert_eq!(
-                kernel.k.centre(kernel.residues(&sums[1])[0]),
-                20_000 * 7 * DEPTH as i32
-            );
+            let mut sums = vec![Column::default(); columns.len()];
+            let start = Instant::now();
+            for _ in 0..PASSES {
+                kernel.apply(&mut sums, &columns, &rows, &[[7; LANES]; DEPTH]);
+            }
+            let seconds = start.elapsed().as_secs_f64();
+            let sum = kernel.k.centre(kernel.residues(&sums[1])[0]);
+            assert_eq!(sum, (PASSES * 7 * DEPTH) as i32);
+            let billions = (PASSES * columns.len() * DEPTH * LANES) as f64 / 1e9;
             println!(
                 "{:?}: {:.1} billion multiply-adds a second",
                 kernel.instructions,
-                rate / 1e9
+                billions / seconds
             );
         }
     }

@@ -2,252 +2,57 @@
 //!
 //! | File | Job |
 //! |---|---|
-//! | `store` | polynomials as monomial ids, with supports shared among those born of one matrix |
-//! | `matrix`, `reducers` | symbolic preprocessing |
+//! | `shape`, `rows` | what goes into an elimination, and what comes out |
+//! | `store` | polynomials as monomial ids, with supports shared among those of one matrix |
+//! | `reducers`, `matrix` | symbolic preprocessing |
 //! | `sparse` | elimination row by row, over any field |
-//! | `blocks`, `echelon`, `kernel` | elimination sixteen rows at a time, modulo a prime below 2³¹ |
-//! | `trace` | the useful part of a run, replayed modulo other primes |
+//! | `sweep`, `dense`, `echelon`, `blocks` | sixteen rows at a time, modulo a prime below 2³¹ |
+//! | `eliminate` | the choice between those two |
+//! | `recording`, `trace` | the useful part of a run, replayed modulo other primes |
 
 mod blocks;
+mod dense;
 mod echelon;
+mod eliminate;
 mod matrix;
+mod recording;
 mod reducers;
+mod rows;
+mod shape;
 mod sparse;
 mod store;
+mod sweep;
 pub(crate) mod trace;
 
-use self::matrix::{Builder, Matrix, Rows, Shape};
+use std::ops::Range;
+
+use self::eliminate::Eliminate;
+use self::matrix::{Builder, Matrix};
+use self::recording::Recording;
 use self::reducers::Reducers;
+use self::rows::Goal;
 use self::store::Store;
-use self::trace::Trace;
-use super::pairs::Pairs;
+use super::pairs::{Pair, Pairs};
 use super::{Counts, Run};
-use crate::engine::number::{BigPrime, Rationals, WordPrime};
 use crate::engine::polynomial::divide::distinct_nonzero;
 use crate::engine::polynomial::event::{Event, Progress, Stage};
-use crate::engine::polynomial::field::{CoefficientField, Functions, with_field};
+use crate::engine::polynomial::field::with_field;
 use crate::engine::polynomial::series::HilbertSeries;
 use crate::engine::{Exponents, Polynomial, Result, Ring, work};
 
-/// What is asked of an elimination.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Goal {
-    /// Each row reduced by the pivots, on its own.
-    Remainders,
-    /// The reduced echelon form of those remainders, and which rows it came from.
-    Echelon,
-    /// That echelon form, by random combinations of the rows if that is quicker.
-    ProbableEchelon,
-}
+/// After a matrix with fewer columns, the next one is too cheap to be worth a Hilbert series.
+const HILBERT_TEST_COLUMNS: usize = 4096;
 
-/// A field that matrices are eliminated over.
-trait Eliminate: CoefficientField {
-    fn eliminate(
-        &self,
-        shape: &Shape,
-        tails: &[Vec<Self::Element>],
-        goal: Goal,
-    ) -> Result<Rows<Self::Element>> {
-        sparse::eliminate(self, shape, tails, goal)
-    }
-}
-
-impl Eliminate for Rationals {}
-impl Eliminate for BigPrime {}
-impl Eliminate for Functions {}
-
-impl Eliminate for WordPrime {
-    fn eliminate(&self, shape: &Shape, tails: &[Vec<i32>], goal: Goal) -> Result<Rows<i32>> {
-        if sparse::is_quicker(self, shape, tails)? {
-            sparse::eliminate(self, shape, tails, goal)
-        } else {
-            blocks::eliminate(
-                crate::engine::linear::kernel::Kernel::best(*self),
-                shape,
-                tails,
-                goal,
-            )
-        }
-    }
-}
+/// The work that the Hilbert series may take for each column of the last matrix. This is a small
+/// share of what the matrix took, so a test that fails costs little.
+const HILBERT_TEST_WORK_PER_COLUMN: u64 = 64;
 
 /// The reduced basis. Over ℚ this computes with fractions, which suits small input only.
 pub(crate) fn basis(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
-    with_field!(ring.field(), |k| run(
-        &mut Store::new(ring, k),
-        generators,
-        None
-    ))
-}
-
-fn run<K: Eliminate>(
-    store: &mut Store<K>,
-    generators: &[Polynomial],
-    mut trace: Option<&mut Trace>,
-) -> Result<Run> {
-    let ring = store.ring.clone();
-    let generators = distinct_nonzero(generators);
-    work::emit(|| {
-        Ok(Event::Begin {
-            stage: Stage::F4,
-            elements: generators.clone(),
-        })
-    })?;
-    let grading = ring.comparator().grading();
-    let uses_sugar = grading.is_none();
-    // Whether the order goes by total degree, and every element so far has the degree of its matrix.
-    let mut keeps_degrees = grading
-        .as_ref()
-        .is_some_and(|weights| weights.iter().all(|&w| w == 1));
-    let mut pairs = Pairs::new(grading.unwrap_or_else(|| vec![1; ring.arity()]));
-    // A generator enters as a row of the matrix of its degree.
-    let mut unread = Vec::new();
-    for f in &generators {
-        unread.push((
-            f.monomials().map(|m| pairs.degree(m)).max().unwrap_or(0),
-            store.add(f)?,
-        ));
-    }
-    let degrees: Vec<u64> = unread.iter().map(|entry| entry.0).collect();
-    let goal = if trace.is_some() || work::proof_required() {
-        Goal::Echelon
-    } else {
-        Goal::ProbableEchelon
-    };
-    let mut counts = Counts::default();
-    let mut reducers = Reducers::default();
-    while let Some(degree) = pairs
-        .lowest_sugar()
-        .into_iter()
-        .chain(unread.iter().map(|entry| entry.0))
-        .min()
-    {
-        let selected = pairs.take(degree);
-        let mut builder = Builder::new(store);
-        builder.add_pairs(&selected)?;
-        for (_, element) in unread.extract_if(.., |entry| entry.0 == degree) {
-            builder.add_row(element, true)?;
-        }
-        let Matrix { shape, monomials } = builder.finish(&reducers)?;
-        let rows = shape.rows.len() + monomials.len() - shape.free.len();
-        let columns = monomials.len();
-        work::report(Progress::Matrix {
-            degree,
-            waiting: pairs.waiting.len() + selected.len(),
-            rows,
-            columns,
-        });
-
-        let result = store.k.eliminate(&shape, &store.tails, goal)?;
-        let zero = shape.rows.len() - result.tails.len();
-        counts.reductions += shape.rows.len();
-        counts.zero_reductions += zero;
-        if let Some(trace) = &mut trace {
-            trace.record(shape, &store.tails, &result, goal);
-        }
-        let added = store.absorb(result, &monomials);
-        work::emit(|| {
-            let leaders = added
-                .clone()
-                .map(|element| store.leading_monomial(element)[..].into())
-                .collect();
-            Ok(Event::Matrix {
-                degree,
-                pairs: selected.len(),
-                rows,
-                columns,
-                leaders,
-                zero,
-            })
-        })?;
-        // The leading monomials fall, so none is divisible by an active one when its turn comes.
-        for element in added.clone() {
-            let h = store.leading_monomial(element);
-            pairs.insert(
-                element,
-                &h,
-                if uses_sugar {
-                    degree.saturating_sub(h.degree())
-                } else {
-                    0
-                },
-            )?;
-            keeps_degrees &= h.degree() == degree;
-            if h.is_one() {
-                pairs.waiting.clear();
-                unread.clear();
-            }
-        }
-        if !added.is_empty() {
-            reducers =
-                Reducers::sparsest_first(store, pairs.active.iter().map(|active| active.element));
-            if keeps_degrees
-                && unread.is_empty()
-                && is_known_complete(store, &pairs, &degrees, columns)?
-            {
-                pairs.skipped += std::mem::take(&mut pairs.waiting).len();
-            }
-        }
-    }
-    counts.skipped = pairs.skipped;
-    let mut basis: Vec<usize> = pairs.active.iter().map(|active| active.element).collect();
-    basis.sort_by(|&a, &b| ring.compare(&store.leading_monomial(a), &store.leading_monomial(b)));
-    reduce_tails(store, &mut basis, &reducers, trace.as_deref_mut())?;
-    if let Some(trace) = trace {
-        trace.finish(&basis);
-    }
-    let elements = store.export(&basis, true)?;
-    Ok(Run::new(elements, "f4", counts))
-}
-
-/// Whether the Hilbert series shows that every pair left reduces to zero (Traverso's criterion).
-///
-/// While no degree has fallen, the leading monomials lie in the leading ideal of the generators' top forms. No forms of
-/// those degrees have a smaller series than a regular sequence, so once that is reached nothing is missing. The test
-/// gets a small share of the work that the last matrix took, by its number of columns.
-fn is_known_complete<K: CoefficientField>(
-    store: &Store<K>,
-    pairs: &Pairs,
-    degrees: &[u64],
-    columns: usize,
-) -> Result<bool> {
-    if columns < 4096 || degrees.len() > store.ring.arity() {
-        return Ok(false);
-    }
-    let leaders = pairs
-        .active
-        .iter()
-        .map(|active| store.leading_monomial(active.element)[..].into())
-        .collect();
-    let test = || HilbertSeries::new(store.ring.arity(), leaders)?.is_of_regular_sequence(degrees);
-    Ok(work::within_budget(64 * columns as u64, test)? == Some(true))
-}
-
-/// Replaces each element whose tail can still be reduced.
-fn reduce_tails<K: Eliminate>(
-    store: &mut Store<K>,
-    basis: &mut [usize],
-    reducers: &Reducers,
-    trace: Option<&mut Trace>,
-) -> Result<()> {
-    let unfinished = store.with_reducible_tails(basis, reducers)?;
-    if unfinished.is_empty() {
-        return Ok(());
-    }
-    let mut builder = Builder::new(store);
-    unfinished
-        .iter()
-        .try_for_each(|&place| builder.add_row(basis[place], false))?;
-    let Matrix { shape, monomials } = builder.finish(reducers)?;
-    let result = store.k.eliminate(&shape, &store.tails, Goal::Remainders)?;
-    if let Some(trace) = trace {
-        trace.record(shape, &store.tails, &result, Goal::Remainders);
-    }
-    for (place, element) in unfinished.into_iter().zip(store.absorb(result, &monomials)) {
-        store.elements[element].lead = store.elements[basis[place]].lead;
-        basis[place] = element;
-    }
-    Ok(())
+    with_field!(ring.field(), |k| {
+        let mut store = Store::new(ring, k);
+        run(&mut store, generators, None)
+    })
 }
 
 /// The normal form of each of `polynomials` by a Gröbner basis, all from one matrix.
@@ -258,21 +63,258 @@ pub(crate) fn normal_forms(
 ) -> Result<Vec<Polynomial>> {
     with_field!(ring.field(), |k| {
         let mut store = Store::new(ring, k);
-        let elements = basis
-            .iter()
-            .map(|g| store.add(g))
-            .collect::<Result<Vec<_>>>()?;
-        let reducers = Reducers::sparsest_first(&store, elements.into_iter());
-        let rows = polynomials
-            .iter()
-            .map(|f| store.add_tail(f, 0))
-            .collect::<Result<Vec<_>>>()?;
-        let mut builder = Builder::new(&mut store);
-        rows.into_iter()
-            .try_for_each(|element| builder.add_row(element, false))?;
-        let Matrix { shape, monomials } = builder.finish(&reducers)?;
-        let result = k.eliminate(&shape, &store.tails, Goal::Remainders)?;
-        let remainders: Vec<usize> = store.absorb(result, &monomials).collect();
-        store.export(&remainders, false)
+        let mut elements = Vec::new();
+        for g in basis {
+            elements.push(store.add(g)?);
+        }
+        let reducers = Reducers::sparsest_first(&store, elements);
+        let mut tails = Vec::new();
+        for f in polynomials {
+            tails.push(store.add_tail(f, 0)?);
+        }
+        let remainders = reduce_tails(&mut store, &tails, &reducers, None)?;
+        store.export(&Vec::from_iter(remainders))
     })
+}
+
+/// The reduced basis. A run that is recorded makes no random choices.
+fn run<K: Eliminate>(
+    store: &mut Store<K>,
+    generators: &[Polynomial],
+    recording: Option<&mut Recording>,
+) -> Result<Run> {
+    let generators = distinct_nonzero(generators);
+    work::emit(|| {
+        Ok(Event::Begin {
+            stage: Stage::F4,
+            elements: generators.clone(),
+        })
+    })?;
+    let mut f4 = F4::new(store, &generators, recording)?;
+    while let Some(degree) = f4.next_degree() {
+        f4.reduce_degree(degree)?;
+    }
+    f4.finish()
+}
+
+/// Eliminates a matrix, and stores the rows that come out. Returns their numbers in the store.
+fn eliminate<K: Eliminate>(
+    store: &mut Store<K>,
+    matrix: Matrix,
+    goal: Goal,
+    recording: Option<&mut Recording>,
+) -> Result<Range<usize>> {
+    let rows = store.k.eliminate(&matrix.shape, &store.tails, goal)?;
+    if rows.is_random {
+        work::rest_on_chance();
+    }
+    if let Some(recording) = recording {
+        recording.record(matrix.shape, &store.tails, &rows, goal);
+    }
+    Ok(store.absorb(rows, &matrix.monomials))
+}
+
+/// Stores the normal form of the tail of each element, as a bare tail.
+fn reduce_tails<K: Eliminate>(
+    store: &mut Store<K>,
+    elements: &[usize],
+    reducers: &Reducers,
+    recording: Option<&mut Recording>,
+) -> Result<Range<usize>> {
+    let mut builder = Builder::new(store);
+    for &element in elements {
+        builder.add_tail(element)?;
+    }
+    let matrix = builder.finish(reducers)?;
+    let remainders = eliminate(store, matrix, Goal::Remainders, recording)?;
+    debug_assert_eq!(remainders.len(), elements.len());
+    Ok(remainders)
+}
+
+/// A generator waits to become a row of the matrix of its degree.
+struct Generator {
+    element: usize,
+    degree: u64,
+}
+
+/// The state between two matrices.
+struct F4<'a, K: Eliminate> {
+    store: &'a mut Store<K>,
+    recording: Option<&'a mut Recording>,
+    goal: Goal,
+    pairs: Pairs,
+    /// The active elements of `pairs`.
+    reducers: Reducers,
+    /// The generators that no matrix has taken yet.
+    unread: Vec<Generator>,
+    generator_degrees: Vec<u64>,
+    /// Whether pairs are selected by sugar, as they are when the order has no grading.
+    uses_sugar: bool,
+    /// Whether the order goes by total degree, and every element has the degree of its matrix.
+    keeps_degrees: bool,
+    counts: Counts,
+}
+
+impl<'a, K: Eliminate> F4<'a, K> {
+    fn new(
+        store: &'a mut Store<K>,
+        generators: &[Polynomial],
+        recording: Option<&'a mut Recording>,
+    ) -> Result<Self> {
+        let grading = store.ring.comparator().grading();
+        let total_degree = vec![1; store.ring.arity()];
+        let uses_sugar = grading.is_none();
+        let keeps_degrees = grading.as_ref() == Some(&total_degree);
+        let pairs = Pairs::new(grading.unwrap_or(total_degree));
+        let mut unread = Vec::new();
+        for f in generators {
+            unread.push(Generator {
+                degree: f.monomials().map(|m| pairs.degree(m)).max().unwrap_or(0),
+                element: store.add(f)?,
+            });
+        }
+        let goal = if recording.is_some() || work::proof_required() {
+            Goal::Echelon
+        } else {
+            Goal::ProbableEchelon
+        };
+        Ok(Self {
+            store,
+            recording,
+            goal,
+            pairs,
+            reducers: Reducers::default(),
+            generator_degrees: unread.iter().map(|generator| generator.degree).collect(),
+            unread,
+            uses_sugar,
+            keeps_degrees,
+            counts: Counts::default(),
+        })
+    }
+
+    /// The lowest degree of a pair or a generator that waits.
+    fn next_degree(&self) -> Option<u64> {
+        let generators = self.unread.iter().map(|generator| generator.degree);
+        generators.chain(self.pairs.lowest_sugar()).min()
+    }
+
+    /// Reduces all pairs and generators of one degree, and adds what is left of them to the basis.
+    fn reduce_degree(&mut self, degree: u64) -> Result<()> {
+        let selected = self.pairs.take(degree);
+        let matrix = self.build_matrix(degree, &selected)?;
+        let reductions = matrix.shape.rows.len();
+        let rows = matrix.shape.height();
+        let columns = matrix.shape.width();
+        work::report(Progress::Matrix {
+            degree,
+            waiting: self.pairs.waiting() + selected.len(),
+            rows,
+            columns,
+        });
+
+        let added = eliminate(self.store, matrix, self.goal, self.recording.as_deref_mut())?;
+        let zero = reductions - added.len();
+        self.counts.reductions += reductions;
+        self.counts.zero_reductions += zero;
+        work::emit(|| {
+            Ok(Event::Matrix {
+                degree,
+                pairs: selected.len(),
+                rows,
+                columns,
+                leaders: self.store.leading_monomials(added.clone()),
+                zero,
+            })
+        })?;
+
+        if !added.is_empty() {
+            self.admit(added, degree)?;
+            if self.is_known_complete(columns)? {
+                self.pairs.skip_waiting();
+            }
+        }
+        Ok(())
+    }
+
+    fn build_matrix(&mut self, degree: u64, selected: &[Pair]) -> Result<Matrix> {
+        let mut builder = Builder::new(self.store);
+        builder.add_pairs(selected)?;
+        let is_due = |generator: &mut Generator| generator.degree == degree;
+        for generator in self.unread.extract_if(.., is_due) {
+            builder.add_element(generator.element)?;
+        }
+        builder.finish(&self.reducers)
+    }
+
+    /// Adds to the basis the elements that came out of the matrix of this degree.
+    fn admit(&mut self, added: Range<usize>, degree: u64) -> Result<()> {
+        // The leading monomials fall, so none is divisible by an active one when its turn comes.
+        for element in added {
+            let lead = self.store.leading_monomial(element);
+            let excess = if self.uses_sugar {
+                degree.saturating_sub(lead.degree())
+            } else {
+                0
+            };
+            self.pairs.insert(element, &lead, excess)?;
+            self.keeps_degrees &= lead.degree() == degree;
+            if lead.is_one() {
+                // The ideal is the whole ring.
+                self.pairs.discard_waiting();
+                self.unread.clear();
+            }
+        }
+        self.reducers = Reducers::sparsest_first(self.store, self.pairs.active().collect());
+        Ok(())
+    }
+
+    /// Whether the Hilbert series shows that every pair left reduces to zero (Traverso's
+    /// criterion). `columns` is the width of the last matrix.
+    ///
+    /// While no degree has fallen, the leading monomials lie in the leading ideal of the
+    /// generators' top forms. No forms of those degrees have a smaller series than a regular
+    /// sequence has, so once that series is reached nothing is missing.
+    fn is_known_complete(&self, columns: usize) -> Result<bool> {
+        let variables = self.store.ring.arity();
+        let degrees = &self.generator_degrees;
+        let applies = self.keeps_degrees && self.unread.is_empty() && degrees.len() <= variables;
+        if !applies || columns < HILBERT_TEST_COLUMNS {
+            return Ok(false);
+        }
+        let leading_monomials = self.store.leading_monomials(self.pairs.active());
+        let test =
+            || HilbertSeries::new(variables, leading_monomials)?.is_of_regular_sequence(degrees);
+        let budget = HILBERT_TEST_WORK_PER_COLUMN * columns as u64;
+        Ok(work::within_budget(budget, test)? == Some(true))
+    }
+
+    /// Turns the active elements, which are a minimal basis, into the reduced one.
+    fn finish(mut self) -> Result<Run> {
+        let mut basis: Vec<usize> = self.pairs.active().collect();
+        let lead = |element| self.store.leading_monomial(element);
+        basis.sort_by(|&a, &b| self.store.ring.compare(&lead(a), &lead(b)));
+        self.interreduce(&mut basis)?;
+        let elements = self.store.export(&basis)?;
+        if let Some(recording) = self.recording {
+            recording.basis = basis;
+        }
+        self.counts.skipped = self.pairs.skipped();
+        Ok(Run::new(elements, "f4", self.counts))
+    }
+
+    /// Replaces each element whose tail can still be reduced.
+    fn interreduce(&mut self, basis: &mut [usize]) -> Result<()> {
+        let places = self.reducers.with_reducible_tails(self.store, basis)?;
+        if places.is_empty() {
+            return Ok(());
+        }
+        let unreduced: Vec<usize> = places.iter().map(|&place| basis[place]).collect();
+        let recording = self.recording.as_deref_mut();
+        let tails = reduce_tails(self.store, &unreduced, &self.reducers, recording)?;
+        for (place, element) in places.into_iter().zip(tails) {
+            self.store.elements[element].lead = self.store.elements[basis[place]].lead;
+            basis[place] = element;
+        }
+        Ok(())
+    }
 }

@@ -1,63 +1,78 @@
-//! The elements that may serve as pivots, indexed for finding the first whose leading monomial divides a given one.
+//! The elements that may serve as pivots, indexed for finding the first whose leading monomial
+//! divides a given one.
+//!
+//! The index has a block of words for every 64 elements, with one word for each variable `x` and
+//! exponent `e`. That word has a bit for each element whose leading monomial has degree at most `e`
+//! in `x`. So the bitwise and of one word for each variable leaves the possible divisors.
 
 use super::store::Store;
 use crate::engine::polynomial::field::CoefficientField;
-use crate::engine::{Exponents, Monomial};
+use crate::engine::polynomial::table::Id;
+use crate::engine::{Exponents, Monomial, Result, work};
 
-/// Exponents from this one up are not told apart by the index.
-const CAP: u32 = 31;
+/// Exponents from this one up are not told apart by the index, which keeps its blocks small.
+const EXPONENT_CAP: u32 = 31;
+
+/// The elements in a block: one to each bit of a word.
+const BLOCK: usize = u64::BITS as usize;
+
+/// A variable that occurs in some leading monomial.
+struct Variable {
+    index: usize,
+    /// Its highest exponent, up to [`EXPONENT_CAP`].
+    highest: u32,
+    /// Where its words start in each block.
+    first_word: usize,
+}
 
 #[derive(Default)]
 pub(super) struct Reducers {
     /// In order of preference.
     elements: Vec<usize>,
-    leaders: Vec<Monomial>,
-    /// The variables that occur, each with its highest exponent, up to the cap, and its first word in a block.
-    variables: Vec<(usize, u32, usize)>,
-    /// A block for every 64 elements. For each variable and exponent, it has a bit for those that do not pass it.
-    blocks: Vec<u64>,
-    block_size: usize,
+    leading_monomials: Vec<Monomial>,
+    variables: Vec<Variable>,
+    /// The blocks, one after another.
+    words: Vec<u64>,
+    words_per_block: usize,
 }
 
 impl Reducers {
     pub(super) fn sparsest_first<K: CoefficientField>(
         store: &Store<K>,
-        elements: impl Iterator<Item = usize>,
+        mut elements: Vec<usize>,
     ) -> Self {
-        let mut elements: Vec<usize> = elements.collect();
-        // Among those of like length the oldest goes first. Following small differences in length instead scatters the
-        // multipliers, which can triple the number of columns.
+        // Among those of like length the oldest goes first. Following small differences in length
+        // instead scatters the multipliers, which can triple the number of columns.
         elements.sort_by_key(|&element| ((store.tails[element].len() + 1).ilog2(), element));
-        let leaders: Vec<Monomial> = elements
-            .iter()
-            .map(|&element| store.leading_monomial(element)[..].into())
-            .collect();
+        let leading_monomials = store.leading_monomials(elements.iter().copied());
+
         let mut variables = Vec::new();
-        let mut block_size = 0;
-        for x in 0..store.ring.arity() {
-            if let Some(highest @ 1..) = leaders.iter().map(|leader| leader[x].min(CAP)).max() {
-                variables.push((x, highest, block_size));
-                block_size += highest as usize + 1;
+        let mut words_per_block = 0;
+        for index in 0..store.ring.arity() {
+            let exponents = leading_monomials.iter().map(|lead| lead[index]);
+            let highest = exponents.max().unwrap_or(0).min(EXPONENT_CAP);
+            if highest > 0 {
+                variables.push(Variable {
+                    index,
+                    highest,
+                    first_word: words_per_block,
+                });
+                words_per_block += highest as usize + 1;
             }
         }
-        let mut blocks = Vec::new();
-        for leaders in leaders.chunks(64) {
-            for &(x, highest, _) in &variables {
-                let mut words = [0u64; CAP as usize + 1];
-                leaders
-                    .iter()
-                    .enumerate()
-                    .for_each(|(bit, leader)| words[leader[x].min(CAP) as usize] |= 1 << bit);
-                (0..highest as usize).for_each(|e| words[e + 1] |= words[e]);
-                blocks.extend(&words[..=highest as usize]);
+
+        let mut words = Vec::new();
+        for block in leading_monomials.chunks(BLOCK) {
+            for variable in &variables {
+                variable.append_words(block, &mut words);
             }
         }
         Self {
             elements,
-            leaders,
+            leading_monomials,
             variables,
-            blocks,
-            block_size,
+            words,
+            words_per_block,
         }
     }
 
@@ -65,42 +80,71 @@ impl Reducers {
         self.elements.len()
     }
 
-    pub(super) fn divides(&self, monomial: &[u32]) -> bool {
-        self.place_of_divisor(monomial).is_some()
+    /// The first element whose leading monomial divides `monomial`. Writes the quotient too.
+    pub(super) fn find(&self, monomial: &[u32], quotient: &mut [u32]) -> Option<usize> {
+        let place = self.place_of_divisor(monomial)?;
+        let lead = &self.leading_monomials[place][..];
+        for ((q, m), l) in quotient.iter_mut().zip(monomial).zip(lead) {
+            *q = m - l;
+        }
+        Some(self.elements[place])
     }
 
-    /// The first element whose leading monomial divides `monomial`. The quotient goes into `by`.
-    pub(super) fn find(&self, monomial: &[u32], by: &mut [u32]) -> Option<usize> {
-        let place = self.place_of_divisor(monomial)?;
-        by.iter_mut()
-            .zip(monomial)
-            .zip(&self.leaders[place][..])
-            .for_each(|((by, m), lead)| *by = m - lead);
-        Some(self.elements[place])
+    /// The places in `basis` of the elements with a reducible term in their tails.
+    pub(super) fn with_reducible_tails<K: CoefficientField>(
+        &self,
+        store: &Store<K>,
+        basis: &[usize],
+    ) -> Result<Vec<usize>> {
+        let mut answers = vec![None; store.table.len()];
+        let mut is_reducible = |id: Id| {
+            let search = || self.place_of_divisor(&store.table.get(id)).is_some();
+            *answers[id as usize].get_or_insert_with(search)
+        };
+        let mut places = Vec::new();
+        for (place, &element) in basis.iter().enumerate() {
+            work::spend(store.tails[element].len())?;
+            if store.tail_terms(element).any(|(id, _)| is_reducible(id)) {
+                places.push(place);
+            }
+        }
+        Ok(places)
     }
 
     fn place_of_divisor(&self, monomial: &[u32]) -> Option<usize> {
         if self.variables.is_empty() {
+            // Every leading monomial is 1.
             return (!self.elements.is_empty()).then_some(0);
         }
-        for (first, block) in (0..)
-            .step_by(64)
-            .zip(self.blocks.chunks_exact(self.block_size))
-        {
-            let mut candidates = self
-                .variables
-                .iter()
-                .fold(u64::MAX, |all, &(x, highest, start)| {
-                    all & block[start + monomial[x].min(highest) as usize]
-                });
+        for (number, block) in self.words.chunks_exact(self.words_per_block).enumerate() {
+            let mut candidates = u64::MAX;
+            for variable in &self.variables {
+                let exponent = monomial[variable.index].min(variable.highest);
+                candidates &= block[variable.first_word + exponent as usize];
+            }
             while candidates != 0 {
-                let place = first + candidates.trailing_zeros() as usize;
-                if self.leaders[place].divides(monomial) {
+                let place = number * BLOCK + candidates.trailing_zeros() as usize;
+                if self.leading_monomials[place].divides(monomial) {
                     return Some(place);
                 }
                 candidates &= candidates - 1;
             }
         }
         None
+    }
+}
+
+impl Variable {
+    /// Appends this variable's words for one block of leading monomials.
+    fn append_words(&self, block: &[Monomial], words: &mut Vec<u64>) {
+        let mut with_exponent = [0u64; EXPONENT_CAP as usize + 1];
+        for (bit, lead) in block.iter().enumerate() {
+            with_exponent[lead[self.index].min(EXPONENT_CAP) as usize] |= 1 << bit;
+        }
+        let mut at_most = 0;
+        for exactly in &with_exponent[..=self.highest as usize] {
+            at_most |= exactly;
+            words.push(at_most);
+        }
     }
 }

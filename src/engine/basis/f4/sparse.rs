@@ -1,194 +1,236 @@
-//! Elimination one row at a time, over any field. It touches only the columns that a row reaches, so it also serves
-//! word-sized primes when rows are short.
+//! Elimination one row at a time, over any field. It touches only the columns that a row reaches,
+//! so it also serves word-sized primes when rows are short.
 
-use super::Goal;
-use super::matrix::{NONE, Row, Rows, Shape};
-use crate::engine::number::RingArithmetic;
+use super::rows::{Elimination, Goal, Rows};
+use super::shape::{NONE, Row, Shape};
 use crate::engine::polynomial::field::CoefficientField;
 use crate::engine::{Result, work};
 
-/// Columns and their coefficients.
-type Tail<K> = (Vec<u32>, Vec<<K as RingArithmetic>::Element>);
+/// The rows that are tried to judge a matrix. They are few, since their work is thrown away.
+const SAMPLES: usize = 4;
 
-struct Workspace<'a, K: CoefficientField> {
-    k: &'a K,
-    shape: &'a Shape,
-    tails: &'a [Vec<K::Element>],
-    sums: Vec<K::Sum>,
-    /// A bit for each column whose sum may be nonzero.
-    live: Vec<u64>,
-    /// By column, the place in `found` of the new pivot there.
-    found_at: Vec<u32>,
-    found: Vec<Tail<K>>,
-}
+/// The work that a sample row may take however narrow the matrix is, since a sweep has to be set
+/// up. It may take a unit more for every [`COLUMNS_PER_UNIT`] columns.
+const SAMPLE_WORK: usize = 100;
 
-impl<'a, K: CoefficientField> Workspace<'a, K> {
-    fn new(k: &'a K, shape: &'a Shape, tails: &'a [Vec<K::Element>]) -> Self {
-        let width = shape.pivots.len();
-        let sums = vec![k.empty_sum(); width];
-        let live = vec![0; width.div_ceil(64)];
-        Self {
-            k,
-            shape,
-            tails,
-            sums,
-            live,
-            found_at: vec![NONE; width],
-            found: Vec::new(),
-        }
-    }
+/// A sweep visits every column, but it does so for sixteen rows at once.
+const COLUMNS_PER_UNIT: usize = 4;
 
-    fn add(
-        k: &K,
-        sums: &mut [K::Sum],
-        live: &mut [u64],
-        by: &K::Element,
-        tail: (&[u32], &[K::Element]),
-    ) -> Result<()> {
-        work::spend(10 + tail.0.len() * (1 + k.cost(by)))?;
-        for (&column, c) in tail.0.iter().zip(tail.1) {
-            live[column as usize / 64] |= 1 << (column % 64);
-            k.add_product(&mut sums[column as usize], by, c)?;
-        }
-        Ok(())
-    }
+/// The work counted for adding a multiple of a row, apart from its entries.
+const ROW_WORK: usize = 10;
 
-    fn tail(&self, row: &Row) -> (&'a [u32], &'a [K::Element]) {
-        let tail = &self.tails[row.element as usize];
-        (self.shape.columns(row.pattern, tail.len()), tail)
-    }
-
-    fn reduce_row(&mut self, row: &Row) -> Result<Tail<K>> {
-        let one = self.k.one();
-        let tail = self.tail(row);
-        Self::add(self.k, &mut self.sums, &mut self.live, &one, tail)?;
-        if row.lead != NONE {
-            Self::add(
-                self.k,
-                &mut self.sums,
-                &mut self.live,
-                &one,
-                (&[row.lead], std::slice::from_ref(&one)),
-            )?;
-        }
-        self.reduce_from(self.shape.start(row, tail.1.len()))
-    }
-
-    /// Reduces what has been added by the old and the new pivots, and leaves the workspace empty.
-    fn reduce_from(&mut self, start: u32) -> Result<Tail<K>> {
-        let mut columns = Vec::new();
-        let mut coefficients = Vec::new();
-        for word in start as usize / 64..self.live.len() {
-            while self.live[word] != 0 {
-                let column = word * 64 + self.live[word].trailing_zeros() as usize;
-                self.live[word] &= self.live[word] - 1;
-                let value = self.k.take(&mut self.sums[column]);
-                let pivot = &self.shape.pivots[column];
-                let found = self.found_at[column];
-                let tail = if self.k.is_zero(&value) {
-                    continue;
-                } else if pivot.element != NONE {
-                    self.tail(pivot)
-                } else if let Some((columns, coefficients)) = self.found.get(found as usize) {
-                    (&columns[..], &coefficients[..])
-                } else {
-                    columns.push(column as u32);
-                    coefficients.push(value);
-                    continue;
-                };
-                Self::add(
-                    self.k,
-                    &mut self.sums,
-                    &mut self.live,
-                    &self.k.neg(&value),
-                    tail,
-                )?;
-            }
-        }
-        Ok((columns, coefficients))
-    }
-}
-
-/// Whether a few sample rows reduce with so little work that a sweep over every column would cost more.
+/// Whether a few sample rows reduce with so little work that a sweep over every column would cost
+/// more.
 pub(super) fn is_quicker<K: CoefficientField>(
     k: &K,
     shape: &Shape,
     tails: &[Vec<K::Element>],
 ) -> Result<bool> {
-    const SAMPLES: usize = 4;
     let mut workspace = Workspace::new(k, shape, tails);
-    let mut sample = shape
-        .rows
-        .iter()
-        .step_by(shape.rows.len().div_ceil(SAMPLES).max(1));
-    let budget = sample.len() * (100 + shape.pivots.len() / 4);
-    Ok(work::within_budget(budget as u64, || {
-        sample.try_for_each(|row| workspace.reduce_row(row).map(drop))
-    })?
-    .is_some())
+    let spacing = shape.rows.len().div_ceil(SAMPLES).max(1);
+    let sample = shape.rows.iter().step_by(spacing);
+    let budget = sample.len() * (SAMPLE_WORK + shape.width() / COLUMNS_PER_UNIT);
+    let finished = work::within_budget(budget as u64, || {
+        for row in sample {
+            workspace.reduce_row(row)?;
+        }
+        Ok(())
+    })?;
+    Ok(finished.is_some())
 }
 
+/// Makes no random choices, whatever the goal allows.
 pub(super) fn eliminate<K: CoefficientField>(
     k: &K,
     shape: &Shape,
     tails: &[Vec<K::Element>],
     goal: Goal,
 ) -> Result<Rows<K::Element>> {
-    let mut workspace = Workspace::new(k, shape, tails);
-    let mut result = Rows::new(Vec::new());
-    if goal == Goal::Remainders {
-        for row in &shape.rows {
-            let (columns, tail) = workspace.reduce_row(row)?;
-            result.push(NONE, columns, tail);
+    let workspace = Workspace::new(k, shape, tails);
+    match goal {
+        Goal::Remainders => workspace.remainders(),
+        Goal::Echelon | Goal::ProbableEchelon => workspace.echelon(),
+    }
+}
+
+/// Rising columns, and the nonzero coefficient in each.
+struct SparseRow<E> {
+    columns: Vec<u32>,
+    coefficients: Vec<E>,
+}
+
+impl<E> Default for SparseRow<E> {
+    fn default() -> Self {
+        Self {
+            columns: Vec::new(),
+            coefficients: Vec::new(),
         }
-        return Ok(result);
     }
-    // Rows that start furthest right give short pivots, which the others then use.
-    let mut order: Vec<usize> = (0..shape.rows.len()).collect();
-    order.sort_by_key(|&i| {
-        (
-            std::cmp::Reverse(shape.rows[i].lead),
-            tails[shape.rows[i].element as usize].len(),
-        )
-    });
-    for i in order {
-        let (columns, coefficients) = workspace.reduce_row(&shape.rows[i])?;
-        let Some((lead, tail)) = coefficients.split_first() else {
-            continue;
-        };
-        let inverse = k.inv(lead)?;
-        work::spend(tail.len() * k.cost(lead))?;
-        workspace.found_at[columns[0] as usize] = workspace.found.len() as u32;
-        workspace.found.push((
-            columns[1..].to_vec(),
-            tail.iter()
-                .map(|c| k.mul(c, &inverse))
-                .collect::<Result<_>>()?,
-        ));
-        result.useful.push(i);
+}
+
+/// The row that is being reduced, held densely.
+struct Accumulator<'a, K: CoefficientField> {
+    k: &'a K,
+    sums: Vec<K::Sum>,
+    /// A bit for each column whose sum may be nonzero.
+    live: Vec<u64>,
+}
+
+impl<K: CoefficientField> Accumulator<'_, K> {
+    /// Adds a multiple of a sparse row.
+    fn add(&mut self, factor: &K::Element, columns: &[u32], entries: &[K::Element]) -> Result<()> {
+        let k = self.k;
+        let sums = &mut self.sums[..];
+        let live = &mut self.live[..];
+        work::spend(ROW_WORK + columns.len() * (1 + k.cost(factor)))?;
+        for (&column, entry) in columns.iter().zip(entries) {
+            live[column as usize / 64] |= 1 << (column % 64);
+            k.add_product(&mut sums[column as usize], factor, entry)?;
+        }
+        Ok(())
     }
-    let leads: Vec<u32> = shape
-        .free
-        .iter()
-        .copied()
-        .filter(|&column| workspace.found_at[column as usize] != NONE)
-        .collect();
-    for &lead in leads.iter().rev() {
-        let place = workspace.found_at[lead as usize] as usize;
-        let (columns, tail) = std::mem::take(&mut workspace.found[place]);
-        Workspace::add(
+
+    /// The leftmost live column in one word of `live`, which then counts as live no more.
+    #[inline]
+    fn pop_live(&mut self, word: usize) -> Option<usize> {
+        let bits = self.live[word];
+        if bits == 0 {
+            return None;
+        }
+        self.live[word] = bits & (bits - 1);
+        Some(word * 64 + bits.trailing_zeros() as usize)
+    }
+}
+
+struct Workspace<'a, K: CoefficientField> {
+    k: &'a K,
+    shape: &'a Shape,
+    tails: &'a [Vec<K::Element>],
+    /// Zero between rows.
+    accumulator: Accumulator<'a, K>,
+    /// The tails of the pivots that elimination has found in free columns.
+    new_pivots: Vec<SparseRow<K::Element>>,
+    /// By column, the place of its pivot in `new_pivots`, or [`NONE`].
+    new_pivot_at: Vec<u32>,
+}
+
+impl<'a, K: CoefficientField> Workspace<'a, K> {
+    fn new(k: &'a K, shape: &'a Shape, tails: &'a [Vec<K::Element>]) -> Self {
+        let width = shape.width();
+        Self {
             k,
-            &mut workspace.sums,
-            &mut workspace.live,
-            &k.one(),
-            (&columns, &tail),
-        )?;
-        workspace.found[place] = workspace.reduce_from(lead)?;
+            shape,
+            tails,
+            accumulator: Accumulator {
+                k,
+                sums: vec![k.empty_sum(); width],
+                live: vec![0; width.div_ceil(64)],
+            },
+            new_pivots: Vec::new(),
+            new_pivot_at: vec![NONE; width],
+        }
     }
-    for lead in leads {
-        let (columns, tail) =
-            std::mem::take(&mut workspace.found[workspace.found_at[lead as usize] as usize]);
-        result.push(lead, columns, tail);
+
+    fn remainders(mut self) -> Result<Rows<K::Element>> {
+        let mut result = Rows::new(Elimination::Sparse);
+        for row in &self.shape.rows {
+            let remainder = self.reduce_row(row)?;
+            result.push(NONE, remainder.columns, remainder.coefficients);
+        }
+        Ok(result)
     }
-    Ok(result)
+
+    fn echelon(mut self) -> Result<Rows<K::Element>> {
+        let shape = self.shape;
+        let mut result = Rows::new(Elimination::Sparse);
+        for i in shape.rightmost_first(self.tails) {
+            let remainder = self.reduce_row(&shape.rows[i])?;
+            if !remainder.columns.is_empty() {
+                self.add_pivot(&remainder)?;
+                result.useful.push(i);
+            }
+        }
+
+        let mut leads = shape.free.clone();
+        leads.retain(|&column| self.new_pivot_at[column as usize] != NONE);
+        // Back-substitution goes from right to left, so it uses only pivots that are reduced.
+        for &lead in leads.iter().rev() {
+            let place = self.new_pivot_at[lead as usize] as usize;
+            let tail = std::mem::take(&mut self.new_pivots[place]);
+            self.accumulator
+                .add(&self.k.one(), &tail.columns, &tail.coefficients)?;
+            self.new_pivots[place] = self.reduce_from(lead)?;
+        }
+        for lead in leads {
+            let place = self.new_pivot_at[lead as usize] as usize;
+            let tail = std::mem::take(&mut self.new_pivots[place]);
+            result.push(lead, tail.columns, tail.coefficients);
+        }
+        Ok(result)
+    }
+
+    /// Makes a nonzero remainder monic, and the pivot of its first column.
+    fn add_pivot(&mut self, remainder: &SparseRow<K::Element>) -> Result<()> {
+        let column = remainder.columns[0] as usize;
+        debug_assert!(!self.shape.pivots[column].is_present());
+        debug_assert_eq!(self.new_pivot_at[column], NONE);
+        let lead = &remainder.coefficients[0];
+        let tail = &remainder.coefficients[1..];
+        let inverse = self.k.inv(lead)?;
+        work::spend(tail.len() * self.k.cost(lead))?;
+        let mut coefficients = Vec::with_capacity(tail.len());
+        for c in tail {
+            coefficients.push(self.k.mul(c, &inverse)?);
+        }
+        self.new_pivot_at[column] = self.new_pivots.len() as u32;
+        self.new_pivots.push(SparseRow {
+            columns: remainder.columns[1..].to_vec(),
+            coefficients,
+        });
+        Ok(())
+    }
+
+    #[inline]
+    fn add_tail(&mut self, factor: &K::Element, row: &Row) -> Result<()> {
+        let tail = row.tail(self.tails);
+        let columns = self.shape.columns(row.pattern, tail.len());
+        self.accumulator.add(factor, columns, tail)
+    }
+
+    fn reduce_row(&mut self, row: &Row) -> Result<SparseRow<K::Element>> {
+        let one = self.k.one();
+        self.add_tail(&one, row)?;
+        if row.lead != NONE {
+            self.accumulator
+                .add(&one, &[row.lead], std::slice::from_ref(&one))?;
+        }
+        self.reduce_from(self.shape.start(row, row.tail(self.tails).len()))
+    }
+
+    /// Empties the accumulator, which is zero to the left of `start`, and returns its remainder by
+    /// the old and the new pivots.
+    fn reduce_from(&mut self, start: u32) -> Result<SparseRow<K::Element>> {
+        let k = self.k;
+        let shape = self.shape;
+        let mut remainder = SparseRow::default();
+        for word in start as usize / 64..self.accumulator.live.len() {
+            while let Some(column) = self.accumulator.pop_live(word) {
+                let value = k.take(&mut self.accumulator.sums[column]);
+                if k.is_zero(&value) {
+                    continue;
+                }
+                let pivot = &shape.pivots[column];
+                if pivot.is_present() {
+                    self.add_tail(&k.neg(&value), pivot)?;
+                } else if let Some(tail) = self.new_pivots.get(self.new_pivot_at[column] as usize) {
+                    self.accumulator
+                        .add(&k.neg(&value), &tail.columns, &tail.coefficients)?;
+                } else {
+                    remainder.columns.push(column as u32);
+                    remainder.coefficients.push(value);
+                }
+            }
+        }
+        Ok(remainder)
+    }
 }

@@ -1,11 +1,12 @@
-//! A run modulo one prime, cut down to the rows that gave something new, and replayed modulo others.
+//! A run modulo one prime, replayed modulo others.
 //!
-//! A replay does no work on monomials at all. It trusts that the rows left out vanish again, so whoever uses it must
-//! confirm the final result by a full run.
+//! A replay does no work on monomials at all. It trusts that the rows which vanished at the first
+//! prime vanish again, so whoever uses it must confirm the final result by a full run.
 
-use super::matrix::{Layout, NONE, Rows, Shape};
+use super::recording::{Recording, Step};
+use super::rows::Elimination;
 use super::store::Store;
-use super::{Goal, blocks, sparse};
+use super::{blocks, sparse};
 use crate::engine::basis::Run;
 use crate::engine::linear::kernel::Kernel;
 use crate::engine::number::WordPrime;
@@ -13,73 +14,64 @@ use crate::engine::polynomial::divide::distinct_nonzero;
 use crate::engine::polynomial::field::Coefficients;
 use crate::engine::{Polynomial, Result, Ring};
 
-struct Step {
-    shape: Shape,
-    goal: Goal,
-    layout: Layout,
-}
-
-#[derive(Default)]
 pub(crate) struct Trace {
     generators: Vec<Polynomial>,
     steps: Vec<Step>,
-    /// The elements of the result.
-    basis: Vec<usize>,
-    /// The result at the first prime, and its stored tails, whose zeros must recur.
-    result: Vec<(Polynomial, Vec<i32>)>,
+    basis: Vec<Model>,
+}
+
+/// An element of the reduced basis at the first prime.
+struct Model {
+    element: usize,
+    polynomial: Polynomial,
+    /// Its tail as it was stored, with zeros that must recur at every prime.
+    tail: Vec<i32>,
+}
+
+impl Model {
+    /// The monic polynomial with the same monomials and another stored tail, if that fits them.
+    fn with_tail(&self, ring: &Ring, tail: &[i32]) -> Option<Polynomial> {
+        debug_assert_eq!(tail.len(), self.tail.len());
+        let mut has_same_zeros = true;
+        for (&a, &b) in tail.iter().zip(&self.tail) {
+            has_same_zeros &= (a == 0) == (b == 0);
+        }
+        if !has_same_zeros {
+            return None;
+        }
+        let mut coefficients = Vec::with_capacity(self.polynomial.len());
+        coefficients.push(1);
+        coefficients.extend(tail.iter().filter(|&&c| c != 0));
+        let monomials = self.polynomial.storage().clone();
+        let coefficients = Coefficients::Word(coefficients);
+        Some(Polynomial::from_parts(ring, monomials, coefficients))
+    }
 }
 
 impl Trace {
+    /// The reduced basis modulo a prime, and the trace of its computation.
     pub(crate) fn learn(
         ring: &Ring,
         k: WordPrime,
         generators: &[Polynomial],
     ) -> Result<(Run, Self)> {
-        let mut trace = Self {
-            generators: distinct_nonzero(generators),
-            ..Self::default()
-        };
         let mut store = Store::new(ring, &k);
-        let run = super::run(&mut store, generators, Some(&mut trace))?;
-        let tails = trace
-            .basis
-            .iter()
-            .map(|&element| std::mem::take(&mut store.tails[element]));
-        trace.result = run.elements.iter().cloned().zip(tails).collect();
-        Ok((run, trace))
-    }
-
-    pub(super) fn record<E>(
-        &mut self,
-        mut shape: Shape,
-        tails: &[Vec<E>],
-        result: &Rows<E>,
-        goal: Goal,
-    ) {
-        if goal != Goal::Remainders {
-            shape.rows = result.useful.iter().map(|&i| shape.rows[i]).collect();
-        }
-        if !shape.rows.is_empty() {
-            let (shape, place) = shape.pruned(|element| tails[element as usize].len());
-            let mut layout = result.layout.clone();
-            let leads = layout
-                .rows
-                .iter_mut()
-                .map(|row| &mut row.0)
-                .filter(|lead| **lead != NONE);
-            leads
-                .chain(layout.supports.iter_mut().flatten())
-                .for_each(|column| *column = place[*column as usize]);
-            self.steps.push(Step {
-                shape,
-                goal,
-                layout,
+        let mut recording = Recording::default();
+        let run = super::run(&mut store, generators, Some(&mut recording))?;
+        let mut basis = Vec::new();
+        for (&element, polynomial) in recording.basis.iter().zip(&run.elements) {
+            basis.push(Model {
+                element,
+                polynomial: polynomial.clone(),
+                tail: std::mem::take(&mut store.tails[element]),
             });
         }
-    }
-
-    pub(super) fn finish(&mut self, basis: &[usize]) {
-        self.basis = basis.to_vec();
+        let trace = Self {
+            generators: distinct_nonzero(generators),
+            steps: recording.steps,
+            basis,
+        };
+        Ok((run, trace))
     }
 
     /// The basis modulo another prime, or `None` if the run takes another course there.
@@ -90,57 +82,34 @@ impl Trace {
         generators: &[Polynomial],
     ) -> Result<Option<Vec<Polynomial>>> {
         let generators = distinct_nonzero(generators);
-        if generators.len() != self.generators.len()
-            || !generators
-                .iter()
-                .zip(&self.generators)
-                .all(|(f, g)| f.has_same_monomials(g))
-        {
+        if !self.has_same_monomials(&generators) {
             return Ok(None);
         }
-        let mut tails = generators
-            .iter()
-            .map(|f| Ok(f.monic()?.elements(&k)[1..].to_vec()))
-            .collect::<Result<Vec<_>>>()?;
+        let mut tails = Vec::new();
+        for f in &generators {
+            tails.push(f.monic()?.elements(&k)[1..].to_vec());
+        }
         let kernel = Kernel::best(k);
-        for Step {
-            shape,
-            goal,
-            layout,
-        } in &self.steps
-        {
-            let rows = if !layout.is_blocked {
-                sparse::eliminate(&k, shape, &tails, *goal)?
-            } else {
-                blocks::eliminate(kernel, shape, &tails, *goal)?
+        for step in &self.steps {
+            let rows = match step.layout.made_by {
+                Elimination::Sparse => sparse::eliminate(&k, &step.shape, &tails, step.goal)?,
+                Elimination::Blocks => blocks::eliminate(kernel, &step.shape, &tails, step.goal)?,
             };
-            if rows.layout != *layout {
+            debug_assert!(!rows.is_random);
+            if rows.layout != step.layout {
                 return Ok(None);
             }
             tails.extend(rows.tails);
         }
-        let polynomial = |(&element, (model, stored)): (&usize, &(Polynomial, Vec<i32>))| {
-            let tail: &[i32] = &tails[element];
-            let has_same_zeros = tail
-                .iter()
-                .zip(stored)
-                .fold(true, |all, (&a, &b)| all & ((a == 0) == (b == 0)));
-            let mut coefficients = Vec::with_capacity(model.len());
-            coefficients.push(1);
-            coefficients.extend(tail.iter().filter(|&&c| c != 0));
-            has_same_zeros.then(|| {
-                Polynomial::from_parts(
-                    ring,
-                    model.storage().clone(),
-                    Coefficients::Word(coefficients),
-                )
-            })
-        };
         Ok(self
             .basis
             .iter()
-            .zip(&self.result)
-            .map(polynomial)
+            .map(|model| model.with_tail(ring, &tails[model.element]))
             .collect())
+    }
+
+    fn has_same_monomials(&self, generators: &[Polynomial]) -> bool {
+        let mut pairs = generators.iter().zip(&self.generators);
+        generators.len() == self.generators.len() && pairs.all(|(f, g)| f.has_same_monomials(g))
     }
 }

@@ -1,0 +1,36 @@
+//! Which elimination serves which field.
+
+use super::rows::{Goal, Rows};
+use super::shape::Shape;
+use super::{blocks, sparse};
+use crate::engine::Result;
+use crate::engine::linear::kernel::Kernel;
+use crate::engine::number::{BigPrime, Rationals, WordPrime};
+use crate::engine::polynomial::field::{CoefficientField, Functions};
+
+/// A field that matrices are eliminated over.
+pub(super) trait Eliminate: CoefficientField {
+    /// `tails` holds the coefficients of the elements that the shape's rows are multiples of.
+    fn eliminate(
+        &self,
+        shape: &Shape,
+        tails: &[Vec<Self::Element>],
+        goal: Goal,
+    ) -> Result<Rows<Self::Element>> {
+        sparse::eliminate(self, shape, tails, goal)
+    }
+}
+
+impl Eliminate for Rationals {}
+impl Eliminate for BigPrime {}
+impl Eliminate for Functions {}
+
+impl Eliminate for WordPrime {
+    fn eliminate(&self, shape: &Shape, tails: &[Vec<i32>], goal: Goal) -> Result<Rows<i32>> {
+        if sparse::is_quicker(self, shape, tails)? {
+            sparse::eliminate(self, shape, tails, goal)
+        } else {
+            blocks::eliminate(Kernel::best(*self), shape, tails, goal)
+        }
+    }
+}
