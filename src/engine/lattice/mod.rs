@@ -1,33 +1,25 @@
-//! Binomial and toric ideals, computed on integer vectors.
+//! Toric ideals and integer programs, computed on integer vectors.
 //!
 //! | File | Job |
 //! |---|---|
-//! | `completion` | Buchberger's algorithm on binomials |
-//! | `support_tree` | the index that finds divisors |
-//! | `sieve` | the index that finds the pairs worth a look |
-//! | `lattice` | integer kernels, triangular and reduced bases |
 //! | `cone` | the linear programs that tell bounded variables from unbounded ones |
-//! | `lifting` | generators of a lattice ideal by project-and-lift |
+//! | `lifting` | the basis of a lattice ideal, by project-and-lift |
 
 mod cone;
 mod lifting;
 
-use crate::engine::basis::Run;
+use self::cone::Cone;
 use crate::engine::basis::binomial::support_tree::SupportTree;
+use crate::engine::basis::{Run, binomial};
 use crate::engine::linear::lattice;
 use crate::engine::polynomial::order::OrderBlock;
-use crate::engine::{Error, Integer, Result, Ring, number};
+use crate::engine::{Error, Integer, Result, Ring};
 
 /// The reduced basis of the toric ideal of a matrix with one column for each variable.
 pub(crate) fn toric_basis(ring: &Ring, matrix: &[Vec<Integer>]) -> Result<Run> {
-    let (basis, counts) = lifting::basis(
-        &lattice::kernel(matrix, ring.arity())?,
-        ring.arity(),
-        ring.comparator().blocks(),
-    )?;
-    Ok(crate::engine::basis::binomial::run(
-        ring, basis, "toric", counts,
-    ))
+    let kernel = lattice::kernel(matrix, ring.arity())?;
+    let completed = lifting::basis(&kernel, ring.arity(), ring.comparator().blocks())?;
+    Ok(binomial::run(ring, completed, "toric"))
 }
 
 /// The outcome of an integer program.
@@ -39,57 +31,171 @@ pub(crate) enum Optimum {
     Unbounded(Vec<Integer>),
 }
 
-/// The nonnegative integer solution of `matrix·u = target` of least cost, after Conti and Traverso.
-///
-/// With `target` as the column of one more variable z, z equals the monomial of every solution modulo the toric ideal.
-/// In an order that eliminates z and then follows the cost, the normal form of z is the best of them.
+/// The nonnegative integer solution of `matrix·u = target` of least cost.
 pub(crate) fn minimize(
     cost: &[Integer],
     matrix: &[Vec<Integer>],
     target: &[Integer],
 ) -> Result<Optimum> {
     let n = cost.len();
-    let ray = cone::Cone::new(&lattice::kernel(matrix, n)?, &Vec::from_iter(0..n))?
-        .descending_ray(cost)?;
-    let narrow = |(i, c): (usize, &Integer)| match i32::try_from(c) {
-        Ok(c) => Ok((i, c)),
-        Err(_) => Err(Error::Limit(format!(
-            "a cost is past the limit of {}",
-            i32::MAX
-        ))),
-    };
+    let kernel = lattice::kernel(matrix, n)?;
+    let ray = Cone::new(&kernel, &Vec::from_iter(0..n))?.descending_ray(cost)?;
     // With a descending ray, all that is left to learn is whether there is a solution.
-    let cost = if ray.is_none() {
-        cost.iter().enumerate().map(narrow).collect::<Result<_>>()?
-    } else {
-        Vec::new()
+    let weights = match ray {
+        Some(_) => Vec::new(),
+        None => cost_weights(cost)?,
     };
-    let tests = [
-        OrderBlock::degree_in([n]),
-        OrderBlock::Weight(cost),
-        OrderBlock::degree_in(0..n),
-        OrderBlock::RevLex((0..n).collect()),
-    ];
-    let extended: Vec<Vec<Integer>> = matrix
-        .iter()
-        .zip(target)
-        .map(|(row, b)| [&row[..], std::slice::from_ref(b)].concat())
-        .collect();
-    let basis = lifting::basis(&lattice::kernel(&extended, n + 1)?, n + 1, &tests)?.0;
-    let z = (0..=n).map(|i| i32::from(i == n)).collect();
-    let best = SupportTree::of(n + 1, basis.into_iter()).normal_form(z)?;
+    let Some(point) = least_solution(OrderBlock::Weight(weights), matrix, target, n)? else {
+        return Ok(Optimum::Infeasible);
+    };
     Ok(match ray {
-        _ if best[n] != 0 => Optimum::Infeasible,
         Some(ray) => Optimum::Unbounded(ray),
-        None => Optimum::Point(best[..n].iter().map(|e| e.unsigned_abs()).collect()),
+        None => Optimum::Point(point),
     })
 }
 
-/// An entry of a vector, which must fit an exponent.
-fn narrow(entry: &Integer) -> Result<i32> {
-    if number::bits(entry) > 31 {
-        Err(Error::ExponentOverflow)
-    } else {
-        i32::try_from(entry).map_err(|_| Error::ExponentOverflow)
+/// The cost as the weights of an order.
+fn cost_weights(cost: &[Integer]) -> Result<Vec<(usize, i32)>> {
+    let too_large = |_| Error::Limit(format!("a cost is past the limit of {}", i32::MAX));
+    let mut weights = Vec::new();
+    for (variable, c) in cost.iter().enumerate() {
+        weights.push((variable, i32::try_from(c).map_err(too_large)?));
+    }
+    Ok(weights)
+}
+
+/// The solution in `n` unknowns that is least by `cost`, and then by degrevlex, after Conti and
+/// Traverso.
+///
+/// Let `target` be the column of one more variable z. Modulo the toric ideal, z then equals the
+/// monomial of every solution. In an order that eliminates z and then follows the cost, the normal
+/// form of z is the best of them.
+fn least_solution(
+    cost: OrderBlock,
+    matrix: &[Vec<Integer>],
+    target: &[Integer],
+    n: usize,
+) -> Result<Option<Vec<u32>>> {
+    let blocks = [
+        OrderBlock::degree_in([n]),
+        cost,
+        OrderBlock::degree_in(0..n),
+        OrderBlock::RevLex((0..n).collect()),
+    ];
+    let mut extended = Vec::new();
+    for (row, entry) in matrix.iter().zip(target) {
+        extended.push([&row[..], std::slice::from_ref(entry)].concat());
+    }
+    let kernel = lattice::kernel(&extended, n + 1)?;
+    let basis = lifting::basis(&kernel, n + 1, &blocks)?.basis;
+
+    let mut z = vec![0; n + 1];
+    z[n] = 1;
+    let best = SupportTree::of(n + 1, basis.into_iter()).normal_form(z)?;
+    if best[n] != 0 {
+        return Ok(None);
+    }
+    Ok(Some(best[..n].iter().map(|e| e.unsigned_abs()).collect()))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::time::Instant;
+
+    use super::*;
+    use crate::engine::basis::binomial::vector::{Binomial, signed};
+    use crate::engine::division::cones::Cones;
+    use crate::engine::division::{Division, completion};
+    use crate::engine::polynomial::carry::leading_monomials;
+    use crate::engine::polynomial::field::Field;
+    use crate::engine::{Exponents, Monomial, Order, Polynomial};
+
+    /// What a completion would look up: a monomial from the S-binomials of random pairs.
+    fn queries(basis: &[Polynomial]) -> Vec<Monomial> {
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut draw = || &basis[random.usize(..basis.len())];
+        let query = |(f, g): (&Polynomial, &Polynomial)| {
+            let multiplier = g.leading_monomial().colon(f.leading_monomial());
+            multiplier.times(f.monomial(1)).unwrap()
+        };
+        (0..100_000)
+            .map(|_| (draw(), draw()))
+            .filter(|(f, g)| !f.leading_monomial().is_coprime_to(g.leading_monomial()))
+            .take(20_000)
+            .map(query)
+            .collect()
+    }
+
+    /// Checks and times each index on a toric basis. A Janet tree finds every divisor only in a
+    /// completed set, so the size of that set and the time to complete it are part of its price.
+    fn compare_indexes(name: &str, matrix: &[Vec<u32>]) {
+        let n = matrix[0].len();
+        let names = (0..n).map(|x| format!("x{x}"));
+        let ring = Ring::new(Field::rationals(), names, Order::degrevlex()).unwrap();
+        let widen = |row: &Vec<u32>| row.iter().map(|&e| Integer::from(e)).collect();
+        let matrix: Vec<Vec<Integer>> = matrix.iter().map(widen).collect();
+        let basis = toric_basis(&ring, &matrix).unwrap().elements;
+        let queries = queries(&basis);
+        let is_reducible = |w: &Monomial| basis.iter().any(|g| g.leading_monomial().divides(w));
+        let expected: Vec<bool> = queries.iter().map(is_reducible).collect();
+
+        let report = |index: &str, size: usize, start: Instant, finds: &dyn Fn(usize) -> bool| {
+            let build_ms = start.elapsed().as_secs_f64() * 1e3;
+            let start = Instant::now();
+            assert!((0..queries.len()).all(|i| finds(i) == expected[i]));
+            let query_ns = start.elapsed().as_nanos() / queries.len() as u128;
+            println!("| {name} | {index} | {size} | {build_ms:.1} | {query_ns} |");
+        };
+
+        let vectors: Vec<_> = queries.iter().map(|w| signed(w)).collect();
+        let start = Instant::now();
+        let tree = SupportTree::of(n, basis.iter().map(Binomial::of));
+        let finds = |i: usize| tree.find(&vectors[i], |_| true).is_some();
+        report("support", basis.len(), start, &finds);
+
+        for division in [Division::janet_like(), Division::janet()] {
+            let start = Instant::now();
+            match completion::complete(&ring, &division, &leading_monomials(&basis)) {
+                Ok(set) => {
+                    let cones = Cones::new(&ring, &division, &set).unwrap();
+                    let finds = |i: usize| cones.divisor(&queries[i]).is_some();
+                    report(&division.to_string(), set.len(), start, &finds);
+                }
+                Err(error) => println!("| {name} | {division} | {error} | | |"),
+            }
+        }
+    }
+
+    /// The two-way margins of a three-way table: a row for each line of cells along an axis.
+    fn table([a, b, c]: [u32; 3]) -> Vec<Vec<u32>> {
+        let cells: Vec<[u32; 3]> = (0..a * b * c)
+            .map(|i| [i % a, i / a % b, i / a / b])
+            .collect();
+        let mut rows = Vec::new();
+        for axis in 0..3 {
+            for start in cells.iter().filter(|cell| cell[axis] == 0) {
+                let is_in_line = |cell: &[u32; 3]| (0..3).all(|i| i == axis || cell[i] == start[i]);
+                rows.push(cells.iter().map(is_in_line).map(u32::from).collect());
+            }
+        }
+        rows
+    }
+
+    #[test]
+    fn each_index_finds_a_divisor_exactly_when_there_is_one() {
+        compare_indexes("table-2-3-3", &table([2, 3, 3]));
+        compare_indexes("knapsack", &[vec![7, 11, 13, 19, 30]]);
+    }
+
+    #[test]
+    #[ignore = "a measurement: cargo test --release --lib divisor_indexes -- --ignored --nocapture"]
+    fn divisor_indexes() {
+        compare_indexes("table-3-3-3", &table([3, 3, 3]));
+        compare_indexes("table-3-3-4", &table([3, 3, 4]));
+        compare_indexes("curve-60", &[vec![1; 61], (0..61).collect()]);
+        compare_indexes(
+            "knapsack-8",
+            &[vec![1; 8], vec![3, 17, 41, 59, 101, 163, 241, 307]],
+        );
     }
 }

@@ -1,63 +1,51 @@
 //! Bases of ideals of pure binomials, computed on integer vectors.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `vector`, `support` | binomials as vectors, and the sets of variables that occur in them |
+//! | `order` | which monomial of a binomial leads |
+//! | `problem` | the order and the grading that a completion works with |
+//! | `support_tree` | the index that finds divisors |
+//! | `sieve` | the index that finds the pairs worth a look |
+//! | `queue`, `criteria` | the pairs that wait, and which ones need to |
+//! | `completion` | Buchberger's algorithm |
 
 pub(crate) mod completion;
+mod criteria;
+mod order;
+pub(crate) mod problem;
+mod queue;
 mod sieve;
+mod support;
 pub(crate) mod support_tree;
+pub(crate) mod vector;
 
-use self::completion::{Binomial, Completion, Problem};
+use self::completion::Completed;
+use self::problem::Problem;
 use self::support_tree::SupportTree;
-use super::{Counts, Run};
-use crate::engine::{Monomial, Polynomial, Result, Ring};
+use self::vector::{Binomial, signed, unsigned};
+use super::Run;
+use crate::engine::{Polynomial, Result, Ring};
 
-/// Exponents are at most 2³¹ − 1, so they fit.
-fn signed(monomial: &[u32]) -> Vec<i32> {
-    monomial.iter().map(|&e| e as i32).collect()
-}
-
-fn unsigned(exponents: impl Iterator<Item = i32>) -> Monomial {
-    exponents.map(i32::unsigned_abs).collect()
-}
-
-impl Binomial {
-    fn of(f: &Polynomial) -> Self {
-        let lead = signed(f.leading_monomial());
-        Self {
-            step: lead
-                .iter()
-                .zip(signed(f.monomial(1)))
-                .map(|(a, b)| a - b)
-                .collect(),
-            lead,
-        }
-    }
-}
-
-pub(crate) fn run(ring: &Ring, binomials: Vec<Binomial>, method: &str, counts: Counts) -> Run {
-    let polynomial = |b: Binomial| {
-        Polynomial::binomial(
-            ring,
-            &unsigned(b.lead.iter().copied()),
-            &unsigned(b.lead.iter().zip(&b.step).map(|(a, s)| a - s)),
-        )
-    };
-    let mut elements: Vec<Polynomial> = binomials.into_iter().map(polynomial).collect();
+/// A completed basis as polynomials, by rising leading monomial.
+pub(crate) fn run(ring: &Ring, completed: Completed, method: &str) -> Run {
+    let binomials = completed.basis.into_iter();
+    let mut elements: Vec<Polynomial> = binomials.map(|b| b.to_polynomial(ring)).collect();
     elements.sort_by(|f, g| ring.compare(f.leading_monomial(), g.leading_monomial()));
-    Run::new(elements, method, counts)
+    Run::new(elements, method, completed.counts)
 }
 
-/// The reduced basis of an ideal of pure binomials. Common factors are kept, since the ideal need not be saturated.
+/// The reduced basis of an ideal of pure binomials. Common factors are kept, since the ideal need
+/// not be saturated.
 pub(crate) fn binomial_basis(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
-    let grading = ring
-        .comparator()
-        .grading()
-        .unwrap_or_else(|| vec![1; ring.arity()]);
+    let order = ring.comparator();
     let problem = Problem {
-        tests: ring.comparator().blocks().to_vec(),
-        grading,
+        blocks: order.blocks().to_vec(),
+        grading: order.grading().unwrap_or_else(|| vec![1; ring.arity()]),
         bounded: None,
     };
-    let (basis, counts) = Completion::run(problem, generators.iter().map(Binomial::of).collect())?;
-    Ok(run(ring, basis, "binomial", counts))
+    let completed = completion::complete(problem, generators.iter().map(Binomial::of).collect())?;
+    Ok(run(ring, completed, "binomial"))
 }
 
 /// Normal forms by a basis of pure binomials, which send each monomial to a monomial.
@@ -67,7 +55,10 @@ pub(crate) fn normal_forms(
     polynomials: &[Polynomial],
 ) -> Result<Vec<Polynomial>> {
     let tree = SupportTree::of(ring.arity(), basis.iter().map(Binomial::of));
-    let rewrite = |m: &[u32]| Ok(Some(unsigned(tree.normal_form(signed(m))?.into_iter())));
+    let rewrite = |monomial: &[u32]| {
+        let normal_form = tree.normal_form(signed(monomial))?;
+        Ok(Some(unsigned(normal_form.into_iter())))
+    };
     polynomials
         .iter()
         .map(|f| f.try_map_monomials(ring, rewrite))
