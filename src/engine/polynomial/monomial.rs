@@ -1,9 +1,16 @@
 //! Monomials as exponent vectors, one entry for each variable in the ring's declared sequence.
 
+use std::cmp::Reverse;
+use std::ops::Deref;
+
 use smallvec::SmallVec;
 
 use crate::engine::{Error, Result, limits, work};
 
+/// The masks that are ruled out together, without a branch.
+const MASKS_AT_ONCE: usize = 8;
+
+/// In up to eight variables, a monomial allocates nothing.
 pub(crate) type Monomial = SmallVec<[u32; 8]>;
 
 pub(crate) fn one(variables: usize) -> Monomial {
@@ -17,12 +24,15 @@ pub(crate) fn power(variables: usize, index: usize, exponent: u32) -> Monomial {
     monomial
 }
 
+/// The arithmetic of monomials. Both operands must have the same number of variables.
 pub(crate) trait Exponents {
+    /// The total degree.
     fn degree(&self) -> u64;
     fn is_one(&self) -> bool;
     fn divides(&self, other: &[u32]) -> bool;
     fn properly_divides(&self, other: &[u32]) -> bool;
     fn is_coprime_to(&self, other: &[u32]) -> bool;
+    /// The product, or an error if an exponent passes the limit.
     fn times(&self, other: &[u32]) -> Result<Monomial>;
     /// The quotient by a divisor.
     fn divided_by(&self, divisor: &[u32]) -> Monomial;
@@ -32,16 +42,15 @@ pub(crate) trait Exponents {
     fn gcd(&self, other: &[u32]) -> Monomial;
     /// The variables that occur.
     fn support(&self) -> impl Iterator<Item = usize>;
-    /// Bits such that `a | b` implies `a.mask() & !b.mask() == 0`.
+    /// The divisibility mask: if `a` divides `b`, then `a.mask() & !b.mask() == 0`.
     fn mask(&self) -> u64;
 }
 
 fn zip_with(a: &[u32], b: &[u32], combine: impl Fn(u32, u32) -> u32) -> Monomial {
     let mut result = Monomial::from_slice(a);
-    result
-        .iter_mut()
-        .zip(b)
-        .for_each(|(x, &y)| *x = combine(*x, y));
+    for (x, &y) in result.iter_mut().zip(b) {
+        *x = combine(*x, y);
+    }
     result
 }
 
@@ -75,6 +84,7 @@ impl Exponents for [u32] {
     }
 
     fn divided_by(&self, divisor: &[u32]) -> Monomial {
+        debug_assert!(divisor.divides(self));
         zip_with(self, divisor, |a, b| a - b)
     }
 
@@ -95,15 +105,21 @@ impl Exponents for [u32] {
     }
 
     fn mask(&self) -> u64 {
-        let width = (64 / self.len().max(1) as u32).clamp(1, 32);
-        self.iter().fold(0u64, |mask, &e| {
-            mask.rotate_left(width) | ((1 << e.min(width)) - 1)
-        })
+        // Each variable gets an equal share of the bits, and writes its exponent there in unary.
+        // Past 64 variables, several share a bit.
+        let width = (u64::BITS / self.len().max(1) as u32).clamp(1, 32);
+        let mut mask = 0u64;
+        for &exponent in self {
+            mask = mask.rotate_left(width) | ((1 << exponent.min(width)) - 1);
+        }
+        mask
     }
 }
 
+/// An error if an exponent passes the limit.
 #[inline]
 pub(crate) fn check_exponents(exponents: &[u32]) -> Result<()> {
+    // The limit is one less than a power of two, so the bitwise or passes it only if an entry does.
     if exponents.iter().fold(0, |all, e| all | e) > limits::EXPONENT {
         Err(Error::ExponentOverflow)
     } else {
@@ -113,14 +129,13 @@ pub(crate) fn check_exponents(exponents: &[u32]) -> Result<()> {
 
 /// Narrows a computed exponent.
 pub(crate) fn exponent(value: impl TryInto<u32>) -> Result<u32> {
-    value
-        .try_into()
-        .ok()
-        .filter(|&e| e <= limits::EXPONENT)
-        .ok_or(Error::ExponentOverflow)
+    match value.try_into() {
+        Ok(exponent) if exponent <= limits::EXPONENT => Ok(exponent),
+        _ => Err(Error::ExponentOverflow),
+    }
 }
 
-/// Steps `w` through the divisors of `top` like an odometer; false when they are used up.
+/// Steps `w` through the divisors of `top` like an odometer. Returns false when they are used up.
 pub(crate) fn next_divisor(w: &mut [u32], top: &[u32]) -> bool {
     let Some(x) = (0..w.len()).find(|&x| w[x] < top[x]) else {
         return false;
@@ -132,7 +147,7 @@ pub(crate) fn next_divisor(w: &mut [u32], top: &[u32]) -> bool {
 
 /// The minimal generators of a monomial ideal, by rising degree.
 pub(crate) fn minimal_generators(mut monomials: Vec<Monomial>) -> Result<Vec<Monomial>> {
-    monomials.sort_by_cached_key(|m| (m.degree(), std::cmp::Reverse(m.clone())));
+    monomials.sort_by_cached_key(|m| (m.degree(), Reverse(m.clone())));
     monomials.dedup();
     let mut kept = Divisors::default();
     // Distinct monomials of one degree never divide each other.
@@ -140,9 +155,13 @@ pub(crate) fn minimal_generators(mut monomials: Vec<Monomial>) -> Result<Vec<Mon
         let mut minimal = Vec::new();
         for monomial in layer {
             work::spend(20 + kept.len() / 2)?;
-            minimal.extend(kept.first_dividing(monomial).is_none().then_some(monomial));
+            if kept.first_dividing(monomial).is_none() {
+                minimal.push(monomial);
+            }
         }
-        minimal.into_iter().for_each(|monomial| kept.push(monomial));
+        for monomial in minimal {
+            kept.push(monomial);
+        }
     }
     Ok(kept.monomials)
 }
@@ -177,19 +196,20 @@ impl Divisors {
             .filter(move |&i| self.monomials[i].divides(multiple))
     }
 
+    /// The position of the first divisor of `multiple`.
     pub(crate) fn first_dividing(&self, multiple: &[u32]) -> Option<usize> {
-        // Most masks fail, so eight are ruled out at a time without a branch.
         let absent = !multiple.mask();
-        for (first, masks) in (0..).step_by(8).zip(self.masks.chunks(8)) {
-            if masks
-                .iter()
-                .fold(masks.len() < 8, |any, mask| any | (mask & absent == 0))
-            {
-                let fits = |i: &usize| {
-                    masks[i - first] & absent == 0 && self.monomials[*i].divides(multiple)
-                };
-                if let Some(i) = (first..first + masks.len()).find(fits) {
-                    return Some(i);
+        let may_divide = |mask: u64| mask & absent == 0;
+        for (chunk, masks) in self.masks.chunks(MASKS_AT_ONCE).enumerate() {
+            // Most masks fail, so a full chunk is first tested as a whole.
+            let is_full = masks.len() == MASKS_AT_ONCE;
+            if is_full && !masks.iter().fold(false, |any, &m| any | may_divide(m)) {
+                continue;
+            }
+            for (offset, &mask) in masks.iter().enumerate() {
+                let position = chunk * MASKS_AT_ONCE + offset;
+                if may_divide(mask) && self.monomials[position].divides(multiple) {
+                    return Some(position);
                 }
             }
         }
@@ -197,7 +217,7 @@ impl Divisors {
     }
 }
 
-impl std::ops::Deref for Divisors {
+impl Deref for Divisors {
     type Target = [Monomial];
 
     fn deref(&self) -> &[Monomial] {
@@ -208,9 +228,9 @@ impl std::ops::Deref for Divisors {
 impl<'a> FromIterator<&'a [u32]> for Divisors {
     fn from_iter<I: IntoIterator<Item = &'a [u32]>>(monomials: I) -> Self {
         let mut divisors = Self::default();
-        monomials
-            .into_iter()
-            .for_each(|monomial| divisors.push(monomial));
+        for monomial in monomials {
+            divisors.push(monomial);
+        }
         divisors
     }
 }
