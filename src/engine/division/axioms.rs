@@ -1,19 +1,37 @@
-//! The properties of Semenov's *Pair analysis of involutive divisions*, each decided on one set with a witness.
+//! The properties of Semenov's *Pair analysis of involutive divisions*, each decided on one set
+//! with a witness.
 
+use super::cones::{Cones, Prolongation, in_cone};
 use super::partition::Partition;
+use super::rule::blocked_only_by;
 use super::{Division, closure};
 use crate::engine::polynomial::monomial;
-use crate::engine::{Exponents, Monomial, Result, work};
+use crate::engine::{Error, Exponents, Monomial, Result, work};
+
+/// The work counted for comparing two cones.
+const PAIR_WORK: usize = 20;
+
+/// The work counted for testing whether a cone holds a monomial.
+const MEMBERSHIP_WORK: usize = 10;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Property {
+    /// The partition is connected, and cones that meet are nested.
     Valid,
+    /// Some element lies in the cone of another.
     Nested,
+    /// Every divisor of a multiplicative monomial is multiplicative.
     Connected,
+    /// No chain of prolongations returns to its start.
     Continuous,
+    /// No weak chain returns to its start, so Apel's ordering of the elements exists.
     Admissible,
+    /// No cone grows when the set does.
     Filtration,
+    /// Each cone is the intersection of its cones in pairs.
     Pairwise,
+    /// The partition is continuous, and no covered monomial would cover a lowest uncovered
+    /// prolongation by joining the set.
     Constructive,
 }
 
@@ -39,7 +57,8 @@ pub(crate) enum Witness {
         w: Monomial,
         divisor: Monomial,
     },
-    /// Each element times its nonmultiplicative multiplier lies in the cone of the next, and the last in the first's.
+    /// Each element times its nonmultiplicative multiplier lies in the cone of the next, and that
+    /// of the last in the cone of the first.
     Cycle(Vec<(Monomial, Monomial)>),
     /// `w` is nonmultiplicative for `u` until `added` joins the set.
     Grows {
@@ -53,7 +72,8 @@ pub(crate) enum Witness {
         w: Monomial,
         holds_in_set: bool,
     },
-    /// The prolongation `u·by` lies in no cone, but does lie in that of `w` once `w`, from the cone of `owner`, joins.
+    /// The prolongation `u·by` lies in no cone, but does lie in that of `w` once `w` joins the
+    /// set. Before that, `w` lies in the cone of `owner`.
     NotConstructive {
         u: Monomial,
         by: Monomial,
@@ -67,12 +87,11 @@ pub(crate) enum Witness {
     },
 }
 
-/// A monomial that `allowed` lets through and `other` blocks, both being lists of nonmultiplicative monomials.
-pub(super) fn blocked_only_by(other: &[Monomial], allowed: &[Monomial]) -> Option<Monomial> {
-    other
-        .iter()
-        .find(|w| !allowed.iter().any(|blocker| blocker.divides(w)))
-        .cloned()
+/// A step of a chain: an element times `by` lies in the cone of `to`.
+#[derive(Clone)]
+struct Link {
+    to: usize,
+    by: Monomial,
 }
 
 impl Partition {
@@ -84,15 +103,14 @@ impl Partition {
     }
 
     fn cone_contains(&self, outer: usize, inner: usize) -> bool {
-        let offset = || self.monomials[inner].divided_by(&self.monomials[outer]);
-        let blockers = || {
-            self.nonmultiplicative[outer]
-                .iter()
-                .map(|w| w.colon(&offset()))
-                .collect::<Vec<_>>()
-        };
-        self.owns(outer, &self.monomials[inner])
-            && blocked_only_by(&blockers(), &self.nonmultiplicative[inner]).is_none()
+        if !self.owns(outer, &self.monomials[inner]) {
+            return false;
+        }
+        // The blockers of the outer cone, as seen from the vertex of the inner one.
+        let offset = self.monomials[inner].divided_by(&self.monomials[outer]);
+        let blockers = self.nonmultiplicative[outer].iter();
+        let shifted: Vec<Monomial> = blockers.map(|w| w.colon(&offset)).collect();
+        blocked_only_by(&shifted, &self.nonmultiplicative[inner]).is_none()
     }
 
     fn ordered_pairs(&self) -> impl Iterator<Item = (usize, usize)> {
@@ -100,9 +118,10 @@ impl Partition {
         (0..n).flat_map(move |u| (0..n).filter(move |&v| v != u).map(move |v| (u, v)))
     }
 
-    /// The witness for a property. The last three properties need the partition to come from a division.
+    /// The witness for a property. Filtration, pairwiseness and constructivity look at other sets
+    /// too, so they need the partition to come from a division.
     pub(crate) fn witness(&self, property: Property) -> Result<Option<Witness>> {
-        work::spend(self.len().pow(2) * 20)?;
+        work::spend(self.len().pow(2) * PAIR_WORK)?;
         match (property, &self.division) {
             (Property::Valid, _) => Ok(self.disconnection().or_else(|| self.overlap())),
             (Property::Nested, _) => Ok(self.nesting()),
@@ -111,43 +130,39 @@ impl Partition {
             (Property::Admissible, _) => Ok(self.weak_chain_cycle()),
             (Property::Filtration, Some(division)) => self.growth(division),
             (Property::Pairwise, Some(division)) => self.pair_defect(division),
-            (Property::Constructive, Some(division)) => self.chain_cycle()?.map_or_else(
-                || self.needless_prolongation(division),
-                |cycle| Ok(Some(cycle)),
-            ),
-            (_, None) => Err(crate::engine::Error::undefined(
-                "this property belongs to a division",
-            )),
+            (Property::Constructive, Some(division)) => match self.chain_cycle()? {
+                Some(cycle) => Ok(Some(cycle)),
+                None => self.needless_prolongation(division),
+            },
+            (_, None) => Err(Error::undefined("this property belongs to a division")),
         }
     }
 
     fn disconnection(&self) -> Option<Witness> {
-        let (element, w) = self.stray.first()?;
-        let divisor = self.nonmultiplicative[*element]
-            .iter()
-            .find(|x| x.divides(w))?
-            .clone();
+        let stray = self.stray.first()?;
+        let blockers = &self.nonmultiplicative[stray.element];
+        let divisor = blockers.iter().find(|x| x.divides(&stray.product))?;
         Some(Witness::Disconnected {
-            u: self.monomials[*element].clone(),
-            w: w.clone(),
-            divisor,
+            u: self.monomials[stray.element].clone(),
+            w: stray.product.clone(),
+            divisor: divisor.clone(),
         })
     }
 
-    /// Two cones that meet at all meet in the lcm of their vertices.
     fn overlap(&self) -> Option<Witness> {
-        self.ordered_pairs().find_map(|(u, v)| {
+        for (u, v) in self.ordered_pairs() {
+            // Two cones that meet at all meet in the lcm of their vertices.
             let common = self.monomials[u].lcm(&self.monomials[v]);
-            (self.owns(u, &common)
-                && self.owns(v, &common)
-                && !self.cone_contains(u, v)
-                && !self.cone_contains(v, u))
-            .then(|| Witness::Overlap {
-                first: self.cone(u),
-                second: self.cone(v),
-                common,
-            })
-        })
+            let meet = self.owns(u, &common) && self.owns(v, &common);
+            if meet && !self.cone_contains(u, v) && !self.cone_contains(v, u) {
+                return Some(Witness::Overlap {
+                    first: self.cone(u),
+                    second: self.cone(v),
+                    common,
+                });
+            }
+        }
+        None
     }
 
     fn nesting(&self) -> Option<Witness> {
@@ -165,45 +180,50 @@ impl Partition {
         for (u, links) in links.iter_mut().enumerate() {
             for by in &self.nonmultiplicative[u] {
                 let product = self.monomials[u].times(by)?;
-                links.extend(self.divisors(&product).map(|v| (v, by.clone())));
+                links.extend(
+                    self.divisors(&product)
+                        .map(|to| Link { to, by: by.clone() }),
+                );
             }
         }
         Ok(self.cycle(&links))
     }
 
-    /// Apel's ordering exists exactly when "the cone of `v` holds a multiple of `u`, but not its cone" has no cycle.
+    /// A weak chain goes from `u` to `v` when the cone of `v` holds a multiple of `u`, but not the
+    /// whole cone of `u`.
     fn weak_chain_cycle(&self) -> Option<Witness> {
         let mut links = vec![Vec::new(); self.len()];
         for (u, v) in self.ordered_pairs() {
             let common = self.monomials[u].lcm(&self.monomials[v]);
             if self.owns(v, &common) && !self.cone_contains(v, u) {
-                links[u].push((v, common.divided_by(&self.monomials[u])));
+                let by = common.divided_by(&self.monomials[u]);
+                links[u].push(Link { to: v, by });
             }
         }
         self.cycle(&links)
     }
 
-    fn cycle(&self, links: &[Vec<(usize, Monomial)>]) -> Option<Witness> {
-        // Strike out elements that lead nowhere. From any that remain, every walk runs into a cycle.
+    /// A cycle in a graph that is given by the links from each element.
+    fn cycle(&self, links: &[Vec<Link>]) -> Option<Witness> {
+        // Strike out elements that lead nowhere. From any that remain, every walk meets a cycle.
         let mut alive = vec![true; links.len()];
-        while let Some(end) =
-            (0..links.len()).find(|&u| alive[u] && !links[u].iter().any(|link| alive[link.0]))
-        {
+        let way_on = |u: usize, alive: &[bool]| links[u].iter().find(|link| alive[link.to]);
+        while let Some(end) = (0..links.len()).find(|&u| alive[u] && way_on(u, &alive).is_none()) {
             alive[end] = false;
         }
-        let mut walk = Vec::<(usize, &Monomial)>::new();
+
+        let mut visited = Vec::new();
+        let mut steps = Vec::new();
         let mut at = alive.iter().position(|&alive| alive)?;
-        while !walk.iter().any(|step| step.0 == at) {
-            let (next, by) = links[at].iter().find(|link| alive[link.0])?;
-            walk.push((at, by));
-            at = *next;
+        loop {
+            if let Some(start) = visited.iter().position(|&u| u == at) {
+                return Some(Witness::Cycle(steps.split_off(start)));
+            }
+            let link = way_on(at, &alive)?;
+            visited.push(at);
+            steps.push((self.monomials[at].clone(), link.by.clone()));
+            at = link.to;
         }
-        let cycle = walk.into_iter().skip_while(|step| step.0 != at);
-        Some(Witness::Cycle(
-            cycle
-                .map(|(u, by)| (self.monomials[u].clone(), by.clone()))
-                .collect(),
-        ))
     }
 
     /// Compares this set with each subset that lacks one element.
@@ -224,61 +244,55 @@ impl Partition {
         Ok(None)
     }
 
+    /// Compares each cone with the intersection of its cones in pairs.
     fn pair_defect(&self, division: &Division) -> Result<Option<Witness>> {
         let rule = division.rule(&self.ring)?;
-        for (u, in_set) in self
-            .monomials
-            .iter()
-            .zip(&self.nonmultiplicative)
-            .filter(|_| self.len() > 2)
-        {
+        if self.len() <= 2 {
+            return Ok(None);
+        }
+        for (u, in_set) in self.monomials.iter().zip(&self.nonmultiplicative) {
             let in_pairs = closure::over_pairs(rule.as_ref(), u, &self.monomials)?;
-            for (holds_in_set, w) in [
-                (false, blocked_only_by(in_set, &in_pairs)),
-                (true, blocked_only_by(&in_pairs, in_set)),
-            ] {
-                if let Some(w) = w {
-                    return Ok(Some(Witness::NotPairwise {
-                        u: u.clone(),
-                        w,
-                        holds_in_set,
-                    }));
-                }
+            let witness = |w, holds_in_set| Witness::NotPairwise {
+                u: u.clone(),
+                w,
+                holds_in_set,
+            };
+            if let Some(w) = blocked_only_by(in_set, &in_pairs) {
+                return Ok(Some(witness(w, false)));
+            }
+            if let Some(w) = blocked_only_by(&in_pairs, in_set) {
+                return Ok(Some(witness(w, true)));
             }
         }
         Ok(None)
     }
 
+    /// Looks for a lowest uncovered prolongation that one of its covered divisors would cover.
     fn needless_prolongation(&self, division: &Division) -> Result<Option<Witness>> {
         let rule = division.rule(&self.ring)?;
-        let uncovered =
-            super::cones::Cones::new(&self.ring, division, &self.monomials)?.uncovered()?;
-        for (element, by, product) in &uncovered {
-            if uncovered
-                .iter()
-                .any(|other| other.2.properly_divides(product))
-            {
+        let uncovered = Cones::new(&self.ring, division, &self.monomials)?.uncovered()?;
+        for prolongation in &uncovered {
+            let product = &prolongation.product;
+            let is_lower = |other: &Prolongation| other.product.properly_divides(product);
+            if uncovered.iter().any(is_lower) {
                 continue;
             }
             let mut w = monomial::one(product.len());
             while monomial::next_divisor(&mut w, product) {
-                work::spend(self.len() * 10)?;
-                let Some(owner) = self
-                    .divisors(&w)
-                    .next()
-                    .filter(|_| !self.monomials.contains(&w))
-                else {
+                work::spend(self.len() * MEMBERSHIP_WORK)?;
+                let Some(owner) = self.divisors(&w).next() else {
                     continue;
                 };
+                if self.monomials.contains(&w) {
+                    continue;
+                }
                 let larger = [&self.monomials[..], std::slice::from_ref(&w)].concat();
-                if super::cones::in_cone(product, &w, &rule.nonmultiplicative(&w, &larger)?) {
-                    let u = self.monomials[*element].clone();
-                    let owner = self.monomials[owner].clone();
+                if in_cone(product, &w, &rule.nonmultiplicative(&w, &larger)?) {
                     return Ok(Some(Witness::NotConstructive {
-                        u,
-                        by: by.clone(),
+                        u: self.monomials[prolongation.element].clone(),
+                        by: prolongation.by.clone(),
                         w,
-                        owner,
+                        owner: self.monomials[owner].clone(),
                     }));
                 }
             }

@@ -1,9 +1,11 @@
 //! Completion of a set of monomials, so that its cones cover every multiple.
 
+use rustc_hash::FxHashSet;
+
 use super::Division;
 use super::cones::Cones;
 use crate::engine::polynomial::monomial;
-use crate::engine::{Error, Exponents, Monomial, Result, Ring, limits};
+use crate::engine::{Error, Exponents, Monomial, Result, Ring, limits, work};
 
 /// `monomials`, which must differ, followed by what completion adds.
 pub(crate) fn complete(
@@ -11,47 +13,77 @@ pub(crate) fn complete(
     division: &Division,
     monomials: &[Monomial],
 ) -> Result<Vec<Monomial>> {
-    let generators = monomial::minimal_generators(monomials.to_vec())?;
-    let mut set = monomials.to_vec();
-    // The formula also refuses an ideal that has no finite completion, or one too large.
-    if let Some(mut minimal) = division.rule(ring)?.minimal_completion(&generators)? {
-        let given: rustc_hash::FxHashSet<&Monomial> = monomials.iter().collect();
-        let size = minimal.len();
-        minimal.retain(|m| !given.contains(m));
-        if minimal.len() + given.len() == size {
-            minimal.sort_by(|a, b| ring.compare(a, b));
-            set.extend(minimal);
-            return Ok(set);
-        }
+    if let Some(set) = by_formula(ring, division, monomials)? {
+        return Ok(set);
     }
-    let mut cones = Cones::new(ring, division, &set)?;
-    // For a constructive division, adding a prolongation that no other divides adds nothing needless.
-    let lowest =
-        |a: &Monomial, b: &Monomial| a.degree().cmp(&b.degree()).then_with(|| ring.compare(a, b));
-    while let Some(product) = cones
-        .uncovered()?
-        .into_iter()
-        .map(|(_, _, product)| product)
-        .min_by(lowest)
-    {
-        check_growth(division, set.len() - monomials.len())?;
-        cones.insert(set.len(), &product)?;
-        set.push(product);
-    }
+    let set = by_prolongations(ring, division, monomials)?;
     if division.is_user_defined()
         && let Some(w) = gap(ring, division, &set)?
     {
         let w = ring.spell(&w);
         return Err(Error::Undefined(format!(
-            "{division} is not continuous here: every prolongation lies in a cone, but the multiple {w} does not"
+            "{division} is not continuous here: every prolongation lies in a cone, but the \
+             multiple {w} does not"
         )));
     }
     Ok(set)
 }
 
-/// A multiple of an element that lies in no cone, found without assuming that the division is continuous.
+/// The minimal completion of the ideal, if a formula gives it and it holds all of `monomials`.
 ///
-/// One past the highest degree that matters, a variable's exponent changes nothing, so the search is finite.
+/// The formula also refuses an ideal that has no finite completion, or one that is too large.
+fn by_formula(
+    ring: &Ring,
+    division: &Division,
+    monomials: &[Monomial],
+) -> Result<Option<Vec<Monomial>>> {
+    let generators = monomial::minimal_generators(monomials.to_vec())?;
+    let Some(minimal) = division.rule(ring)?.minimal_completion(&generators)? else {
+        return Ok(None);
+    };
+    let size = minimal.len();
+    let given: FxHashSet<&Monomial> = monomials.iter().collect();
+    let mut added = minimal;
+    added.retain(|m| !given.contains(m));
+    if given.len() + added.len() != size {
+        return Ok(None);
+    }
+    added.sort_by(|a, b| ring.compare(a, b));
+    let mut set = monomials.to_vec();
+    set.extend(added);
+    Ok(Some(set))
+}
+
+/// Adds the lowest prolongation that lies in no cone, until there is none.
+///
+/// No other such prolongation divides the lowest, so under a constructive division nothing needless
+/// is added.
+fn by_prolongations(
+    ring: &Ring,
+    division: &Division,
+    monomials: &[Monomial],
+) -> Result<Vec<Monomial>> {
+    let by_degree =
+        |a: &Monomial, b: &Monomial| a.degree().cmp(&b.degree()).then_with(|| ring.compare(a, b));
+    let mut set = monomials.to_vec();
+    let mut cones = Cones::new(ring, division, &set)?;
+    loop {
+        let uncovered = cones.uncovered()?.into_iter();
+        let products = uncovered.map(|prolongation| prolongation.product);
+        let Some(lowest) = products.min_by(by_degree) else {
+            return Ok(set);
+        };
+        check_growth(division, set.len() - monomials.len())?;
+        cones.insert(set.len(), &lowest)?;
+        set.push(lowest);
+    }
+}
+
+/// A multiple of an element that lies in no cone, found without assuming that the division is
+/// continuous.
+///
+/// Past its highest degree in any element or prolongation, a variable's exponent changes nothing.
+/// So it is enough to search the divisors of their lcm.
 pub(crate) fn gap(ring: &Ring, division: &Division, set: &[Monomial]) -> Result<Option<Monomial>> {
     let cones = Cones::new(ring, division, set)?;
     let mut top = monomial::one(ring.arity());
@@ -63,7 +95,7 @@ pub(crate) fn gap(ring: &Ring, division: &Division, set: &[Monomial]) -> Result<
     }
     let mut w = monomial::one(ring.arity());
     while monomial::next_divisor(&mut w, &top) {
-        crate::engine::work::spend(set.len() * 4)?;
+        work::spend(set.len() * 4)?;
         if cones.divisor(&w).is_none() && set.iter().any(|u| u.divides(&w)) {
             return Ok(Some(w));
         }
@@ -80,7 +112,8 @@ pub(crate) fn check_growth(division: &Division, added: usize) -> Result<()> {
     };
     if added >= limit {
         return Err(Error::Limit(format!(
-            "completion under {division} stopped at the limit of {limit} added elements; it may never end"
+            "completion under {division} stopped at the limit of {limit} added elements; it may \
+             never end"
         )));
     }
     Ok(())
@@ -118,15 +151,13 @@ mod tests {
             let series = HilbertSeries::new(4, generators).unwrap();
             // The numerator has degree at most 16, so these values determine it.
             for degree in 0..=16u64 {
-                let inside = (cones.monomials.iter().zip(&cones.nonmultiplicative)).filter_map(
-                    |(u, blockers)| {
-                        Some(count(degree.checked_sub(u.degree())?, 4 - blockers.len()))
-                    },
-                );
-                assert_eq!(
-                    series.value(&degree.into()).unwrap(),
-                    (count(degree, 4) - inside.sum::<u64>()).into()
-                );
+                let mut outside = count(degree, 4);
+                for (u, blockers) in cones.monomials.iter().zip(&cones.nonmultiplicative) {
+                    if let Some(rest) = degree.checked_sub(u.degree()) {
+                        outside -= count(rest, 4 - blockers.len());
+                    }
+                }
+                assert_eq!(series.value(&degree.into()).unwrap(), outside.into());
             }
         }
     }

@@ -2,19 +2,32 @@
 
 use std::collections::BTreeMap;
 
+use super::Division;
+use super::rule::Rule;
 use super::tree::JanetTree;
-use super::{Division, Rule};
 use crate::engine::polynomial::monomial;
 use crate::engine::{Exponents, Monomial, Result, Ring, work};
 
+/// The work counted for a search in a Janet tree, which does not grow with the set.
+const TREE_SEARCH_WORK: usize = 50;
+
+/// An element times one of its minimal nonmultiplicative monomials.
+pub(super) struct Prolongation {
+    pub(super) element: usize,
+    pub(super) by: Monomial,
+    pub(super) product: Monomial,
+}
+
 /// Whether `w` lies in the cone of `u`.
 pub(crate) fn in_cone(w: &[u32], u: &[u32], nonmultiplicative: &[Monomial]) -> bool {
+    // Whether a blocker divides w/u.
     let blocks = |blocker: &Monomial| blocker.iter().zip(w).zip(u).all(|((b, w), u)| *b <= w - u);
     u.divides(w) && !nonmultiplicative.iter().any(blocks)
 }
 
 struct Member {
     monomial: Monomial,
+    /// The divisibility mask of the monomial.
     mask: u64,
     /// Unused when there is a tree.
     nonmultiplicative: Vec<Monomial>,
@@ -36,23 +49,22 @@ impl Cones {
             rule,
             members: BTreeMap::new(),
         };
-        monomials
-            .iter()
-            .enumerate()
-            .for_each(|(element, u)| cones.enter(element, u));
+        for (element, u) in monomials.iter().enumerate() {
+            cones.enter(element, u);
+        }
         cones.recompute()?;
         Ok(cones)
     }
 
+    /// Adds a member, and leaves the lists of nonmultiplicative monomials as they were.
     fn enter(&mut self, element: usize, u: &[u32]) {
-        self.members.insert(
-            element,
-            Member {
-                monomial: u.into(),
-                mask: u.mask(),
-                nonmultiplicative: Vec::new(),
-            },
-        );
+        debug_assert!(!self.members.contains_key(&element));
+        let member = Member {
+            monomial: u.into(),
+            mask: u.mask(),
+            nonmultiplicative: Vec::new(),
+        };
+        self.members.insert(element, member);
         if let Some(tree) = &mut self.tree {
             tree.insert(u, element);
         }
@@ -65,6 +77,7 @@ impl Cones {
             .collect()
     }
 
+    /// Works out every cone afresh. A tree is always up to date.
     fn recompute(&mut self) -> Result<()> {
         if self.tree.is_none() {
             let set = self.monomials();
@@ -80,31 +93,28 @@ impl Cones {
         if self.tree.is_some() || !self.rule.is_pairwise() {
             return self.recompute();
         }
+        // Under a pairwise rule, an older member gains only the blockers from its pair with `u`.
         let set = self.monomials();
         for (&number, member) in &mut self.members {
             let pair = [member.monomial.clone(), u.into()];
-            let mut blockers = self
-                .rule
-                .nonmultiplicative(&pair[0], if number == element { &set } else { &pair })?;
-            if !blockers
-                .iter()
-                .all(|blocker| member.nonmultiplicative.contains(blocker))
-            {
-                blockers.append(&mut member.nonmultiplicative);
-                member.nonmultiplicative = monomial::minimal_generators(blockers)?;
+            let rivals = if number == element { &set[..] } else { &pair };
+            let mut blockers = self.rule.nonmultiplicative(&member.monomial, rivals)?;
+            let known = &mut member.nonmultiplicative;
+            if blockers.iter().any(|blocker| !known.contains(blocker)) {
+                blockers.append(known);
+                *known = monomial::minimal_generators(blockers)?;
             }
         }
         Ok(())
     }
 
     pub(crate) fn remove(&mut self, elements: &[usize]) -> Result<()> {
-        for member in elements
-            .iter()
-            .filter_map(|element| self.members.remove(element))
-        {
-            self.tree
-                .iter_mut()
-                .for_each(|tree| tree.remove(&member.monomial));
+        for element in elements {
+            if let Some(member) = self.members.remove(element)
+                && let Some(tree) = &mut self.tree
+            {
+                tree.remove(&member.monomial);
+            }
         }
         self.recompute()
     }
@@ -116,6 +126,7 @@ impl Cones {
             .map(|(&element, member)| (element, &member.monomial[..]))
     }
 
+    /// The minimal nonmultiplicative monomials of an element.
     pub(crate) fn nonmultiplicative(&self, element: usize) -> Vec<Monomial> {
         let member = &self.members[&element];
         match &self.tree {
@@ -139,22 +150,26 @@ impl Cones {
             .map(|(&element, _)| element)
     }
 
-    /// Every nonmultiplicative prolongation that lies in no cone, as element, multiplier and product.
-    pub(crate) fn uncovered(&self) -> Result<Vec<(usize, Monomial, Monomial)>> {
-        let mut result = Vec::new();
+    /// Every prolongation that lies in no cone.
+    pub(super) fn uncovered(&self) -> Result<Vec<Prolongation>> {
+        let search_work = match self.tree {
+            Some(_) => TREE_SEARCH_WORK,
+            None => self.members.len(),
+        };
+        let mut uncovered = Vec::new();
         for (element, u) in self.members() {
             for by in self.nonmultiplicative(element) {
-                work::spend(if self.tree.is_some() {
-                    50
-                } else {
-                    self.members.len()
-                })?;
+                work::spend(search_work)?;
                 let product = u.times(&by)?;
                 if self.divisor(&product).is_none() {
-                    result.push((element, by, product));
+                    uncovered.push(Prolongation {
+                        element,
+                        by,
+                        product,
+                    });
                 }
             }
         }
-        Ok(result)
+        Ok(uncovered)
     }
 }

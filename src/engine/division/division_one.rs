@@ -1,6 +1,7 @@
-//! Division I: `x` is nonmultiplicative for `u` if it occurs in some `lcm(u, v)/u` with at most ⌊n/2⌋ variables.
+//! Division I: `x` is nonmultiplicative for `u` if it occurs in some `lcm(u, v)/u` with at most
+//! ⌊n/2⌋ variables.
 
-use super::{Rule, variables_where};
+use super::rule::{Rule, variables_where};
 use crate::engine::{Exponents, Monomial, Result, work};
 
 pub(super) struct DivisionOne;
@@ -13,8 +14,7 @@ impl Rule for DivisionOne {
             .map(|v| v.colon(u))
             .filter(|w| w.support().count() <= u.len() / 2)
             .collect();
-        Ok(variables_where(u.len(), |x| {
-            narrow.iter().any(|w| w[x] > 0)
-        }))
+        let occurs = |x: usize| narrow.iter().any(|w| w[x] > 0);
+        Ok(variables_where(u.len(), occurs))
     }
 }

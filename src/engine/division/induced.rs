@@ -1,6 +1,7 @@
-//! The involutive ≻-division: each `v ≻ u` takes from `u` the first variable in which `v` has the higher degree.
+//! The involutive ≻-division: each `v ≻ u` takes from `u` the first variable in which `v` has
+//! the higher degree.
 
-use super::{Rule, variables_where};
+use super::rule::{Rule, variables_where};
 use crate::engine::polynomial::order::Comparator;
 use crate::engine::{Monomial, Result, work};
 

@@ -1,16 +1,18 @@
 //! Janet division, and the Janet-like division of Gerdt and Blinkov.
 //!
-//! The elements that agree with `u` in the variables before `x` form its group. If one of them has a higher degree in
-//! `x`, then `x` is nonmultiplicative for Janet; for Janet-like, the power of `x` that reaches the nearest one is.
+//! The elements that agree with `u` in the variables before `x` form its group. Suppose that one of
+//! them has a higher degree in `x`. Under Janet division, `x` is then nonmultiplicative. Under
+//! Janet-like division, the power of `x` that reaches the nearest such element is.
 
-use super::tree::JanetTree;
-use super::{Rule, slices};
+use super::rule::Rule;
+use super::slices::{self, Degrees};
+use super::tree::{JanetTree, Variant};
 use crate::engine::polynomial::monomial;
 use crate::engine::{Monomial, Result, work};
 
 pub(super) struct Janet {
     pub(super) sequence: Vec<usize>,
-    pub(super) by_powers: bool,
+    pub(super) variant: Variant,
 }
 
 impl Rule for Janet {
@@ -19,17 +21,10 @@ impl Rule for Janet {
         let mut group: Vec<&Monomial> = set.iter().collect();
         let mut result = Vec::new();
         for &x in &self.sequence {
-            if let Some(gap) = group
-                .iter()
-                .filter(|v| v[x] > u[x])
-                .map(|v| v[x] - u[x])
-                .min()
-            {
-                result.push(monomial::power(
-                    u.len(),
-                    x,
-                    if self.by_powers { gap } else { 1 },
-                ));
+            let higher = group.iter().filter(|v| v[x] > u[x]);
+            if let Some(gap) = higher.map(|v| v[x] - u[x]).min() {
+                let exponent = self.variant.blocking_exponent(gap);
+                result.push(monomial::power(u.len(), x, exponent));
             }
             group.retain(|v| v[x] == u[x]);
         }
@@ -37,15 +32,14 @@ impl Rule for Janet {
     }
 
     fn tree(&self) -> Option<JanetTree> {
-        Some(JanetTree::new(self.sequence.clone(), self.by_powers))
+        Some(JanetTree::new(self.sequence.clone(), self.variant))
     }
 
     fn minimal_completion(&self, generators: &[Monomial]) -> Result<Option<Vec<Monomial>>> {
-        let span = if self.by_powers {
-            slices::Degrees::Occurring
-        } else {
-            slices::Degrees::Between
+        let degrees = match self.variant {
+            Variant::Janet => Degrees::Between,
+            Variant::JanetLike => Degrees::Occurring,
         };
-        slices::complete(generators, &self.sequence, span).map(Some)
+        slices::complete(generators, &self.sequence, degrees).map(Some)
     }
 }

@@ -1,7 +1,9 @@
-//! Involutive divisions and essential multiplications: which multiples of a set of monomials are whose.
+//! Involutive divisions and essential multiplications, which share out the multiples of a set of
+//! monomials among its elements.
 //!
-//! Every division is described by the minimal nonmultiplicative monomials of each element. For an involutive division
-//! these are variables. The cone of `u` is then `u` times every monomial that none of them divides.
+//! Every division is described by the minimal nonmultiplicative monomials of each element, its
+//! *blockers*. For an involutive division these are variables. The *cone* of `u` is `u` times every
+//! monomial that no blocker of `u` divides.
 
 pub(crate) mod axioms;
 mod closure;
@@ -13,49 +15,29 @@ mod induced;
 mod janet;
 pub(crate) mod partition;
 mod pommaret;
+mod rule;
 pub(crate) mod search;
 mod slices;
 mod thomas;
 pub(crate) mod tree;
+mod user;
 
 use std::fmt;
-use std::sync::Arc;
 
-use self::tree::JanetTree;
-use crate::engine::polynomial::{monomial, order};
-use crate::engine::{Monomial, Order, Result, Ring};
-
-/// A division, applied to the variables of one ring.
-pub(crate) trait Rule {
-    /// The minimal nonmultiplicative monomials of `u` in `set`, which holds `u` and no repeats.
-    fn nonmultiplicative(&self, u: &[u32], set: &[Monomial]) -> Result<Vec<Monomial>>;
-
-    /// Whether a cone in any set is known to be the intersection of its cones in pairs.
-    fn is_pairwise(&self) -> bool {
-        true
-    }
-
-    /// An empty search tree, if one serves this division.
-    fn tree(&self) -> Option<JanetTree> {
-        None
-    }
-
-    /// The least complete set over the minimal generators of a monomial ideal, if a formula gives it. An error if it
-    /// is infinite or too large.
-    fn minimal_completion(&self, _generators: &[Monomial]) -> Result<Option<Vec<Monomial>>> {
-        Ok(None)
-    }
-}
-
-/// A division that a user defines.
-pub(crate) trait UserRule: Send + Sync + std::any::Any {
-    /// The multiplicative variables of `u` in `set`.
-    fn multiplicative(&self, ring: &Ring, u: &[u32], set: &[Monomial]) -> Result<Vec<usize>>;
-    /// Whether it is defined on pairs only, so that it stands inside a closure.
-    fn is_on_pairs(&self) -> bool;
-    /// The expression that makes its division.
-    fn source(&self) -> String;
-}
+use self::closure::Closure;
+use self::division_one::DivisionOne;
+use self::essential::Essential;
+use self::induced::Induced;
+use self::janet::Janet;
+use self::pommaret::Pommaret;
+use self::rule::Rule;
+pub(crate) use self::rule::variables_where;
+use self::thomas::Thomas;
+use self::tree::Variant;
+use self::user::Supplied;
+pub(crate) use self::user::{User, UserRule};
+use crate::engine::polynomial::order;
+use crate::engine::{Order, Result, Ring};
 
 /// An involutive division or an essential multiplication.
 ///
@@ -67,6 +49,7 @@ pub(crate) trait UserRule: Send + Sync + std::any::Any {
 #[derive(Clone, PartialEq)]
 pub struct Division {
     pub(crate) kind: DivisionKind,
+    /// The variables, largest first, if they are not taken as the order has them.
     pub(crate) sequence: Option<Vec<String>>,
 }
 
@@ -82,15 +65,6 @@ pub(crate) enum DivisionKind {
     User(User),
     /// The pairwise closure of what a division does on pairs.
     Closure(Box<Division>),
-}
-
-#[derive(Clone)]
-pub(crate) struct User(pub(crate) Arc<dyn UserRule>);
-
-impl PartialEq for User {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-    }
 }
 
 impl Division {
@@ -160,61 +134,40 @@ impl Division {
         }
     }
 
+    /// This division, applied to the variables of a ring.
     pub(crate) fn rule(&self, ring: &Ring) -> Result<Box<dyn Rule>> {
         let sequence = self.sequence_in(ring)?;
         Ok(match &self.kind {
-            DivisionKind::Janet => Box::new(janet::Janet {
+            DivisionKind::Janet => Box::new(Janet {
                 sequence,
-                by_powers: false,
+                variant: Variant::Janet,
             }),
-            DivisionKind::JanetLike => Box::new(janet::Janet {
+            DivisionKind::JanetLike => Box::new(Janet {
                 sequence,
-                by_powers: true,
+                variant: Variant::JanetLike,
             }),
-            DivisionKind::Thomas => Box::new(thomas::Thomas),
-            DivisionKind::Pommaret => Box::new(pommaret::Pommaret {
+            DivisionKind::Thomas => Box::new(Thomas),
+            DivisionKind::Pommaret => Box::new(Pommaret {
                 ring: ring.clone(),
                 sequence,
             }),
-            DivisionKind::DivisionOne => Box::new(division_one::DivisionOne),
-            DivisionKind::Induced(order) => Box::new(induced::Induced {
+            DivisionKind::DivisionOne => Box::new(DivisionOne),
+            DivisionKind::Induced(order) => Box::new(Induced {
                 order: order.compile(ring.variables())?,
                 sequence,
             }),
-            DivisionKind::Essential(order) => {
-                Box::new(essential::Essential(order.compile(ring.variables())?))
-            }
+            DivisionKind::Essential(order) => Box::new(Essential {
+                order: order.compile(ring.variables())?,
+            }),
             DivisionKind::User(User(rule)) => Box::new(Supplied {
                 ring: ring.clone(),
                 rule: rule.clone(),
             }),
-            DivisionKind::Closure(inner) => Box::new(closure::Closure(inner.rule(ring)?)),
+            DivisionKind::Closure(inner) => Box::new(Closure {
+                on_pairs: inner.rule(ring)?,
+            }),
         })
     }
-}
-
-struct Supplied {
-    ring: Ring,
-    rule: Arc<dyn UserRule>,
-}
-
-impl Rule for Supplied {
-    fn nonmultiplicative(&self, u: &[u32], set: &[Monomial]) -> Result<Vec<Monomial>> {
-        let multiplicative = self.rule.multiplicative(&self.ring, u, set)?;
-        Ok(variables_where(u.len(), |i| !multiplicative.contains(&i)))
-    }
-
-    fn is_pairwise(&self) -> bool {
-        false
-    }
-}
-
-/// The variables that pass `test`, as monomials.
-pub(crate) fn variables_where(variables: usize, test: impl Fn(usize) -> bool) -> Vec<Monomial> {
-    (0..variables)
-        .filter(|&i| test(i))
-        .map(|i| monomial::power(variables, i, 1))
-        .collect()
 }
 
 impl fmt::Display for Division {
@@ -233,9 +186,10 @@ impl fmt::Display for Division {
                 _ => write!(f, "Closure({inner})"),
             },
         }?;
-        self.sequence
-            .iter()
-            .try_for_each(|names| write!(f, "({})", names.join(" > ")))
+        if let Some(names) = &self.sequence {
+            write!(f, "({})", names.join(" > "))?;
+        }
+        Ok(())
     }
 }
 

@@ -2,19 +2,28 @@
 
 use super::Division;
 use super::cones::{Cones, in_cone};
+use super::rule::variables_where;
 use crate::engine::polynomial::monomial;
 use crate::engine::{Exponents, Monomial, Polynomial, Result, Ring};
 
+/// A product that was named by hand as multiplicative for an element, although one of its variables
+/// is not. It breaks the first axiom, and the element's cone does not count it.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Stray {
+    pub(super) element: usize,
+    pub(super) product: Monomial,
+}
+
+/// Elements are known by their positions in `monomials`.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Partition {
     pub(crate) ring: Ring,
     /// `None` for a partition given by hand.
     pub(crate) division: Option<Division>,
     pub(crate) monomials: Vec<Monomial>,
+    /// By element, its minimal nonmultiplicative monomials.
     pub(crate) nonmultiplicative: Vec<Vec<Monomial>>,
-    /// Products that were named by hand as multiplicative for an element although one of their variables is not. They
-    /// break the first axiom, and the cones here do not count them.
-    pub(crate) stray: Vec<(usize, Monomial)>,
+    pub(crate) stray: Vec<Stray>,
 }
 
 impl Partition {
@@ -41,15 +50,14 @@ impl Partition {
         let mut nonmultiplicative = Vec::new();
         let mut stray = Vec::new();
         for (element, given) in generators.iter().enumerate() {
-            let blockers = super::variables_where(ring.arity(), |x| {
-                !given.iter().any(|w| w.degree() == 1 && w[x] == 1)
-            });
-            stray.extend(
-                given
-                    .iter()
-                    .filter(|w| blockers.iter().any(|x| x.divides(w)))
-                    .map(|w| (element, w.clone())),
-            );
+            let is_given = |x: usize| given.iter().any(|w| w.degree() == 1 && w[x] == 1);
+            let blockers = variables_where(ring.arity(), |x| !is_given(x));
+            for w in given {
+                if blockers.iter().any(|x| x.divides(w)) {
+                    let product = w.clone();
+                    stray.push(Stray { element, product });
+                }
+            }
             nonmultiplicative.push(blockers);
         }
         Self {
@@ -68,30 +76,23 @@ impl Partition {
     /// The variables of which every power is multiplicative for an element.
     pub(crate) fn multiplicative(&self, element: usize) -> Vec<Monomial> {
         let blockers = &self.nonmultiplicative[element];
-        super::variables_where(self.ring.arity(), |x| {
-            !blockers.iter().any(|w| u64::from(w[x]) == w.degree())
-        })
+        let has_blocked_power = |x: usize| blockers.iter().any(|w| u64::from(w[x]) == w.degree());
+        variables_where(self.ring.arity(), |x| !has_blocked_power(x))
     }
 
     /// What a hand-written partition lists for an element.
     pub(crate) fn generators(&self, element: usize) -> Vec<Monomial> {
-        let stray = self
-            .stray
-            .iter()
-            .filter(|stray| stray.0 == element)
-            .map(|stray| stray.1.clone());
-        self.multiplicative(element)
-            .into_iter()
-            .chain(stray)
-            .collect()
+        let mut generators = self.multiplicative(element);
+        for stray in self.stray.iter().filter(|stray| stray.element == element) {
+            generators.push(stray.product.clone());
+        }
+        generators
     }
 
+    /// Whether the cone of an element holds `w`.
     pub(crate) fn owns(&self, element: usize, w: &[u32]) -> bool {
-        in_cone(
-            w,
-            &self.monomials[element],
-            &self.nonmultiplicative[element],
-        )
+        let u = &self.monomials[element];
+        in_cone(w, u, &self.nonmultiplicative[element])
     }
 
     /// The elements whose cones hold `w`.
@@ -103,24 +104,20 @@ impl Partition {
     pub(crate) fn carried_to(&self, ring: &Ring) -> Result<Self> {
         let source = self.ring.with_field(ring.field().clone())?;
         let carry = |monomials: &[Monomial]| -> Result<Vec<Monomial>> {
-            monomials
-                .iter()
-                .map(|m| {
-                    Ok(Polynomial::from_monomial(&source, m)
-                        .carried_to(ring)?
-                        .leading_monomial()
-                        .into())
-                })
-                .collect()
-        };
-        match &self.division {
-            Some(division) => Self::new(ring, division, carry(&self.monomials)?),
-            None => {
-                let generators = (0..self.len())
-                    .map(|element| carry(&self.generators(element)))
-                    .collect::<Result<Vec<_>>>()?;
-                Ok(Self::by_hand(ring, carry(&self.monomials)?, &generators))
+            let mut carried = Vec::new();
+            for m in monomials {
+                let image = Polynomial::from_monomial(&source, m).carried_to(ring)?;
+                carried.push(image.leading_monomial().into());
             }
+            Ok(carried)
+        };
+        if let Some(division) = &self.division {
+            return Self::new(ring, division, carry(&self.monomials)?);
         }
+        let mut generators = Vec::new();
+        for element in 0..self.len() {
+            generators.push(carry(&self.generators(element))?);
+        }
+        Ok(Self::by_hand(ring, carry(&self.monomials)?, &generators))
     }
 }

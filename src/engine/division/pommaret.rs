@@ -1,8 +1,9 @@
 //! Pommaret division: the last variable that occurs, and all after it, are multiplicative.
 
-use super::{Rule, slices};
+use super::rule::Rule;
+use super::slices::{self, Degrees};
 use crate::engine::polynomial::monomial::{self, Divisors};
-use crate::engine::{Error, Monomial, Result, Ring, limits, work};
+use crate::engine::{Error, Exponents, Monomial, Result, Ring, limits, work};
 
 pub(super) struct Pommaret {
     pub(super) ring: Ring,
@@ -10,8 +11,8 @@ pub(super) struct Pommaret {
 }
 
 impl Pommaret {
-    /// An ideal is quasi-stable when, for each generator, each variable `x` in it and each larger variable `y`, some
-    /// power of `y` can stand in for all of `x`.
+    /// An ideal is quasi-stable when, for each generator, each variable `x` in it and each larger
+    /// variable `y`, some power of `y` can stand in for all of `x`.
     fn check_quasi_stable(&self, generators: &[Monomial]) -> Result<()> {
         let ideal: Divisors = generators.iter().map(|m| &m[..]).collect();
         for u in generators {
@@ -22,24 +23,29 @@ impl Pommaret {
                     moved[x] = 0;
                     moved[y] = limits::EXPONENT;
                     if ideal.first_dividing(&moved).is_none() {
-                        moved[y] = u[y];
-                        let u = self.ring.spell(u);
-                        let rest = self.ring.spell(&moved);
-                        let y = &self.ring.variables()[y];
-                        let missing = if rest == "1" {
-                            format!("any power of {y}")
-                        } else {
-                            format!("{rest} times any power of {y}")
-                        };
-                        return Err(Error::NoFiniteBasis(format!(
-                            "there is no finite Pommaret basis, because the leading ideal is not quasi-stable: it \
-                             holds {u}, but not {missing}"
-                        )));
+                        return Err(self.not_quasi_stable(u, x, y));
                     }
                 }
             }
         }
         Ok(())
+    }
+
+    /// The error for a generator `u` in which no power of `y` can stand in for `x`.
+    fn not_quasi_stable(&self, u: &Monomial, x: usize, y: usize) -> Error {
+        let mut rest = u.clone();
+        rest[x] = 0;
+        let y = &self.ring.variables()[y];
+        let missing = if rest.is_one() {
+            format!("any power of {y}")
+        } else {
+            format!("{} times any power of {y}", self.ring.spell(&rest))
+        };
+        let u = self.ring.spell(u);
+        Error::NoFiniteBasis(format!(
+            "there is no finite Pommaret basis, because the leading ideal is not quasi-stable: it \
+             holds {u}, but not {missing}"
+        ))
     }
 }
 
@@ -55,6 +61,6 @@ impl Rule for Pommaret {
     /// A finite Pommaret basis is the minimal Janet basis.
     fn minimal_completion(&self, generators: &[Monomial]) -> Result<Option<Vec<Monomial>>> {
         self.check_quasi_stable(generators)?;
-        slices::complete(generators, &self.sequence, slices::Degrees::Between).map(Some)
+        slices::complete(generators, &self.sequence, Degrees::Between).map(Some)
     }
 }

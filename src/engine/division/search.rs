@@ -1,10 +1,16 @@
 //! Searches through many sets of monomials for a counterexample to a property of a division.
 
+use std::iter::successors;
+
 use super::Division;
-use super::axioms::{Property, Witness, blocked_only_by};
+use super::axioms::{Property, Witness};
 use super::partition::Partition;
+use super::rule::blocked_only_by;
 use crate::engine::polynomial::monomial;
-use crate::engine::{Error, Exponents, Monomial, Result, Ring, limits};
+use crate::engine::{Error, Exponents, Monomial, Result, Ring, limits, work};
+
+/// The work counted for comparing the two cones of an element.
+const COMPARISON_WORK: usize = 100;
 
 /// A witness, and the set that it was found in.
 pub(crate) type Finding = (Vec<Monomial>, Witness);
@@ -25,18 +31,14 @@ impl Subsets {
     /// Sets of up to `size` monomials of degree up to `degree`.
     pub(crate) fn bounded(ring: &Ring, degree: usize, size: usize) -> Result<Self> {
         let n = ring.arity();
-        check_count(
-            choose(n as f64 + degree as f64, n.min(degree))
-                .last()
-                .unwrap_or(1.0),
-        )?;
+        // There are C(n + degree, n) such monomials.
+        let monomials = choose(n as f64 + degree as f64, n.min(degree)).last();
+        check_count(monomials.unwrap_or(1.0))?;
+        // Each monomial is made once, from its quotient by its last variable.
         let mut universe = vec![monomial::one(n)];
         let mut next = 0;
-        while let Some(m) = universe
-            .get(next)
-            .filter(|m| m.degree() < degree as u64)
-            .cloned()
-        {
+        while next < universe.len() && universe[next].degree() < degree as u64 {
+            let m = universe[next].clone();
             for x in m.support().last().unwrap_or(0)..n {
                 universe.push(m.times(&monomial::power(n, x, 1))?);
             }
@@ -45,26 +47,15 @@ impl Subsets {
         Self::of(universe, size)
     }
 
-    /// Calls `visit` on each subset until it returns `false`.
-    fn visit(&self, mut visit: impl FnMut(Vec<Monomial>) -> Result<bool>) -> Result<()> {
+    fn iter(&self) -> impl Iterator<Item = Vec<Monomial>> {
         let n = self.universe.len();
-        for size in 1..=self.size {
-            let mut chosen: Vec<usize> = (0..size).collect();
-            loop {
-                if !visit(chosen.iter().map(|&i| self.universe[i].clone()).collect())? {
-                    return Ok(());
-                }
-                let Some(place) = (0..size).rfind(|&place| chosen[place] < n - size + place) else {
-                    break;
-                };
-                let first = chosen[place] + 1;
-                chosen[place..]
-                    .iter_mut()
-                    .zip(first..)
-                    .for_each(|(slot, i)| *slot = i);
-            }
-        }
-        Ok(())
+        let subsets_of_size = move |size: usize| {
+            let first: Vec<usize> = (0..size).collect();
+            successors(Some(first), move |chosen| next_subset(chosen, n))
+        };
+        (1..=self.size)
+            .flat_map(subsets_of_size)
+            .map(|chosen| chosen.iter().map(|&i| self.universe[i].clone()).collect())
     }
 
     /// The first finding for each property.
@@ -75,19 +66,19 @@ impl Subsets {
         properties: &[Property],
     ) -> Result<Vec<Option<Finding>>> {
         let mut findings = vec![None; properties.len()];
-        self.visit(|set| {
+        for set in self.iter() {
             let partition = Partition::new(ring, division, set)?;
-            for (&property, finding) in properties
-                .iter()
-                .zip(&mut findings)
-                .filter(|(_, finding)| finding.is_none())
-            {
-                *finding = partition
-                    .witness(property)?
-                    .map(|witness| (partition.monomials.clone(), witness));
+            for (&property, finding) in properties.iter().zip(&mut findings) {
+                if finding.is_none()
+                    && let Some(witness) = partition.witness(property)?
+                {
+                    *finding = Some((partition.monomials.clone(), witness));
+                }
             }
-            Ok(findings.iter().any(Option::is_none))
-        })?;
+            if findings.iter().all(Option::is_some) {
+                break;
+            }
+        }
         Ok(findings)
     }
 
@@ -100,22 +91,27 @@ impl Subsets {
     ) -> Result<Option<Finding>> {
         let first = first.rule(ring)?;
         let second = second.rule(ring)?;
-        let mut finding = None;
-        self.visit(|set| {
-            crate::engine::work::spend(100 * set.len())?;
+        for set in self.iter() {
+            work::spend(COMPARISON_WORK * set.len())?;
             for u in &set {
-                if let Some(w) = blocked_only_by(
-                    &first.nonmultiplicative(u, &set)?,
-                    &second.nonmultiplicative(u, &set)?,
-                ) {
-                    finding = Some((set.clone(), Witness::NotRefined { u: u.clone(), w }));
-                    return Ok(false);
+                let first_blockers = first.nonmultiplicative(u, &set)?;
+                let second_blockers = second.nonmultiplicative(u, &set)?;
+                if let Some(w) = blocked_only_by(&first_blockers, &second_blockers) {
+                    let witness = Witness::NotRefined { u: u.clone(), w };
+                    return Ok(Some((set, witness)));
                 }
             }
-            Ok(true)
-        })?;
-        Ok(finding)
+        }
+        Ok(None)
     }
+}
+
+/// The rising list of numbers below `n` that follows `chosen` in lexicographic order.
+fn next_subset(chosen: &[usize], n: usize) -> Option<Vec<usize>> {
+    let size = chosen.len();
+    let place = (0..size).rfind(|&place| chosen[place] < n - size + place)?;
+    let kept = chosen[..place].iter().copied();
+    Some(kept.chain(chosen[place] + 1..).take(size).collect())
 }
 
 /// The binomial coefficients C(n, 1), …, C(n, k).

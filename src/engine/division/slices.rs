@@ -1,7 +1,8 @@
 //! Minimal Janet, Janet-like and Thomas sets, read off a monomial ideal one variable at a time.
 //!
-//! For each degree `d` in the first variable, the generators of degree at most `d`, without that variable, generate a
-//! slice, which is completed in the remaining variables. The three divisions differ only in which `d` they take.
+//! For each degree `d` in the first variable, take the generators of degree at most `d` and drop
+//! that variable. They generate a *slice*, which is completed in the remaining variables. The three
+//! divisions differ only in which `d` they take.
 
 use std::ops::RangeInclusive;
 
@@ -10,6 +11,13 @@ use rustc_hash::FxHashMap;
 use crate::engine::polynomial::monomial;
 use crate::engine::{Error, Integer, Monomial, Result, limits, work};
 
+/// The node that stands for the slice in no variables, which is completed by the monomial 1.
+const LEAF: usize = 0;
+
+/// The work counted for copying and sorting a generator of a slice.
+const GENERATOR_WORK: usize = 50;
+
+/// The degrees in a variable at which slices are taken.
 #[derive(Clone, Copy)]
 pub(super) enum Degrees<'a> {
     /// The degrees that occur among the generators.
@@ -20,35 +28,44 @@ pub(super) enum Degrees<'a> {
     UpTo(&'a [u32]),
 }
 
-/// The degrees in one variable, each range with the node that completes its slice.
+/// Degrees in one variable that have the same slice, and the node that completes that slice.
+struct Branch {
+    degrees: RangeInclusive<u32>,
+    child: usize,
+}
+
+/// The completion of a slice.
 struct Node {
-    ranges: Vec<(RangeInclusive<u32>, usize)>,
+    branches: Vec<Branch>,
+    /// The number of its monomials.
     count: Integer,
 }
 
 /// Equal slices share a node, so a set far too large to list is still counted quickly.
 struct Slicer<'a> {
     sequence: &'a [usize],
-    span: Degrees<'a>,
+    degrees: Degrees<'a>,
     nodes: Vec<Node>,
+    /// The node for each level and slice. The level is the number of variables that were dropped.
     known: FxHashMap<(usize, Vec<Monomial>), usize>,
 }
 
+/// The complete set over minimal generators, with the variables taken in `sequence`.
 pub(super) fn complete(
     generators: &[Monomial],
     sequence: &[usize],
-    span: Degrees<'_>,
+    degrees: Degrees<'_>,
 ) -> Result<Vec<Monomial>> {
     if generators.is_empty() {
         return Ok(Vec::new());
     }
     let leaf = Node {
-        ranges: Vec::new(),
+        branches: Vec::new(),
         count: Integer::ONE,
     };
     let mut slicer = Slicer {
         sequence,
-        span,
+        degrees,
         nodes: vec![leaf],
         known: FxHashMap::default(),
     };
@@ -66,50 +83,64 @@ pub(super) fn complete(
 }
 
 impl Slicer<'_> {
+    /// The number of the node that completes a slice.
     fn node(&mut self, level: usize, generators: Vec<Monomial>) -> Result<usize> {
-        let Some(&x) = self.sequence.get(level) else {
-            return Ok(0);
-        };
-        let key = (level, generators);
-        if let Some(&node) = self.known.get(&key) {
-            return Ok(node);
+        if level == self.sequence.len() {
+            return Ok(LEAF);
         }
-        let mut rising = key.1.clone();
-        rising.sort_by_key(|m| m[x]);
-        let layers: Vec<&[Monomial]> = rising.chunk_by(|a, b| a[x] == b[x]).collect();
-        let mut node = Node {
-            ranges: Vec::new(),
-            count: Integer::ZERO,
-        };
+        let key = (level, generators);
+        if let Some(&known) = self.known.get(&key) {
+            return Ok(known);
+        }
+        let (_, generators) = &key;
+        let node = self.new_node(level, generators.clone())?;
+        let number = self.nodes.len();
+        self.nodes.push(node);
+        self.known.insert(key, number);
+        Ok(number)
+    }
+
+    fn new_node(&mut self, level: usize, mut generators: Vec<Monomial>) -> Result<Node> {
+        let x = self.sequence[level];
+        generators.sort_by_key(|m| m[x]);
+        let layers: Vec<&[Monomial]> = generators.chunk_by(|a, b| a[x] == b[x]).collect();
+        let mut branches = Vec::new();
+        let mut count = Integer::ZERO;
         let mut slice = Vec::new();
         for (i, layer) in layers.iter().enumerate() {
-            slice.extend(layer.iter().cloned());
-            slice.iter_mut().for_each(|m| m[x] = 0);
-            work::spend(slice.len() * 50)?;
+            for mut generator in layer.iter().cloned() {
+                generator[x] = 0;
+                slice.push(generator);
+            }
+            work::spend(slice.len() * GENERATOR_WORK)?;
             slice = monomial::minimal_generators(slice)?;
             let first = layer[0][x];
-            let last = match (self.span, layers.get(i + 1)) {
+            let next = layers.get(i + 1).map(|next| next[0][x]);
+            let last = match (self.degrees, next) {
                 (Degrees::Occurring, _) | (Degrees::Between, None) => first,
-                (_, Some(next)) => next[0][x] - 1,
+                (Degrees::Between | Degrees::UpTo(_), Some(next)) => next - 1,
                 (Degrees::UpTo(top), None) => top[x],
             };
             let child = self.node(level + 1, slice.clone())?;
-            node.count += &self.nodes[child].count * (last - first + 1);
-            node.ranges.push((first..=last, child));
+            count += &self.nodes[child].count * (last - first + 1);
+            branches.push(Branch {
+                degrees: first..=last,
+                child,
+            });
         }
-        self.nodes.push(node);
-        self.known.insert(key, self.nodes.len() - 1);
-        Ok(self.nodes.len() - 1)
+        Ok(Node { branches, count })
     }
 
+    /// Adds the monomials of a node to `result`. `prefix` has their degrees at the earlier levels.
     fn list(&self, node: usize, level: usize, prefix: &mut Monomial, result: &mut Vec<Monomial>) {
         let Some(&x) = self.sequence.get(level) else {
-            return result.push(prefix.clone());
+            result.push(prefix.clone());
+            return;
         };
-        for (range, child) in &self.nodes[node].ranges {
-            for degree in range.clone() {
+        for branch in &self.nodes[node].branches {
+            for degree in branch.degrees.clone() {
                 prefix[x] = degree;
-                self.list(*child, level + 1, prefix, result);
+                self.list(branch.child, level + 1, prefix, result);
             }
         }
     }

@@ -1,6 +1,8 @@
-//! Thomas division: a variable is multiplicative for the elements that have the set's highest degree in it.
+//! Thomas division: a variable is multiplicative for the elements that have the set's highest
+//! degree in it.
 
-use super::{Rule, slices, variables_where};
+use super::rule::{Rule, variables_where};
+use super::slices::{self, Degrees};
 use crate::engine::{Exponents, Monomial, Result, work};
 
 pub(super) struct Thomas;
@@ -8,9 +10,8 @@ pub(super) struct Thomas;
 impl Rule for Thomas {
     fn nonmultiplicative(&self, u: &[u32], set: &[Monomial]) -> Result<Vec<Monomial>> {
         work::spend(set.len())?;
-        Ok(variables_where(u.len(), |x| {
-            set.iter().any(|v| v[x] > u[x])
-        }))
+        let is_passed = |x: usize| set.iter().any(|v| v[x] > u[x]);
+        Ok(variables_where(u.len(), is_passed))
     }
 
     /// Every monomial of the ideal that divides the lcm of the generators.
@@ -20,11 +21,7 @@ impl Rule for Thomas {
             .cloned()
             .reduce(|a, b| a.lcm(&b))
             .unwrap_or_default();
-        slices::complete(
-            generators,
-            &Vec::from_iter(0..lcm.len()),
-            slices::Degrees::UpTo(&lcm),
-        )
-        .map(Some)
+        let sequence: Vec<usize> = (0..lcm.len()).collect();
+        slices::complete(generators, &sequence, Degrees::UpTo(&lcm)).map(Some)
     }
 }

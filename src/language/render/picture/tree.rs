@@ -2,7 +2,7 @@
 
 use super::svg::{Canvas, PALETTE, Point};
 use crate::engine::division::partition::Partition;
-use crate::engine::division::tree::{JanetTree, Node};
+use crate::engine::division::tree::{JanetTree, Node, Variant};
 use crate::engine::polynomial::notation::{Notation, Style};
 use crate::engine::{Result, work};
 use crate::language::render::View;
@@ -18,7 +18,7 @@ fn tree(partition: &Partition) -> Result<JanetTree> {
         .division
         .clone()
         .unwrap_or_else(crate::engine::division::Division::janet);
-    let mut tree = JanetTree::new(division.sequence_in(&partition.ring)?, false);
+    let mut tree = JanetTree::new(division.sequence_in(&partition.ring)?, Variant::Janet);
     partition
         .monomials
         .iter()
