@@ -1,7 +1,7 @@
 //! A position in a foreign file, and the small pieces that all its grammars share.
 
 use crate::engine::polynomial::field::Field;
-use crate::engine::{Integer, Order, Ring, limits, number};
+use crate::engine::{Integer, Order, Ring, number};
 use crate::language::syntax::failure::{At, shorten};
 use crate::language::syntax::{Failure, Outcome, Source, Span, lexer};
 
@@ -35,32 +35,43 @@ impl<'a> Cursor<'a> {
         &self.source.text[self.position..self.end]
     }
 
-    /// What follows after spaces and comments. A comment that is never closed stays, to be refused.
+    /// Skips spaces and comments, and returns what follows.
     pub(super) fn rest(&mut self) -> &'a str {
-        loop {
-            let rest = self
-                .raw()
-                .trim_start_matches(|c: char| c.is_whitespace() && (self.joins_lines || c != '\n'));
-            self.position = self.end - rest.len();
-            self.position += match self
-                .comments
-                .iter()
-                .find(|(opening, _)| rest.starts_with(opening))
-            {
-                Some((_, "\n")) => rest.find('\n').unwrap_or(rest.len()),
-                Some((opening, closing)) if let Some(at) = rest[opening.len()..].find(closing) => {
-                    opening.len() + at + closing.len()
-                }
-                _ => return rest,
-            };
+        let is_space = |c: char| c.is_whitespace() && (self.joins_lines || c != '\n');
+        let mut rest = self.raw().trim_start_matches(is_space);
+        while let Some(after) = self.after_comment(rest) {
+            rest = after.trim_start_matches(is_space);
         }
+        self.position = self.end - rest.len();
+        rest
+    }
+
+    /// What follows the comment that `text` starts with. The end of a line stays. A comment that is
+    /// never closed is not skipped, so the grammar will refuse it.
+    fn after_comment(&self, text: &'a str) -> Option<&'a str> {
+        let &(opening, closing) = self
+            .comments
+            .iter()
+            .find(|(opening, _)| text.starts_with(opening))?;
+        if closing == "\n" {
+            return Some(&text[text.find('\n').unwrap_or(text.len())..]);
+        }
+        let (_, after) = text[opening.len()..].split_once(closing)?;
+        Some(after)
+    }
+
+    /// Skips spaces and comments, and line ends even where they would end a statement.
+    pub(super) fn skip_line_ends(&mut self) {
+        let joins_lines = std::mem::replace(&mut self.joins_lines, true);
+        self.rest();
+        self.joins_lines = joins_lines;
     }
 
     pub(super) fn is_at_end(&mut self) -> bool {
         self.rest().is_empty()
     }
 
-    /// Where the next piece starts.
+    /// Skips to the next piece, and returns where it starts.
     pub(super) fn start(&mut self) -> usize {
         self.rest();
         self.position
@@ -70,9 +81,12 @@ impl<'a> Cursor<'a> {
         Span::new(start, self.position)
     }
 
+    /// Takes `symbol` if it is next.
     pub(super) fn take(&mut self, symbol: &str) -> bool {
         let is_next = self.rest().starts_with(symbol);
-        self.position += if is_next { symbol.len() } else { 0 };
+        if is_next {
+            self.position += symbol.len();
+        }
         is_next
     }
 
@@ -84,6 +98,7 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    /// Takes the characters that pass `test`, with nothing skipped first.
     pub(super) fn take_while(&mut self, test: impl Fn(char) -> bool) -> &'a str {
         let raw = self.raw();
         let taken = &raw[..raw.find(|c| !test(c)).unwrap_or(raw.len())];
@@ -93,9 +108,17 @@ impl<'a> Cursor<'a> {
 
     /// Letters, digits and underscores that start with a letter.
     pub(super) fn word(&mut self) -> Option<&'a str> {
-        self.rest()
-            .starts_with(char::is_alphabetic)
-            .then(|| self.take_while(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_'))
+        if !self.rest().starts_with(char::is_alphabetic) {
+            return None;
+        }
+        Some(self.take_while(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_'))
+    }
+
+    /// The text of a decimal number, with any power of ten.
+    pub(super) fn numeral(&mut self) -> Option<&'a str> {
+        let (_, text) = lexer::numeral(self.rest(), true).ok()?;
+        self.position += text.len();
+        Some(text)
     }
 
     pub(super) fn expect_word(&mut self, wanted: &str) -> Outcome<&'a str> {
@@ -106,32 +129,31 @@ impl<'a> Cursor<'a> {
         let start = self.start();
         let is_negative = self.take("-");
         let digits = self.take_while(|c| c.is_ascii_digit());
-        if digits.is_empty() || self.raw().starts_with('.') && !self.raw().starts_with("..") {
+        let has_decimals = self.raw().starts_with('.') && !self.raw().starts_with("..");
+        if digits.is_empty() || has_decimals {
             self.position = start;
             return Err(self.unexpected(wanted));
         }
-        number::parse_digits(digits)
-            .map(|n| if is_negative { -n } else { n })
-            .at(self.since(start))
+        let size = number::parse_digits(digits).at(self.since(start))?;
+        Ok(if is_negative { -size } else { size })
     }
 
     /// A whole number that fits `T`.
     pub(super) fn small<T: TryFrom<Integer>>(&mut self, wanted: &str) -> Outcome<T> {
         let start = self.start();
         let n = self.integer(wanted)?;
-        match number::is_negative(&n) {
-            _ if let Ok(small) = T::try_from(n) => Ok(small),
-            true => Err(
+        let is_negative = number::is_negative(&n);
+        let failure = match T::try_from(n) {
+            Ok(small) => return Ok(small),
+            Err(_) if is_negative => {
                 Failure::new(format!("{wanted} cannot be this negative number"))
-                    .at(self.since(start)),
-            ),
-            false => Err(
-                Failure::limit(format!("this is past the limit for {wanted}"))
-                    .at(self.since(start)),
-            ),
-        }
+            }
+            Err(_) => Failure::limit(format!("this is past the limit for {wanted}")),
+        };
+        Err(failure.at(self.since(start)))
     }
 
+    /// One or more items between commas.
     pub(super) fn separated<T>(
         &mut self,
         mut item: impl FnMut(&mut Self) -> Outcome<T>,
@@ -162,29 +184,24 @@ impl<'a> Cursor<'a> {
         variables: Vec<String>,
         order: Order,
     ) -> Outcome<Ring> {
-        if let Some(name) = variables
-            .iter()
-            .chain(field.parameters())
-            .find(|name| !lexer::is_name(name))
-        {
-            return Err(
-                Failure::new(format!("`{name}` cannot be the name of a variable in gbs"))
-                    .at(self.since(start)),
-            );
+        for name in variables.iter().chain(field.parameters()) {
+            if !lexer::is_name(name) {
+                let message = format!("`{name}` cannot be the name of a variable in gbs");
+                return Err(Failure::new(message).at(self.since(start)));
+            }
         }
         Ring::new(field, variables, order).at(self.since(start))
     }
 
+    /// A place as a note gives it: `file:line`.
     pub(super) fn line(&self, position: usize) -> String {
-        format!("{}:{}", self.source.name, self.source.position(position).0)
+        let (line, _) = self.source.position(position);
+        format!("{}:{line}", self.source.name)
     }
 
+    /// The error for a next piece that is not what is `wanted`.
     pub(super) fn unexpected(&mut self, wanted: &str) -> Failure {
-        let rest = self.rest();
-        let word = rest
-            .find(|c: char| !c.is_alphanumeric() && c != '.')
-            .unwrap_or(rest.len());
-        let found = &rest[..word.max(rest.chars().next().map_or(0, char::len_utf8))];
+        let found = first_piece(self.rest());
         let message = match found {
             "" => format!("expected {wanted}, but nothing follows"),
             "\n" => format!("expected {wanted}, but the line ends"),
@@ -196,27 +213,16 @@ impl<'a> Cursor<'a> {
                 shorten(found, 30).escape_debug()
             ),
         };
-        Failure::new(message).at(Span::new(
-            self.position,
-            self.position + found.trim_end().len(),
-        ))
+        let end = self.position + found.trim_end().len();
+        Failure::new(message).at(Span::new(self.position, end))
     }
 }
 
-/// The names `stem` + index for a range of indices, appended to `names`.
-pub(super) fn push_range(
-    names: &mut Vec<String>,
-    first: &str,
-    last: &str,
-    span: Span,
-) -> Outcome<()> {
-    names.extend(
-        crate::language::syntax::name_range(
-            first,
-            last,
-            limits::VARIABLES.saturating_sub(names.len()),
-        )
-        .at(span)?,
-    );
-    Ok(())
+/// The word or number that `text` starts with, or else its first character.
+fn first_piece(text: &str) -> &str {
+    let word = text
+        .find(|c: char| !c.is_alphanumeric() && c != '.')
+        .unwrap_or(text.len());
+    let character = text.chars().next().map_or(0, char::len_utf8);
+    &text[..word.max(character)]
 }

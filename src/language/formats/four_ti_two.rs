@@ -12,15 +12,18 @@ pub(super) fn read(source: &Source) -> Outcome<Data> {
         return Err(Failure::new("a matrix needs at least one column").at(cursor.since(0)));
     }
     let wanted = format!("an integer, for {rows} rows of {columns}");
-    let mut entry = || {
-        if !cursor.raw().starts_with(char::is_whitespace) {
-            return Err(cursor.unexpected(&wanted));
+    let mut matrix = Vec::new();
+    for _ in 0..rows {
+        let mut row = Vec::new();
+        for _ in 0..columns {
+            // Without this, `1-2` would be two entries.
+            if !cursor.raw().starts_with(char::is_whitespace) {
+                return Err(cursor.unexpected(&wanted));
+            }
+            row.push(cursor.integer(&wanted)?);
         }
-        cursor.integer(&wanted)
-    };
-    let matrix = (0..rows)
-        .map(|_| (0..columns).map(|_| entry()).collect())
-        .collect::<Outcome<_>>()?;
+        matrix.push(row);
+    }
     if !cursor.is_at_end() {
         return Err(cursor.unexpected(&format!("nothing more after {rows} rows of {columns}")));
     }

@@ -1,9 +1,10 @@
 //! Macaulay2: one polynomial ring, then polynomials and ideals. The last ideal is the result.
 
 use super::Data;
-use super::cursor::{Cursor, push_range};
+use super::cursor::Cursor;
+use super::declarations::{Bound, block_order, passed_over, push_range};
+use super::export::weight_rows;
 use super::polynomial::{self, Atom, Dialect};
-use super::singular::{Bound, passed_over};
 use crate::engine::polynomial::field::Field;
 use crate::engine::polynomial::monomial;
 use crate::engine::{Order, Polynomial, Ring, number};
@@ -300,11 +301,11 @@ fn order(cursor: &mut Cursor<'_>, variables: &[String]) -> Outcome<Order> {
     }?;
     // Macaulay2 orders whatever is left by degrevlex.
     blocks.extend((!rest.is_empty()).then_some((Order::degrevlex(), rest)));
-    let ties = Order::of_blocks(blocks);
+    let ties = block_order(blocks);
     Ok(match &rows[..] {
         [] => ties,
         [weights] if ties == Order::degrevlex() => Order::weights(weights.iter().copied()),
-        _ => Order::matrix(rows.into_iter().chain(super::export::weight_rows(
+        _ => Order::matrix(rows.into_iter().chain(weight_rows(
             &ties.compile(variables).at(cursor.since(start))?,
         ))),
     })

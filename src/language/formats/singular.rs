@@ -1,64 +1,14 @@
 //! Singular: one `ring`, then `poly` and `ideal` declarations. The last ideal is the result.
 
-use rustc_hash::FxHashMap;
-
 use super::Data;
-use super::cursor::{Cursor, push_range};
+use super::cursor::Cursor;
+use super::declarations::{Bound, MOST_NOTES, block_order, passed_over, push_range};
 use super::polynomial::{self, Atom, Dialect};
 use crate::engine::polynomial::field::Field;
 use crate::engine::polynomial::monomial;
 use crate::engine::{Order, Polynomial, Ring, limits, number};
 use crate::language::syntax::failure::{At, shorten};
 use crate::language::syntax::{Failure, Outcome, Source, Span};
-
-/// The names that a file has bound, for Singular and Macaulay2 alike.
-#[derive(Default)]
-pub(super) struct Bound {
-    pub(super) polynomials: FxHashMap<String, Polynomial>,
-    pub(super) ideals: Vec<(String, Vec<Polynomial>)>,
-}
-
-impl Bound {
-    /// The generators of an ideal, if its bare name is next.
-    pub(super) fn ideal(&self, cursor: &mut Cursor<'_>) -> Option<Vec<Polynomial>> {
-        let mut ahead = cursor.clone();
-        let name = ahead.word()?;
-        let generators = self.ideals.iter().rfind(|ideal| ideal.0 == name)?.1.clone();
-        *cursor = ahead;
-        Some(generators)
-    }
-
-    pub(super) fn finish(
-        mut self,
-        ring: Option<Ring>,
-        cursor: &Cursor<'_>,
-        notes: &mut Vec<String>,
-    ) -> Outcome<Data> {
-        let (Some(ring), Some((name, generators))) = (ring, self.ideals.pop()) else {
-            return Err(
-                Failure::new("the file ends without declaring a ring and an ideal")
-                    .at(cursor.since(cursor.position)),
-            );
-        };
-        if !self.ideals.is_empty() {
-            notes.push(format!(
-                "{} declares several ideals; the last, `{name}`, was read",
-                cursor.source.name
-            ));
-        }
-        Ok(Data::System(ring, generators))
-    }
-}
-
-pub(super) fn passed_over(cursor: &Cursor<'_>, start: usize, notes: &mut Vec<String>) {
-    if notes.len() < 20 {
-        notes.push(format!(
-            "{}: `{}` was passed over",
-            cursor.line(start),
-            shorten(cursor.source.slice(cursor.since(start)).trim(), 40)
-        ));
-    }
-}
 
 struct Singular<'a> {
     bound: Bound,
@@ -146,7 +96,7 @@ impl Dialect for Singular<'_> {
     fn divided(&mut self, cursor: &Cursor<'_>, product: Span) -> Outcome<()> {
         if let Some(divisor) = self
             .compound
-            .filter(|token| token.end == product.end && self.notes.len() < 20)
+            .filter(|token| token.end == product.end && self.notes.len() < MOST_NOTES)
         {
             let token = shorten(cursor.source.slice(divisor), 30);
             self.notes.push(format!(
@@ -170,14 +120,15 @@ impl Dialect for Singular<'_> {
         .hint("a fraction is two plain numbers without spaces, as in `7/2`"))
     }
 
-    fn raised(&mut self, cursor: &Cursor<'_>, base: Span, exponent: u32) {
-        if self.compound == Some(base) && self.notes.len() < 20 {
+    fn raised(&mut self, cursor: &Cursor<'_>, base: Span, exponent: u32) -> Outcome<()> {
+        if self.compound == Some(base) && self.notes.len() < MOST_NOTES {
             let token = shorten(cursor.source.slice(base), 30);
             self.notes.push(format!(
                 "{}: warning: as in Singular, `{token}^{exponent}` was read as ({token})^{exponent}",
                 cursor.line(base.start)
             ));
         }
+        Ok(())
     }
 }
 
@@ -370,8 +321,8 @@ fn order(cursor: &mut Cursor<'_>, variables: &[String]) -> Outcome<Order> {
     let mut rest = variables;
     let first = cursor.start();
     cursor.separated(|cursor| {
-    let start = cursor.start();
-let name = cursor.expect_word("an order")?;
+        let start = cursor.start();
+        let name = cursor.expect_word("an order")?;
         let mut numbers: Vec<i32> = Vec::new();
         if cursor.take("(") {
             numbers = cursor.separated(|cursor| cursor.small("a weight"))?;
@@ -419,16 +370,5 @@ let name = cursor.expect_word("an order")?;
         ))
         .at(cursor.since(first)));
     }
-    Ok(Order::of_blocks(blocks))
-}
-
-impl Order {
-    /// The block order of orders on consecutive variables; a single block stands for itself.
-    pub(super) fn of_blocks(mut blocks: Vec<(Order, &[String])>) -> Self {
-        if blocks.len() == 1 {
-            blocks.swap_remove(0).0
-        } else {
-            Self::block(blocks.into_iter().map(|(order, own)| order.over(own)))
-        }
-    }
+    Ok(block_order(blocks))
 }

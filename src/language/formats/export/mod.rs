@@ -1,0 +1,59 @@
+//! Systems and matrices as other programs read them.
+
+mod macaulay2;
+mod msolve;
+mod names;
+mod order;
+mod singular;
+mod sympy;
+mod system;
+mod target;
+
+use crate::engine::{Error, Integer, Polynomial, Result, Ring, number};
+pub(super) use order::weight_rows;
+use system::{System, join};
+pub(crate) use target::Target;
+
+/// The text of a system, and notes on what had to change.
+pub(crate) fn system(
+    target: Target,
+    ring: &Ring,
+    polynomials: &[Polynomial],
+) -> Result<(String, Vec<String>)> {
+    check_field(target, ring)?;
+    let mut system = System::new(target, ring, polynomials);
+    let text = match target {
+        Target::Msolve => msolve::write(&mut system),
+        Target::Singular => singular::write(&mut system),
+        Target::Macaulay2 => macaulay2::write(&mut system),
+        Target::Sympy => sympy::write(&mut system),
+    }?;
+    Ok((text, system.notes))
+}
+
+fn check_field(target: Target, ring: &Ring) -> Result<()> {
+    if target == Target::Msolve && !ring.field().parameters().is_empty() {
+        return Err(Error::undefined("an msolve file cannot hold parameters"));
+    }
+    let p = ring.field().characteristic();
+    if target
+        .prime_bits()
+        .is_some_and(|most| number::bits(&p) > most)
+    {
+        return Err(Error::Undefined(format!(
+            "{} cannot compute modulo a prime as large as {p}",
+            target.name()
+        )));
+    }
+    Ok(())
+}
+
+/// A matrix of `width` columns as 4ti2 reads it.
+pub(crate) fn matrix(rows: &[Vec<Integer>], width: usize) -> String {
+    let mut text = format!("{} {width}\n", rows.len());
+    for row in rows {
+        text += &join(row, " ");
+        text.push('\n');
+    }
+    text
+}
