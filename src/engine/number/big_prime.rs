@@ -2,13 +2,21 @@
 
 use std::sync::Arc;
 
-use super::{FieldArithmetic, RingArithmetic};
-use crate::engine::{Error, Integer, Rational, Result, number};
+use super::integers::{inverse_mod, modulo, words};
+use super::traits::{FieldArithmetic, FiniteField, RingArithmetic};
+use crate::engine::{Error, Integer, Rational, Result};
 
+/// The field GF(p), for a prime of any size. Cloning is cheap.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct BigPrime {
-    /// p and (p − 1)/2.
-    bounds: Arc<(Integer, Integer)>,
+    modulus: Arc<Modulus>,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+struct Modulus {
+    p: Integer,
+    /// (p − 1)/2, the largest representative.
+    half: Integer,
 }
 
 impl BigPrime {
@@ -16,17 +24,18 @@ impl BigPrime {
     pub(crate) fn new(p: Integer) -> Self {
         let half = &p >> 1;
         Self {
-            bounds: Arc::new((p, half)),
+            modulus: Arc::new(Modulus { p, half }),
         }
     }
 
     pub(crate) fn modulus(&self) -> &Integer {
-        &self.bounds.0
+        &self.modulus.p
     }
 
+    /// The element for any `n`.
     fn reduce(&self, n: &Integer) -> Integer {
-        let (p, half) = &*self.bounds;
-        let rest = number::modulo(n, p);
+        let Modulus { p, half } = &*self.modulus;
+        let rest = modulo(n, p);
         if rest > *half { rest - p } else { rest }
     }
 }
@@ -73,7 +82,7 @@ impl RingArithmetic for BigPrime {
     }
 
     fn cost(&self, _: &Integer) -> usize {
-        20 + number::words(self.modulus()).len().pow(2)
+        20 + words(self.modulus()).len().pow(2)
     }
 }
 
@@ -87,8 +96,36 @@ impl FieldArithmetic for BigPrime {
     }
 
     fn inv(&self, a: &Integer) -> Result<Integer> {
-        number::inverse_mod(a, self.modulus())
+        inverse_mod(a, self.modulus())
             .map(|inverse| self.reduce(&inverse))
             .ok_or(Error::DivisionByZero)
+    }
+}
+
+/// By Fermat's little theorem, each element is its own p-th power.
+impl FiniteField for BigPrime {
+    fn characteristic(&self) -> Integer {
+        self.modulus().clone()
+    }
+
+    fn size(&self) -> Integer {
+        self.modulus().clone()
+    }
+
+    fn frobenius(&self, a: &Integer) -> Integer {
+        a.clone()
+    }
+
+    fn pth_root(&self, a: &Integer) -> Integer {
+        a.clone()
+    }
+
+    fn random(&self, random: &mut fastrand::Rng) -> Integer {
+        // One word more than p has makes the remainders all but even.
+        let mut n = Integer::ZERO;
+        for _ in 0..=words(self.modulus()).len() {
+            n = (n << 64) + random.u64(..);
+        }
+        self.reduce(&n)
     }
 }

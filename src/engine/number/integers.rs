@@ -1,8 +1,9 @@
 //! ℤ: integers of any size.
 
-use dashu_base::{Sign, UnsignedAbs};
+use dashu_base::{DivRem, Sign, UnsignedAbs};
 use dashu_int::Word;
 
+use super::traits::{ExactDivision, RingArithmetic};
 use crate::engine::{Error, Integer, Result, limits};
 
 pub(crate) fn is_negative(n: &Integer) -> bool {
@@ -36,6 +37,13 @@ pub(crate) fn gcd(a: &Integer, b: &Integer) -> Integer {
     }
 }
 
+/// The nonnegative greatest common divisor of all the numbers; 0 if all are 0.
+pub(crate) fn content<'a>(numbers: impl IntoIterator<Item = &'a Integer>) -> Integer {
+    numbers
+        .into_iter()
+        .fold(Integer::ZERO, |common, n| gcd(&common, n))
+}
+
 /// The least common multiple of positive numbers.
 pub(crate) fn lcm(a: Integer, b: &Integer) -> Integer {
     let rest = &a % b;
@@ -59,6 +67,11 @@ pub(crate) fn modulo(n: &Integer, modulus: &Integer) -> Integer {
 /// `n / d`, rounded down.
 pub(crate) fn floor_div(n: &Integer, d: &Integer) -> Integer {
     num_integer::Integer::div_floor(n, d)
+}
+
+/// `n / d` for a positive `d`, rounded to the nearest integer. A tie goes up.
+pub(crate) fn nearest_div(n: &Integer, d: &Integer) -> Integer {
+    floor_div(&(n + (d >> 1)), d)
 }
 
 /// The inverse of `n` modulo `modulus`, if they are coprime.
@@ -99,4 +112,77 @@ pub(crate) fn parse_digits(digits: &str) -> Result<Integer> {
     digits
         .parse()
         .map_err(|_| Error::undefined(format!("`{digits}` is not a whole number")))
+}
+
+/// The ring ℤ.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Integers;
+
+impl RingArithmetic for Integers {
+    type Element = Integer;
+    type Sum = Integer;
+
+    fn zero(&self) -> Integer {
+        Integer::ZERO
+    }
+
+    fn one(&self) -> Integer {
+        Integer::ONE
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &Integer) -> bool {
+        a.is_zero()
+    }
+
+    fn add(&self, a: &Integer, b: &Integer) -> Result<Integer> {
+        Ok(a + b)
+    }
+
+    #[inline]
+    fn add_assign(&self, a: &mut Integer, b: &Integer) -> Result<()> {
+        *a += b;
+        Ok(())
+    }
+
+    fn neg(&self, a: &Integer) -> Integer {
+        -a
+    }
+
+    fn sub(&self, a: &Integer, b: &Integer) -> Result<Integer> {
+        Ok(a - b)
+    }
+
+    #[inline]
+    fn mul(&self, a: &Integer, b: &Integer) -> Result<Integer> {
+        Ok(a * b)
+    }
+
+    fn empty_sum(&self) -> Integer {
+        Integer::ZERO
+    }
+
+    #[inline]
+    fn add_product(&self, sum: &mut Integer, a: &Integer, b: &Integer) -> Result<()> {
+        *sum += a * b;
+        Ok(())
+    }
+
+    fn take(&self, sum: &mut Integer) -> Integer {
+        std::mem::take(sum)
+    }
+
+    fn cost(&self, a: &Integer) -> usize {
+        4 + words(a).len()
+    }
+}
+
+impl ExactDivision for Integers {
+    fn exact_quotient(&self, a: &Integer, b: &Integer) -> Result<Option<Integer>> {
+        if b.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        let (quotient, remainder) = a.div_rem(b);
+        Ok(remainder.is_zero().then_some(quotient))
+    }
 }

@@ -13,14 +13,14 @@ mod word_prime;
 
 pub(crate) use self::big_prime::BigPrime;
 pub(crate) use self::integers::{
-    abs, bits, check_bits, floor_div, gcd, inverse_mod, is_negative, lcm, log2, modulo,
-    parse_digits, to_f64, words,
+    Integers, abs, bits, check_bits, content, floor_div, gcd, is_negative, lcm, log2, modulo,
+    nearest_div, parse_digits, to_f64, words,
 };
 pub(crate) use self::primes::{is_prime, is_word_prime};
 pub(crate) use self::rationals::{
     Rationals, fraction, power, primitive_part, rational, rational_bits,
 };
-pub(crate) use self::traits::{FieldArithmetic, RingArithmetic};
+pub(crate) use self::traits::{ExactDivision, FieldArithmetic, FiniteField, RingArithmetic};
 pub(crate) use self::word_prime::WordPrime;
 
 pub(crate) type Integer = dashu_int::IBig;

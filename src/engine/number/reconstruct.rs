@@ -1,146 +1,210 @@
 //! Rational coefficients from their residues.
 //!
-//! The coefficients of one polynomial have most of their denominator in common. Once it is known, each further one is
-//! a small integer times it, and needs no Euclidean algorithm and only half as many primes.
+//! The coefficients of one polynomial have most of their denominator in common. Once it is known,
+//! each further coefficient is an integer over it. That needs no Euclidean algorithm, and only half
+//! as many primes.
 
 use super::crt::Crt;
-use crate::engine::{Integer, Rational, Result, number, work};
+use super::integers::{abs, bits, gcd, words};
+use super::rationals::{fraction, rational};
+use crate::engine::{Integer, Rational, Result, work};
 
-/// A fraction is believed when numerator and denominator together are this many bits shorter than the modulus. A wrong
-/// one slips through about once in 2³⁰, and then fails at the fresh prime.
+/// A fraction is believed when its numerator and denominator together are this many bits shorter
+/// than the modulus. A wrong one slips through about once in 2³⁰, so callers check the result.
 const MARGIN: usize = 40;
 
-/// The coefficients whose images at the primes of `crt` are `residues`, if there are enough primes. `hint` is a likely
-/// denominator, and becomes this polynomial's.
+/// The coefficients whose images are `residues[prime][term]`, if `crt` has enough primes.
+///
+/// `hint` is a likely common denominator. On success it becomes the one that was found.
 pub(crate) fn coefficients(
     crt: &Crt<'_>,
     residues: &[Vec<i32>],
     hint: &mut Integer,
 ) -> Result<Option<Vec<Rational>>> {
     let count = residues.first().map_or(0, Vec::len);
-    let cost = number::words(crt.modulus()).len().pow(2) + 50;
-    let mut result = Vec::with_capacity(count);
-    let mut numerators = Vec::new();
-    let mut denominator = hint.clone();
+    let cost = words(crt.modulus()).len().pow(2) + 50;
+    let mut found = Found::new(count, hint.clone());
     let mut weights = crt.weights(hint)?;
     // The last terms tend to be the hardest, so starting there finds a failure early.
     for term in (0..count).rev() {
         work::spend(cost)?;
         let residue = |prime: usize| residues[prime][term];
-        if (0..residues.len()).all(|prime| residue(prime) == 1) && residues.len() > 1 {
-            result.extend(in_lowest_terms(
-                std::mem::take(&mut numerators),
-                &denominator,
-            )?);
-            result.push(number::rational(1));
+        if residues.len() > 1 && residues.iter().all(|image| image[term] == 1) {
+            found.push(rational(1))?;
             continue;
         }
         let scaled = crt.combine(&weights, residue);
         let is_first = term + 1 == count;
-        if !is_first && number::bits(&scaled) + MARGIN < number::bits(crt.modulus()) {
-            numerators.push(scaled);
+        if !is_first && bits(&scaled) + MARGIN < bits(crt.modulus()) {
+            found.numerators.push(scaled);
             continue;
         }
-        result.extend(in_lowest_terms(
-            std::mem::take(&mut numerators),
-            &denominator,
-        )?);
-        let (numerator, whole) = match fraction(&scaled, crt.modulus())? {
-            Some((numerator, extra)) => (numerator, extra * &denominator),
-            None if denominator.is_one() => return Ok(None),
-            None => match fraction(
-                &crt.combine(&crt.weights(&Integer::ONE)?, residue),
-                crt.modulus(),
-            )? {
-                Some(plain) => plain,
-                None => return Ok(None),
-            },
+        let Some(new) = with_new_denominator(crt, &scaled, &found.denominator, residue)? else {
+            return Ok(None);
         };
-        let c = number::fraction(numerator, &whole);
-        // What the hint had too much would burden every later numerator.
-        denominator = if is_first { c.denom().clone() } else { whole };
+        let c = fraction(new.numerator, &new.denominator);
+        // The first coefficient rids the hint of needless factors, which would lengthen every later
+        // numerator.
+        let denominator = if is_first {
+            c.denom().clone()
+        } else {
+            new.denominator
+        };
+        found.push(c)?;
         weights = crt.weights(&denominator)?;
-        result.push(c);
+        found.denominator = denominator;
     }
-    result.extend(in_lowest_terms(numerators, &denominator)?);
-    result.reverse();
-    *hint = denominator;
-    Ok(Some(result))
+    found.settle_numerators()?;
+    found.coefficients.reverse();
+    *hint = found.denominator;
+    Ok(Some(found.coefficients))
 }
 
-/// One large gcd, of the denominator with the product of all numerators, bounds what each can cancel.
-fn in_lowest_terms(numerators: Vec<Integer>, denominator: &Integer) -> Result<Vec<Rational>> {
-    if denominator.is_one() || numerators.len() < 2 {
-        return Ok(numerators
-            .into_iter()
-            .map(|n| number::fraction(n, denominator))
-            .collect());
+/// The coefficients found so far, the last term first.
+struct Found {
+    coefficients: Vec<Rational>,
+    /// Further coefficients, as numerators over `denominator` that have yet to be cancelled.
+    numerators: Vec<Integer>,
+    denominator: Integer,
+}
+
+impl Found {
+    fn new(count: usize, denominator: Integer) -> Self {
+        Self {
+            coefficients: Vec::with_capacity(count),
+            numerators: Vec::new(),
+            denominator,
+        }
+    }
+
+    fn push(&mut self, coefficient: Rational) -> Result<()> {
+        self.settle_numerators()?;
+        self.coefficients.push(coefficient);
+        Ok(())
+    }
+
+    /// Puts the waiting numerators in lowest terms.
+    fn settle_numerators(&mut self) -> Result<()> {
+        let denominator = &self.denominator;
+        if denominator.is_one() || self.numerators.len() < 2 {
+            for n in self.numerators.drain(..) {
+                self.coefficients.push(fraction(n, denominator));
+            }
+            return Ok(());
+        }
+        let cancellable = cancellable_part(denominator, &self.numerators)?;
+        for n in self.numerators.drain(..) {
+            let common = gcd(&(&n % &cancellable), &cancellable);
+            self.coefficients.push(if common.is_one() {
+                Rational::new_raw(n, denominator.clone())
+            } else {
+                Rational::new_raw(n / &common, denominator / common)
+            });
+        }
+        Ok(())
+    }
+}
+
+/// A divisor of `denominator` that holds its gcd with each numerator. It takes one large gcd, with
+/// the product of the numerators, and is mostly small.
+fn cancellable_part(denominator: &Integer, numerators: &[Integer]) -> Result<Integer> {
+    // A gcd of two words costs no more than the product would.
+    if words(denominator).len() <= 2 {
+        return Ok(denominator.clone());
     }
     let mut product = Integer::ONE;
-    if number::words(denominator).len() > 2 {
-        for n in &numerators {
-            work::poll()?;
-            product = product * n % denominator;
-        }
-    } else {
-        product = Integer::ZERO;
+    for n in numerators {
+        work::poll()?;
+        product = product * n % denominator;
     }
-    let cancellable = number::gcd(&product, denominator);
-    let lowest = |n: Integer| match number::gcd(&(&n % &cancellable), &cancellable) {
-        common if common.is_one() => Rational::new_raw(n, denominator.clone()),
-        common => Rational::new_raw(n / &common, denominator / common),
-    };
-    Ok(numerators.into_iter().map(lowest).collect())
+    Ok(gcd(&product, denominator))
 }
 
-/// Numerator and positive denominator of the fraction that `x` stands for. It shows as a huge quotient in Euclid's
-/// algorithm (Monagan, *Maximal quotient rational reconstruction*), so the two need not be of like size.
-fn fraction(x: &Integer, modulus: &Integer) -> Result<Option<(Integer, Integer)>> {
-    // Throughout, r ≡ t·x.
-    let mut r = [modulus.clone(), number::abs(x)];
+/// A fraction with a positive denominator, not always in lowest terms.
+struct Quotient {
+    numerator: Integer,
+    denominator: Integer,
+}
+
+/// A coefficient that is no integer over the `known` denominator. `scaled` is its image times
+/// `known`, and `residue` gives its image at each prime.
+fn with_new_denominator(
+    crt: &Crt<'_>,
+    scaled: &Integer,
+    known: &Integer,
+    residue: impl Fn(usize) -> i32,
+) -> Result<Option<Quotient>> {
+    if let Some(mut quotient) = maximal_quotient(scaled, crt.modulus())? {
+        quotient.denominator *= known;
+        return Ok(Some(quotient));
+    }
+    if known.is_one() {
+        return Ok(None);
+    }
+    // The known denominator may have nothing to do with this coefficient.
+    let unscaled = crt.combine(&crt.weights(&Integer::ONE)?, residue);
+    maximal_quotient(&unscaled, crt.modulus())
+}
+
+/// The fraction that `x` stands for. It shows as a huge quotient in Euclid's algorithm (Monagan,
+/// *Maximal quotient rational reconstruction*), so its two parts need not be of like size.
+fn maximal_quotient(x: &Integer, modulus: &Integer) -> Result<Option<Quotient>> {
+    // Two successive remainders and their cofactors. Throughout, r ≡ t·x.
+    let mut r = [modulus.clone(), abs(x)];
     let mut t = [Integer::ZERO, x.signum()];
     while !r[1].is_zero() {
-        work::spend(8 * number::words(modulus).len())?;
-        if number::bits(&r[0]) > number::bits(&r[1]) + MARGIN {
-            return Ok(Some((&r[1] * t[1].signum(), number::abs(&t[1]))));
+        work::spend(8 * words(modulus).len())?;
+        if bits(&r[0]) > bits(&r[1]) + MARGIN {
+            return Ok(Some(Quotient {
+                numerator: &r[1] * t[1].signum(),
+                denominator: abs(&t[1]),
+            }));
         }
-        let steps = lehmer_steps(&r).map(|row| row.map(Integer::from));
-        let steps = if steps[0][1].is_zero() {
-            [[0.into(), 1.into()], [1.into(), -(&r[0] / &r[1])]]
-        } else {
-            steps
-        };
+        let steps = lehmer_steps(&r).unwrap_or_else(|| {
+            let quotient = &r[0] / &r[1];
+            [[Integer::ZERO, Integer::ONE], [Integer::ONE, -quotient]]
+        });
         r = steps.each_ref().map(|[a, b]| a * &r[0] + b * &r[1]);
         t = steps.each_ref().map(|[a, b]| a * &t[0] + b * &t[1]);
     }
     Ok(None)
 }
 
-/// The matrix of as many Euclidean steps as the leading bits decide, stopping short of a huge quotient.
-fn lehmer_steps(r: &[Integer; 2]) -> [[i64; 2]; 2] {
-    let shift = number::bits(&r[0]).saturating_sub(124);
-    let [mut x, mut y] = r
-        .each_ref()
-        .map(|r| i128::try_from(r >> shift).unwrap_or(0));
+/// The leading bits of a remainder that Lehmer's steps look at. Sums of them fit an `i128`.
+const LEADING_BITS: usize = 124;
+
+/// The most bits in an entry of the matrix of Lehmer's steps, so that it is one word.
+const COFACTOR_BITS: usize = LEADING_BITS / 2;
+
+/// The matrix of as many Euclidean steps as the leading bits of `r` decide, if they decide any. It
+/// stops short of a huge quotient, which the caller has to see.
+fn lehmer_steps(r: &[Integer; 2]) -> Option<[[Integer; 2]; 2]> {
+    let shift = bits(&r[0]).saturating_sub(LEADING_BITS);
+    let mut x = i128::try_from(&r[0] >> shift).ok()?;
+    let mut y = i128::try_from(&r[1] >> shift).ok()?;
     let [[mut a, mut b], [mut c, mut d]] = [[1i128, 0], [0, 1]];
+    // The true quotient lies between (x + a)/(y + c) and (x + b)/(y + d).
     while y + c > 0 && y + d > 0 {
         let q = (x + a) / (y + c);
-        if q >> (MARGIN - 1) != 0
-            || (b - q * d).abs() >> 62 != 0
-            || !(0..y + d).contains(&(x + b - q * (y + d)))
-        {
+        let is_huge = q >> (MARGIN - 1) != 0;
+        if is_huge || (b - q * d).abs() >> COFACTOR_BITS != 0 {
             break;
         }
-        (x, y, a, b, c, d) = (y, x - q * y, c, d, a - q * c, b - q * d);
+        let bounds_agree = (0..y + d).contains(&(x + b - q * (y + d)));
+        if !bounds_agree {
+            break;
+        }
+        (x, y) = (y, x - q * y);
+        (a, c) = (c, a - q * c);
+        (b, d) = (d, b - q * d);
     }
-    [[a as i64, b as i64], [c as i64, d as i64]]
+    (b != 0).then(|| [[a.into(), b.into()], [c.into(), d.into()]])
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::number::FieldArithmetic;
-    use crate::engine::number::WordPrime;
+    use crate::engine::number::{self, FieldArithmetic, WordPrime};
 
     #[test]
     fn lopsided_fractions_come_back_once_there_are_enough_primes() {

@@ -6,7 +6,7 @@
 
 use std::fmt::Debug;
 
-use crate::engine::{Rational, Result};
+use crate::engine::{Integer, Rational, Result};
 
 /// A commutative ring with 1. Each element has one representation, so `==` is equality.
 pub(crate) trait RingArithmetic: Clone + Send + Sync + 'static {
@@ -21,6 +21,17 @@ pub(crate) trait RingArithmetic: Clone + Send + Sync + 'static {
     fn neg(&self, a: &Self::Element) -> Self::Element;
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Result<Self::Element>;
 
+    fn sub(&self, a: &Self::Element, b: &Self::Element) -> Result<Self::Element> {
+        self.add(a, &self.neg(b))
+    }
+
+    /// Adds `b` to `a`. A ring with large elements can do that without copying `a`.
+    #[inline]
+    fn add_assign(&self, a: &mut Self::Element, b: &Self::Element) -> Result<()> {
+        *a = self.add(a, b)?;
+        Ok(())
+    }
+
     fn empty_sum(&self) -> Self::Sum;
     fn add_product(&self, sum: &mut Self::Sum, a: &Self::Element, b: &Self::Element) -> Result<()>;
     /// The value of `sum`, which is left empty.
@@ -30,10 +41,32 @@ pub(crate) trait RingArithmetic: Clone + Send + Sync + 'static {
     fn cost(&self, a: &Self::Element) -> usize;
 }
 
+/// An integral domain in which divisibility can be decided.
+pub(crate) trait ExactDivision: RingArithmetic {
+    /// `a / b`, if `b` divides `a`. It fails if `b` is zero.
+    fn exact_quotient(&self, a: &Self::Element, b: &Self::Element)
+    -> Result<Option<Self::Element>>;
+}
+
 /// A field.
 pub(crate) trait FieldArithmetic: RingArithmetic {
     /// The image of a rational number. It fails if the denominator is zero in the field.
     fn rational(&self, q: &Rational) -> Result<Self::Element>;
     /// The inverse. It fails for zero.
     fn inv(&self, a: &Self::Element) -> Result<Self::Element>;
+}
+
+/// A field of q = pᵏ elements. Code that is generic over it must not assume that k = 1, or that p
+/// is odd.
+pub(crate) trait FiniteField: FieldArithmetic {
+    /// The prime p.
+    fn characteristic(&self) -> Integer;
+    /// The number q of elements.
+    fn size(&self) -> Integer;
+    /// `aᵖ`.
+    fn frobenius(&self, a: &Self::Element) -> Self::Element;
+    /// The one element whose p-th power is `a`.
+    fn pth_root(&self, a: &Self::Element) -> Self::Element;
+    /// An element drawn about evenly from the whole field.
+    fn random(&self, random: &mut fastrand::Rng) -> Self::Element;
 }

@@ -1,8 +1,17 @@
-//! GF(p) for p < 2³¹. Elements are the representatives nearest to zero, so a product needs only 60 bits.
+//! GF(p) for p < 2³¹.
+//!
+//! Elements are the representatives nearest to zero, so a product needs only 60 bits.
 
-use super::{FieldArithmetic, RingArithmetic};
+use super::traits::{FieldArithmetic, FiniteField, RingArithmetic};
 use crate::engine::{Error, Integer, Rational, Result};
 
+/// 1.5·2⁵². Adding it to a small float leaves that float, rounded, in the low bits of the sum.
+const ROUNDER: f64 = 6_755_399_441_055_744.0;
+
+/// A sum is reduced once it reaches this size. Below it, one more product cannot overflow.
+const FULL_SUM: u64 = 3 << 61;
+
+/// The field GF(p), for a prime that fits a word.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct WordPrime {
     p: i32,
@@ -44,12 +53,11 @@ impl WordPrime {
         if n <= half - self.p { n + self.p } else { n }
     }
 
-    /// A number congruent to `n` whose size passes p/2 by at most p/2¹⁶, for |n| < 2³⁴·p. It has no division and no
-    /// branch, so it vectorises.
+    /// A number congruent to `n` whose size passes p/2 by at most p/2¹⁶, for |n| < 2³⁴·p. It has no
+    /// division and no branch, so it vectorises.
     #[inline(always)]
     pub(crate) fn reduce_roughly(&self, n: i64) -> i32 {
-        // Adding 1.5·2⁵² leaves the rounded quotient in the low bits of the float.
-        let quotient = (n as f64 * self.reciprocal + 6_755_399_441_055_744.0).to_bits() as i32;
+        let quotient = (n as f64 * self.reciprocal + ROUNDER).to_bits() as i32;
         (n as i32).wrapping_sub(quotient.wrapping_mul(self.p))
     }
 
@@ -58,12 +66,14 @@ impl WordPrime {
         self.centre(self.reduce_roughly(i64::from(a) * i64::from(b)))
     }
 
+    /// The image of an integer.
     pub(crate) fn integer(&self, n: &Integer) -> i32 {
         self.centre(n % self.p)
     }
 
-    /// The inverse of a nonzero element.
+    /// The inverse of a nonzero element, by the extended Euclidean algorithm.
     pub(crate) fn inverse(&self, a: i32) -> i32 {
+        // Throughout, r ≡ t·|a| and next_r ≡ next_t·|a|.
         let mut r = self.p as u32;
         let mut next_r = a.unsigned_abs();
         let mut t = 0i64;
@@ -116,7 +126,7 @@ impl RingArithmetic for WordPrime {
     #[inline]
     fn add_product(&self, sum: &mut i64, a: &i32, b: &i32) -> Result<()> {
         *sum += i64::from(*a) * i64::from(*b);
-        if sum.unsigned_abs() >= 3 << 61 {
+        if sum.unsigned_abs() >= FULL_SUM {
             *sum %= i64::from(self.p);
         }
         Ok(())
@@ -152,6 +162,29 @@ impl FieldArithmetic for WordPrime {
     }
 }
 
+/// By Fermat's little theorem, each element is its own p-th power.
+impl FiniteField for WordPrime {
+    fn characteristic(&self) -> Integer {
+        self.p.into()
+    }
+
+    fn size(&self) -> Integer {
+        self.p.into()
+    }
+
+    fn frobenius(&self, a: &i32) -> i32 {
+        *a
+    }
+
+    fn pth_root(&self, a: &i32) -> i32 {
+        *a
+    }
+
+    fn random(&self, random: &mut fastrand::Rng) -> i32 {
+        self.centre(random.i32(0..self.p))
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -181,7 +214,9 @@ mod tests {
                 );
                 assert!(a == 0 || k.product(a, k.inverse(a)) == 1);
                 let mut sum = 0;
-                (0..20).for_each(|_| k.add_product(&mut sum, &a, &b).unwrap());
+                for _ in 0..20 {
+                    k.add_product(&mut sum, &a, &b).unwrap();
+                }
                 assert_eq!(
                     k.take(&mut sum),
                     nearest(20 * i128::from(a) * i128::from(b))
