@@ -1,4 +1,24 @@
 //! Linear algebra over rings and fields.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `kernel` | vector instructions modulo a prime |
+//! | `vectors` | linear combinations of dense vectors over any field |
+//! | `dependence` | an LU decomposition that grows, and finds relations among vectors |
+//! | `matrix` | dense matrices over any ring, and their row operations |
+//! | `determinant` | Bareiss's elimination |
+//! | `row_span` | a fraction-free echelon form that grows |
+//! | `lattice` | integer kernels, triangular bases and LLL |
 
+mod dependence;
+mod determinant;
 pub(crate) mod kernel;
 pub(crate) mod lattice;
+mod matrix;
+mod row_span;
+mod vectors;
+
+pub(crate) use self::dependence::Dependence;
+pub(crate) use self::matrix::Matrix;
+pub(crate) use self::row_span::RowSpan;
+pub(crate) use self::vectors::VectorArithmetic;

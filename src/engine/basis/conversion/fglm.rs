@@ -1,149 +1,138 @@
 //! The change of order of Faugère, Gianni, Lazard and Mora, for zero-dimensional ideals.
 //!
-//! Monomials are visited rising in the new order. One whose normal form depends on those before it leads an element of
-//! the new basis, and the others are its standard monomials.
+//! Monomials are visited rising in the new order. One whose normal form depends on those before it
+//! leads an element of the new basis, and the others are its standard monomials.
 
 use std::collections::BTreeMap;
 
-use super::quotient::{Dense, Quotient};
+use super::quotient::Quotient;
+use crate::engine::linear::{Dependence, VectorArithmetic};
 use crate::engine::polynomial::event::Progress;
-use crate::engine::polynomial::field::with_field;
+use crate::engine::polynomial::field::{CoefficientField, with_field};
 use crate::engine::polynomial::monomial::{self, Divisors};
 use crate::engine::polynomial::representation::Terms;
 use crate::engine::{Monomial, Polynomial, Result, Ring, work};
 
-/// The reduced basis in `target` of the ideal with the reduced basis `basis` and these standard monomials.
+/// The walk keeps two and a half square matrices of the quotient's dimension, at four bytes an
+/// entry or more.
+const BYTES_PER_ENTRY: usize = 10;
+
+/// The reduced basis in `target` of the ideal with the reduced basis `basis` and these standard
+/// monomials.
 pub(crate) fn convert(
     basis: &[Polynomial],
     standard: &[Monomial],
     target: &Ring,
 ) -> Result<Vec<Polynomial>> {
-    let Some(source) = basis
-        .first()
-        .map(Polynomial::ring)
-        .filter(|_| !standard.is_empty())
-    else {
+    if standard.is_empty() {
         return Ok(vec![Polynomial::one(target)]);
-    };
-    work::reserve(standard.len().pow(2).saturating_mul(10))?;
-    with_field!(target.field(), |k| walk(
-        k,
-        Quotient::new(source, k, basis, standard)?,
-        target
-    ))
+    }
+    let source = basis[0].ring();
+    work::reserve(standard.len().pow(2).saturating_mul(BYTES_PER_ENTRY))?;
+    with_field!(target.field(), |k| {
+        let quotient = Quotient::new(source, k, basis, standard)?;
+        walk(k, quotient, target)
+    })
 }
 
-fn walk<K: Dense>(k: &K, mut quotient: Quotient<'_, K>, target: &Ring) -> Result<Vec<Polynomial>> {
-    let mut span = Span {
-        k,
-        pivots: Vec::new(),
-    };
-    let mut leaders = Divisors::default();
+/// A monomial that is yet to be visited.
+struct Candidate {
+    monomial: Monomial,
+    origin: Origin,
+}
+
+/// How a candidate's normal form is found.
+enum Origin {
+    One,
+    /// A variable times the standard monomial at this place.
+    Product {
+        variable: usize,
+        place: usize,
+    },
+}
+
+/// A standard monomial of the new order.
+struct Standard<K: CoefficientField> {
+    monomial: Monomial,
+    /// The coordinates of its normal form in the old order.
+    vector: Vec<K::Element>,
+}
+
+fn walk<K: CoefficientField + VectorArithmetic>(
+    k: &K,
+    mut quotient: Quotient<'_, K>,
+    target: &Ring,
+) -> Result<Vec<Polynomial>> {
+    let mut dependence = Dependence::new(k);
+    let mut leading = Divisors::default();
     let mut basis = Vec::new();
-    let mut standard: Vec<(Monomial, Vec<K::Element>)> = Vec::new();
-    // Each candidate with a standard monomial and a variable whose product it is. A later way to form it replaces an
-    // earlier one: it multiplies by a smaller variable, so few variables need their tables.
-    let one = monomial::one(target.arity());
-    let mut candidates = BTreeMap::from([(
-        target.comparator().rank(&one),
-        (one, None::<(usize, usize)>),
-    )]);
-    while let Some((_, (m, factors))) = candidates.pop_first() {
-        if leaders.first_dividing(&m).is_some() {
+    let mut standard: Vec<Standard<K>> = Vec::new();
+    let mut candidates = Candidates::new(target);
+    while let Some(Candidate { monomial, origin }) = candidates.pop_least() {
+        if leading.first_dividing(&monomial).is_some() {
             continue;
         }
-        let vector = match factors {
-            Some((below, x)) => quotient.multiply(x, &standard[below].1)?,
-            None => quotient.one(),
+        let vector = match origin {
+            Origin::One => quotient.one(),
+            Origin::Product { variable, place } => {
+                quotient.multiply(variable, &standard[place].vector)?
+            }
         };
-        if let Some(coefficients) = span.relation(vector.clone())? {
+        if let Some(relation) = dependence.relation_or_insert(vector.clone())? {
             let mut terms = Terms::new(target, k);
-            terms.push(&m, k.one());
-            standard
-                .iter()
-                .zip(coefficients)
-                .rev()
-                .for_each(|((lower, _), c)| terms.push(lower, c));
+            terms.push(&monomial, k.one());
+            for (lower, c) in standard.iter().zip(relation).rev() {
+                terms.push(&lower.monomial, c);
+            }
             basis.push(terms.in_order());
-            leaders.push(&m);
-            continue;
+            leading.push(&monomial);
+        } else {
+            work::report(Progress::Walk {
+                visited: standard.len(),
+                of: vector.len(),
+            });
+            candidates.push_multiples(&monomial, standard.len());
+            standard.push(Standard { monomial, vector });
         }
-        for x in 0..m.len() {
-            let mut multiple = m.clone();
-            multiple[x] += 1;
-            candidates.insert(
-                target.comparator().rank(&multiple),
-                (multiple, Some((standard.len(), x))),
-            );
-        }
-        work::report(Progress::Walk {
-            visited: standard.len(),
-            of: vector.len(),
-        });
-        standard.push((m, vector));
     }
     Ok(basis)
 }
 
-/// `row = (vector + Σ factors[j]·pivots[j].row) · inverse`, which is 1 in `column` and zero after it.
-struct Pivot<K: Dense> {
-    column: usize,
-    row: Vec<K::Element>,
-    factors: Vec<K::Element>,
-    inverse: K::Element,
+/// The monomials that wait for a visit, each once.
+struct Candidates<'a> {
+    ring: &'a Ring,
+    by_rank: BTreeMap<Vec<i128>, Candidate>,
 }
 
-/// An LU decomposition that grows by one vector at a time.
-struct Span<'a, K: Dense> {
-    k: &'a K,
-    pivots: Vec<Pivot<K>>,
-}
+impl<'a> Candidates<'a> {
+    /// The queue that holds only 1.
+    fn new(ring: &'a Ring) -> Self {
+        let mut candidates = Self {
+            ring,
+            by_rank: BTreeMap::new(),
+        };
+        candidates.push(monomial::one(ring.arity()), Origin::One);
+        candidates
+    }
 
-/// Pivots applied in one pass over the vector.
-const PASS: usize = 16;
+    /// A later origin replaces an earlier one. It multiplies a larger monomial by a smaller
+    /// variable, so few variables need their multiplication tables.
+    fn push(&mut self, monomial: Monomial, origin: Origin) {
+        let rank = self.ring.comparator().rank(&monomial);
+        self.by_rank.insert(rank, Candidate { monomial, origin });
+    }
 
-impl<K: Dense> Span<'_, K> {
-    /// Coefficients with `vector + Σ cᵢ·vᵢ = 0` over the vectors so far; if there are none, `vector` joins them.
-    fn relation(&mut self, mut vector: Vec<K::Element>) -> Result<Option<Vec<K::Element>>> {
-        let k = self.k;
-        let mut factors = Vec::with_capacity(self.pivots.len());
-        let mut terms: Vec<(K::Element, &[K::Element])> = Vec::with_capacity(PASS);
-        for pass in self.pivots.chunks(PASS) {
-            let mut length = 0;
-            for pivot in pass {
-                let mut sum = k.empty_sum();
-                terms.iter().try_for_each(|(factor, row)| {
-                    k.add_product(&mut sum, factor, &row[pivot.column])
-                })?;
-                let factor = k.neg(&k.add(&vector[pivot.column], &k.take(&mut sum))?);
-                if !k.is_zero(&factor) {
-                    terms.push((factor.clone(), &pivot.row));
-                    length = length.max(pivot.column + 1);
-                }
-                factors.push(factor);
-            }
-            k.combine(&mut vector[..length], &terms)?;
-            terms.clear();
+    /// Adds each variable times `monomial`, which is the standard monomial at `place`.
+    fn push_multiples(&mut self, monomial: &Monomial, place: usize) {
+        for variable in 0..monomial.len() {
+            let mut multiple = monomial.clone();
+            multiple[variable] += 1;
+            self.push(multiple, Origin::Product { variable, place });
         }
-        if let Some(column) = vector.iter().rposition(|entry| !k.is_zero(entry)) {
-            let inverse = k.inv(&vector[column])?;
-            let mut row = vec![k.zero(); vector.len()];
-            k.combine(&mut row[..=column], &[(inverse.clone(), &vector)])?;
-            self.pivots.push(Pivot {
-                column,
-                row,
-                factors,
-                inverse,
-            });
-            return Ok(None);
-        }
-        for (place, pivot) in self.pivots.iter().enumerate().rev() {
-            if !k.is_zero(&factors[place]) {
-                let c = k.mul(&factors[place], &pivot.inverse)?;
-                k.combine(&mut factors[..place], &[(c.clone(), &pivot.factors)])?;
-                factors[place] = c;
-            }
-        }
-        Ok(Some(factors))
+    }
+
+    fn pop_least(&mut self) -> Option<Candidate> {
+        let (_rank, candidate) = self.by_rank.pop_first()?;
+        Some(candidate)
     }
 }

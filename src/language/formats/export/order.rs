@@ -1,7 +1,8 @@
 //! Monomial orders in the two forms that other programs take: by name, or as a matrix.
 
 use crate::engine::Ring;
-use crate::engine::polynomial::order::{Comparator, OrderBlock, OrderKind, RowSpan};
+use crate::engine::linear::RowSpan;
+use crate::engine::polynomial::order::{Comparator, OrderBlock, OrderKind};
 
 /// An order that every target but msolve has a name for.
 #[derive(Clone, Copy)]

@@ -1,0 +1,9 @@
+//! Integer lattices, each given by a list of independent vectors.
+
+mod hermite;
+mod lll;
+
+pub(crate) use self::hermite::{kernel, triangular};
+pub(crate) use self::lll::reduced;
+
+pub(crate) type Vector = Vec<crate::engine::Integer>;
