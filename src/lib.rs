@@ -1,5 +1,5 @@
-//! Gröbner and involutive bases over ℚ, prime fields and fields of rational functions. This is the engine of the `gbs`
-//! shell.
+//! Gröbner and involutive bases over ℚ, prime fields and fields of rational functions. This is the
+//! engine of the `gbs` shell.
 //!
 //! ```
 //! use gbshell::{Division, Ideal, Options, Ring};
@@ -15,8 +15,15 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`Ring`], [`Polynomial`], [`Ideal`] and [`Basis`] cover bases, normal forms and membership. Everything else that the
-//! shell does, from elimination to solving, is reached through an [`Interpreter`].
+//! [`Ring`], [`Polynomial`], [`Ideal`] and [`Basis`] cover bases, normal forms and membership.
+//! Everything else that the shell does, from elimination to solving, is reached through an
+//! [`Interpreter`].
+//!
+//! The default feature `shell` builds the `gbs` program. A crate that needs only the library can
+//! turn it off, and so leave out the crates for the terminal.
+
+// Some of the language serves a prompt alone. The build with the shell finds what is truly unused.
+#![cfg_attr(not(feature = "shell"), allow(dead_code))]
 
 // Each module uses only those above it.
 
@@ -26,6 +33,9 @@ mod engine;
 
 mod language;
 
+mod library;
+
+#[cfg(feature = "shell")]
 mod shell;
 
 pub use engine::basis::{Basis, Method};
@@ -38,6 +48,7 @@ pub use engine::polynomial::representation::Polynomial;
 pub use engine::polynomial::ring::Ring;
 pub use engine::work::Interrupt;
 pub use engine::work::error::Error;
-pub use language::eval::Interpreter;
 pub use language::syntax::failure::Failure;
+pub use library::Interpreter;
+#[cfg(feature = "shell")]
 pub use shell::run_command_line;

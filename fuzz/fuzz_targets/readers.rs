@@ -2,17 +2,25 @@
 
 #![no_main]
 
-static FOLDER: std::sync::LazyLock<tempfile::TempDir> =
-    std::sync::LazyLock::new(|| tempfile::tempdir().unwrap());
+use std::fs;
+use std::sync::LazyLock;
+use std::time::Duration;
+
+use gbshell::{Interpreter, Options};
+use tempfile::TempDir;
+
+const EXTENSIONS: [&str; 7] = ["ms", "sing", "m2", "phc", "xml", "mat", "txt"];
+
+static FOLDER: LazyLock<TempDir> = LazyLock::new(|| tempfile::tempdir().unwrap());
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let Some((first, rest)) = data.split_first() else {
+    let Some((&first, rest)) = data.split_first() else {
         return;
     };
-    let extension = ["ms", "sing", "m2", "phc", "xml", "mat", "txt"][usize::from(first % 7)];
+    let extension = EXTENSIONS[usize::from(first) % EXTENSIONS.len()];
     let path = FOLDER.path().join(format!("data.{extension}"));
-    std::fs::write(&path, rest).unwrap();
-    let mut options = gbshell::Options::default();
-    options.timeout = Some(std::time::Duration::from_millis(100));
-    let _ = gbshell::Interpreter::new().run_with(&format!("read({path:?})"), &options);
+    fs::write(&path, rest).unwrap();
+    let mut options = Options::default();
+    options.timeout = Some(Duration::from_millis(100));
+    let _ = Interpreter::new().run_with(&format!("read({path:?})"), &options);
 });

@@ -12,3 +12,5 @@ pub(crate) mod render;
 pub(crate) mod eval;
 
 pub(crate) mod commands;
+
+pub(crate) mod session;

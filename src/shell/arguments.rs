@@ -7,19 +7,21 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ColorChoice, Parser};
 
 use crate::engine::polynomial::notation::Style;
+use crate::language::eval::options::{MOST_THREADS, style_named};
 
-const EPILOGUE: &str =
-    "Without arguments gbs opens a prompt, where `help` explains the language; piped input runs as a script.
-
-Exit codes: 0 success, 1 a failed assert, 2 an error in the input or the call, 3 a limit or time-out, 130 interrupted.
-
-Environment: NO_COLOR turns colour off, and GBS_HISTORY names the history file.";
+const EPILOGUE: &str = "\
+    Without arguments gbs opens a prompt, where `help` explains the language; \
+    piped input runs as a script.\n\n\
+    Exit codes: 0 success, 1 a failed assert, 2 an error in the input or the call, \
+    3 a limit or time-out, 130 interrupted.\n\n\
+    Environment: NO_COLOR turns colour off, and GBS_HISTORY names the history file.";
 
 /// A shell for Gröbner and involutive bases
 #[derive(Parser)]
 #[command(name = "gbs", version, after_help = EPILOGUE, max_term_width = 100)]
 pub(super) struct Arguments {
-    /// Scripts to run, or files of other systems, which are bound as I (a matrix as A); - is standard input
+    /// Scripts to run, or files of other systems, which are bound as I (a matrix as A); - is
+    /// standard input
     #[arg(value_name = "FILE")]
     pub(super) files: Vec<PathBuf>,
 
@@ -45,7 +47,7 @@ pub(super) struct Arguments {
     pub(super) json: bool,
 
     /// Threads to use [default: all cores]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(0..=1024))]
+    #[arg(long, value_name = "N", value_parser = thread_count())]
     pub(super) threads: Option<u16>,
 
     /// Stop after this long: the whole run, each file with --check, each statement at the prompt
@@ -56,8 +58,9 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "WHEN", default_value = "auto")]
     pub(super) color: ColorChoice,
 
-    /// How to write mathematics; with script files, latex gives a whole document [default: plain; unicode at the prompt]
-    #[arg(long, ignore_case = true, value_parser = PossibleValuesParser::new(Style::NAMES.map(|style| style.0)).map(style))]
+    /// How to write mathematics; with script files, latex gives a whole document [default: plain;
+    /// unicode at the prompt]
+    #[arg(long, ignore_case = true, value_parser = style())]
     pub(super) style: Option<Style>,
 
     /// Print completions for a shell
@@ -73,18 +76,28 @@ pub(super) struct Arguments {
     pub(super) reference: bool,
 }
 
-fn style(name: String) -> Style {
-    Style::NAMES
-        .iter()
-        .find(|style| style.0.eq_ignore_ascii_case(&name))
-        .map_or(Style::Plain, |style| style.1)
+impl Arguments {
+    /// Whether any file or statement was given.
+    pub(super) fn has_input(&self) -> bool {
+        !self.files.is_empty() || !self.statements.is_empty()
+    }
+}
+
+fn thread_count() -> impl TypedValueParser<Value = u16> {
+    clap::value_parser!(u16).range(0..=i64::from(MOST_THREADS))
+}
+
+fn style() -> impl TypedValueParser<Value = Style> {
+    let names = Style::NAMES.map(|(name, _)| name);
+    PossibleValuesParser::new(names).map(|name| style_named(&name).unwrap_or_default())
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let time = text
-        .parse()
-        .ok()
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    time.filter(|time| !time.is_zero())
-        .ok_or("a positive number of seconds is needed")
+    if let Ok(seconds) = text.parse()
+        && let Ok(time) = Duration::try_from_secs_f64(seconds)
+        && !time.is_zero()
+    {
+        return Ok(time);
+    }
+    Err("a positive number of seconds is needed")
 }

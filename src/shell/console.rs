@@ -1,168 +1,204 @@
 //! The standard streams: results, notes, errors and the progress line.
 
-use std::io::{IsTerminal, Write};
+use std::env;
+use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use clap::ColorChoice;
 use colored::Colorize;
+use terminal_size::{Height, Width, terminal_size_of};
 
-use crate::language::render::page::wrap;
+use super::arguments::Arguments;
 use crate::language::render::{View, diagnostic};
 use crate::language::syntax::{Failure, FailureKind, Outcome};
-use crate::shell::arguments::Arguments;
+
+/// The width of a terminal that does not tell its own, and the least that output is fitted to.
+const USUAL_WIDTH: usize = 80;
+const LEAST_WIDTH: usize = 20;
+
+/// Goes back to the start of a terminal's line, and erases the line.
+const ERASE_LINE: &str = "\r\x1b[K";
+
+/// What a standard stream leads to.
+struct Stream {
+    is_terminal: bool,
+    has_colour: bool,
+    /// Asks for the terminal's size, which may change at any time.
+    size: fn() -> Option<(Width, Height)>,
+}
+
+impl Stream {
+    fn new(is_terminal: bool, colour: ColorChoice, size: fn() -> Option<(Width, Height)>) -> Self {
+        let has_colour = match colour {
+            ColorChoice::Always => true,
+            ColorChoice::Never => false,
+            ColorChoice::Auto => is_terminal && !is_colour_refused(),
+        };
+        Self {
+            is_terminal,
+            has_colour,
+            size,
+        }
+    }
+
+    /// The terminal's width; `None` for a pipe or a file.
+    fn width(&self) -> Option<usize> {
+        if !self.is_terminal {
+            return None;
+        }
+        match (self.size)() {
+            Some((Width(columns), _)) => Some(usize::from(columns).max(LEAST_WIDTH)),
+            None => Some(USUAL_WIDTH),
+        }
+    }
+
+    fn view(&self) -> View {
+        View {
+            width: self.width(),
+            has_colour: self.has_colour,
+            ..View::default()
+        }
+    }
+}
+
+fn is_colour_refused() -> bool {
+    env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+        || env::var_os("TERM").is_some_and(|term| term == "dumb")
+}
 
 pub(super) struct Console {
     is_json: bool,
-    /// For standard output, then standard error.
-    is_terminal: [bool; 2],
-    has_colour: [bool; 2],
+    stdout: Stream,
+    stderr: Stream,
     /// Whether the progress line is on the screen.
     shows_progress: Mutex<bool>,
     /// Whether output has stopped in the middle of a line, which progress must not overwrite.
     is_mid_line: AtomicBool,
 }
 
-fn columns(stream: usize) -> usize {
-    let size = if stream == 0 {
-        terminal_size::terminal_size_of(std::io::stdout())
-    } else {
-        terminal_size::terminal_size_of(std::io::stderr())
-    };
-    size.map_or(80, |(width, _)| usize::from(width.0)).max(20)
-}
-
 impl Console {
-    pub(super) fn new(arguments: &Arguments) -> Arc<Self> {
-        let is_terminal = [
-            std::io::stdout().is_terminal(),
-            std::io::stderr().is_terminal(),
-        ];
-        let is_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
-            || std::env::var_os("TERM").is_some_and(|term| term == "dumb");
-        let has_colour = is_terminal.map(|is_terminal| match arguments.color {
-            ColorChoice::Auto => is_terminal && !is_refused,
-            choice => choice == ColorChoice::Always,
-        });
-        // Each use of colour asks this console first.
+    pub(super) fn new(arguments: &Arguments) -> Self {
+        // Each use of colour asks this console first, so `colored` must not decide for itself.
         colored::control::set_override(true);
-        Arc::new(Self {
+        Self {
             is_json: arguments.json,
-            is_terminal,
-            has_colour,
+            stdout: Stream::new(io::stdout().is_terminal(), arguments.color, || {
+                terminal_size_of(io::stdout())
+            }),
+            stderr: Stream::new(io::stderr().is_terminal(), arguments.color, || {
+                terminal_size_of(io::stderr())
+            }),
             shows_progress: Mutex::new(false),
             is_mid_line: AtomicBool::new(false),
-        })
+        }
     }
 
+    /// How standard output shows results.
     pub(super) fn view(&self) -> View {
         View {
             is_json: self.is_json,
-            width: self.is_terminal[0].then(|| columns(0)),
-            has_colour: self.has_colour[0],
-            ..View::default()
+            ..self.stdout.view()
         }
+    }
+
+    /// How standard error shows notes and errors.
+    pub(super) fn error_view(&self) -> View {
+        self.stderr.view()
     }
 
     /// Whether the prompt may use Unicode: on a terminal, unless the locale names another encoding.
     pub(super) fn is_unicode(&self) -> bool {
         let locale = ["LC_ALL", "LC_CTYPE", "LANG"]
             .into_iter()
-            .find_map(|name| std::env::var(name).ok().filter(|value| !value.is_empty()));
-        self.is_terminal[0]
-            && locale
-                .is_none_or(|locale| !locale.contains('.') || locale.to_lowercase().contains("utf"))
+            .filter_map(|name| env::var(name).ok())
+            .find(|value| !value.is_empty())
+            .unwrap_or_default();
+        let names_another = locale.contains('.') && !locale.to_lowercase().contains("utf");
+        self.stdout.is_terminal && !names_another
     }
 
-    /// Replaces the progress line, or clears it.
-    pub(super) fn progress(&self, line: Option<&str>) {
-        let mut is_shown = self
-            .shows_progress
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner);
-        let line =
-            line.filter(|_| self.is_terminal[1] && !self.is_mid_line.load(Ordering::Relaxed));
-        if *is_shown || line.is_some() {
-            let text: String = line.map_or(String::new(), |line| {
-                line.chars().take(columns(1) - 1).collect()
-            });
-            let _ = write!(
-                std::io::stderr(),
-                "\r\x1b[K{}",
-                if self.has_colour[1] && line.is_some() {
-                    text.dimmed().to_string()
-                } else {
-                    text
-                }
-            );
-            *is_shown = line.is_some();
+    /// Replaces the progress line.
+    pub(super) fn show_progress(&self, line: &str) {
+        let mut is_shown = self.progress_lock();
+        let Some(width) = self.stderr.width() else {
+            return;
+        };
+        if self.is_mid_line.load(Ordering::Relaxed) {
+            return;
+        }
+        // A line that fills the last column would wrap, and could not be erased.
+        let mut text: String = line.chars().take(width - 1).collect();
+        if self.stderr.has_colour {
+            text = text.dimmed().to_string();
+        }
+        write_to_stderr(&format!("{ERASE_LINE}{text}"));
+        *is_shown = true;
+    }
+
+    pub(super) fn clear_progress(&self) {
+        let mut is_shown = self.progress_lock();
+        if *is_shown {
+            write_to_stderr(ERASE_LINE);
+            *is_shown = false;
         }
     }
 
+    fn progress_lock(&self) -> MutexGuard<'_, bool> {
+        let lock = self.shows_progress.lock();
+        lock.unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Writes to standard output.
     pub(super) fn print(&self, text: &str) -> Outcome<()> {
         if text.is_empty() {
             return Ok(());
         }
-        self.is_mid_line
-            .store(self.is_terminal[0], Ordering::Relaxed);
-        self.progress(None);
-        let mut stdout = std::io::stdout().lock();
+        let is_terminal = self.stdout.is_terminal;
+        // This keeps the progress line away while the text is written.
+        self.is_mid_line.store(is_terminal, Ordering::Relaxed);
+        self.clear_progress();
+        let mut stdout = io::stdout().lock();
         let written = stdout
             .write_all(text.as_bytes())
             .and_then(|()| stdout.flush());
-        self.is_mid_line.store(
-            self.is_terminal[0] && !text.ends_with('\n'),
-            Ordering::Relaxed,
-        );
+        let is_mid_line = is_terminal && !text.ends_with('\n');
+        self.is_mid_line.store(is_mid_line, Ordering::Relaxed);
         written.map_err(|error| match error.kind() {
-            std::io::ErrorKind::BrokenPipe => {
+            io::ErrorKind::BrokenPipe => {
                 Failure::of(FailureKind::ClosedOutput, "the output was closed")
             }
             _ => Failure::new(format!("cannot write the output: {error}")),
         })
     }
 
-    fn complain(&self, text: &str) {
-        self.progress(None);
-        // With nowhere to say so, a failure to write here is passed over.
-        let _ = write!(
-            std::io::stderr(),
-            "{}{text}",
-            if self.is_mid_line.swap(false, Ordering::Relaxed) {
-                "\n"
-            } else {
-                ""
-            }
-        );
+    /// Writes to standard error, from the start of a line.
+    pub(super) fn print_error(&self, text: &str) {
+        self.clear_progress();
+        if self.is_mid_line.swap(false, Ordering::Relaxed) {
+            write_to_stderr("\n");
+        }
+        write_to_stderr(text);
     }
 
-    pub(super) fn note(&self, label: &str, note: &str) {
-        let note = format!("{label}: {note}").replace(char::is_control, " ");
-        let text = wrap(&note, self.is_terminal[1].then(|| columns(1)), 2).join("\n  ");
-        self.complain(&format!(
-            "{}\n",
-            if self.has_colour[1] {
-                text.dimmed().to_string()
-            } else {
-                text
-            }
-        ));
+    pub(super) fn warn(&self, warning: &str) {
+        self.print_error(&diagnostic::remark("warning", warning, self.error_view()));
     }
 
     pub(super) fn report(&self, failure: &Failure) {
         match failure.kind() {
             FailureKind::ClosedOutput => {}
-            // On a terminal, this covers the echo of the key.
-            FailureKind::Interrupted => self.complain(if self.is_terminal[1] {
-                "\r\x1b[Kinterrupted\n"
-            } else {
-                "interrupted\n"
-            }),
-            _ => self.complain(&diagnostic::render(
-                failure,
-                self.is_terminal[1].then(|| columns(1)),
-                self.has_colour[1],
-            )),
+            // A terminal has echoed the key, which is erased.
+            FailureKind::Interrupted if self.stderr.is_terminal => {
+                self.print_error(&format!("{ERASE_LINE}interrupted\n"));
+            }
+            FailureKind::Interrupted => self.print_error("interrupted\n"),
+            _ => self.print_error(&diagnostic::error(failure, self.error_view())),
         }
     }
+}
+
+/// A failure to write here is passed over, since there is nowhere to report it.
+fn write_to_stderr(text: &str) {
+    let _ = io::stderr().write_all(text.as_bytes());
 }

@@ -1,122 +1,142 @@
-//! The history file: an entry to a line, each appended in one write as soon as it is typed. So it survives a kill, and
-//! two shells interleave their lines.
+//! The history file. Each entry is a line, appended in one write as soon as it is typed. So the
+//! history survives a kill, and two shells interleave their lines.
 
-use std::io::{Read, Seek, Write};
-use std::path::PathBuf;
+use std::env;
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, Read, Seek, SeekFrom, Write};
+#[cfg(unix)]
+use std::os::unix::fs::OpenOptionsExt;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use crate::shell::console::Console;
+use super::console::Console;
 
 const HEADER: &str = "#gbs history format 1";
+
 /// The entries that the prompt offers. The file keeps all of them.
 pub(super) const RECALLED: usize = 10_000;
 
 pub(super) struct History {
-    /// `None` once writing has failed.
+    console: Arc<Console>,
+    /// `None` if no history is kept, or once writing has failed.
     path: Option<PathBuf>,
     has_warned: bool,
 }
 
-fn escaped(entry: &str) -> String {
-    entry.replace('\\', "\\\\").replace('\n', "\\n")
-}
-
-fn unescaped(line: &str) -> String {
-    line.split("\\\\")
-        .map(|piece| piece.replace("\\n", "\n"))
-        .collect::<Vec<_>>()
-        .join("\\")
-}
-
 impl History {
-    /// The history and its last entries.
-    pub(super) fn open(console: &Console) -> (Self, Vec<String>) {
-        let path = std::env::var_os("GBS_HISTORY")
-            .map(PathBuf::from)
-            .or_else(|| Some(dirs::data_dir()?.join("gbs").join("history")));
-        let mut history = Self {
-            path: path.filter(|path| !path.as_os_str().is_empty()),
+    pub(super) fn new(console: Arc<Console>) -> Self {
+        Self {
+            console,
+            path: location(),
             has_warned: false,
-        };
-        let bytes = match history
-            .path
-            .as_ref()
-            .filter(|path| path.is_file())
-            .map(std::fs::read)
-        {
-            Some(Err(error)) => {
-                history.warn(console, &format!("cannot be read ({})", error.kind()));
-                Vec::new()
-            }
-            read => read.and_then(Result::ok).unwrap_or_default(),
-        };
-        let lines = bytes
+        }
+    }
+
+    /// Reads the entries that the prompt offers, oldest first.
+    pub(super) fn last_entries(&mut self) -> Vec<String> {
+        let bytes = self.read();
+        let entries: Vec<Option<String>> = bytes
             .split(|&byte| byte == b'\n')
-            .filter(|line| !line.is_empty() && *line != HEADER.as_bytes());
-        let lines: Vec<Option<&str>> = lines
-            .map(|line| {
-                str::from_utf8(line)
-                    .ok()
-                    .filter(|line| !line.contains(|c: char| c.is_control() && c != '\t'))
-            })
+            .filter(|line| !line.is_empty() && *line != HEADER.as_bytes())
+            .map(decode)
             .collect();
-        if lines.contains(&None) {
-            history.warn(console, "has damaged lines, which were passed over");
+        if entries.contains(&None) {
+            self.warn("has damaged lines, which were passed over");
         }
-        (
-            history,
-            lines[lines.len().saturating_sub(RECALLED)..]
-                .iter()
-                .flatten()
-                .map(|line| unescaped(line))
-                .collect(),
-        )
+        let older = entries.len().saturating_sub(RECALLED);
+        entries.into_iter().skip(older).flatten().collect()
     }
 
-    fn warn(&mut self, console: &Console, problem: &str) {
-        if let Some(path) = self.path.as_ref().filter(|_| !self.has_warned) {
-            console.note(
-                "warning",
-                &format!("the history file {} {problem}", path.display()),
-            );
-        }
-        self.has_warned = true;
-    }
-
-    pub(super) fn append(&mut self, console: &Console, entry: &str) {
-        let Some(path) = &self.path else { return };
-        let append = || {
-            path.parent().map_or(Ok(()), std::fs::create_dir_all)?;
-            let mut options = std::fs::OpenOptions::new();
-            #[cfg(unix)]
-            std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-            let mut file = options.read(true).append(true).create(true).open(path)?;
-            let mut last = [b'\n'];
-            let start = match file.metadata()?.len() {
-                0 => format!("{HEADER}\n"),
-                // A line that was cut short must not swallow this one.
-                _ => file
-                    .seek(std::io::SeekFrom::End(-1))
-                    .and_then(|_| file.read_exact(&mut last))
-                    .map(|()| if last == [b'\n'] { "" } else { "\n" })?
-                    .into(),
-            };
-            file.write_all(
-                format!(
-                    "{start}{}\n",
-                    escaped(&entry.replace(|c: char| c.is_control() && c != '\n' && c != '\t', ""))
-                )
-                .as_bytes(),
-            )
+    fn read(&mut self) -> Vec<u8> {
+        let read = match &self.path {
+            Some(path) if path.is_file() => fs::read(path),
+            _ => return Vec::new(),
         };
-        if let Err(error) = append() {
-            self.warn(
-                console,
-                &format!(
-                    "cannot be written ({}), so this session's lines are not kept",
-                    error.kind()
-                ),
-            );
+        read.unwrap_or_else(|error| {
+            self.warn(&format!("cannot be read ({})", error.kind()));
+            Vec::new()
+        })
+    }
+
+    pub(super) fn append(&mut self, entry: &str) {
+        let Some(path) = &self.path else {
+            return;
+        };
+        if let Err(error) = append_line(path, &encode(entry)) {
+            self.warn(&format!(
+                "cannot be written ({}), so this session's lines are not kept",
+                error.kind()
+            ));
             self.path = None;
         }
     }
+
+    /// Tells of the first problem with the file, and of no other.
+    fn warn(&mut self, problem: &str) {
+        if let Some(path) = &self.path
+            && !self.has_warned
+        {
+            let warning = format!("the history file {} {problem}", path.display());
+            self.console.warn(&warning);
+            self.has_warned = true;
+        }
+    }
+}
+
+/// Where the history is kept. An empty `GBS_HISTORY` means nowhere.
+fn location() -> Option<PathBuf> {
+    match env::var_os("GBS_HISTORY") {
+        Some(path) if path.is_empty() => None,
+        Some(path) => Some(path.into()),
+        None => Some(dirs::data_dir()?.join("gbs").join("history")),
+    }
+}
+
+/// Whether a character has no place in the file, since recalling it could upset the terminal.
+fn is_forbidden(c: char) -> bool {
+    c.is_control() && c != '\t'
+}
+
+/// An entry as one line, with its backslashes and line ends escaped.
+fn encode(entry: &str) -> String {
+    let escaped = entry.replace('\\', "\\\\").replace('\n', "\\n");
+    escaped.replace(is_forbidden, "")
+}
+
+/// The entry that a line holds, unless the line is damaged.
+fn decode(line: &[u8]) -> Option<String> {
+    let line = str::from_utf8(line).ok()?;
+    if line.contains(is_forbidden) {
+        return None;
+    }
+    let pieces = line.split("\\\\").map(|piece| piece.replace("\\n", "\n"));
+    Some(pieces.collect::<Vec<_>>().join("\\"))
+}
+
+fn append_line(path: &Path, line: &str) -> io::Result<()> {
+    if let Some(folder) = path.parent() {
+        fs::create_dir_all(folder)?;
+    }
+    let mut options = OpenOptions::new();
+    options.read(true).append(true).create(true);
+    // Only its owner may read it.
+    #[cfg(unix)]
+    options.mode(0o600);
+    let mut file = options.open(path)?;
+    let text = if file.metadata()?.len() == 0 {
+        format!("{HEADER}\n{line}\n")
+    } else if last_byte(&mut file)? == b'\n' {
+        format!("{line}\n")
+    } else {
+        // A line that was cut short must not swallow this one.
+        format!("\n{line}\n")
+    };
+    file.write_all(text.as_bytes())
+}
+
+fn last_byte(file: &mut File) -> io::Result<u8> {
+    let mut byte = [0];
+    file.seek(SeekFrom::End(-1))?;
+    file.read_exact(&mut byte)?;
+    Ok(byte[0])
 }

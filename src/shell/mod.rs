@@ -2,35 +2,80 @@
 
 mod arguments;
 mod batch;
+mod check;
 mod console;
 mod editing;
 mod history;
+mod host;
 mod memory;
 mod prompt;
 mod supervisor;
 
-use std::io::IsTerminal;
+use std::io::{self, IsTerminal};
 use std::process::ExitCode;
+use std::sync::Arc;
 
 use clap::{CommandFactory, Parser};
 
 use self::arguments::Arguments;
+use self::batch::Input;
 use self::console::Console;
-use self::supervisor::Session;
+use self::supervisor::Supervisor;
 use crate::engine::polynomial::notation::Style;
-use crate::language::eval::{Environment, Flow, help};
+use crate::language::eval::Flow;
+use crate::language::eval::reference::reference;
 use crate::language::render::latex;
+use crate::language::session::Session;
 use crate::language::syntax::{Failure, Outcome};
+use crate::library::Interpreter;
 
-/// Runs the `gbs` program with this process's arguments and standard streams. It is public for `main` alone.
+const SUCCESS: u8 = 0;
+
+/// Runs the `gbs` program with this process's arguments and standard streams. It is public for
+/// `main` alone.
 #[doc(hidden)]
 pub fn run_command_line() -> ExitCode {
     let arguments = Arguments::parse();
-    let console = Console::new(&arguments);
-    ExitCode::from(run(&arguments, &console).unwrap_or_else(|failure| {
-        console.report(&failure);
-        failure.exit_code()
-    }))
+    let console = Arc::new(Console::new(&arguments));
+    match run(&arguments, &console) {
+        Ok(code) => code.into(),
+        Err(failure) => {
+            console.report(&failure);
+            failure.exit_code().into()
+        }
+    }
+}
+
+/// Does what the arguments ask, and returns the exit code.
+fn run(arguments: &Arguments, console: &Arc<Console>) -> Outcome<u8> {
+    if let Some(text) = generated(arguments)? {
+        console.print(&text)?;
+        return Ok(SUCCESS);
+    }
+    let is_bare = !arguments.has_input() && !arguments.check;
+    let is_interactive = arguments.interactive || (is_bare && io::stdin().is_terminal());
+    // Standard input is read before the supervisor takes over Ctrl-C, which can so end the wait.
+    let inputs = if arguments.has_input() || is_interactive {
+        Input::all(&arguments.files)?
+    } else {
+        vec![Input::stdin()?]
+    };
+    let mut supervisor = Supervisor::new(first_session(arguments), console.clone());
+    if arguments.check {
+        return check::run(&supervisor, &inputs, arguments);
+    }
+    if is_interactive {
+        run_then_prompt(supervisor, &inputs, arguments)?;
+    } else if is_latex_document(arguments) {
+        console.print(latex::OPENING)?;
+        let outcome = batch::run(&mut supervisor, &inputs, arguments);
+        // The document is closed after an error too.
+        console.print(latex::CLOSING)?;
+        outcome?;
+    } else {
+        batch::run(&mut supervisor, &inputs, arguments)?;
+    }
+    Ok(SUCCESS)
 }
 
 /// The text that a flag asks for in place of a run.
@@ -42,53 +87,46 @@ fn generated(arguments: &Arguments) -> Outcome<Option<String>> {
         clap_mangen::Man::new(Arguments::command())
             .render(&mut bytes)
             .map_err(|error| Failure::new(error.to_string()))?;
+    } else if arguments.reference {
+        bytes = reference(|example| Interpreter::new().run(example))?.into_bytes();
     } else {
-        return arguments.reference.then(help::reference).transpose();
+        return Ok(None);
     }
     Ok(Some(String::from_utf8_lossy(&bytes).into_owned()))
 }
 
-fn run(arguments: &Arguments, console: &std::sync::Arc<Console>) -> Outcome<u8> {
-    if let Some(text) = generated(arguments)? {
-        return console.print(&text).map(|()| 0);
-    }
-    let has_input = !arguments.files.is_empty() || !arguments.statements.is_empty();
-    let is_interactive =
-        arguments.interactive || !has_input && !arguments.check && std::io::stdin().is_terminal();
-    let mut environment = Environment::default();
-    environment.options.style = arguments.style.unwrap_or_default();
-    environment.options.threads = arguments
-        .threads
-        .map(usize::from)
-        .filter(|&threads| threads > 0);
-    environment.options.timeout = arguments.timeout;
-    let inputs = batch::inputs(arguments, !has_input && !is_interactive)?;
-    let mut session = Session::new(environment, console.clone());
-    if arguments.check {
-        return batch::check(&session, &inputs, arguments);
-    }
-    let is_document = arguments.style == Some(Style::Latex)
-        && !arguments.files.is_empty()
-        && !is_interactive
-        && !arguments.json;
-    let [opening, closing] = if is_document {
-        [latex::OPENING, latex::CLOSING]
-    } else {
-        ["", ""]
+/// An empty session with the options that the flags set.
+fn first_session(arguments: &Arguments) -> Session {
+    let mut session = Session::default();
+    let options = session.options_mut();
+    options.style = arguments.style.unwrap_or_default();
+    options.timeout = arguments.timeout;
+    options.threads = match arguments.threads {
+        None | Some(0) => None,
+        Some(threads) => Some(threads.into()),
     };
-    console.print(opening)?;
-    let outcome = batch::run(&mut session, &inputs, arguments);
-    console.print(closing)?;
-    match outcome {
-        Ok(Flow::Continue) if is_interactive => {}
-        Err(failure) if is_interactive => console.report(&failure),
-        other => return other.map(|_| 0),
+    session
+}
+
+fn is_latex_document(arguments: &Arguments) -> bool {
+    arguments.style == Some(Style::Latex) && !arguments.files.is_empty() && !arguments.json
+}
+
+/// Runs the inputs, and then opens the prompt unless they quit. An error does not keep it shut.
+fn run_then_prompt(
+    mut supervisor: Supervisor,
+    inputs: &[Input],
+    arguments: &Arguments,
+) -> Outcome<()> {
+    match batch::run(&mut supervisor, inputs, arguments) {
+        Ok(Flow::Continue) => {}
+        Ok(Flow::Quit) => return Ok(()),
+        Err(failure) => supervisor.console.report(&failure),
     }
-    if arguments.style.is_none()
-        && session.environment.options.style == Style::Plain
-        && console.is_unicode()
-    {
-        session.environment.options.style = Style::Unicode;
+    let options = supervisor.session.options_mut();
+    let has_chosen_style = arguments.style.is_some() || options.style != Style::Plain;
+    if !has_chosen_style && supervisor.console.is_unicode() {
+        options.style = Style::Unicode;
     }
-    prompt::run(session).map(|()| 0)
+    prompt::run(supervisor)
 }

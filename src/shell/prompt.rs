@@ -1,93 +1,96 @@
 //! The prompt.
 
+use std::io;
 use std::sync::Arc;
 
 use rustyline::error::ReadlineError;
 use rustyline::history::MemHistory;
-use rustyline::{CompletionType, Config, Editor};
+use rustyline::{CompletionType, Config};
 
-use crate::language::eval::{Environment, Flow};
-use crate::language::syntax::{Failure, FailureKind, Outcome, Parser, Source};
-use crate::shell::editing::Assistant;
-use crate::shell::history::{self, History};
-use crate::shell::supervisor::{Session, Task};
+use super::editing::Assistant;
+use super::history::{self, History};
+use super::supervisor::{Supervisor, Task};
+use crate::language::eval::Flow;
+use crate::language::syntax::{Failure, FailureKind, Outcome, Source};
 
-/// Whether the text ends inside a bracket or a block, or after an operator.
-fn is_unfinished(text: &str, environment: &Environment) -> bool {
-    let source = Source::new("", text);
-    let mut position = 0;
+const GREETING: &str = concat!(
+    "gbs ",
+    env!("CARGO_PKG_VERSION"),
+    ": Gröbner and involutive bases. Type `help` to begin, or `quit`.\n"
+);
+
+type Editor = rustyline::Editor<Assistant, MemHistory>;
+
+/// Reads and runs entries until the user leaves.
+pub(super) fn run(mut supervisor: Supervisor) -> Outcome<()> {
+    let console = supervisor.console.clone();
+    let mut editor = new_editor().map_err(broken)?;
+    if console.view().width.is_some() {
+        console.print(GREETING)?;
+    }
+    let mut history = History::new(console.clone());
+    let entries = history.last_entries();
+    for entry in &entries {
+        editor.add_history_entry(entry).map_err(broken)?;
+    }
+    supervisor.history = Arc::new(entries);
+    while let Some(typed) = read_entry(&mut editor, &supervisor)? {
+        let entry = typed.trim_end();
+        // The editor declines an entry that repeats the last one.
+        if !entry.is_empty() && editor.add_history_entry(entry).map_err(broken)? {
+            history.append(entry);
+            Arc::make_mut(&mut supervisor.history).push(entry.into());
+        }
+        Supervisor::forget_interrupt();
+        match supervisor.run(Source::new("<prompt>", entry), Task::Entry) {
+            Ok(Flow::Continue) => {}
+            Ok(Flow::Quit) => break,
+            Err(failure) if failure.kind() == FailureKind::ClosedOutput => break,
+            Err(failure) => console.report(&failure),
+        }
+    }
+    Ok(())
+}
+
+fn new_editor() -> rustyline::Result<Editor> {
+    let config = Config::builder()
+        .completion_type(CompletionType::List)
+        .max_history_size(history::RECALLED)?
+        .build();
+    let history = MemHistory::with_config(&config);
+    Editor::with_history(config, history)
+}
+
+/// Reads lines until they make up whole statements. It gives `None` at the end of the input.
+fn read_entry(editor: &mut Editor, supervisor: &Supervisor) -> Outcome<Option<String>> {
+    editor.set_helper(Some(Assistant {
+        session: supervisor.session.clone(),
+        has_colour: supervisor.console.view().has_colour,
+    }));
+    let mut entry = String::new();
     loop {
-        match Parser::new(&source, position, environment).and_then(Parser::next_statement) {
-            Ok(Some((_, end))) => position = end,
-            other => return other.is_err_and(|failure| failure.kind() == FailureKind::Unfinished),
+        let prompt = if entry.is_empty() { "gbs> " } else { " ... " };
+        match editor.readline(prompt) {
+            Ok(line) => {
+                entry += &line;
+                if !supervisor.session.is_unfinished(&entry) {
+                    return Ok(Some(entry));
+                }
+                entry.push('\n');
+            }
+            Err(ReadlineError::Interrupted) => entry.clear(),
+            Err(ReadlineError::Eof) if entry.is_empty() => return Ok(None),
+            // What is left unfinished is run, for the sake of its error.
+            Err(ReadlineError::Eof) => return Ok(Some(entry)),
+            Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
+                let warning = "that line was not UTF-8, and was dropped";
+                supervisor.console.warn(warning);
+            }
+            Err(error) => return Err(broken(error)),
         }
     }
 }
 
 fn broken(error: ReadlineError) -> Failure {
     Failure::new(format!("cannot read from the terminal: {error}"))
-}
-
-pub(super) fn run(mut session: Session) -> Outcome<()> {
-    let console = session.console.clone();
-    let config = Config::builder()
-        .completion_type(CompletionType::List)
-        .max_history_size(history::RECALLED)
-        .map_err(broken)?
-        .build();
-    let mut editor: Editor<Assistant, MemHistory> =
-        Editor::with_history(config.clone(), MemHistory::with_config(&config)).map_err(broken)?;
-    if console.view().width.is_some() {
-        console.print(concat!(
-            "gbs ",
-            env!("CARGO_PKG_VERSION"),
-            ": Gröbner and involutive bases. Type `help` to begin, or `quit`.\n"
-        ))?;
-    }
-    let (mut history, entries) = History::open(&console);
-    entries
-        .iter()
-        .try_for_each(|entry| editor.add_history_entry(entry).map(drop))
-        .map_err(broken)?;
-    session.history = Arc::new(entries);
-    let mut entry = String::new();
-    loop {
-        editor.set_helper(Some(Assistant {
-            environment: session.environment.clone(),
-            has_colour: console.view().has_colour,
-        }));
-        let is_last = match editor.readline(if entry.is_empty() { "gbs> " } else { " ... " }) {
-            Ok(line) => {
-                entry += &line;
-                if is_unfinished(&entry, &session.environment) {
-                    entry.push('\n');
-                    continue;
-                }
-                false
-            }
-            Err(ReadlineError::Interrupted) => {
-                entry.clear();
-                continue;
-            }
-            // What is left unfinished is run, for the sake of its error.
-            Err(ReadlineError::Eof) => entry.is_empty(),
-            Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => {
-                console.note("warning", "that line was not UTF-8, and was dropped");
-                continue;
-            }
-            Err(error) => return Err(broken(error)),
-        };
-        let text = std::mem::take(&mut entry).trim_end().to_string();
-        if !text.is_empty() && editor.add_history_entry(&text).map_err(broken)? {
-            history.append(&console, &text);
-            Arc::make_mut(&mut session.history).push(text.clone());
-        }
-        Session::forget_interrupt();
-        match session.run(Source::new("<prompt>", text), Task::Entry) {
-            Ok(Flow::Continue) if !is_last => {}
-            Ok(_) => return Ok(()),
-            Err(failure) if failure.kind() == FailureKind::ClosedOutput => return Ok(()),
-            Err(failure) => console.report(&failure),
-        }
-    }
 }

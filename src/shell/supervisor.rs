@@ -1,190 +1,103 @@
 //! Runs input on a thread of its own, and watches the keyboard, the clock and the memory meanwhile.
 //!
-//! The engine polls its interrupt often, but one operation on an enormous number cannot. If the thread does not stop
-//! in time it is silenced and left to end by itself, and the session goes on from the last finished statement.
+//! The engine polls its interrupt often, but one operation on an enormous number cannot. If the
+//! thread does not stop in time, it is silenced and left to end by itself, and the session goes on
+//! from the last finished statement.
 
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Arc, Mutex, MutexGuard, Once, PoisonError};
-use std::time::{Duration, Instant};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::{Arc, Once};
+use std::time::Duration;
+use std::{mem, thread};
 
-use crate::engine::polynomial::event::Progress;
-use crate::engine::work::{self, Cause, Interrupt};
-use crate::language::eval::{Environment, Evaluator, Flow, Host, STACK_BYTES};
+use super::console::Console;
+use super::host::{Status, Tally, TerminalHost};
+use super::memory;
+use crate::engine::work::{Cause, Interrupt, Progress};
+use crate::language::eval::{Echo, Flow, Host, STACK_BYTES};
 use crate::language::formats::Format;
-use crate::language::render::{Sink, View};
-use crate::language::syntax::{Failure, Outcome, Source, Span};
-use crate::shell::console::Console;
-use crate::shell::memory;
+use crate::language::render::Printer;
+use crate::language::session::Session;
+use crate::language::syntax::{Failure, Outcome, Source};
+use crate::system::clock;
 
+/// The time between looks at the running thread, short enough that Ctrl-C feels immediate.
 const TICK: Duration = Duration::from_millis(10);
 /// How long a thread has to stop by itself.
 const GRACE: Duration = Duration::from_millis(100);
+/// A statement that ends sooner than this shows no progress line, which would only flicker.
 const PROGRESS_AFTER: Duration = Duration::from_millis(500);
+/// The progress line gives tenths of a second, and is redrawn as often.
+const TICKS_PER_REDRAW: u64 = 10;
 
 static CTRL_C: AtomicBool = AtomicBool::new(false);
 
-/// The asserts that passed and failed under `--check`.
-#[derive(Default)]
-pub(super) struct Tally {
-    pub(super) passed: AtomicUsize,
-    pub(super) failed: AtomicUsize,
-}
-
+/// What to do with a source.
+#[derive(Clone, Copy)]
 pub(super) enum Task {
     Script,
-    /// A foreign file, and whether to print its reduced basis.
-    Import(Format, bool),
-    /// A line at the prompt.
+    /// An entry at the prompt, which echoes what it binds and abridges huge results.
     Entry,
+    /// Binds the data of a foreign file.
+    Import(Format),
+    /// Binds the data, and shows the reduced basis of a system, or a matrix as it is.
+    ImportAndShow(Format),
 }
 
+impl Task {
+    fn perform(
+        self,
+        session: &mut Session,
+        host: Arc<dyn Host>,
+        source: Arc<Source>,
+    ) -> Outcome<Flow> {
+        match self {
+            Self::Script => session.run(host, source, Echo::Off),
+            Self::Entry => session.run(host, source, Echo::On),
+            Self::Import(format) => {
+                session.import(host, source, format)?;
+                Ok(Flow::Continue)
+            }
+            Self::ImportAndShow(format) => {
+                let name = session.import(host.clone(), source, format)?;
+                let statement = match format {
+                    Format::FourTiTwo => name.to_string(),
+                    _ => format!("gb({name})"),
+                };
+                session.run(host, Source::new("<command line>", statement), Echo::Off)
+            }
+        }
+    }
+}
+
+/// What the running thread sends back when it ends.
+struct Ended {
+    session: Session,
+    outcome: Outcome<Flow>,
+}
+
+/// A session, and what each of its runs needs from the shell.
 #[derive(Clone)]
-pub(super) struct Session {
-    pub(super) environment: Environment,
+pub(super) struct Supervisor {
+    pub(super) session: Session,
     pub(super) console: Arc<Console>,
     pub(super) history: Arc<Vec<String>>,
+    /// With a tally, failed asserts are counted and do not stop a run.
     pub(super) tally: Option<Arc<Tally>>,
+    /// The reading of the system's clock at which a run times out.
     pub(super) deadline: Option<Duration>,
 }
 
-/// The statement that is running, and the state before it.
-struct Checkpoint {
-    environment: Environment,
-    span: Span,
-    source: Arc<Source>,
-    started: Instant,
-    progress: Option<Progress>,
-}
-
-/// What the running thread sees of the shell.
-struct Link {
-    session: Session,
-    abridges: bool,
-    is_abandoned: AtomicBool,
-    checkpoint: Mutex<Checkpoint>,
-}
-
-impl Link {
-    fn current(&self) -> MutexGuard<'_, Checkpoint> {
-        self.checkpoint
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn is_live(&self) -> bool {
-        !self.is_abandoned.load(Ordering::Relaxed)
-    }
-}
-
-impl Sink for Link {
-    fn write(&self, text: &str) -> Outcome<()> {
-        work::poll()?;
-        self.session.console.print(text)
-    }
-}
-
-impl Host for Link {
-    fn view(&self) -> View {
-        View {
-            abridges: self.abridges,
-            ..self.session.console.view()
-        }
-    }
-
-    fn note(&self, note: &str) {
-        if self.is_live() {
-            self.session.console.note("note", note);
-        }
-    }
-
-    fn assertion(&self, outcome: Outcome<()>) -> Outcome<()> {
-        let Some(tally) = self.session.tally.as_ref().filter(|_| self.is_live()) else {
-            return outcome;
-        };
-        outcome
-            .as_ref()
-            .err()
-            .into_iter()
-            .for_each(|failure| self.session.console.report(failure));
-        (if outcome.is_ok() {
-            &tally.passed
-        } else {
-            &tally.failed
-        })
-        .fetch_add(1, Ordering::Relaxed);
-        Ok(())
-    }
-
-    fn checkpoint(&self, environment: &Environment, source: &Arc<Source>, span: Span) {
-        *self.current() = Checkpoint {
-            environment: environment.clone(),
-            span,
-            source: source.clone(),
-            started: Instant::now(),
-            progress: None,
-        };
-    }
-
-    fn history(&self) -> Vec<String> {
-        self.session.history.to_vec()
-    }
-}
-
-fn describe(progress: Option<Progress>, time: Duration) -> String {
-    let detail = match progress {
-        None => "working".into(),
-        Some(Progress::Pairs {
-            degree,
-            waiting,
-            basis,
-        }) => {
-            format!("degree {degree}, {waiting} pairs waiting, {basis} elements")
-        }
-        Some(Progress::Matrix {
-            degree,
-            waiting,
-            rows,
-            columns,
-        }) => {
-            format!("degree {degree}, {waiting} pairs, matrix {rows} x {columns}")
-        }
-        Some(Progress::Primes { used, lifted, of }) => {
-            format!("{used} primes, {lifted} of {of} polynomials lifted")
-        }
-        Some(Progress::Walk { visited, of }) => {
-            format!("changing the order: {visited} of {of} monomials")
-        }
-    };
-    format!("{:.1} s: {detail} (Ctrl-C stops)", time.as_secs_f64())
-}
-
-fn perform(
-    environment: &mut Environment,
-    link: Arc<Link>,
-    source: Arc<Source>,
-    task: &Task,
-) -> Outcome<Flow> {
-    let mut evaluator = Evaluator::new(environment, link.clone(), source);
-    let Task::Import(format, prints) = *task else {
-        return evaluator.run(matches!(task, Task::Entry));
-    };
-    let name = evaluator.import(format)?;
-    let statement = match (prints, format) {
-        (false, _) => String::new(),
-        (true, Format::FourTiTwo) => name.into(),
-        (true, _) => format!("gb({name})"),
-    };
-    Evaluator::new(environment, link, Source::new("<command line>", statement)).run(false)
-}
-
-impl Session {
-    pub(super) fn new(environment: Environment, console: Arc<Console>) -> Self {
+impl Supervisor {
+    /// From now on Ctrl-C stops the running statement, and no longer the process.
+    pub(super) fn new(session: Session, console: Arc<Console>) -> Self {
         static HANDLER: Once = Once::new();
-        // Without a handler, Ctrl-C still ends the process.
-        HANDLER.call_once(|| drop(ctrlc::set_handler(|| CTRL_C.store(true, Ordering::Relaxed))));
+        HANDLER.call_once(|| {
+            // If no handler can be set, Ctrl-C still ends the process.
+            let _ = ctrlc::set_handler(|| CTRL_C.store(true, Ordering::Relaxed));
+        });
         Self {
-            environment,
+            session,
             console,
             history: Arc::default(),
             tally: None,
@@ -198,117 +111,138 @@ impl Session {
     }
 
     pub(super) fn run(&mut self, source: Arc<Source>, task: Task) -> Outcome<Flow> {
-        let checkpoint = Checkpoint {
-            environment: self.environment.clone(),
-            span: Span::default(),
-            source: source.clone(),
-            started: Instant::now(),
-            progress: None,
-        };
-        // A division may keep the link for good, so the link must not keep the session's values.
-        let session = Self {
-            environment: Environment::default(),
-            ..self.clone()
-        };
-        let link = Arc::new(Link {
-            session,
-            abridges: matches!(task, Task::Entry),
-            is_abandoned: AtomicBool::new(false),
-            checkpoint: Mutex::new(checkpoint),
-        });
-        let interrupt = Interrupt::new();
-        let reporter = link.clone();
-        let settings = work::Settings {
-            interrupt: interrupt.clone(),
-            deadline: self.deadline,
-            memory: Some(*memory::DEFAULT_LIMIT),
-            progress: Some(Arc::new(move |progress| {
-                reporter.current().progress = Some(progress)
-            })),
-            ..work::Settings::default()
-        };
-        let (sender, receiver) = mpsc::channel();
-        let mut environment = self.environment.clone();
-        let host = link.clone();
-        let thread = std::thread::Builder::new()
-            .stack_size(STACK_BYTES)
-            .spawn(move || {
-                let outcome = work::with_settings(settings, || {
-                    perform(&mut environment, host, source, &task)
-                });
-                // Nobody listens if the thread was abandoned.
-                drop(sender.send((environment, outcome)));
-            });
-        thread.map_err(|error| Failure::limit(format!("cannot start a thread: {error}")))?;
-        let ended = self.watch(&link, &interrupt, &receiver);
-        self.console.progress(None);
-        let (before, span, source) = {
-            let mut checkpoint = link.current();
-            (
-                std::mem::take(&mut checkpoint.environment),
-                checkpoint.span,
-                checkpoint.source.clone(),
-            )
-        };
-        let outcome;
-        (self.environment, outcome) = ended.unwrap_or_else(|| {
-            link.is_abandoned.store(true, Ordering::Relaxed);
-            let failure = interrupt.check().map_or_else(Failure::from, |()| {
+        let host = Arc::new(self.host_for(&source, task));
+        let receiver = self.spawn(host.clone(), source, task)?;
+        let ended = watch(&host, &receiver);
+        self.console.clear_progress();
+        let mut running = host.status.lock();
+        // A division may keep the host for good, so the host must not keep the session's values.
+        let before = mem::take(&mut running.before);
+        if let Some(Ended { session, outcome }) = ended {
+            self.session = session;
+            return outcome;
+        }
+        host.is_abandoned.store(true, Ordering::Relaxed);
+        self.session = before;
+        let failure = match host.interrupt.check() {
+            Err(error) => Failure::from(error),
+            // Nothing stopped the thread, so it has panicked.
+            Ok(()) => {
                 Failure::new("gbs met an internal fault here; please report it with this input")
-            });
-            (before, Err(failure.at(span).within(&source)))
-        });
-        outcome
+            }
+        };
+        Err(failure.at(running.span).within(&running.source))
     }
 
-    /// The thread's message, unless it died or had to be abandoned.
-    fn watch<T>(
-        &self,
-        link: &Link,
-        interrupt: &Interrupt,
-        receiver: &mpsc::Receiver<T>,
-    ) -> Option<T> {
-        let mut least_memory = usize::MAX;
-        for tick in 0u64.. {
-            match receiver.recv_timeout(TICK) {
-                Err(RecvTimeoutError::Timeout) => {}
-                other => return other.ok(),
-            }
-            let (options, started, progress) = {
-                let checkpoint = link.current();
-                (
-                    checkpoint.environment.options.clone(),
-                    checkpoint.started,
-                    checkpoint.progress,
-                )
-            };
-            let in_use = memory::in_use().unwrap_or(0);
-            least_memory = least_memory.min(in_use);
-            if CTRL_C.swap(false, Ordering::Relaxed) {
-                interrupt.raise_for(Cause::User);
-            } else if self.deadline.is_some_and(|deadline| work::now() > deadline)
-                || options
-                    .timeout
-                    .is_some_and(|limit| started.elapsed() > limit)
-            {
-                interrupt.raise_for(Cause::Time);
-            } else if in_use
-                > options
-                    .memory
-                    .unwrap_or(*memory::DEFAULT_LIMIT)
-                    .max(least_memory)
-            {
-                // Memory that an earlier statement left with the allocator does not stop one that takes no more.
-                interrupt.raise_for(Cause::Memory);
-            }
-            if interrupt.is_raised() {
-                break;
-            }
-            if tick % 10 == 0 && started.elapsed() > PROGRESS_AFTER {
-                self.console
-                    .progress(Some(&describe(progress, started.elapsed())));
-            }
+    fn host_for(&self, source: &Arc<Source>, task: Task) -> TerminalHost {
+        TerminalHost {
+            console: self.console.clone(),
+            history: self.history.clone(),
+            tally: self.tally.clone(),
+            abridges: matches!(task, Task::Entry),
+            deadline: self.deadline,
+            interrupt: Interrupt::new(),
+            status: Status::new(source.clone(), self.session.clone()),
+            printer: Printer::default(),
+            is_abandoned: AtomicBool::new(false),
         }
-        receiver.recv_timeout(GRACE).ok()
+    }
+
+    /// Starts a thread that performs the task in a copy of the session.
+    fn spawn(
+        &self,
+        host: Arc<dyn Host>,
+        source: Arc<Source>,
+        task: Task,
+    ) -> Outcome<Receiver<Ended>> {
+        let (sender, receiver) = mpsc::channel();
+        let mut session = self.session.clone();
+        thread::Builder::new()
+            .stack_size(STACK_BYTES)
+            .spawn(move || {
+                let outcome = task.perform(&mut session, host, source);
+                // Nobody listens if the thread was abandoned.
+                let _ = sender.send(Ended { session, outcome });
+            })
+            .map_err(|error| Failure::limit(format!("cannot start a thread: {error}")))?;
+        Ok(receiver)
+    }
+}
+
+/// Waits for the running thread, and interrupts it if there is cause. It gives `None` if the thread
+/// died or did not stop in time.
+fn watch(host: &TerminalHost, receiver: &Receiver<Ended>) -> Option<Ended> {
+    let mut least_memory = usize::MAX;
+    for tick in 0u64.. {
+        match receiver.recv_timeout(TICK) {
+            Ok(ended) => return Some(ended),
+            Err(RecvTimeoutError::Disconnected) => return None,
+            Err(RecvTimeoutError::Timeout) => {}
+        }
+        if let Some(cause) = cause_to_stop(host, &mut least_memory) {
+            host.interrupt.raise_for(cause);
+            break;
+        }
+        if tick % TICKS_PER_REDRAW == 0 {
+            show_progress(host);
+        }
+    }
+    receiver.recv_timeout(GRACE).ok()
+}
+
+/// Why the running statement must stop, if it must. `least_memory` is the least that was seen in
+/// use during this run, and is kept up to date.
+fn cause_to_stop(host: &TerminalHost, least_memory: &mut usize) -> Option<Cause> {
+    if CTRL_C.swap(false, Ordering::Relaxed) {
+        return Some(Cause::User);
+    }
+    let running = host.status.lock();
+    let options = running.before.options().clone();
+    let elapsed = running.started.elapsed();
+    drop(running);
+    let is_run_late = host.deadline.is_some_and(|end| clock::now() > end);
+    let is_statement_late = options.timeout.is_some_and(|limit| elapsed > limit);
+    if is_run_late || is_statement_late {
+        return Some(Cause::Time);
+    }
+    let in_use = memory::in_use().unwrap_or(0);
+    *least_memory = in_use.min(*least_memory);
+    // Memory that earlier statements left with the allocator does not stop one that takes no more.
+    let limit = options.memory.unwrap_or_else(memory::default_limit);
+    (in_use > limit.max(*least_memory)).then_some(Cause::Memory)
+}
+
+fn show_progress(host: &TerminalHost) {
+    let running = host.status.lock();
+    let elapsed = running.started.elapsed();
+    let progress = running.progress;
+    drop(running);
+    if elapsed > PROGRESS_AFTER {
+        let seconds = elapsed.as_secs_f64();
+        let detail = progress.map_or_else(|| "working".into(), describe);
+        let line = format!("{seconds:.1} s: {detail} (Ctrl-C stops)");
+        host.console.show_progress(&line);
+    }
+}
+
+fn describe(progress: Progress) -> String {
+    match progress {
+        Progress::Pairs {
+            degree,
+            waiting,
+            basis,
+        } => format!("degree {degree}, {waiting} pairs waiting, {basis} elements"),
+        Progress::Matrix {
+            degree,
+            waiting,
+            rows,
+            columns,
+        } => format!("degree {degree}, {waiting} pairs, matrix {rows} x {columns}"),
+        Progress::Primes { used, lifted, of } => {
+            format!("{used} primes, {lifted} of {of} polynomials lifted")
+        }
+        Progress::Walk { visited, of } => {
+            format!("changing the order: {visited} of {of} monomials")
+        }
     }
 }

@@ -2,4 +2,6 @@
 //! through this folder, or through a host that supplies its own.
 
 pub(crate) mod clock;
+pub(crate) mod disk;
+pub(crate) mod files;
 pub(crate) mod threads;

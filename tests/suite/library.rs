@@ -96,3 +96,41 @@ fn a_statement_that_fails_changes_nothing() {
         assert_eq!(session.run("print n, x").unwrap(), "1 x\n");
     }
 }
+
+#[test]
+fn deep_nesting_does_not_overflow_a_small_stack() {
+    let nested = |levels: usize, inside: &str| {
+        format!("{}{inside}{}", "(".repeat(levels), ")".repeat(levels))
+    };
+    let read_at_each_depth = move || {
+        let ring: Ring = "GF(7)[x]".parse().unwrap();
+        let x = ring.polynomial("x").unwrap();
+        for levels in 0..190 {
+            assert_eq!(ring.polynomial(&nested(levels, "x")).unwrap(), x);
+            assert_eq!(ring.polynomial(&nested(levels, "lt(x)")).unwrap(), x);
+            let described = format!("GF({})[x]", nested(levels, "7"));
+            assert_eq!(described.parse::<Ring>().unwrap(), ring);
+        }
+        let too_deep = nested(100_000, "7");
+        for failure in [
+            ring.polynomial(&too_deep).unwrap_err(),
+            format!("GF({too_deep})[x]").parse::<Ring>().unwrap_err(),
+        ] {
+            let message = "this is nested past the limit of 200 levels";
+            assert_eq!(failure.message(), message);
+        }
+    };
+    let small_stack = std::thread::Builder::new().stack_size(2 << 20);
+    let thread = small_stack.spawn(read_at_each_depth).unwrap();
+    thread.join().unwrap();
+}
+
+#[test]
+fn the_text_of_a_ring_reaches_no_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("written.txt");
+    let text = format!("QQ[x] write(“{}”, x)", path.display());
+    let failure = text.parse::<Ring>().unwrap_err();
+    assert!(failure.message().starts_with("cannot write"), "{failure}");
+    assert!(!path.exists());
+}

@@ -1,8 +1,8 @@
 //! Calls of commands and functions.
 
-use super::Evaluator;
 use super::arguments::{Arguments, Given};
 use super::names::Juxtaposed;
+use super::{Evaluator, Local};
 use crate::engine::{limits, work};
 use crate::language::commands::Command;
 use crate::language::syntax::ast::{Argument, Call, Expr, ExprKind, Factor, Function, Relation};
@@ -71,7 +71,7 @@ impl Evaluator<'_> {
             });
         }
         let Some(Juxtaposed { leading, last }) = self.symbols(word)? else {
-            return Err(self.unknown(word, true).at(call.name.span));
+            return Err(self.unknown_command(word).at(call.name.span));
         };
         let [
             Argument {
@@ -114,6 +114,7 @@ impl Evaluator<'_> {
                 .iter()
                 .map(|parameter| parameter.text.clone())
                 .zip(arguments)
+                .map(|(name, value)| Local { name, value })
                 .collect();
             this.evaluate(&function.body)
         });

@@ -1,105 +1,194 @@
-//! What a session has declared. It is persistent, so a copy to fall back on costs nothing.
+//! What a session has declared. The maps are persistent, so a copy to fall back on costs nothing.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rpds::RedBlackTreeMapSync;
 
 use super::options::SessionOptions;
+use super::symbols::{CurrentRing, symbols_of, without_underscore};
 use crate::engine::polynomial::notation::split_index;
 use crate::engine::work::Caveats;
 use crate::engine::{Result, Ring};
+use crate::language::commands::{self, Command};
+use crate::language::syntax::Vocabulary;
 use crate::language::value::Value;
 
-pub(crate) struct Binding {
-    pub(crate) value: Value,
-    /// The ring that was current when it was bound.
-    pub(crate) origin: Option<Ring>,
-    pub(crate) caveats: Caveats,
+/// The other rings in which a binding remembers its value. Each copy may hold a whole basis.
+const REMEMBERED_RINGS: usize = 4;
+
+/// What a name stands for.
+pub(super) struct Binding {
+    pub(super) value: Value,
+    pub(super) caveats: Caveats,
+    /// The ring that was current when the name was bound.
+    pub(super) origin: Option<Ring>,
     /// The ring of the polynomials in the value, if it has any.
-    pub(crate) home: Option<Ring>,
-    /// The value in the last few other rings, so that an ideal computes its basis once in each.
-    carried: Mutex<Vec<(Ring, Value)>>,
+    pub(super) home: Option<Ring>,
+    /// The value in the last few other rings, newest first, so that an ideal computes its basis
+    /// once in each.
+    carried: Mutex<Vec<Carried>>,
+}
+
+struct Carried {
+    ring: Ring,
+    value: Value,
 }
 
 impl Binding {
-    pub(crate) fn in_ring(&self, ring: &Ring) -> Result<Value> {
-        let cache = || self.carried.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, value)) = cache().iter().find(|entry| entry.0 == *ring) {
-            return Ok(value.clone());
+    /// The value, carried to another ring.
+    pub(super) fn in_ring(&self, ring: &Ring) -> Result<Value> {
+        if let Some(known) = self.carried().iter().find(|known| known.ring == *ring) {
+            return Ok(known.value.clone());
         }
         let value = self.value.carried_to(ring)?;
-        let mut cache = cache();
-        cache.truncate(3);
-        cache.insert(0, (ring.clone(), value.clone()));
+        let newest = Carried {
+            ring: ring.clone(),
+            value: value.clone(),
+        };
+        let mut carried = self.carried();
+        carried.insert(0, newest);
+        carried.truncate(REMEMBERED_RINGS);
         Ok(value)
     }
-}
 
-#[derive(Clone)]
-pub(crate) struct Current {
-    pub(crate) ring: Ring,
-    pub(crate) name: Option<String>,
-    /// The bytes in the longest name of a variable or parameter.
-    pub(crate) longest: usize,
-    pub(crate) reads_scientific: bool,
+    fn carried(&self) -> MutexGuard<'_, Vec<Carried>> {
+        self.carried.lock().unwrap_or_else(PoisonError::into_inner)
+    }
 }
 
 #[derive(Clone, Default)]
 pub(crate) struct Environment {
-    pub(crate) names: RedBlackTreeMapSync<String, Arc<Binding>>,
-    pub(crate) rings: RedBlackTreeMapSync<String, Ring>,
-    pub(crate) current: Option<Current>,
-    pub(crate) options: SessionOptions,
+    pub(super) names: RedBlackTreeMapSync<String, Arc<Binding>>,
+    pub(super) rings: RedBlackTreeMapSync<String, Ring>,
+    current: Option<CurrentRing>,
+    pub(in crate::language) options: SessionOptions,
 }
 
 impl Environment {
+    /// The current ring.
     pub(crate) fn ring(&self) -> Option<&Ring> {
         self.current.as_ref().map(|current| &current.ring)
     }
 
-    pub(crate) fn enter(&mut self, ring: Ring, name: Option<String>) {
-        let symbols = || ring.variables().iter().chain(ring.field().parameters());
-        let longest = symbols().map(String::len).max().unwrap_or(0);
-        let reads_scientific =
-            !symbols().any(|name| ["e", "E", "e_", "E_"].contains(&split_index(name).0));
-        name.iter()
-            .for_each(|name| self.rings.insert_mut(name.clone(), ring.clone()));
-        self.current = Some(Current {
-            ring,
-            name,
-            longest,
-            reads_scientific,
-        });
+    /// The name of the current ring.
+    pub(super) fn ring_name(&self) -> Option<&str> {
+        self.current.as_ref()?.name.as_deref()
     }
 
-    pub(crate) fn bind(&mut self, name: &str, value: Value, caveats: Caveats) {
+    /// Makes `ring` current, and keeps it under `name` if that is given.
+    pub(crate) fn enter(&mut self, ring: Ring, name: Option<String>) {
+        if let Some(name) = &name {
+            self.rings.insert_mut(name.clone(), ring.clone());
+        }
+        self.current = Some(CurrentRing::new(ring, name));
+    }
+
+    pub(super) fn bind(&mut self, name: &str, value: Value, caveats: Caveats) {
         let binding = Binding {
+            origin: self.ring().cloned(),
             home: value.ring().cloned(),
             value,
-            origin: self.ring().cloned(),
             caveats,
             carried: Mutex::default(),
         };
         self.names.insert_mut(name.into(), Arc::new(binding));
     }
 
+    /// The same rings and options, with no name bound.
+    pub(super) fn without_names(&self) -> Self {
+        Self {
+            names: RedBlackTreeMapSync::default(),
+            ..self.clone()
+        }
+    }
+
+    /// Forgets all rings and names, and keeps the options.
+    pub(super) fn reset(&mut self) {
+        *self = Self {
+            options: self.options.clone(),
+            ..Self::default()
+        };
+    }
+
     /// Variables, parameters, bound names and the names of rings.
-    pub(crate) fn live_names(&self) -> impl Iterator<Item = &str> {
-        let symbols = self
-            .ring()
-            .into_iter()
-            .flat_map(|ring| ring.variables().iter().chain(ring.field().parameters()));
+    pub(super) fn live_names(&self) -> impl Iterator<Item = &str> {
+        let symbols = self.ring().into_iter().flat_map(symbols_of);
         symbols
             .chain(self.names.keys())
             .chain(self.rings.keys())
             .map(String::as_str)
     }
 
-    /// The fields of the record that a name is bound to.
-    pub(crate) fn fields_of(&self, name: &str) -> &[String] {
-        match self.names.get(name).map(|binding| &binding.value) {
-            Some(Value::Record(record)) => &record.names,
-            _ => &[],
+    /// The ways to read a word as a product of variables and parameters: none, the only one, or
+    /// two of several.
+    pub(super) fn splittings(&self, word: &str) -> Vec<Vec<&str>> {
+        match &self.current {
+            Some(current) => current.splittings(word),
+            None => Vec::new(),
         }
+    }
+
+    /// Whether a word is a variable, a parameter or a product of them.
+    pub(crate) fn is_symbol(&self, word: &str) -> bool {
+        !self.splittings(word).is_empty()
+    }
+
+    /// The binding of a word that no variable hides. `f1`, `f_1` and `f₁` find each other.
+    pub(super) fn binding(&self, word: &str) -> Option<&Arc<Binding>> {
+        let binding = match self.names.get(word) {
+            Some(binding) => binding,
+            None => self.names.get(&other_spelling(word)?)?,
+        };
+        if self.is_symbol(word) {
+            return None;
+        }
+        Some(binding)
+    }
+
+    fn is_function(&self, word: &str) -> bool {
+        self.binding(word)
+            .is_some_and(|binding| matches!(binding.value, Value::Function(_)))
+    }
+
+    /// The command of this name. Another letter case serves when the word means nothing else.
+    pub(super) fn command(&self, word: &str) -> Option<&'static Command> {
+        if let Some(command) = commands::find(word) {
+            return Some(command);
+        }
+        let mut alike = commands::all().filter(|command| command.name.eq_ignore_ascii_case(word));
+        let command = alike.next()?;
+        if alike.next().is_some() || self.is_symbol(word) || self.binding(word).is_some() {
+            return None;
+        }
+        Some(command)
+    }
+}
+
+/// `f1` for `f_1` and `f_1` for `f1`; `None` for a word without an index.
+fn other_spelling(word: &str) -> Option<String> {
+    let (stem, index) = split_index(word);
+    if index.is_empty() {
+        return None;
+    }
+    without_underscore(word).or_else(|| Some(format!("{stem}_{index}")))
+}
+
+impl Vocabulary for Environment {
+    fn is_callable(&self, word: &str) -> bool {
+        if self.is_function(word) {
+            return true;
+        }
+        self.command(word)
+            .is_some_and(|command| !command.is_constant)
+    }
+
+    fn is_value(&self, word: &str) -> bool {
+        self.is_symbol(word) || (self.binding(word).is_some() && !self.is_function(word))
+    }
+
+    fn reads_scientific(&self) -> bool {
+        self.current
+            .as_ref()
+            .is_none_or(|current| current.reads_scientific)
     }
 }

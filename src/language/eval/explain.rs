@@ -1,30 +1,37 @@
 //! The hearing of a command's working, for `explain`.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::{Evaluator, Listener};
-use crate::engine::work;
-use crate::language::render::Page;
-use crate::language::render::working::Narrator;
+use super::Evaluator;
+use crate::engine::polynomial::event::Event;
+use crate::engine::{Result, work};
+use crate::language::render::Output;
 use crate::language::syntax::ast::{Expr, ExprKind};
 use crate::language::syntax::{Outcome, Span};
 use crate::language::value::{Value, Working};
 
+type Listener = Box<dyn Fn(Event) -> Result<()>>;
+
+/// The command whose working is wanted, and who hears it.
+pub(super) struct Explained {
+    span: Span,
+    listener: Listener,
+}
+
 impl Evaluator<'_> {
-    /// Runs the operation at `span`, with the listener if it is the one being explained and has a working to show.
+    /// Runs the operation at `span`. The listener hears it if it is the one being explained and
+    /// has a working to show.
     pub(crate) fn heard<T>(
         &mut self,
         span: Span,
         has_working: bool,
         operation: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        match self
-            .explained
-            .take_if(|explained| explained.0 == span && has_working)
-        {
-            Some((_, listener)) => work::listen(move |event| listener(event), || operation(self)),
+        let is_wanted = |explained: &mut Explained| has_working && explained.span == span;
+        match self.explained.take_if(is_wanted) {
+            Some(explained) => work::listen(explained.listener, || operation(self)),
             None => operation(self),
         }
     }
@@ -34,7 +41,10 @@ impl Evaluator<'_> {
         while let ExprKind::Group(inner) = &expr.kind {
             expr = inner;
         }
-        let outer = self.explained.replace((expr.span, listener));
+        let outer = self.explained.replace(Explained {
+            span: expr.span,
+            listener,
+        });
         let value = self.evaluate(expr);
         self.explained = outer;
         value
@@ -44,48 +54,54 @@ impl Evaluator<'_> {
         self.note("this has no working to show; `help explain` lists the commands that do".into());
     }
 
-    /// Shows the working as it happens, and returns the result.
-    pub(crate) fn explain(&mut self, expr: &Expr) -> Outcome<Value> {
-        let host = self.host.clone();
-        let view = self.view();
-        let Some(ring) = self.env.ring() else {
-            return self.evaluate(expr).inspect(|_| self.note_no_working());
+    /// Shows each step of the working as it happens, and returns the result.
+    pub(super) fn explain(&mut self, expr: &Expr) -> Outcome<Value> {
+        let Some(ring) = self.env.ring().cloned() else {
+            let value = self.evaluate(expr)?;
+            self.note_no_working();
+            return Ok(value);
         };
-        let narrator = Rc::new(RefCell::new((Narrator::new(ring), false)));
-        let teller = narrator.clone();
-        let listener = move |event| {
-            let (narrator, has_told) = &mut *teller.borrow_mut();
-            *has_told = true;
-            let mut page = Page::new(host.as_ref(), view);
-            Ok(narrator
-                .tell(&mut page, &event)
-                .and_then(|()| page.flush())?)
+        let has_begun = Rc::new(Cell::new(false));
+        let listener = {
+            let has_begun = has_begun.clone();
+            let host = self.host.clone();
+            let style = self.env.options.style;
+            move |event| {
+                if !has_begun.replace(true) {
+                    host.show(Output::WorkingBegins(&ring), style)?;
+                }
+                Ok(host.show(Output::Step(&event), style)?)
+            }
         };
-        let value = self.evaluate_heard(expr, Rc::new(listener))?;
-        match &mut *narrator.borrow_mut() {
-            (narrator, true) => self.page(view, |page| narrator.finish(page))?,
-            (_, false) => self.note_no_working(),
+        let value = self.evaluate_heard(expr, Box::new(listener))?;
+        if has_begun.get() {
+            self.show(Output::WorkingEnds)?;
+        } else {
+            self.note_no_working();
         }
         Ok(value)
     }
 
-    /// The working as a value.
-    pub(crate) fn working(&mut self, expr: &Expr) -> Outcome<Value> {
+    /// The working as a value, or the bare result if there is no working.
+    pub(super) fn working(&mut self, expr: &Expr) -> Outcome<Value> {
         let ring = self.ring()?;
         let steps = Rc::new(RefCell::new(Vec::new()));
-        let heard = steps.clone();
-        let listener = move |event| {
-            heard.borrow_mut().push(event);
-            Ok(())
+        let listener = {
+            let steps = steps.clone();
+            move |event| {
+                steps.borrow_mut().push(event);
+                Ok(())
+            }
         };
-        let result = self.evaluate_heard(expr, Rc::new(listener))?;
-        if steps.borrow().is_empty() {
+        let result = self.evaluate_heard(expr, Box::new(listener))?;
+        let steps = steps.take();
+        if steps.is_empty() {
             self.note_no_working();
             return Ok(result);
         }
         Ok(Value::Working(Arc::new(Working {
             ring,
-            steps: steps.take(),
+            steps,
             result,
         })))
     }

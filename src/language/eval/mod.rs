@@ -1,91 +1,87 @@
-//! The evaluator of the `.gbs` language.
+//! The evaluator of the `.gbs` language. Each file adds the methods for one of its jobs.
 
 pub(crate) mod arguments;
 mod call;
+mod caveats;
+mod collections;
 pub(crate) mod comparison;
+pub(crate) mod completion;
 pub(crate) mod environment;
 mod explain;
 pub(crate) mod expression;
 pub(crate) mod files;
 pub(crate) mod help;
-mod interpreter;
+mod hints;
+pub(crate) mod host;
+mod line_breaks;
+mod listing;
+mod load;
 mod names;
 mod operators;
-mod options;
+pub(crate) mod options;
+pub(crate) mod reference;
+mod rings;
 pub(crate) mod rules;
 mod save;
 mod statement;
+mod sums;
+mod symbols;
 
+use std::mem;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
 pub(crate) use self::environment::Environment;
-pub use self::interpreter::Interpreter;
-pub(crate) use self::options::OPTIONS;
-pub(crate) use self::statement::Flow;
-use crate::engine::polynomial::event::Event;
-use crate::engine::{Result, Ring};
-use crate::language::render::{Page, Sink, View};
-use crate::language::syntax::{Failure, Outcome, Source, Span};
+use self::explain::Explained;
+pub(crate) use self::host::Host;
+pub(crate) use self::statement::{Echo, Flow};
+use crate::engine::Ring;
+use crate::language::render::Output;
+use crate::language::syntax::{Failure, Outcome, Source};
 use crate::language::value::Value;
 
 /// The stack that an evaluator needs to reach the limits on nesting and recursion.
 pub(crate) const STACK_BYTES: usize = 128 << 20;
 
-/// Where a script's output goes, and what else it needs from outside.
-pub(crate) trait Host: Sink + Send + Sync {
-    /// How to show output; the style is the script's own choice.
-    fn view(&self) -> View {
-        View::default()
-    }
+/// The levels of evaluation that fit in [`STACK_BYTES`] with room to spare.
+const DEEPEST: usize = 10_000;
 
-    fn note(&self, _note: &str) {}
+/// The notes that one statement may give. A loop could otherwise bury its results under them.
+const MOST_NOTES: usize = 100;
 
-    /// Hears the outcome of an assert. Returning the failure stops the script.
-    fn assertion(&self, outcome: Outcome<()>) -> Outcome<()> {
-        outcome
-    }
-
-    /// Called before each outermost statement, with the state that would stand if it never ended.
-    fn checkpoint(&self, _environment: &Environment, _source: &Arc<Source>, _span: Span) {}
-
-    fn history(&self) -> Vec<String> {
-        Vec::new()
-    }
+/// A parameter of a function, or a name in a comprehension.
+struct Local {
+    name: String,
+    value: Value,
 }
-
-type Listener = std::rc::Rc<dyn Fn(Event) -> Result<()>>;
 
 pub(crate) struct Evaluator<'a> {
     pub(crate) env: &'a mut Environment,
     pub(crate) host: Arc<dyn Host>,
     /// The source of the code that is running.
     pub(crate) source: Arc<Source>,
-    /// Parameters of the running function and names of comprehensions, innermost last.
-    locals: Vec<(String, Value)>,
-    /// The depth of evaluation, and of calls to user functions.
+    /// The local names in force, innermost last.
+    locals: Vec<Local>,
+    /// The depth of evaluation. It is 0 in an outermost statement.
     depth: usize,
+    /// The depth of calls to user functions.
     calls: usize,
-    /// The files that are being run, outermost first.
+    /// The identities of the files that are being run, outermost first.
     loading: Vec<PathBuf>,
-    /// Names are not carried into the current ring.
+    /// Whether bound values stay in their own rings, and are not carried into the current one.
     keeps_rings: bool,
-    /// The command whose working is wanted, and who hears it.
-    explained: Option<(Span, Listener)>,
-    /// The notes of the outermost statement, each of which is given once.
+    /// The command whose working is wanted.
+    explained: Option<Explained>,
+    /// The notes that the outermost statement has given.
     noted: FxHashSet<String>,
 }
 
 impl<'a> Evaluator<'a> {
     pub(crate) fn new(env: &'a mut Environment, host: Arc<dyn Host>, source: Arc<Source>) -> Self {
-        let loading = Vec::from_iter(
-            source
-                .path
-                .as_ref()
-                .and_then(|path| path.canonicalize().ok()),
-        );
+        let path = source.path.as_deref();
+        let identity = path.and_then(|path| host.files().identity(path));
         Self {
             env,
             host,
@@ -93,55 +89,48 @@ impl<'a> Evaluator<'a> {
             locals: Vec::new(),
             depth: 0,
             calls: 0,
-            loading,
+            loading: Vec::from_iter(identity),
             keeps_rings: false,
             explained: None,
             noted: FxHashSet::default(),
         }
     }
 
-    fn ring(&self) -> Outcome<Ring> {
-        let missing = || {
+    /// The current ring, for an operation that cannot do without one.
+    pub(crate) fn ring(&self) -> Outcome<Ring> {
+        self.env.ring().cloned().ok_or_else(|| {
             Failure::new("there is no ring yet")
                 .hint("declare one first, for example `ring QQ[x, y]`")
-        };
-        self.env.ring().cloned().ok_or_else(missing)
+        })
     }
 
+    /// Hands an output to the host.
+    fn show(&self, output: Output<'_>) -> Outcome<()> {
+        self.host.show(output, self.env.options.style)
+    }
+
+    /// Gives a note, unless the outermost statement has given it already.
     pub(crate) fn note(&mut self, note: String) {
-        if self.noted.len() < 100 && !self.noted.contains(&note) {
-            self.host.note(&note);
+        if self.noted.len() < MOST_NOTES && !self.noted.contains(&note) {
+            // A note that cannot be shown is no reason to stop.
+            let _ = self.show(Output::Note(&note));
             self.noted.insert(note);
         }
     }
 
-    fn view(&self) -> View {
-        View {
-            style: self.env.options.style,
-            ..self.host.view()
-        }
-    }
-
-    /// Writes to the output.
-    fn page(&self, view: View, write: impl FnOnce(&mut Page<'_>) -> Outcome<()>) -> Outcome<()> {
-        let mut page = Page::new(self.host.as_ref(), view);
-        write(&mut page)?;
-        page.flush()
-    }
-
-    /// Runs `task` on code from another source.
+    /// Runs `task` on code from another source, which sees none of the local names.
     fn in_source<T>(
         &mut self,
         source: &Arc<Source>,
         task: impl FnOnce(&mut Self) -> Outcome<T>,
     ) -> Outcome<T> {
-        let outer = (
-            std::mem::replace(&mut self.source, source.clone()),
-            std::mem::take(&mut self.locals),
-            self.explained.take(),
-        );
-        let result = task(self).map_err(|failure| failure.within(source));
-        (self.source, self.locals, self.explained) = outer;
-        result
+        let outer_source = mem::replace(&mut self.source, source.clone());
+        let outer_locals = mem::take(&mut self.locals);
+        let outer_explained = self.explained.take();
+        let result = task(self);
+        self.source = outer_source;
+        self.locals = outer_locals;
+        self.explained = outer_explained;
+        result.map_err(|failure| failure.within(source))
     }
 }

@@ -1,50 +1,74 @@
 //! Divisions that a script defines.
 
+use std::cell::Cell;
 use std::sync::Arc;
 
 use super::arguments::Given;
-use super::{Environment, Evaluator, Host};
+use super::{DEEPEST, Environment, Evaluator, Host};
 use crate::engine::division::UserRule;
 use crate::engine::division::partition::Partition;
+use crate::engine::polynomial::notation::Style;
 use crate::engine::{Error, Monomial, Result, Ring, work};
 use crate::language::render::InlineWriter;
 use crate::language::syntax::ast::Function;
 use crate::language::syntax::failure::At;
-use crate::language::syntax::lexer;
+use crate::language::syntax::lexer::{self, Kind};
+use crate::language::syntax::{Outcome, Source};
 use crate::language::value::Value;
 
-/// A function of `u` and the set, or of `u` and the other element of a pair. It sees names as they were when the
-/// division was made, so a division never changes.
+/// How deeply rules may call on divisions that have rules of their own.
+const NESTED_RULES: usize = 8;
+
+thread_local! {
+    /// The rules that are running on this thread's stack. The engine stands between a rule and
+    /// the evaluator that led to it, so the count cannot be handed down.
+    static RUNNING: Cell<usize> = const { Cell::new(0) };
+}
+
+/// A function of `u` and the set, or of `u` and the other element of a pair. It sees names as they
+/// were when the division was made, so a division never changes.
 pub(crate) struct FunctionRule {
-    pub(crate) function: Arc<Function>,
-    /// Only the names that the function can reach.
-    pub(crate) environment: Environment,
+    pub(super) function: Arc<Function>,
+    /// It holds only the names that the function can reach.
+    pub(super) environment: Environment,
     host: Arc<dyn Host>,
     is_on_pairs: bool,
 }
 
-/// The words in a function's body.
-fn words(function: &Function) -> impl Iterator<Item = String> {
+/// The words in a function's body, other than its parameters.
+fn free_words(function: &Function) -> Vec<String> {
     let text = function.source.slice(function.body.span);
-    let tokens = std::iter::successors(lexer::token(text, 0, false).ok(), |last| {
-        lexer::token(text, last.span.end, false).ok()
-    });
-    let tokens = tokens.take_while(|token| token.kind != lexer::Kind::End);
-    let is_free = |word: &String| {
-        function
-            .parameters
-            .iter()
-            .all(|parameter| parameter.text != *word)
-    };
-    tokens
-        .filter_map(|token| {
-            if let lexer::Kind::Word(word) = token.kind {
-                Some(word)
-            } else {
-                None
-            }
-        })
-        .filter(is_free)
+    let is_parameter = |word: &str| function.parameters.iter().any(|name| name.text == word);
+    let mut words = Vec::new();
+    let mut position = 0;
+    while let Ok(token) = lexer::token(text, position, false) {
+        match token.kind {
+            Kind::End => break,
+            Kind::Word(word) if !is_parameter(&word) => words.push(word),
+            _ => {}
+        }
+        position = token.span.end;
+    }
+    words
+}
+
+/// `whole` with only the names that `function` uses, itself or through other functions.
+fn reachable(function: &Function, whole: &Environment) -> Environment {
+    let mut environment = whole.without_names();
+    let mut waiting = free_words(function);
+    while let Some(word) = waiting.pop() {
+        if environment.names.contains_key(&word) {
+            continue;
+        }
+        let Some(binding) = whole.binding(&word) else {
+            continue;
+        };
+        if let Value::Function(inner) = &binding.value {
+            waiting.extend(free_words(inner));
+        }
+        environment.names.insert_mut(word, binding.clone());
+    }
+    environment
 }
 
 impl FunctionRule {
@@ -54,77 +78,49 @@ impl FunctionRule {
         host: Arc<dyn Host>,
         is_on_pairs: bool,
     ) -> Self {
-        let mut environment = Environment {
-            names: Default::default(),
-            ..whole.clone()
-        };
-        let mut waiting: Vec<String> = words(&function).collect();
-        while let Some(word) = waiting.pop() {
-            if let Some(binding) = whole
-                .binding(&word)
-                .filter(|_| !environment.names.contains_key(&word))
-            {
-                if let Value::Function(inner) = &binding.value {
-                    waiting.extend(words(inner));
-                }
-                environment.names.insert_mut(word, binding.clone());
-            }
-        }
         Self {
+            environment: reachable(&function, whole),
             function,
-            environment,
             host,
             is_on_pairs,
         }
     }
-}
 
-thread_local! {
-    /// Rules that are running on this thread. Each starts an evaluator of its own, so they are counted here.
-    static RUNNING: std::cell::Cell<usize> = const { std::cell::Cell::new(0) };
-}
-
-/// How deeply rules may call on other users' divisions.
-const NESTED_RULES: usize = 8;
-
-impl UserRule for FunctionRule {
-    fn multiplicative(&self, ring: &Ring, u: &[u32], set: &[Monomial]) -> Result<Vec<usize>> {
-        if RUNNING.get() >= NESTED_RULES {
-            return Err(Error::Limit(format!(
-                "rules of divisions call each other past the limit of {NESTED_RULES} levels"
-            )));
-        }
+    /// Calls the function in an evaluator of its own, and reads the result as variables.
+    fn call(&self, ring: &Ring, arguments: Vec<Value>) -> Outcome<Vec<usize>> {
         let mut environment = self.environment.clone();
         if environment.ring() != Some(ring) {
             environment.enter(ring.clone(), None);
         }
-        let second = match set
-            .iter()
-            .find(|v| v[..] != *u)
-            .filter(|_| self.is_on_pairs)
-        {
-            Some(v) => Value::monomial(ring, v),
-            None => Value::monomial_set(ring, set),
-        };
-        let mut evaluator = Evaluator::new(
-            &mut environment,
-            self.host.clone(),
-            crate::language::syntax::Source::new("", ""),
-        );
-        // All nested rules together must fit the stack.
-        evaluator.depth = super::expression::DEEPEST - super::expression::DEEPEST / NESTED_RULES;
-        RUNNING.set(RUNNING.get() + 1);
-        let value = work::quietly(|| {
-            evaluator.apply(&self.function, vec![Value::monomial(ring, u), second])
-        });
-        RUNNING.set(RUNNING.get() - 1);
+        let no_source = Source::new("", "");
+        let mut evaluator = Evaluator::new(&mut environment, self.host.clone(), no_source);
+        // Each rule gets a share of the depth, so that all nested rules together fit the stack.
+        evaluator.depth = DEEPEST - DEEPEST / NESTED_RULES;
         let span = self.function.body.span;
-        let variables = value.at(span).and_then(|value| {
-            Given { value, span }
-                .variables(ring)
-                .map_err(|failure| failure.hint("a rule gives a set of variables, such as {x, y}"))
-        });
-        Ok(variables.map_err(|failure| failure.within(&self.function.source))?)
+        let value = work::quietly(|| evaluator.apply(&self.function, arguments)).at(span)?;
+        Given { value, span }
+            .variables(ring)
+            .map_err(|failure| failure.hint("a rule gives a set of variables, such as {x, y}"))
+    }
+}
+
+impl UserRule for FunctionRule {
+    fn multiplicative(&self, ring: &Ring, u: &[u32], set: &[Monomial]) -> Result<Vec<usize>> {
+        let running = RUNNING.get();
+        if running >= NESTED_RULES {
+            return Err(Error::Limit(format!(
+                "rules of divisions call each other past the limit of {NESTED_RULES} levels"
+            )));
+        }
+        let other = set.iter().find(|v| v[..] != *u);
+        let second = match other {
+            Some(v) if self.is_on_pairs => Value::monomial(ring, v),
+            _ => Value::monomial_set(ring, set),
+        };
+        RUNNING.set(running + 1);
+        let variables = self.call(ring, vec![Value::monomial(ring, u), second]);
+        RUNNING.set(running);
+        variables.map_err(|failure| failure.within(&self.function.source).into())
     }
 
     fn is_on_pairs(&self) -> bool {
@@ -132,15 +128,12 @@ impl UserRule for FunctionRule {
     }
 
     fn source(&self) -> String {
-        format!(
-            "{}({})",
-            if self.is_on_pairs {
-                "Closure"
-            } else {
-                "Division"
-            },
-            self.function.name.text
-        )
+        let name = &self.function.name.text;
+        if self.is_on_pairs {
+            format!("Closure({name})")
+        } else {
+            format!("Division({name})")
+        }
     }
 }
 
@@ -149,7 +142,8 @@ pub(crate) struct PairTable(pub(crate) Vec<Partition>);
 
 impl UserRule for PairTable {
     fn multiplicative(&self, ring: &Ring, u: &[u32], pair: &[Monomial]) -> Result<Vec<usize>> {
-        for partition in &self.0 {
+        let Self(partitions) = self;
+        for partition in partitions {
             let partition = if partition.ring == *ring {
                 partition
             } else {
@@ -158,11 +152,9 @@ impl UserRule for PairTable {
             if let Some(element) = partition.monomials.iter().position(|v| v[..] == *u)
                 && pair.iter().all(|v| partition.monomials.contains(v))
             {
-                return Ok(partition
-                    .multiplicative(element)
-                    .iter()
-                    .filter_map(|x| x.iter().position(|&e| e > 0))
-                    .collect());
+                let variables = partition.multiplicative(element);
+                let position = |x: &Monomial| x.iter().position(|&exponent| exponent > 0);
+                return Ok(variables.iter().filter_map(position).collect());
             }
         }
         Err(Error::Undefined(format!(
@@ -176,12 +168,9 @@ impl UserRule for PairTable {
     }
 
     fn source(&self) -> String {
-        let partitions = Value::Partition(self.0.clone().into());
-        format!(
-            "Closure([{}])",
-            InlineWriter::new(Default::default(), None)
-                .value(&partitions)
-                .unwrap_or_default()
-        )
+        let Self(partitions) = self;
+        let partitions = Value::Partition(partitions.clone().into());
+        let text = InlineWriter::new(Style::Plain, None).value(&partitions);
+        format!("Closure([{}])", text.unwrap_or_default())
     }
 }

@@ -4,6 +4,7 @@ pub(crate) mod diagnostic;
 mod inline;
 pub(crate) mod json;
 pub(crate) mod latex;
+mod output;
 pub(crate) mod page;
 pub(crate) mod picture;
 mod table;
@@ -11,5 +12,6 @@ mod values;
 pub(crate) mod working;
 
 pub(crate) use inline::InlineWriter;
+pub(crate) use output::{Output, Printer, TextKind};
 pub(crate) use page::{Page, Sink, View};
 pub(crate) use values::ring_name;

@@ -1,6 +1,8 @@
-//! A page that lines are written to, and that hands them on in pieces, so that a large result streams.
+//! A page that lines are written to. It hands them on in pieces, so that a large result streams.
 
-use colored::Colorize;
+use std::cell::RefCell;
+
+use colored::{ColoredString, Colorize};
 use unicode_width::UnicodeWidthStr;
 
 use super::{InlineWriter, latex};
@@ -8,18 +10,29 @@ use crate::engine::polynomial::notation::Style;
 use crate::language::syntax::Outcome;
 use crate::language::value::{Block, Phrase};
 
+/// The elements or rows that an abridged result shows.
+pub(super) const SHOWN: usize = 40;
+
+/// The lines that one polynomial may fill in an abridged result, and their width if none is known.
+const ABRIDGED_LINES: usize = 4;
+const USUAL_WIDTH: usize = 80;
+
+/// The bytes that a page gathers before it hands them on, so that writes are few.
+const BUFFER_BYTES: usize = 1 << 16;
+
+/// Where text goes.
 pub(crate) trait Sink {
     fn write(&self, text: &str) -> Outcome<()>;
 }
 
-impl Sink for std::cell::RefCell<String> {
+impl Sink for RefCell<String> {
     fn write(&self, text: &str) -> Outcome<()> {
         self.borrow_mut().push_str(text);
         Ok(())
     }
 }
 
-/// Where and how output is shown.
+/// How output is shown.
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct View {
     pub(crate) style: Style,
@@ -31,23 +44,20 @@ pub(crate) struct View {
     pub(crate) has_colour: bool,
 }
 
-/// The elements or rows that an abridged result shows.
-pub(super) const SHOWN: usize = 40;
-
 pub(crate) struct Page<'a> {
     sink: &'a dyn Sink,
     pub(super) view: View,
     pub(super) inline: InlineWriter,
-    pub(super) buffer: String,
+    buffer: String,
 }
 
 impl<'a> Page<'a> {
     pub(crate) fn new(sink: &'a dyn Sink, view: View) -> Self {
-        let room = view.abridges.then(|| 4 * view.width.unwrap_or(80));
+        let room = ABRIDGED_LINES * view.width.unwrap_or(USUAL_WIDTH);
         Self {
             sink,
             view,
-            inline: InlineWriter::new(view.style, room),
+            inline: InlineWriter::new(view.style, view.abridges.then_some(room)),
             buffer: String::new(),
         }
     }
@@ -57,7 +67,7 @@ impl<'a> Page<'a> {
         view: View,
         write: impl FnOnce(&mut Page<'_>) -> Outcome<()>,
     ) -> Outcome<String> {
-        let sink = std::cell::RefCell::new(String::new());
+        let sink = RefCell::new(String::new());
         let mut page = Page::new(&sink, view);
         write(&mut page)?;
         page.flush()?;
@@ -68,26 +78,27 @@ impl<'a> Page<'a> {
         self.view.style == Style::Latex
     }
 
+    /// Hands on what has been gathered. Whatever is not flushed is lost with the page.
     pub(crate) fn flush(&mut self) -> Outcome<()> {
-        let result = if self.buffer.is_empty() {
-            Ok(())
-        } else {
-            self.sink.write(&self.buffer)
-        };
+        if self.buffer.is_empty() {
+            return Ok(());
+        }
+        let written = self.sink.write(&self.buffer);
         self.buffer.clear();
-        result
+        written
     }
 
+    /// Writes text as it is.
     pub(crate) fn put(&mut self, text: &str) -> Outcome<()> {
-        if text.len() > 1 << 16 {
-            return self.flush().and_then(|()| self.sink.write(text));
+        if text.len() > BUFFER_BYTES {
+            self.flush()?;
+            return self.sink.write(text);
         }
         self.buffer += text;
-        if self.buffer.len() > 1 << 16 {
-            self.flush()
-        } else {
-            Ok(())
+        if self.buffer.len() > BUFFER_BYTES {
+            self.flush()?;
         }
+        Ok(())
     }
 
     /// Writes a line that is already in the page's style, wrapped to the terminal.
@@ -95,41 +106,37 @@ impl<'a> Page<'a> {
         &mut self,
         indent: usize,
         text: &str,
-        paint: fn(&str) -> colored::ColoredString,
+        paint: fn(&str) -> ColoredString,
     ) -> Outcome<()> {
         if self.is_latex() {
-            let margin = if indent > 0 {
-                format!(
-                    "\\noindent\\hangindent={}em\\hspace*{{{indent}em}}",
-                    indent + 1
-                )
-            } else {
-                String::new()
-            };
-            return self.put(&format!("{margin}{}\n\n", latex::folded(text)));
+            return self.latex_paragraph(indent, text);
         }
+        // The further lines of a comment must be comments too.
         let hang = if text.starts_with("# ") {
             "#   "
         } else {
             "    "
         };
-        for (i, line) in wrap(
-            text,
-            self.view.width.map(|width| width.saturating_sub(indent)),
-            hang.len(),
-        )
-        .into_iter()
-        .enumerate()
-        {
-            let line = format!("{}{line}", if i > 0 { hang } else { "" });
-            let line = if self.view.has_colour {
-                paint(&line).to_string()
-            } else {
-                line
-            };
+        let width = self.view.width.map(|width| width.saturating_sub(indent));
+        for (index, piece) in wrap(text, width, hang.len()).into_iter().enumerate() {
+            let lead = if index == 0 { "" } else { hang };
+            let mut line = format!("{lead}{piece}");
+            if self.view.has_colour {
+                line = paint(&line).to_string();
+            }
             self.put(&format!("{:indent$}{line}\n", ""))?;
         }
         Ok(())
+    }
+
+    fn latex_paragraph(&mut self, indent: usize, text: &str) -> Outcome<()> {
+        if indent > 0 {
+            let hang = indent + 1;
+            self.put(&format!(
+                "\\noindent\\hangindent={hang}em\\hspace*{{{indent}em}}"
+            ))?;
+        }
+        self.put(&format!("{}\n\n", latex::folded(text)))
     }
 
     pub(crate) fn line(&mut self, indent: usize, phrase: &Phrase) -> Outcome<()> {
@@ -138,91 +145,90 @@ impl<'a> Page<'a> {
     }
 
     pub(crate) fn heading(&mut self, phrase: &Phrase) -> Outcome<()> {
-        let text = self.inline.phrase(phrase)?;
-        self.styled_line(
-            0,
-            &if self.is_latex() {
-                format!("\\medskip\\textbf{{{text}}}")
-            } else {
-                text
-            },
-            |line| line.bold(),
-        )
+        let mut text = self.inline.phrase(phrase)?;
+        if self.is_latex() {
+            text = format!("\\medskip\\textbf{{{text}}}");
+        }
+        self.styled_line(0, &text, |line| line.bold())
     }
 
     /// A remark beside a result. As a comment, it leaves the result readable as input.
     pub(crate) fn remark(&mut self, phrase: &Phrase) -> Outcome<()> {
         let text = self.inline.phrase(phrase)?;
-        self.styled_line(
-            0,
-            &if self.is_latex() {
-                format!("\\textit{{{text}}}")
-            } else {
-                format!("# {text}")
-            },
-            |line| line.dimmed(),
-        )
+        let text = if self.is_latex() {
+            format!("\\textit{{{text}}}")
+        } else {
+            format!("# {text}")
+        };
+        self.styled_line(0, &text, |line| line.dimmed())
     }
 
     /// Lines whose spacing matters.
     pub(crate) fn verbatim(&mut self, text: &str) -> Outcome<()> {
-        if !self.is_latex() {
-            return self
-                .put(text)
-                .and_then(|()| self.put(if text.ends_with('\n') { "" } else { "\n" }));
+        if self.is_latex() {
+            let boxed = |line| format!("\\mbox{{{}}}", latex::escape(line).replace(' ', "~"));
+            let lines: Vec<String> = text.lines().map(boxed).collect();
+            let lines = lines.join("\\par\n");
+            return self.put(&format!("{{\\ttfamily\\parskip=0pt\n{lines}\\par}}\n\n"));
         }
-        let line = |line: &str| format!("\\mbox{{{}}}", latex::escape(line).replace(' ', "~"));
-        self.put(&format!(
-            "{{\\ttfamily\\parskip=0pt\n{}\\par}}\n\n",
-            text.lines().map(line).collect::<Vec<_>>().join("\\par\n")
-        ))
+        self.put(text)?;
+        if !text.ends_with('\n') {
+            self.put("\n")?;
+        }
+        Ok(())
     }
 
     pub(crate) fn blocks(&mut self, blocks: &[Block]) -> Outcome<()> {
-        blocks.iter().try_for_each(|block| match block {
-            Block::Line(phrase) => self.line(0, phrase),
-            Block::Table(table) => self.table(table),
-        })
+        for block in blocks {
+            match block {
+                Block::Line(phrase) => self.line(0, phrase)?,
+                Block::Table(table) => self.table(table)?,
+            }
+        }
+        Ok(())
     }
 }
 
-/// The columns that a word takes, not counting the codes that colour it.
+/// The columns that a word takes. A code that colours it, from an escape to an `m`, takes none.
 fn visible_width(word: &str) -> usize {
-    let shown = |(i, piece): (usize, &str)| {
-        if i == 0 {
-            piece.width()
-        } else {
-            piece.split_once('m').map_or(0, |(_, rest)| rest.width())
+    let mut pieces = word.split('\x1b');
+    let mut width = pieces.next().unwrap_or("").width();
+    for piece in pieces {
+        if let Some((_code, shown)) = piece.split_once('m') {
+            width += shown.width();
         }
-    };
-    word.split('\x1b').enumerate().map(shown).sum()
+    }
+    width
 }
 
-/// Breaks text at spaces, never before an operator, so that a wrapped polynomial can be pasted back.
+/// Breaks text at spaces into lines of `width` columns, leaving room for an indent of `hang` on
+/// all but the first. No line starts with an operator, so a wrapped polynomial can be pasted back.
 pub(crate) fn wrap(text: &str, width: Option<usize>, hang: usize) -> Vec<&str> {
-    let Some(width) = width.filter(|&width| text.len() > width) else {
-        return vec![text];
+    let width = match width {
+        Some(width) if text.len() > width => width,
+        _ => return vec![text],
     };
-    let is_operator = |word: &str| ["+", "-", "−", "="].contains(&word);
     let mut lines = Vec::new();
-    let mut start = 0;
-    let mut end = 0;
+    // The bytes at which the line and the next word start, and the columns between them.
+    let mut line_start = 0;
+    let mut word_start = 0;
     let mut used = 0;
     let mut words = text.split(' ').peekable();
     while let Some(word) = words.next() {
-        let operator = words.next_if(|next| is_operator(next));
-        let (bytes, columns) = operator.into_iter().fold(
-            (word.len(), visible_width(word)),
-            |(bytes, columns), sign| (bytes + 1 + sign.len(), columns + 2),
-        );
-        if end > start && used + columns > width {
-            lines.push(&text[start..end - 1]);
-            start = end;
+        let mut bytes = word.len();
+        let mut columns = visible_width(word);
+        if let Some(operator) = words.next_if(|next| matches!(*next, "+" | "-" | "−" | "=")) {
+            bytes += 1 + operator.len();
+            columns += 2;
+        }
+        if word_start > line_start && used + columns > width {
+            lines.push(&text[line_start..word_start - 1]);
+            line_start = word_start;
             used = hang;
         }
-        end = end + bytes + 1;
-        used = used + columns + 1;
+        word_start += bytes + 1;
+        used += columns + 1;
     }
-    lines.push(&text[start..]);
+    lines.push(&text[line_start..]);
     lines
 }

@@ -1,10 +1,18 @@
 //! Input text: how bytes become text, and places in it.
 
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
+
 use super::{Failure, Outcome};
+
+/// The most bytes that are read as one source. A device can be endless.
+const FILE_BYTES: u64 = 500_000_000;
+
+/// The bytes at the start of a file by which UTF-16 without a byte-order mark is recognised.
+const SAMPLE_BYTES: usize = 200;
 
 /// A range of bytes in a source.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -18,6 +26,7 @@ impl Span {
         Self { start, end }
     }
 
+    /// The span from the start of this one to the end of `last`.
     pub(crate) fn to(self, last: Span) -> Self {
         Self {
             start: self.start,
@@ -26,15 +35,18 @@ impl Span {
     }
 }
 
+/// A text to be read.
 #[derive(Debug)]
 pub(crate) struct Source {
+    /// What errors call it.
     pub(crate) name: String,
     pub(crate) text: String,
     /// The file that it was read from.
     pub(crate) path: Option<PathBuf>,
 }
 
-/// Characters that take no room on a page: zero-width spaces and joiners, soft hyphens, direction and byte-order marks.
+/// Characters that take no room on a page: zero-width spaces and joiners, soft hyphens, and marks
+/// of direction and byte order.
 pub(crate) fn is_invisible(c: char) -> bool {
     matches!(
         c,
@@ -56,12 +68,14 @@ impl Source {
         Ok(Self::new(name, read_text(name, reader)?))
     }
 
-    pub(crate) fn read(path: &Path) -> Outcome<Arc<Self>> {
+    /// The text of the file at `path`, given what came of opening it.
+    pub(crate) fn from_file(path: &Path, opened: io::Result<impl Read>) -> Outcome<Arc<Self>> {
         let name = path.display().to_string();
-        let file = std::fs::File::open(path).map_err(|error| unreadable(&name, &error))?;
+        let file = opened.map_err(|error| unreadable(&name, &error))?;
+        let text = tidy(read_text(&name, file)?);
         Ok(Arc::new(Self {
-            text: tidy(read_text(&name, file)?),
             name,
+            text,
             path: Some(path.into()),
         }))
     }
@@ -73,23 +87,19 @@ impl Source {
     /// The line and column of a byte, counted from 1.
     pub(crate) fn position(&self, offset: usize) -> (usize, usize) {
         let before = &self.text[..self.text.floor_char_boundary(offset)];
-        (
-            before.matches('\n').count() + 1,
-            before.chars().rev().take_while(|&c| c != '\n').count() + 1,
-        )
+        let line = before.matches('\n').count() + 1;
+        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
+        (line, column)
     }
 }
 
-const FILE_BYTES: u64 = 500_000_000;
-
-fn unreadable(name: &str, error: &std::io::Error) -> Failure {
+fn unreadable(name: &str, error: &io::Error) -> Failure {
     match error.kind() {
-        std::io::ErrorKind::NotFound => Failure::new(format!("no such file: {name}")),
+        io::ErrorKind::NotFound => Failure::new(format!("no such file: {name}")),
         kind => Failure::new(format!("cannot read {name}: {kind}")),
     }
 }
 
-/// A device can be endless, so the size is bounded while reading.
 fn read_text(name: &str, reader: impl Read) -> Outcome<String> {
     let mut bytes = Vec::new();
     reader
@@ -117,27 +127,31 @@ fn tidy(mut text: String) -> String {
     text
 }
 
-/// UTF-8, or UTF-16 with or without its mark. A byte from a legacy code page becomes U+FFFD, which is harmless in a
-/// comment and an error anywhere else: the code page is never guessed.
+/// Reads UTF-8, or UTF-16 with or without its mark. A legacy code page is never guessed: a byte
+/// from one becomes U+FFFD, which is harmless in a comment and an error anywhere else.
 fn decode(bytes: Vec<u8>) -> String {
-    let zeros = |first: usize| {
-        bytes
-            .iter()
-            .skip(first)
-            .step_by(2)
-            .take(100)
-            .filter(|&&byte| byte == 0)
-            .count()
+    let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
+    if let Some(encoding) = marked.or_else(|| unmarked_utf16(&bytes)) {
+        let (text, ..) = encoding.decode(&bytes);
+        return text.into_owned();
+    }
+    String::from_utf8(bytes)
+        .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
+}
+
+/// A script is mostly ASCII, so in UTF-16 most of its pairs of bytes have a zero on the same side.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let sample = &bytes[..bytes.len().min(SAMPLE_BYTES)];
+    let pairs = sample.len() / 2;
+    let is_mostly_zero = |side: usize| {
+        let bytes = sample.iter().skip(side).step_by(2);
+        bytes.filter(|&&byte| byte == 0).count() > pairs / 2
     };
-    let half = bytes.len().min(200) / 4;
-    let encoding = match encoding_rs::Encoding::for_bom(&bytes) {
-        Some((encoding, _)) => encoding,
-        None if zeros(1) > half => encoding_rs::UTF_16LE,
-        None if zeros(0) > half => encoding_rs::UTF_16BE,
-        None => {
-            return String::from_utf8(bytes)
-                .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned());
-        }
-    };
-    encoding.decode(&bytes).0.into_owned()
+    if is_mostly_zero(1) {
+        Some(UTF_16LE)
+    } else if is_mostly_zero(0) {
+        Some(UTF_16BE)
+    } else {
+        None
+    }
 }

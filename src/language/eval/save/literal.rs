@@ -1,0 +1,139 @@
+//! For each value, an expression that gives it again. What the language cannot write directly goes
+//! through the command `restored`.
+
+use crate::engine::Polynomial;
+use crate::engine::basis::{Basis, Kind};
+use crate::engine::division::partition::Partition;
+use crate::engine::ideal::solve::decimal::Coordinate;
+use crate::engine::polynomial::notation::Style;
+use crate::engine::work::Caveats;
+use crate::language::render::{InlineWriter, Page, View};
+use crate::language::syntax::Outcome;
+use crate::language::syntax::lexer::quoted;
+use crate::language::value::{Items, Picture, Record, Value, Verdict};
+
+/// The bytes of elements past which a collection gets a line for each.
+const LINE_BYTES: usize = 100;
+
+/// An expression for a value together with what it rests on.
+pub(super) fn with_caveats(value: &Value, caveats: &Caveats) -> Outcome<String> {
+    let text = literal(value)?;
+    if !caveats.probable && caveats.nonzero.is_empty() {
+        return Ok(text);
+    }
+    let options = caveat_options(caveats);
+    Ok(format!("restored(\"caveats\", {text}, {options})"))
+}
+
+fn literal(value: &Value) -> Outcome<String> {
+    Ok(match value {
+        // A bare constant would come back as a number.
+        Value::Polynomial(f) if f.as_rational().is_some() => {
+            format!("{f} + 0*{}", f.ring().variables()[0])
+        }
+        Value::List(items) => format!("[{}]", elements(items)?),
+        Value::Set(items) => format!("{{{}}}", elements(items)?),
+        Value::Ideal(ideal) => generated_by(ideal.generators())?,
+        Value::Basis(basis) => basis_literal(basis)?,
+        Value::Verdict(verdict) => verdict_literal(verdict)?,
+        Value::Record(record) => record_literal(record)?,
+        Value::Approximation(number) => match &**number {
+            Coordinate::Complex(real, imaginary) => {
+                format!("restored(\"approximation\", \"{real}\", \"{imaginary}\")")
+            }
+            real => format!("restored(\"approximation\", \"{real}\")"),
+        },
+        Value::Partition(partitions) if partitions.len() > 1 => {
+            format!("restored(\"partitions\", {})", inline(value)?)
+        }
+        Value::Picture(kind, partition) => picture_literal(*kind, partition)?,
+        Value::Function(function) => {
+            let definition = function.definition(&function.name.text);
+            format!("restored(\"function\", {})", quoted(&definition))
+        }
+        // A working comes back as its text.
+        Value::Working(_) => quoted(&Page::text(View::default(), |page| {
+            page.result(None, value, &Caveats::default())
+        })?),
+        // Without parentheses, variables might spell the name of the order.
+        Value::Order(order) if order.to_string().ends_with("lex") => format!("{order}()"),
+        Value::Nothing => "restored(\"nothing\")".into(),
+        _ => inline(value)?,
+    })
+}
+
+fn inline(value: &Value) -> Outcome<String> {
+    Ok(InlineWriter::new(Style::Plain, None).value(value)?)
+}
+
+/// Values between commas.
+fn elements(values: &[Value]) -> Outcome<String> {
+    let texts = values.iter().map(literal).collect::<Outcome<Vec<_>>>()?;
+    let bytes: usize = texts.iter().map(String::len).sum();
+    let separator = if bytes > LINE_BYTES { ",\n  " } else { ", " };
+    Ok(texts.join(separator))
+}
+
+fn generated_by(generators: &[Polynomial]) -> Outcome<String> {
+    let generators = Items::flat(generators.iter().cloned());
+    Ok(format!("<{}>", elements(&generators)?))
+}
+
+fn basis_literal(basis: &Basis) -> Outcome<String> {
+    let stats = &basis.stats;
+    let kind = match &basis.kind {
+        Kind::Groebner => "kind=\"groebner\"".into(),
+        Kind::Minimal => "kind=\"minimal\"".into(),
+        Kind::Reduced => "kind=\"reduced\"".into(),
+        Kind::Involutive(division) => format!("division={division}"),
+    };
+    let mut arguments = vec![
+        generated_by(basis.elements())?,
+        kind,
+        format!("algorithm={}", quoted(&stats.method)),
+        format!("reductions={}", stats.counts.reductions),
+        format!("zero_reductions={}", stats.counts.zero_reductions),
+        format!("skipped={}", stats.counts.skipped),
+        format!("microseconds={}", stats.time.as_micros()),
+    ];
+    if let Some(signatures) = &stats.counts.signatures {
+        let signatures = signatures.iter().map(|m| Value::monomial(basis.ring(), m));
+        let signatures = inline(&Value::flat_list(signatures))?;
+        arguments.push(format!("signatures={signatures}"));
+    }
+    arguments.push(caveat_options(&stats.caveats));
+    Ok(format!("restored(\"basis\", {})", arguments.join(", ")))
+}
+
+fn verdict_literal(verdict: &Verdict) -> Outcome<String> {
+    let holds = verdict.holds;
+    if verdict.reason.0.is_empty() {
+        return Ok(holds.to_string());
+    }
+    let reason = InlineWriter::new(Style::Plain, None).phrase(&verdict.reason)?;
+    let reason = quoted(&reason);
+    Ok(format!("restored(\"verdict\", {holds}, {reason})"))
+}
+
+fn record_literal(record: &Record) -> Outcome<String> {
+    let mut fields = String::new();
+    for (name, value) in record.fields() {
+        fields += &format!(", {name}={}", literal(value)?);
+    }
+    Ok(format!("restored(\"record\"{fields})"))
+}
+
+fn picture_literal(kind: Picture, partition: &Partition) -> Outcome<String> {
+    let command = match kind {
+        Picture::Tree => "tree",
+        Picture::Staircase => "staircase",
+    };
+    let partition = inline(&Value::Partition([partition.clone()].into()))?;
+    Ok(format!("{command}({partition})"))
+}
+
+fn caveat_options(caveats: &Caveats) -> String {
+    let conditions: Vec<String> = caveats.nonzero.iter().map(Polynomial::to_string).collect();
+    let nonzero = conditions.join(", ");
+    format!("probable={}, nonzero=[{nonzero}]", caveats.probable)
+}

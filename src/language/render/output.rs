@@ -1,0 +1,122 @@
+//! What statements give to their host, and the printer that writes it as text in any view.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use super::diagnostic;
+use super::page::{Page, Sink, View};
+use super::working::Narrator;
+use crate::engine::Ring;
+use crate::engine::polynomial::event::Event;
+use crate::engine::work::Caveats;
+use crate::language::syntax::{Failure, Outcome};
+use crate::language::value::Value;
+
+/// One thing that a statement has to show. An error is no output: it is returned.
+#[derive(Clone, Copy)]
+pub(crate) enum Output<'a> {
+    /// A result, with the name that it was bound to if there is one.
+    Value {
+        name: Option<&'a str>,
+        value: &'a Value,
+        caveats: &'a Caveats,
+    },
+    /// The values of a `print` statement. They are never abridged.
+    Printed {
+        values: &'a [Value],
+        caveats: &'a Caveats,
+    },
+    /// A record of the names in use. It is never abridged.
+    Names(&'a Value),
+    /// A remark on how the input was understood. It is no part of the results.
+    Note(&'a str),
+    /// Steps in this ring follow. If the statement fails, they break off without an end.
+    WorkingBegins(&'a Ring),
+    Step(&'a Event),
+    /// The last step has been given, and the result follows.
+    WorkingEnds,
+    /// Lines whose spacing matters.
+    Text(TextKind, &'a str),
+    /// How long a statement under `time` took.
+    Time(Duration),
+    AssertPassed,
+    /// Only a host that goes past failed asserts is given this.
+    AssertFailed(&'a Failure),
+}
+
+/// What a text that is no value is about.
+#[derive(Clone, Copy)]
+pub(crate) enum TextKind {
+    Help,
+    History,
+    Ring,
+}
+
+impl TextKind {
+    fn json_type(self) -> &'static str {
+        match self {
+            Self::Help => "help",
+            Self::History => "history",
+            Self::Ring => "ring",
+        }
+    }
+}
+
+/// Writes outputs as text. It must be given all the outputs of a working, in order, because a step
+/// is told in terms of those before it.
+#[derive(Default)]
+pub(crate) struct Printer {
+    narrator: Mutex<Option<Narrator>>,
+}
+
+impl Printer {
+    /// Writes an output to `sink`, a large one in several pieces.
+    pub(crate) fn print(&self, output: Output<'_>, mut view: View, sink: &dyn Sink) -> Outcome<()> {
+        if let Output::Printed { .. } | Output::Names(_) = output {
+            view.abridges = false;
+        }
+        let mut page = Page::new(sink, view);
+        self.write(output, &mut page)?;
+        page.flush()
+    }
+
+    fn write(&self, output: Output<'_>, page: &mut Page<'_>) -> Outcome<()> {
+        let view = page.view;
+        match output {
+            Output::Value {
+                name,
+                value,
+                caveats,
+            } => page.result(name, value, caveats),
+            Output::Printed { values, caveats } => page.printed(values, caveats),
+            Output::Names(record) => page.result(None, record, &Caveats::default()),
+            Output::Note(note) => page.put(&diagnostic::remark("note", note, view)),
+            Output::WorkingBegins(ring) => {
+                *self.narrator() = Some(Narrator::new(ring));
+                Ok(())
+            }
+            Output::Step(event) => match self.narrator().as_mut() {
+                Some(narrator) => narrator.tell(page, event),
+                None => Ok(()),
+            },
+            Output::WorkingEnds => match self.narrator().take() {
+                Some(mut narrator) => narrator.finish(page),
+                None => Ok(()),
+            },
+            Output::Text(kind, text) if view.is_json => {
+                page.json_object(kind.json_type(), text.into())
+            }
+            Output::Text(_, text) => page.verbatim(text),
+            Output::Time(time) if view.is_json => {
+                page.json_object("time", time.as_secs_f64().into())
+            }
+            Output::Time(time) => page.remark(&format!("time: {:.3} s", time.as_secs_f64()).into()),
+            Output::AssertPassed => Ok(()),
+            Output::AssertFailed(failure) => page.put(&diagnostic::error(failure, view)),
+        }
+    }
+
+    fn narrator(&self) -> MutexGuard<'_, Option<Narrator>> {
+        self.narrator.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}

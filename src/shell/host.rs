@@ -1,0 +1,189 @@
+//! The terminal as the host of a session: what the running thread sees of the shell.
+
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use super::console::Console;
+use super::memory;
+use crate::engine::polynomial::notation::Style;
+use crate::engine::work::{self, Interrupt, Progress, Settings};
+use crate::language::eval::host::{Checkpoint, Host};
+use crate::language::render::{Output, Printer, Sink, View};
+use crate::language::session::Session;
+use crate::language::syntax::{Outcome, Source, Span};
+use crate::system::clock;
+use crate::system::disk::Disk;
+use crate::system::files::Files;
+
+/// The asserts that passed and failed under `--check`.
+#[derive(Default)]
+pub(super) struct Tally {
+    passed: AtomicUsize,
+    failed: AtomicUsize,
+}
+
+impl Tally {
+    pub(super) fn passed(&self) -> usize {
+        self.passed.load(Ordering::Relaxed)
+    }
+
+    pub(super) fn failed(&self) -> usize {
+        self.failed.load(Ordering::Relaxed)
+    }
+}
+
+/// The statement that is running.
+pub(super) struct Running {
+    pub(super) source: Arc<Source>,
+    pub(super) span: Span,
+    /// The session as it stood before the statement.
+    pub(super) before: Session,
+    pub(super) started: Instant,
+    pub(super) progress: Option<Progress>,
+}
+
+/// The running statement, shared between the thread that runs it and the one that watches.
+#[derive(Clone)]
+pub(super) struct Status(Arc<Mutex<Running>>);
+
+impl Status {
+    /// The status of a source whose first statement has not been reached.
+    pub(super) fn new(source: Arc<Source>, before: Session) -> Self {
+        Self(Arc::new(Mutex::new(Running {
+            source,
+            span: Span::default(),
+            before,
+            started: Instant::now(),
+            progress: None,
+        })))
+    }
+
+    pub(super) fn lock(&self) -> MutexGuard<'_, Running> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// The host of one run: a file, a `-e` or an entry at the prompt.
+pub(super) struct TerminalHost {
+    pub(super) console: Arc<Console>,
+    pub(super) history: Arc<Vec<String>>,
+    /// It is present under `--check`.
+    pub(super) tally: Option<Arc<Tally>>,
+    /// Whether huge results are cut short.
+    pub(super) abridges: bool,
+    /// The reading of the system's clock at which the run times out.
+    pub(super) deadline: Option<Duration>,
+    pub(super) interrupt: Interrupt,
+    pub(super) status: Status,
+    pub(super) printer: Printer,
+    /// Whether the shell has gone on without the running thread, which must then stay silent.
+    pub(super) is_abandoned: AtomicBool,
+}
+
+impl TerminalHost {
+    fn is_live(&self) -> bool {
+        !self.is_abandoned.load(Ordering::Relaxed)
+    }
+
+    fn count(&self, counter: impl FnOnce(&Tally) -> &AtomicUsize) {
+        if let Some(tally) = &self.tally
+            && self.is_live()
+        {
+            counter(tally).fetch_add(1, Ordering::Relaxed);
+        }
+    }
+
+    fn show_on_stdout(&self, output: Output<'_>, style: Style) -> Outcome<()> {
+        let view = View {
+            style,
+            abridges: self.abridges,
+            ..self.console.view()
+        };
+        self.printer.print(output, view, &Results(&self.console))
+    }
+
+    fn show_on_stderr(&self, output: Output<'_>) -> Outcome<()> {
+        if !self.is_live() {
+            return Ok(());
+        }
+        let view = self.console.error_view();
+        self.printer.print(output, view, &Remarks(&self.console))
+    }
+}
+
+impl Host for TerminalHost {
+    fn show(&self, output: Output<'_>, style: Style) -> Outcome<()> {
+        match output {
+            Output::AssertPassed => {
+                self.count(|tally| &tally.passed);
+                Ok(())
+            }
+            Output::AssertFailed(_) => {
+                self.count(|tally| &tally.failed);
+                self.show_on_stderr(output)
+            }
+            Output::Note(_) => self.show_on_stderr(output),
+            _ => self.show_on_stdout(output, style),
+        }
+    }
+
+    fn files(&self) -> &dyn Files {
+        &Disk
+    }
+
+    fn settings(&self) -> Settings {
+        let status = self.status.clone();
+        let hear_progress = move |progress| status.lock().progress = Some(progress);
+        Settings {
+            interrupt: self.interrupt.clone(),
+            clock: clock::now,
+            deadline: self.deadline,
+            memory: Some(memory::default_limit()),
+            progress: Some(Arc::new(hear_progress)),
+            ..Settings::default()
+        }
+    }
+
+    fn width(&self) -> Option<usize> {
+        self.console.view().width
+    }
+
+    fn goes_past_failed_asserts(&self) -> bool {
+        self.tally.is_some() && self.is_live()
+    }
+
+    fn checkpoint(&self, checkpoint: Checkpoint) {
+        *self.status.lock() = Running {
+            source: checkpoint.source.clone(),
+            span: checkpoint.span,
+            before: Session::from(checkpoint),
+            started: Instant::now(),
+            progress: None,
+        };
+    }
+
+    fn history(&self) -> Vec<String> {
+        self.history.to_vec()
+    }
+}
+
+/// Standard output. It takes nothing once the statement has been interrupted.
+struct Results<'a>(&'a Console);
+
+impl Sink for Results<'_> {
+    fn write(&self, text: &str) -> Outcome<()> {
+        work::poll()?;
+        self.0.print(text)
+    }
+}
+
+/// Standard error.
+struct Remarks<'a>(&'a Console);
+
+impl Sink for Remarks<'_> {
+    fn write(&self, text: &str) -> Outcome<()> {
+        self.0.print_error(text);
+        Ok(())
+    }
+}

@@ -1,0 +1,108 @@
+//! The real file system. A file is written so that a failure leaves the old one whole.
+
+use std::fs::{self, File, OpenOptions, Permissions};
+use std::io::{self, BufWriter, Read, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use super::files::{Draft, Files};
+
+/// Every file that the process may reach.
+pub(crate) struct Disk;
+
+impl Files for Disk {
+    /// A path is relative to the script that names it, and `~/` is the home folder.
+    fn resolve(&self, name: &str, script: Option<&Path>) -> PathBuf {
+        if let Some(rest) = name.strip_prefix("~/")
+            && let Some(home) = dirs::home_dir()
+        {
+            return home.join(rest);
+        }
+        let folder = script.and_then(Path::parent).unwrap_or(Path::new(""));
+        folder.join(name)
+    }
+
+    fn identity(&self, path: &Path) -> Option<PathBuf> {
+        path.canonicalize().ok()
+    }
+
+    fn open(&self, path: &Path) -> io::Result<Box<dyn Read>> {
+        Ok(Box::new(File::open(path)?))
+    }
+
+    fn replace(&self, path: &Path) -> io::Result<Box<dyn Draft>> {
+        // A link keeps pointing at its file.
+        let target = self.identity(path).unwrap_or_else(|| path.into());
+        let Ok(old) = fs::metadata(&target) else {
+            return Ok(Box::new(Replacement::new(target, None)?));
+        };
+        if !old.is_file() {
+            let device = OpenOptions::new().write(true).open(&target)?;
+            return Ok(Box::new(BufWriter::new(device)));
+        }
+        if old.permissions().readonly() {
+            return Err(io::ErrorKind::PermissionDenied.into());
+        }
+        Ok(Box::new(Replacement::new(target, Some(old.permissions()))?))
+    }
+}
+
+/// A temporary file beside its target. It is renamed to the target once it is complete.
+struct Replacement {
+    temporary: BufWriter<NamedTempFile>,
+    target: PathBuf,
+}
+
+impl Replacement {
+    fn new(target: PathBuf, permissions: Option<Permissions>) -> io::Result<Self> {
+        let folder = match target.parent() {
+            Some(folder) if !folder.as_os_str().is_empty() => folder,
+            _ => Path::new("."),
+        };
+        // Made in this way, it has the permissions of any new file, and is not private.
+        let temporary = tempfile::Builder::new()
+            .prefix(".gbs-")
+            .make_in(folder, |path| File::create_new(path))?;
+        if let Some(permissions) = permissions {
+            temporary.as_file().set_permissions(permissions)?;
+        }
+        Ok(Self {
+            temporary: BufWriter::new(temporary),
+            target,
+        })
+    }
+}
+
+impl Write for Replacement {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.temporary.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.temporary.flush()
+    }
+}
+
+impl Draft for Replacement {
+    fn finish(&mut self) -> io::Result<()> {
+        self.flush()?;
+        self.temporary.get_ref().as_file().sync_all()
+    }
+
+    fn commit(self: Box<Self>) -> io::Result<()> {
+        self.temporary.into_inner()?.persist(&self.target)?;
+        Ok(())
+    }
+}
+
+/// A device or a pipe cannot be replaced, only written to.
+impl Draft for BufWriter<File> {
+    fn finish(&mut self) -> io::Result<()> {
+        self.flush()
+    }
+
+    fn commit(self: Box<Self>) -> io::Result<()> {
+        Ok(())
+    }
+}
