@@ -1,19 +1,20 @@
 //! Values and phrases on one line.
 
 use super::latex;
+use crate::engine::division::partition::Partition;
 use crate::engine::polynomial::notation::{self, Notation, Style};
 use crate::engine::{Polynomial, Result, Ring, work};
 use crate::language::syntax::lexer::quoted;
 use crate::language::value::phrase::Piece;
-use crate::language::value::{Phrase, Value};
+use crate::language::value::{Phrase, Record, Value};
 
-/// The symbols that the product's own words use: Unicode, plain and LaTeX.
-#[rustfmt::skip]
-const SYMBOLS: [(char, &str, &str); 12] = [
-    ('→', "->", "\\to"), ('·', "*", "\\cdot"), ('−', "-", "-"), ('≠', "!=", "\\neq"), ('≈', "~", "\\approx"),
-    ('…', "...", "\\ldots"), ('σ', "sig", "\\sigma"), ('×', "x", "\\times"), ('—', "-", "\\mbox{---}"),
-    ('=', "=", "="), ('+', "+", "+"), ('<', "<", "<"),
-];
+/// The work that is counted for writing a value and a term, so that output can be interrupted.
+pub(super) const VALUE_COST: usize = 10;
+const TERM_COST: usize = 20;
+
+/// About how many characters a message gives to a value, and to each value in a verdict's reason.
+const BRIEF_VALUE: usize = 60;
+const BRIEF_PHRASE: usize = 400;
 
 pub(crate) struct InlineWriter {
     pub(crate) style: Style,
@@ -21,6 +22,7 @@ pub(crate) struct InlineWriter {
     room: Option<usize>,
     /// Whether anything has been left out.
     pub(crate) has_abridged: bool,
+    /// The notation of the last ring, which remembers the monomials that it has spelt.
     notation: Option<(Ring, Notation)>,
 }
 
@@ -36,46 +38,92 @@ impl InlineWriter {
 
     /// A value as plain text, cut to a length that suits a message.
     pub(crate) fn brief(value: &Value) -> String {
-        Self::new(Style::Plain, Some(60))
-            .value(value)
-            .unwrap_or_default()
+        let mut writer = Self::new(Style::Plain, Some(BRIEF_VALUE));
+        writer.value(value).unwrap_or_default()
     }
 
     pub(crate) fn brief_phrase(phrase: &Phrase) -> String {
-        Self::new(Style::Plain, Some(400))
-            .phrase(phrase)
-            .unwrap_or_default()
+        let mut writer = Self::new(Style::Plain, Some(BRIEF_PHRASE));
+        writer.phrase(phrase).unwrap_or_default()
     }
 
-    fn ellipsis(&mut self, what: String) -> String {
-        self.has_abridged = true;
-        self.style.pick(
-            format!("... ({what})"),
-            format!("… ({what})"),
-            format!("\\ldots\\mbox{{ ({what})}}"),
-        )
+    /// A value; in LaTeX, for use in mathematics mode.
+    pub(crate) fn value(&mut self, value: &Value) -> Result<String> {
+        let mut text = String::new();
+        self.write(&mut text, value)?;
+        Ok(text)
     }
 
-    pub(super) fn polynomial(&mut self, out: &mut String, f: &Polynomial) -> Result<()> {
-        work::spend(20 * f.len())?;
-        if self
-            .notation
-            .as_ref()
-            .is_none_or(|(ring, _)| ring != f.ring())
-        {
-            self.notation = Some((f.ring().clone(), Notation::new(f.ring(), self.style)));
+    /// Appends what [`Self::value`] gives.
+    pub(super) fn write(&mut self, out: &mut String, value: &Value) -> Result<()> {
+        work::spend(VALUE_COST)?;
+        match value {
+            Value::Number(q) => {
+                let start = out.len();
+                *out += &notation::number_text(q, self.style);
+                self.cut(out, start);
+            }
+            Value::Approximation(number) => {
+                let minus = self.style.pick("-", "−", "-");
+                *out += &number.to_string().replace('-', minus);
+            }
+            Value::Polynomial(f) => self.polynomial(out, f)?,
+            Value::List(_) | Value::Set(_) | Value::Ideal(_) | Value::Basis(_) => {
+                self.collection(out, value)?;
+            }
+            Value::Record(record) => self.record(out, record)?,
+            Value::Partition(partitions) => {
+                self.sequence(out, partitions.iter(), Self::partition)?;
+            }
+            Value::Verdict(verdict) => self.label(out, &verdict.holds.to_string()),
+            Value::Text(text) => self.label(out, &quoted(text)),
+            Value::Order(order) => self.label(out, &order.to_string()),
+            Value::Division(division) => self.label(out, &division.to_string()),
+            Value::Function(function) => self.label(out, &function.definition(&function.name.text)),
+            Value::Picture(..) | Value::Working(_) | Value::Nothing => {
+                self.label(out, &format!("({})", value.described()));
+            }
         }
-        let Some((_, notation)) = &mut self.notation else {
-            return Ok(());
+        Ok(())
+    }
+
+    /// Appends text that is not mathematics.
+    fn label(&self, out: &mut String, text: &str) {
+        if self.style == Style::Latex {
+            *out += &format!("\\mbox{{{}}}", latex::escape(text));
+        } else {
+            *out += text;
+        }
+    }
+
+    /// Appends the mark of an omission, with the size of the whole.
+    fn ellipsis(&mut self, out: &mut String, count: usize, unit: &str) {
+        self.has_abridged = true;
+        *out += &match self.style {
+            Style::Plain => format!("... ({count} {unit})"),
+            Style::Unicode => format!("… ({count} {unit})"),
+            Style::Latex => format!("\\ldots\\mbox{{ ({count} {unit})}}"),
         };
+    }
+
+    fn notation(&mut self, ring: &Ring) -> &mut Notation {
+        self.notation.take_if(|(last, _)| last != ring);
+        let fresh = || (ring.clone(), Notation::new(ring, self.style));
+        let (_, notation) = self.notation.get_or_insert_with(fresh);
+        notation
+    }
+
+    fn polynomial(&mut self, out: &mut String, f: &Polynomial) -> Result<()> {
+        work::spend(TERM_COST * f.len())?;
         let Some(room) = self.room else {
-            notation.write(out, f, f.len());
+            self.notation(f.ring()).write(out, f, f.len());
             return Ok(());
         };
+        // Start with more terms than can fit, and scale their number down by the excess.
         let start = out.len();
         let mut terms = f.len().min(room / 2);
         loop {
-            notation.write(out, f, terms);
+            self.notation(f.ring()).write(out, f, terms);
             let length = out[start..].chars().count();
             if length <= room || terms == 1 {
                 break;
@@ -85,203 +133,187 @@ impl InlineWriter {
         }
         self.cut(out, start);
         if terms < f.len() {
-            *out += &format!(" + {}", self.ellipsis(format!("{} terms", f.len())));
+            *out += " + ";
+            self.ellipsis(out, f.len(), "terms");
         }
         Ok(())
     }
 
-    /// Cuts a very long number, or a term with one, that was written from `start` on.
+    /// Cuts a very long number, or a term with one, that was written from `start` on. LaTeX is not
+    /// cut, as that could leave a brace open.
     fn cut(&mut self, out: &mut String, start: usize) {
-        let end = self
-            .room
-            .filter(|_| self.style != Style::Latex)
-            .and_then(|room| out[start..].char_indices().nth(room));
-        if let Some((end, _)) = end {
+        if self.style != Style::Latex
+            && let Some(room) = self.room
+            && let Some((end, _)) = out[start..].char_indices().nth(room)
+        {
             let length = out[start..].chars().count();
             out.truncate(start + end);
-            *out += &self.ellipsis(format!("{length} characters"));
+            self.ellipsis(out, length, "characters");
         }
     }
 
+    /// The opening and closing brackets of a list, set, basis or ideal.
     pub(super) fn brackets(&self, value: &Value) -> [&'static str; 2] {
-        match value {
-            Value::Ideal(_) => self
-                .style
-                .pick(["<", ">"], ["⟨", "⟩"], ["\\langle ", "\\rangle"]),
-            Value::List(_) => ["[", "]"],
-            _ => self.style.pick(["{", "}"], ["{", "}"], ["\\{", "\\}"]),
+        match (value, self.style) {
+            (Value::List(_), _) => ["[", "]"],
+            (Value::Ideal(_), Style::Plain) => ["<", ">"],
+            (Value::Ideal(_), Style::Unicode) => ["⟨", "⟩"],
+            (Value::Ideal(_), Style::Latex) => ["\\langle ", "\\rangle"],
+            (_, Style::Plain | Style::Unicode) => ["{", "}"],
+            (_, Style::Latex) => ["\\{", "\\}"],
         }
     }
 
-    fn sequence(
+    /// Appends items between commas, as many as there is room for.
+    fn sequence<T>(
         &mut self,
         out: &mut String,
-        count: usize,
-        mut item: impl FnMut(&mut Self, &mut String, usize) -> Result<()>,
+        items: impl ExactSizeIterator<Item = T>,
+        write: impl Fn(&mut Self, &mut String, T) -> Result<()>,
     ) -> Result<()> {
         let start = out.len();
-        for i in 0..count {
-            out.push_str(if i == 0 {
-                ""
-            } else {
-                self.style.pick(", ", ", ", ",\\allowbreak\\ ")
-            });
+        let count = items.len();
+        for (i, item) in items.enumerate() {
+            if i > 0 {
+                *out += self.style.pick(", ", ", ", ",\\allowbreak\\ ");
+            }
             if self.room.is_some_and(|room| out.len() - start > 2 * room) {
-                *out += &self.ellipsis(format!("{count} elements"));
+                self.ellipsis(out, count, "elements");
                 break;
             }
-            item(self, out, i)?;
+            write(self, out, item)?;
         }
         Ok(())
     }
 
-    fn label(&self, text: &str) -> String {
-        if self.style == Style::Latex {
-            format!("\\mbox{{{}}}", latex::escape(text))
-        } else {
-            text.into()
+    fn collection(&mut self, out: &mut String, value: &Value) -> Result<()> {
+        let [opening, closing] = self.brackets(value);
+        let members = value.members();
+        let members = members.as_deref().unwrap_or_default();
+        *out += opening;
+        self.sequence(out, members.iter(), Self::write)?;
+        if members.is_empty() && matches!(value, Value::Ideal(_)) {
+            out.push('0');
         }
-    }
-
-    /// Appends a value; in LaTeX, for use in mathematics mode.
-    pub(super) fn write(&mut self, out: &mut String, value: &Value) -> Result<()> {
-        work::spend(10)?;
-        let start = out.len();
-        match value {
-            Value::Number(q) => {
-                *out += &notation::number_text(q, self.style);
-                self.cut(out, start);
-            }
-            Value::Approximation(number) => {
-                *out += &number
-                    .to_string()
-                    .replace('-', self.style.pick("-", "−", "-"))
-            }
-            Value::Polynomial(f) => self.polynomial(out, f)?,
-            Value::List(_) | Value::Set(_) | Value::Ideal(_) | Value::Basis(_) => {
-                let [opening, closing] = self.brackets(value);
-                let members = value.members();
-                let members = members.as_deref().unwrap_or_default();
-                out.push_str(opening);
-                self.sequence(out, members.len(), |inline, out, i| {
-                    inline.write(out, &members[i])
-                })?;
-                out.push_str(if members.is_empty() && matches!(value, Value::Ideal(_)) {
-                    "0"
-                } else {
-                    ""
-                });
-                out.push_str(closing);
-            }
-            Value::Record(record) => {
-                out.push('(');
-                self.sequence(out, record.names.len(), |inline, out, i| {
-                    *out += &format!("{} = ", inline.label(&record.names[i]));
-                    inline.write(out, &record.values[i])
-                })?;
-                out.push(')');
-            }
-            Value::Verdict(verdict) => *out += &self.label(&verdict.holds.to_string()),
-            Value::Text(text) => *out += &self.label(&quoted(text)),
-            Value::Order(order) => *out += &self.label(&order.to_string()),
-            Value::Division(division) => *out += &self.label(&division.to_string()),
-            Value::Function(function) => {
-                *out += &self.label(&function.definition(&function.name.text))
-            }
-            Value::Partition(partitions) => {
-                self.sequence(out, partitions.len(), |inline, out, i| {
-                    let p = &partitions[i];
-                    *out += &(inline.label("partition") + "(");
-                    inline.write(
-                        out,
-                        &Value::flat_list(p.monomials.iter().map(|u| Value::monomial(&p.ring, u))),
-                    )?;
-                    out.push_str(", ");
-                    let by_hand = || {
-                        Value::list(
-                            (0..p.len())
-                                .map(|element| Value::monomial_set(&p.ring, &p.generators(element)))
-                                .collect(),
-                        )
-                    };
-                    inline.write(
-                        out,
-                        &p.division
-                            .clone()
-                            .map_or_else(by_hand, |division| Ok(division.into()))?,
-                    )?;
-                    out.push(')');
-                    Ok(())
-                })?;
-            }
-            Value::Picture(..) | Value::Working(_) | Value::Nothing => {
-                *out += &self.label(&format!("({})", value.described()))
-            }
-        }
+        *out += closing;
         Ok(())
     }
 
-    pub(crate) fn value(&mut self, value: &Value) -> Result<String> {
-        let mut text = String::new();
-        self.write(&mut text, value)?;
-        Ok(text)
+    fn record(&mut self, out: &mut String, record: &Record) -> Result<()> {
+        out.push('(');
+        self.sequence(out, record.fields(), |this, out, (name, value)| {
+            this.label(out, name);
+            *out += " = ";
+            this.write(out, value)
+        })?;
+        out.push(')');
+        Ok(())
     }
 
-    fn words(&self, words: &str) -> String {
-        let respell = |c: char| match (SYMBOLS.iter().find(|symbol| symbol.0 == c), self.style) {
-            (Some(symbol), Style::Plain) => symbol.1.to_string(),
-            (Some(symbol), Style::Latex) => format!("${{}}{}{{}}$", symbol.2),
-            (None, Style::Latex) => latex::escape(c.encode_utf8(&mut [0; 4])),
-            _ => c.to_string(),
+    /// A partition as the call that makes it.
+    fn partition(&mut self, out: &mut String, partition: &Partition) -> Result<()> {
+        let ring = &partition.ring;
+        let monomials = partition.monomials.iter().map(|u| Value::monomial(ring, u));
+        let rule = match &partition.division {
+            Some(division) => division.clone().into(),
+            None => {
+                let set = |element| Value::monomial_set(ring, &partition.generators(element));
+                Value::list((0..partition.len()).map(set).collect())?
+            }
         };
-        let text: String = words.chars().map(respell).collect();
-        // Mathematics mode spaces its own operators.
-        if self.style == Style::Latex {
-            text.replace(" ${}", "${}").replace("{}$ ", "{}$")
-        } else {
-            text
-        }
+        self.label(out, "partition");
+        out.push('(');
+        self.write(out, &Value::flat_list(monomials))?;
+        *out += ", ";
+        self.write(out, &rule)?;
+        out.push(')');
+        Ok(())
     }
 
     /// A phrase; in LaTeX, for use in text mode.
     pub(crate) fn phrase(&mut self, phrase: &Phrase) -> Result<String> {
         let mut out = String::new();
-        let style = self.style;
-        for piece in &phrase.0 {
-            // An empty formula would be `$$`, which opens a display.
-            let formula = |text: String| {
-                if style == Style::Latex && !text.is_empty() {
-                    format!("${text}$")
-                } else {
-                    text
-                }
-            };
-            let text = match piece {
-                Piece::Words(words) => self.words(words),
-                Piece::Literal(text) if style == Style::Latex => latex::escape(text),
-                Piece::Literal(text) => text.clone(),
-                Piece::Value(value) => formula(self.value(value)?),
-                Piece::Indexed(stem, index) => {
-                    formula(notation::symbol(&format!("{stem}{index}"), style, |_| {
-                        false
-                    }))
-                }
-                Piece::Exponent(power) => formula(notation::raised(*power as u64, style)),
-                Piece::Struck(value) => match (self.value(value)?, style) {
-                    (text, Style::Latex) => latex::struck(&text),
-                    (text, Style::Unicode) => text.chars().flat_map(|c| [c, '\u{336}']).collect(),
-                    (text, _) => format!("[{text}]"),
-                },
-            };
-            // Neighbouring formulas become one.
-            match text
-                .strip_prefix('$')
-                .filter(|_| style == Style::Latex && out.ends_with('$') && !out.ends_with("\\$"))
-            {
-                Some(rest) => out.replace_range(out.len() - 1.., &format!(" {rest}")),
-                None => out += &text,
+        for piece in phrase.pieces() {
+            let text = self.piece(piece)?;
+            if self.style == Style::Latex {
+                latex::append(&mut out, &text);
+            } else {
+                out += &text;
             }
         }
         Ok(out)
+    }
+
+    fn piece(&mut self, piece: &Piece) -> Result<String> {
+        let style = self.style;
+        let formula = match piece {
+            Piece::Words(words) => return Ok(respelt(words, style)),
+            Piece::Literal(text) if style == Style::Latex => return Ok(latex::escape(text)),
+            Piece::Literal(text) => return Ok(text.clone()),
+            Piece::Struck(value) => return Ok(struck(&self.value(value)?, style)),
+            Piece::Value(value) => self.value(value)?,
+            Piece::Indexed(stem, index) => {
+                notation::symbol(&format!("{stem}{index}"), style, |_| false)
+            }
+            Piece::Exponent(power) => notation::raised(*power as u64, style),
+        };
+        // An empty formula would be `$$`, which opens a display.
+        if style == Style::Latex && !formula.is_empty() {
+            return Ok(format!("${formula}$"));
+        }
+        Ok(formula)
+    }
+}
+
+/// How the other styles write a symbol that gbs's own words have in Unicode.
+struct Spellings {
+    plain: &'static str,
+    latex: &'static str,
+}
+
+fn spellings(symbol: char) -> Option<Spellings> {
+    let (plain, latex) = match symbol {
+        '→' => ("->", "\\to"),
+        '·' => ("*", "\\cdot"),
+        '−' => ("-", "-"),
+        '≠' => ("!=", "\\neq"),
+        '≈' => ("~", "\\approx"),
+        '…' => ("...", "\\ldots"),
+        'σ' => ("sig", "\\sigma"),
+        '×' => ("x", "\\times"),
+        '—' => ("-", "\\mbox{---}"),
+        '=' => ("=", "="),
+        '+' => ("+", "+"),
+        '<' => ("<", "<"),
+        _ => return None,
+    };
+    Some(Spellings { plain, latex })
+}
+
+/// gbs's own words in a style.
+fn respelt(words: &str, style: Style) -> String {
+    let mut text = String::new();
+    for c in words.chars() {
+        match (style, spellings(c)) {
+            (Style::Plain, Some(symbol)) => text += symbol.plain,
+            (Style::Plain, None) | (Style::Unicode, _) => text.push(c),
+            (Style::Latex, Some(symbol)) => text += &format!("${{}}{}{{}}$", symbol.latex),
+            (Style::Latex, None) => text += &latex::escape_character(c),
+        }
+    }
+    if style == Style::Latex {
+        // Mathematics mode spaces its own operators.
+        text = text.replace(" ${}", "${}").replace("{}$ ", "{}$");
+    }
+    text
+}
+
+/// A formula with a line through it, or in plain text with brackets around it.
+fn struck(formula: &str, style: Style) -> String {
+    const STROKE_OVERLAY: char = '\u{336}';
+    match style {
+        Style::Plain => format!("[{formula}]"),
+        Style::Unicode => formula.chars().flat_map(|c| [c, STROKE_OVERLAY]).collect(),
+        Style::Latex => latex::struck(formula),
     }
 }

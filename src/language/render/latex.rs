@@ -13,36 +13,72 @@ pub(crate) const OPENING: &str = "\\documentclass{article}
 
 pub(crate) const CLOSING: &str = "\\mbox{}\n\\end{document}\n";
 
-#[rustfmt::skip]
-const SIGNS: [(char, &str); 20] = [
-    ('≠', "\\neq"), ('≤', "\\leq"), ('≥', "\\geq"), ('∈', "\\in"), ('∉', "\\notin"), ('⊂', "\\subset"), ('⊆', "\\subseteq"),
-    ('∩', "\\cap"), ('∪', "\\cup"), ('⟨', "\\langle"), ('⟩', "\\rangle"), ('→', "\\to"), ('·', "\\cdot"), ('×', "\\times"),
-    ('−', "-"), ('≈', "\\approx"), ('≻', "\\succ"), ('…', "\\ldots"), ('²', "{}^2"), ('³', "{}^3"),
-];
+/// TeX reads a line at a time into a buffer of fixed size, so longer lines are broken.
+const LONGEST_LINE: usize = 4000;
 
-/// Text that stays text, whatever is in it. A letter that pdflatex has no font for is given by its code point.
+/// The letters outside ASCII that pdflatex sets without a further package.
+const ACCENTED_LETTERS: &str = "àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿßÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝ";
+
+/// How mathematics mode writes a sign.
+fn sign(c: char) -> Option<&'static str> {
+    Some(match c {
+        '≠' => "\\neq",
+        '≤' => "\\leq",
+        '≥' => "\\geq",
+        '∈' => "\\in",
+        '∉' => "\\notin",
+        '⊂' => "\\subset",
+        '⊆' => "\\subseteq",
+        '∩' => "\\cap",
+        '∪' => "\\cup",
+        '⟨' => "\\langle",
+        '⟩' => "\\rangle",
+        '→' => "\\to",
+        '·' => "\\cdot",
+        '×' => "\\times",
+        '−' => "-",
+        '≈' => "\\approx",
+        '≻' => "\\succ",
+        '…' => "\\ldots",
+        '²' => "{}^2",
+        '³' => "{}^3",
+        _ => return None,
+    })
+}
+
+/// Text that stays text, whatever is in it.
 pub(crate) fn escape(text: &str) -> String {
-    let escape = |c: char| match c {
+    text.chars().map(escape_character).collect()
+}
+
+/// A character for text mode. One that pdflatex has no font for is given by its code point.
+pub(super) fn escape_character(c: char) -> String {
+    match c {
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
         '\\' | '^' | '~' | '"' | '`' => format!("\\texttt{{\\char{}}}", u32::from(c)),
         '<' | '>' | '|' => format!("\\ensuremath{{{c}}}"),
         // In a table these would be read as an argument of the line break before them.
         '[' | '*' => format!("{{{c}}}"),
         _ if c.is_whitespace() => " ".into(),
-        _ if c.is_ascii_graphic()
-            || "àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿßÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝ".contains(c) =>
-        {
-            c.into()
-        }
-        _ if let Some((_, name)) = GREEK.iter().find(|greek| greek.0 == c) => {
+        _ if c.is_ascii_graphic() || ACCENTED_LETTERS.contains(c) => c.into(),
+        _ if let Some((_, name)) = GREEK.iter().find(|(letter, _)| *letter == c) => {
             format!("\\ensuremath{{\\{name}}}")
         }
-        _ if let Some((_, name)) = SIGNS.iter().find(|sign| sign.0 == c) => {
-            format!("\\ensuremath{{{name}}}")
-        }
+        _ if let Some(sign) = sign(c) => format!("\\ensuremath{{{sign}}}"),
         _ => format!("{{[}}U+{:04X}]", u32::from(c)),
-    };
-    text.chars().map(escape).collect()
+    }
+}
+
+/// Appends text, and makes one formula of two that meet.
+pub(super) fn append(out: &mut String, text: &str) {
+    let ends_in_formula = out.ends_with('$') && !out.ends_with("\\$");
+    if ends_in_formula && let Some(formula) = text.strip_prefix('$') {
+        out.pop();
+        out.push(' ');
+        out.push_str(formula);
+    } else {
+        out.push_str(text);
+    }
 }
 
 /// A formula with a line through it, for text mode.
@@ -52,12 +88,12 @@ pub(super) fn struck(formula: &str) -> String {
     )
 }
 
-/// Breaks long lines at spaces, since TeX reads a line at a time into a buffer of fixed size.
+/// Breaks a long line at spaces, but not at the space of a `\ `.
 pub(super) fn folded(line: &str) -> String {
     let mut text = String::with_capacity(line.len());
     let mut length = 0;
     for word in line.split_inclusive(' ') {
-        if length > 4000 && !text.ends_with("\\ ") {
+        if length > LONGEST_LINE && !text.ends_with("\\ ") {
             text.push('\n');
             length = 0;
         }

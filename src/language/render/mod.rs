@@ -1,5 +1,8 @@
 //! Values, tables, workings and errors as plain text, Unicode, LaTeX, JSON and SVG.
 
+mod collections;
+mod cones;
+mod describe;
 pub(crate) mod diagnostic;
 mod inline;
 pub(crate) mod json;
@@ -7,11 +10,12 @@ pub(crate) mod latex;
 mod output;
 pub(crate) mod page;
 pub(crate) mod picture;
+mod stream;
 mod table;
 mod values;
 pub(crate) mod working;
 
+pub(crate) use describe::ring_name;
 pub(crate) use inline::InlineWriter;
 pub(crate) use output::{Output, Printer, TextKind};
 pub(crate) use page::{Page, Sink, View};
-pub(crate) use values::ring_name;

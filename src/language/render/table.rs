@@ -3,157 +3,202 @@
 use comfy_table::{ColumnConstraint, ContentArrangement, Width, presets};
 use unicode_width::UnicodeWidthStr;
 
-use super::page::SHOWN;
+use super::page::{SHOWN, wrap};
 use super::{InlineWriter, Page, latex};
 use crate::engine::Result;
 use crate::engine::polynomial::notation::Style;
 use crate::language::syntax::Outcome;
 use crate::language::value::{Phrase, Table};
 
-/// In a pipe, cells wider than this are not padded: one long polynomial would make every row as long.
-const PADDED: usize = 200;
+/// An abridged result is still shown whole if it would lose no more rows than this.
+const SPARED_ROWS: usize = 10;
+
+/// In a pipe, a table with a wider cell is not padded: one long polynomial would make every row as
+/// long.
+const WIDEST_PADDED_CELL: usize = 200;
+
+/// A column is kept wide enough for its longest word, up to this width.
+const WIDEST_UNBROKEN_WORD: usize = 20;
+
+/// The spaces on both sides of a cell.
+const PADDING: usize = 2;
+
+/// A table that is this much wider than the terminal has many rows of several lines.
+const CROWDING: usize = 8;
+
+/// A LaTeX table whose text is wider than this gets columns of fixed widths, in which lines break.
+const LATEX_LINE: usize = 80;
+
+/// The widths of LaTeX's columns are judged from this many rows.
+const SAMPLED_ROWS: usize = 500;
+
+/// A cell claims its width up to these bounds, so that a long one cannot crowd out the others.
+const SAMPLED_CHARACTERS: usize = 50;
+const WIDEST_CLAIM: usize = 60;
+
+/// The cells of a row, already in the page's style.
+type Row = Vec<String>;
 
 impl Page<'_> {
     /// How many of `count` rows to show.
     pub(super) fn shown(&mut self, count: usize) -> usize {
-        let shown = if self.view.abridges && count > SHOWN + 10 {
-            SHOWN
-        } else {
-            count
-        };
-        self.inline.has_abridged |= shown < count;
-        shown
+        if self.view.abridges && count > SHOWN + SPARED_ROWS {
+            self.inline.has_abridged = true;
+            return SHOWN;
+        }
+        count
+    }
+
+    /// Says that `count` rows were left out, if any were.
+    pub(super) fn omitted(&mut self, count: usize) -> Outcome<()> {
+        if count == 0 {
+            return Ok(());
+        }
+        self.line(2, &format!("… and {count} more").into())
     }
 
     pub(crate) fn table(&mut self, table: &Table) -> Outcome<()> {
         let shown = self.shown(table.rows.len());
-        let mut cells = |row: &Vec<Phrase>| {
-            row.iter()
-                .map(|cell| self.inline.phrase(cell))
-                .collect::<Result<Vec<_>>>()
-        };
-        let rows = [&table.header]
-            .into_iter()
-            .chain(&table.rows[..shown])
-            .map(&mut cells)
-            .collect::<Result<Vec<_>>>()?;
-        if self.is_latex() {
-            self.latex_table(table, &rows)?;
-        } else if self.view.width.is_none() && rows.iter().flatten().any(|cell| cell.len() > PADDED)
-        {
+        // The header is the first row from here on.
+        let mut rows = vec![self.cells(&table.header)?];
+        for row in &table.rows[..shown] {
+            rows.push(self.cells(row)?);
+        }
+        let has_long_cell = || {
             rows.iter()
-                .try_for_each(|row| self.put(&(row.join(" | ") + "\n")))?;
-        } else {
-            self.text_table(rows)?;
+                .flatten()
+                .any(|cell| cell.len() > WIDEST_PADDED_CELL)
+        };
+        match self.view.width {
+            _ if self.is_latex() => self.latex_table(table, &rows)?,
+            None if has_long_cell() => self.unpadded_table(&rows)?,
+            Some(width) if !can_fit(&rows, width) => self.stacked_table(&rows, width)?,
+            _ => self.ruled_table(rows)?,
         }
         self.omitted(table.rows.len() - shown)
     }
 
-    pub(super) fn omitted(&mut self, count: usize) -> Outcome<()> {
-        if count == 0 {
-            Ok(())
-        } else {
-            self.line(2, &format!("… and {count} more").into())
-        }
+    fn cells(&mut self, row: &[Phrase]) -> Result<Row> {
+        row.iter().map(|cell| self.inline.phrase(cell)).collect()
     }
 
-    fn text_table(&mut self, mut rows: Vec<Vec<String>>) -> Outcome<()> {
-        let widest = |column: usize| {
-            rows.iter()
-                .filter_map(|row| row.get(column))
-                .map(|cell| cell.width())
-                .max()
-        };
-        let natural: usize = (0..rows[0].len())
-            .map(|column| widest(column).unwrap_or(0) + 3)
-            .sum();
+    fn unpadded_table(&mut self, rows: &[Row]) -> Outcome<()> {
+        for row in rows {
+            self.put(&(row.join(" | ") + "\n"))?;
+        }
+        Ok(())
+    }
+
+    /// Each cell on a line with the name of its column, indented under the first of its row.
+    fn stacked_table(&mut self, rows: &[Row], width: usize) -> Outcome<()> {
+        let header = &rows[0];
+        for row in &rows[1..] {
+            for (column, (name, cell)) in header.iter().zip(row).enumerate() {
+                let indent = if column == 0 { "" } else { "  " };
+                let line = format!("{name}: {cell}");
+                let text = wrap(&line, Some(width.saturating_sub(2)), 2).join("\n    ");
+                self.put(&format!("{indent}{text}\n"))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn ruled_table(&mut self, mut rows: Vec<Row>) -> Outcome<()> {
         let mut table = comfy_table::Table::new();
         // Rows that run over several lines need a rule between them.
-        table.load_style(
-            match (
-                self.view.style == Style::Unicode,
-                self.view.width.is_some_and(|width| natural >= width + 8),
-            ) {
-                (true, true) => presets::UTF8_FULL,
-                (true, false) => presets::UTF8_FULL_CONDENSED,
-                (false, true) => presets::ASCII_FULL,
-                (false, false) => presets::ASCII_FULL_CONDENSED,
-            },
-        );
-        let longest_word = |column: usize| {
-            rows.iter()
-                .filter_map(|row| row.get(column))
-                .flat_map(|cell| cell.split(' '))
-                .map(str::width)
-                .max()
-        };
-        let needed: Vec<usize> = (0..rows[0].len())
-            .map(|column| longest_word(column).unwrap_or(0).min(20) + 2)
-            .collect();
-        if let Some(width) = self
+        let is_crowded = self
             .view
             .width
-            .filter(|&width| needed.iter().sum::<usize>() + needed.len() >= width)
-        {
-            // No arrangement of columns fits, so each cell gets a line, under the first of its row.
-            for (column, (name, cell)) in rows[1..]
-                .iter()
-                .flat_map(|row| rows[0].iter().zip(row).enumerate())
-            {
-                let line = format!("{name}: {cell}");
-                let text =
-                    super::page::wrap(&line, Some(width.saturating_sub(2)), 2).join("\n    ");
-                self.put(&format!("{}{text}\n", if column == 0 { "" } else { "  " }))?;
-            }
-            return Ok(());
-        }
+            .is_some_and(|width| natural_width(&rows) >= width + CROWDING);
+        table.load_style(match self.view.style {
+            Style::Unicode if is_crowded => presets::UTF8_FULL,
+            Style::Unicode => presets::UTF8_FULL_CONDENSED,
+            _ if is_crowded => presets::ASCII_FULL,
+            _ => presets::ASCII_FULL_CONDENSED,
+        });
+        let least_widths = least_widths(&rows);
         table.set_header(rows.remove(0)).add_rows(rows);
         if let Some(width) = self.view.width {
-            table
-                .set_content_arrangement(ContentArrangement::Dynamic)
-                .set_width(u16::try_from(width).unwrap_or(u16::MAX));
-            table.set_constraints(
-                needed
-                    .into_iter()
-                    .map(|width| ColumnConstraint::LowerBoundary(Width::Fixed(width as u16))),
-            );
+            let at_least =
+                |width: usize| ColumnConstraint::LowerBoundary(Width::Fixed(width as u16));
+            table.set_content_arrangement(ContentArrangement::Dynamic);
+            table.set_width(u16::try_from(width).unwrap_or(u16::MAX));
+            table.set_constraints(least_widths.into_iter().map(at_least));
         }
-        table
-            .lines()
-            .try_for_each(|line| self.put(&(line.replace('\u{a0}', " ") + "\n")))
+        for line in table.lines() {
+            // Spaces that were not to break have done their job.
+            self.put(&(line.replace('\u{a0}', " ") + "\n"))?;
+        }
+        Ok(())
     }
 
-    fn latex_table(&mut self, table: &Table, rows: &[Vec<String>]) -> Outcome<()> {
-        // Widths are shared out by the length of the Unicode text, which is close to the typeset length.
-        let mut inline = InlineWriter::new(Style::Unicode, Some(50));
-        let mut widths = vec![2; table.header.len()];
-        for row in [&table.header]
-            .into_iter()
-            .chain(table.rows.iter().take(500))
-        {
-            for (width, cell) in widths.iter_mut().zip(row) {
-                *width = (inline.phrase(cell)?.width() + 2).clamp(*width, 60);
-            }
-        }
-        let total: usize = widths.iter().sum();
-        let column = |&width: &usize| match total {
-            ..=80 => "l".to_string(),
-            _ => format!(
-                ">{{\\raggedright\\arraybackslash}}p{{\\dimexpr{:.3}\\linewidth-2\\tabcolsep}}",
-                0.99 * width as f64 / total as f64
-            ),
-        };
-        self.put(&format!(
-            "\\begin{{longtable}}[l]{{{}}}\n\\hline\n",
-            widths.iter().map(column).collect::<String>()
-        ))?;
+    fn latex_table(&mut self, table: &Table, rows: &[Row]) -> Outcome<()> {
+        let columns = latex_columns(table)?;
+        self.put(&format!("\\begin{{longtable}}[l]{{{columns}}}\n\\hline\n"))?;
         for (i, row) in rows.iter().enumerate() {
-            self.put(&format!(
-                "{} \\\\[4pt]{}\n",
-                latex::folded(&row.join(" & ")),
-                if i == 0 { " \\hline" } else { "" }
-            ))?;
+            let cells = latex::folded(&row.join(" & "));
+            let rule = if i == 0 { " \\hline" } else { "" };
+            self.put(&format!("{cells} \\\\[4pt]{rule}\n"))?;
         }
         self.put("\\hline\n\\end{longtable}\n\n")
     }
+}
+
+/// For each column, the greatest `measure` of a cell.
+fn column_maxima(rows: &[Row], measure: impl Fn(&str) -> usize) -> Vec<usize> {
+    let mut maxima = vec![0; rows[0].len()];
+    for row in rows {
+        for (maximum, cell) in maxima.iter_mut().zip(row) {
+            *maximum = measure(cell).max(*maximum);
+        }
+    }
+    maxima
+}
+
+/// The width of the columns with their rules, if no line is broken.
+fn natural_width(rows: &[Row]) -> usize {
+    column_maxima(rows, |cell| cell.width() + PADDING + 1)
+        .iter()
+        .sum()
+}
+
+/// The width of each column below which its words would be broken.
+fn least_widths(rows: &[Row]) -> Vec<usize> {
+    column_maxima(rows, |cell| {
+        let longest_word = cell.split(' ').map(str::width).max().unwrap_or(0);
+        longest_word.min(WIDEST_UNBROKEN_WORD) + PADDING
+    })
+}
+
+/// Whether the columns and the rules around them can stand side by side in `width`.
+fn can_fit(rows: &[Row], width: usize) -> bool {
+    let columns = least_widths(rows);
+    let rules = columns.len() + 1;
+    columns.iter().sum::<usize>() + rules <= width
+}
+
+/// The column specification of a `longtable`. The line is shared out by the lengths of the Unicode
+/// texts, which are close to the typeset lengths.
+fn latex_columns(table: &Table) -> Result<String> {
+    let mut inline = InlineWriter::new(Style::Unicode, Some(SAMPLED_CHARACTERS));
+    let mut widths = vec![PADDING; table.header.len()];
+    let sample = table.rows.iter().take(SAMPLED_ROWS);
+    for row in std::iter::once(&table.header).chain(sample) {
+        for (width, cell) in widths.iter_mut().zip(row) {
+            let claim = inline.phrase(cell)?.width() + PADDING;
+            *width = claim.clamp(*width, WIDEST_CLAIM);
+        }
+    }
+    let total: usize = widths.iter().sum();
+    if total <= LATEX_LINE {
+        return Ok("l".repeat(widths.len()));
+    }
+    let mut columns = String::new();
+    for width in widths {
+        // The shares leave a little over, so that rounding cannot overfill the line.
+        let share = 0.99 * width as f64 / total as f64;
+        columns += ">{\\raggedright\\arraybackslash}";
+        columns += &format!("p{{\\dimexpr{share:.3}\\linewidth-2\\tabcolsep}}");
+    }
+    Ok(columns)
 }

@@ -23,40 +23,33 @@ impl Value {
         if self.ring().is_none_or(|own| own == ring) {
             return Ok(self.clone());
         }
-        let all = |items: &[Value]| {
-            items
-                .iter()
-                .map(|item| item.carried_to(ring))
-                .collect::<Result<Vec<_>>>()
-        };
-        Ok(match self {
-            Self::Polynomial(f) => f.carried_to(ring)?.into(),
-            Self::List(items) => Self::list(all(items)?)?,
-            Self::Set(items) => Self::set(all(items)?, Some(ring))?,
-            Self::Basis(basis) => {
-                Self::polynomial_set(basis.elements().to_vec()).carried_to(ring)?
+        match self {
+            Self::Polynomial(f) => Ok(f.carried_to(ring)?.into()),
+            Self::List(items) => Self::list(all_carried_to(items, ring)?),
+            Self::Set(items) => Self::set(all_carried_to(items, ring)?, Some(ring)),
+            Self::Basis(basis) => Self::polynomial_set(basis.elements().to_vec()).carried_to(ring),
+            Self::Ideal(ideal) => {
+                let carried = ideal.generators().iter().map(|f| f.carried_to(ring));
+                let generators: Vec<_> = carried.collect::<Result<_>>()?;
+                Ok(Ideal::new(ring, generators)?.into())
             }
-            Self::Ideal(ideal) => Ideal::new(
-                ring,
-                ideal
-                    .generators()
-                    .iter()
-                    .map(|f| f.carried_to(ring))
-                    .collect::<Result<Vec<_>>>()?,
-            )?
-            .into(),
-            Self::Record(record) => Self::Record(Arc::new(Record {
+            Self::Record(record) => Ok(Self::Record(Arc::new(Record {
                 names: record.names.clone(),
-                values: Items::new(all(&record.values)?)?,
+                values: Items::new(all_carried_to(&record.values, ring)?)?,
+                // The summary spoke of the old ring.
                 summary: Vec::new(),
-            })),
-            Self::Partition(partitions) => Self::Partition(
-                partitions
+            }))),
+            Self::Partition(partitions) => {
+                let carried = partitions
                     .iter()
-                    .map(|partition| partition.carried_to(ring))
-                    .collect::<Result<_>>()?,
-            ),
-            other => other.clone(),
-        })
+                    .map(|partition| partition.carried_to(ring));
+                Ok(Self::Partition(carried.collect::<Result<_>>()?))
+            }
+            other => Ok(other.clone()),
+        }
     }
+}
+
+fn all_carried_to(values: &[Value], ring: &Ring) -> Result<Vec<Value>> {
+    values.iter().map(|value| value.carried_to(ring)).collect()
 }

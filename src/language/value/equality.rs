@@ -1,17 +1,25 @@
 //! When two values are equal, and the sets that rest on that.
 
+use std::collections::BTreeMap;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHasher};
 
+use super::convert::constant;
 use super::{Items, Value};
+use crate::engine::division::partition::Partition;
 use crate::engine::ideal::Ideal;
-use crate::engine::{Polynomial, Result, Ring, work};
+use crate::engine::{Monomial, Result, Ring, work};
+
+/// The work that is counted for a look-up and for a comparison, so that both can be interrupted.
+const LOOKUP_COST: usize = 100;
+const COMPARISON_COST: usize = 10;
 
 /// Values, looked up by equality. A number equals the constant that it gives in `ring`.
 pub(crate) struct Lookup<'a> {
     ring: Option<&'a Ring>,
+    /// The values, by their fingerprints.
     buckets: FxHashMap<u64, Vec<Value>>,
 }
 
@@ -21,46 +29,43 @@ impl<'a> Lookup<'a> {
             ring,
             buckets: FxHashMap::default(),
         };
-        values.iter().for_each(|value| lookup.insert(value));
+        for value in values {
+            lookup.insert(value);
+        }
         lookup
     }
 
     fn insert(&mut self, value: &Value) {
-        self.buckets
-            .entry(self.fingerprint(value))
-            .or_default()
-            .push(value.clone());
+        let bucket = self.buckets.entry(self.fingerprint(value)).or_default();
+        bucket.push(value.clone());
     }
 
     /// Equal values have equal fingerprints. Order is ignored, since a list can equal a set.
     fn fingerprint(&self, value: &Value) -> u64 {
         let mut hasher = FxHasher::default();
-        let in_ring = || value.as_polynomial(self.ring?).ok().flatten();
-        match (value, value.elements()) {
-            (_, Some(items)) => {
-                let mut inner: Vec<u64> = items.iter().map(|item| self.fingerprint(item)).collect();
-                inner.sort_unstable();
-                inner.dedup();
-                inner.hash(&mut hasher);
-            }
-            (Value::Text(text), _) => text.hash(&mut hasher),
-            _ if let Some(f) = in_ring() => f.hash(&mut hasher),
-            _ => value
-                .as_number()
-                .iter()
-                .for_each(|q| (q.numer(), q.denom()).hash(&mut hasher)),
+        if let Some(elements) = value.elements() {
+            let mut inner: Vec<u64> = elements.iter().map(|item| self.fingerprint(item)).collect();
+            inner.sort_unstable();
+            inner.dedup();
+            inner.hash(&mut hasher);
+        } else if let Value::Text(text) = value {
+            text.hash(&mut hasher);
+        } else if let Some(ring) = self.ring
+            && let Ok(Some(f)) = value.as_polynomial(ring)
+        {
+            f.hash(&mut hasher);
+        } else if let Some(q) = value.as_number() {
+            (q.numer(), q.denom()).hash(&mut hasher);
         }
         hasher.finish()
     }
 
     pub(crate) fn contains(&self, value: &Value) -> Result<bool> {
-        work::spend(100)?;
-        for other in self
-            .buckets
-            .get(&self.fingerprint(value))
-            .into_iter()
-            .flatten()
-        {
+        work::spend(LOOKUP_COST)?;
+        let Some(bucket) = self.buckets.get(&self.fingerprint(value)) else {
+            return Ok(false);
+        };
+        for other in bucket {
             if value.equals(other)? == Some(true) {
                 return Ok(true);
             }
@@ -70,34 +75,29 @@ impl<'a> Lookup<'a> {
 
     /// Those of `values` that are not here.
     pub(crate) fn missing(&self, values: &[Value]) -> Result<Vec<Value>> {
-        values
-            .iter()
-            .filter_map(|value| {
-                self.contains(value)
-                    .map(|is_here| (!is_here).then(|| value.clone()))
-                    .transpose()
-            })
-            .collect()
+        let mut missing = Vec::new();
+        for value in values {
+            if !self.contains(value)? {
+                missing.push(value.clone());
+            }
+        }
+        Ok(missing)
     }
 }
 
 impl Value {
-    /// The set of `values` in the order given. Numbers become constants if there is a polynomial among them.
+    /// The set of `values` in the order given. If there is a polynomial among them, numbers become
+    /// constants of its ring.
     pub(crate) fn set(values: Vec<Value>, ring: Option<&Ring>) -> Result<Self> {
-        let own = values.iter().find_map(|value| {
-            if let Self::Polynomial(f) = value {
-                Some(f.ring())
-            } else {
-                None
-            }
+        let own_ring = values.iter().find_map(|value| match value {
+            Self::Polynomial(f) => Some(f.ring()),
+            _ => None,
         });
-        let mut seen = Lookup::of(&[], own.or(ring));
+        let mut seen = Lookup::of(&[], own_ring.or(ring));
         let mut kept = Vec::new();
         for value in &values {
-            let value = match (value, own) {
-                (Self::Number(_), Some(ring)) => {
-                    value.as_polynomial(ring)?.map_or(Self::Nothing, Self::from)
-                }
+            let value = match (value, own_ring) {
+                (Self::Number(q), Some(ring)) => constant(ring, q)?.into(),
                 _ => value.clone(),
             };
             if !seen.contains(&value)? {
@@ -108,61 +108,17 @@ impl Value {
         Items::new(kept).map(Self::Set)
     }
 
-    /// The polynomials of a list, set, basis or ideal; a single one stands for its list.
-    pub(crate) fn as_polynomials(&self, ring: &Ring) -> Result<Option<Vec<Polynomial>>> {
-        match (self, self.elements()) {
-            (Self::Ideal(ideal), _) => ideal
-                .generators()
-                .iter()
-                .map(|f| f.carried_to(ring).map(Some))
-                .collect(),
-            (_, Some(items)) => items.iter().map(|item| item.as_polynomial(ring)).collect(),
-            _ => Ok(self.as_polynomial(ring)?.map(|f| vec![f])),
-        }
-    }
-
-    /// An ideal, or the ideal that polynomials generate.
-    pub(crate) fn as_ideal(&self, ring: &Ring) -> Result<Option<Ideal>> {
-        match self {
-            Self::Ideal(ideal) if ideal.ring() == ring => Ok(Some(ideal.clone())),
-            Self::Basis(basis) if basis.ring() == ring => Ideal::of_basis(basis).map(Some),
-            _ => self
-                .as_polynomials(ring)?
-                .map(|generators| Ideal::new(ring, generators))
-                .transpose(),
-        }
-    }
-
     /// `None` if values of these types cannot be compared.
     pub(crate) fn equals(&self, other: &Self) -> Result<Option<bool>> {
-        work::spend(10)?;
-        let pairwise = |a: &[Value], b: &[Value]| {
-            let differs = a
-                .iter()
-                .zip(b)
-                .map(|(a, b)| a.equals(b))
-                .find(|outcome| !matches!(outcome, Ok(Some(true))));
-            Ok(Some(a.len() == b.len() && differs.transpose()?.is_none()))
-        };
+        work::spend(COMPARISON_COST)?;
         Ok(match (self, other) {
             (Self::Polynomial(f), other) | (other, Self::Polynomial(f)) => {
                 other.as_polynomial(f.ring())?.map(|g| *f == g)
             }
-            (Self::Ideal(ideal), other) | (other, Self::Ideal(ideal))
-                if other.elements().is_some() || matches!(other, Self::Ideal(_)) =>
-            {
-                other
-                    .as_ideal(ideal.ring())?
-                    .map(|other| {
-                        Ok::<_, crate::engine::Error>(
-                            ideal.basis()?.elements() == other.basis()?.elements(),
-                        )
-                    })
-                    .transpose()?
-            }
-            (Self::List(a), Self::List(b)) => return pairwise(a, b),
+            (Self::Ideal(ideal), other) | (other, Self::Ideal(ideal)) => generates(other, ideal)?,
+            (Self::List(a), Self::List(b)) => Some(are_equal_in_order(a, b)?),
             (Self::Record(a), Self::Record(b)) if a.names == b.names => {
-                return pairwise(&a.values, &b.values);
+                Some(are_equal_in_order(&a.values, &b.values)?)
             }
             (Self::Verdict(a), Self::Verdict(b)) => Some(a.holds == b.holds),
             (Self::Text(a), Self::Text(b)) => Some(a == b),
@@ -171,23 +127,48 @@ impl Value {
             (Self::Function(a), Self::Function(b)) => Some(Arc::ptr_eq(a, b)),
             (Self::Approximation(a), Self::Approximation(b)) => Some(a.parts() == b.parts()),
             (Self::Partition(a), Self::Partition(b)) => {
-                let cones = |all: &[crate::engine::division::partition::Partition]| -> Vec<std::collections::BTreeMap<_, _>> {
-                    all.iter()
-                        .map(|p| p.monomials.iter().cloned().zip(p.nonmultiplicative.iter().cloned()).collect())
-                        .collect()
-                };
-                Some(cones(a) == cones(b))
+                Some(a.iter().map(cones).eq(b.iter().map(cones)))
             }
-            _ => match (self.elements(), other.elements()) {
-                (Some(a), Some(b)) => {
-                    let ring = self.ring().or(other.ring());
-                    Some(
-                        Lookup::of(&a, ring).missing(&b)?.is_empty()
-                            && Lookup::of(&b, ring).missing(&a)?.is_empty(),
-                    )
-                }
-                _ => self.as_number().zip(other.as_number()).map(|(a, b)| a == b),
-            },
+            _ if let (Some(a), Some(b)) = (self.elements(), other.elements()) => {
+                Some(are_equal_as_sets(&a, &b, self.ring().or(other.ring()))?)
+            }
+            _ => self.as_number().zip(other.as_number()).map(|(a, b)| a == b),
         })
     }
+}
+
+/// Whether an ideal, list, set or basis generates `ideal`; `None` for any other value.
+fn generates(value: &Value, ideal: &Ideal) -> Result<Option<bool>> {
+    if !matches!(
+        value,
+        Value::Ideal(_) | Value::List(_) | Value::Set(_) | Value::Basis(_)
+    ) {
+        return Ok(None);
+    }
+    let Some(other) = value.as_ideal(ideal.ring())? else {
+        return Ok(None);
+    };
+    Ok(Some(ideal.basis()?.elements() == other.basis()?.elements()))
+}
+
+fn are_equal_in_order(a: &[Value], b: &[Value]) -> Result<bool> {
+    for (x, y) in a.iter().zip(b) {
+        if x.equals(y)? != Some(true) {
+            return Ok(false);
+        }
+    }
+    Ok(a.len() == b.len())
+}
+
+fn are_equal_as_sets(a: &[Value], b: &[Value], ring: Option<&Ring>) -> Result<bool> {
+    Ok(Lookup::of(a, ring).missing(b)?.is_empty() && Lookup::of(b, ring).missing(a)?.is_empty())
+}
+
+/// What is nonmultiplicative for each monomial, in whatever order they were listed.
+fn cones(partition: &Partition) -> BTreeMap<&Monomial, &Vec<Monomial>> {
+    partition
+        .monomials
+        .iter()
+        .zip(&partition.nonmultiplicative)
+        .collect()
 }

@@ -1,9 +1,11 @@
 //! The values of the language.
 
 mod carry;
+mod convert;
 mod equality;
 pub(crate) mod phrase;
 
+use std::ops::Deref;
 use std::sync::Arc;
 
 pub(crate) use self::equality::Lookup;
@@ -14,7 +16,9 @@ use crate::engine::division::partition::Partition;
 use crate::engine::ideal::Ideal;
 use crate::engine::ideal::solve::decimal::Coordinate;
 use crate::engine::polynomial::event::Event;
-use crate::engine::{Error, Monomial, Order, Polynomial, Rational, Result, Ring, limits, number};
+use crate::engine::{
+    Error, Integer, Monomial, Order, Polynomial, Rational, Result, Ring, limits, number,
+};
 use crate::language::syntax::ast::Function;
 
 /// Cloning is cheap for all but numbers.
@@ -42,18 +46,23 @@ pub(crate) enum Value {
     Nothing,
 }
 
-/// The elements of a list or set, with measures that keep `L = [L, L]` in a loop from growing without bound.
+/// The elements of a list or set. Their depth and weight are bounded, because `L = [L, L]` in a loop
+/// costs little memory but doubles the time to print or compare the list.
 #[derive(Debug, Clone)]
 pub(crate) struct Items {
     values: Arc<[Value]>,
+    /// How deeply lists are nested: 1 if they hold none.
     depth: usize,
+    /// The number of values, counting those in the lists inside.
     weight: usize,
     /// The ring of the first polynomial in them.
     ring: Option<Ring>,
 }
 
-/// Values in a list, counting those in its lists.
-const WEIGHT: usize = 50 * limits::ELEMENTS;
+/// The bounds on a list's length and weight. They leave room to join and to nest ranges, which have
+/// the smaller limit [`limits::ELEMENTS`].
+const LONGEST_LIST: usize = 5 * limits::ELEMENTS;
+const HEAVIEST_LIST: usize = 50 * limits::ELEMENTS;
 
 impl Items {
     pub(crate) fn new(values: Vec<Value>) -> Result<Self> {
@@ -69,7 +78,7 @@ impl Items {
                 limits::NESTING
             )));
         }
-        if weight > WEIGHT || values.len() > 5 * limits::ELEMENTS {
+        if weight > HEAVIEST_LIST || values.len() > LONGEST_LIST {
             return Err(Error::Limit("this list is past the limit on size".into()));
         }
         Ok(Self {
@@ -92,7 +101,7 @@ impl Items {
     }
 }
 
-impl std::ops::Deref for Items {
+impl Deref for Items {
     type Target = [Value];
 
     fn deref(&self) -> &[Value] {
@@ -100,14 +109,16 @@ impl std::ops::Deref for Items {
     }
 }
 
+/// True or false, with the reason.
 #[derive(Debug)]
 pub(crate) struct Verdict {
     pub(crate) holds: bool,
     pub(crate) reason: Phrase,
-    /// The reason adds nothing beside the verdict, as for `1 == 1`, but a failed assert still gives it.
+    /// Whether the reason adds nothing, as for `1 == 1`. Only a failed assert shows it then.
     pub(crate) is_obvious: bool,
 }
 
+/// Named values, which is what a command with several results gives.
 #[derive(Debug)]
 pub(crate) struct Record {
     pub(crate) names: Vec<String>,
@@ -117,7 +128,7 @@ pub(crate) struct Record {
 }
 
 impl Record {
-    pub(crate) fn fields(&self) -> impl Iterator<Item = (&str, &Value)> {
+    pub(crate) fn fields(&self) -> impl ExactSizeIterator<Item = (&str, &Value)> {
         self.names
             .iter()
             .map(String::as_str)
@@ -131,6 +142,7 @@ pub(crate) enum Picture {
     Staircase,
 }
 
+/// The steps of a computation, kept to be told later.
 #[derive(Debug)]
 pub(crate) struct Working {
     pub(crate) ring: Ring,
@@ -188,10 +200,11 @@ impl Value {
         Self::polynomial_set(monomials.iter().map(|m| Polynomial::from_monomial(ring, m)))
     }
 
-    pub(crate) fn integer(n: impl Into<crate::engine::Integer>) -> Self {
+    pub(crate) fn integer(n: impl Into<Integer>) -> Self {
         Self::Number(number::rational(n))
     }
 
+    /// The values that count towards the depth and weight of a list that holds this one.
     fn inner(&self) -> Option<&Items> {
         match self {
             Self::List(items) | Self::Set(items) => Some(items),
@@ -215,35 +228,6 @@ impl Value {
             Self::Ideal(ideal) => Some(Items::flat(ideal.generators().iter().cloned())),
             other => other.elements(),
         }
-    }
-
-    /// The value of a number, a real approximation as it is written, or a rational constant.
-    pub(crate) fn as_number(&self) -> Option<Rational> {
-        match self {
-            Self::Number(value) => Some(value.clone()),
-            Self::Approximation(value) => Some(value.parts())
-                .filter(|parts| parts.1.numer().is_zero())
-                .map(|parts| parts.0),
-            Self::Polynomial(f) if f.ring().field().characteristic().is_zero() => f.as_rational(),
-            _ => None,
-        }
-    }
-
-    /// A number or a polynomial as a polynomial of `ring`.
-    pub(crate) fn as_polynomial(&self, ring: &Ring) -> Result<Option<Polynomial>> {
-        if let Self::Polynomial(f) = self {
-            return f.carried_to(ring).map(Some);
-        }
-        let constant = |value: Rational| {
-            let vanishes = |_| {
-                Error::Undefined(format!(
-                    "division by zero: the denominator of {value} is zero in {}",
-                    ring.field()
-                ))
-            };
-            Polynomial::constant(ring, &value).map_err(vanishes)
-        };
-        self.as_number().map(constant).transpose()
     }
 
     /// The name of the type, as JSON gives it.
@@ -292,7 +276,7 @@ macro_rules! conversions {
 conversions! {
     Polynomial => Self::Polynomial,
     Rational => Self::Number,
-    crate::engine::Integer => Self::integer,
+    Integer => Self::integer,
     usize => Self::integer,
     Ideal => Self::Ideal,
     Basis => Self::Basis,

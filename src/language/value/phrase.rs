@@ -5,7 +5,7 @@ use crate::engine::Polynomial;
 
 #[derive(Debug, Clone)]
 pub(crate) enum Piece {
-    /// The product's own words. Symbols are written in Unicode, and respelt for the other styles.
+    /// gbs's own words. Symbols are written in Unicode, and respelt for the other styles.
     Words(String),
     /// A user's words, which are never respelt.
     Literal(String),
@@ -24,31 +24,44 @@ pub(crate) struct Phrase(pub(crate) Vec<Piece>);
 /// Builds a [`Phrase`] from strings, values and other phrases.
 macro_rules! phrase {
     ($($piece:expr),* $(,)?) => {
-        $crate::language::value::Phrase::concat([$($crate::language::value::Phrase::from($piece)),*])
+        $crate::language::value::Phrase::concat([
+            $($crate::language::value::Phrase::from($piece)),*
+        ])
     };
 }
 pub(crate) use phrase;
 
 impl Phrase {
     pub(crate) fn concat(parts: impl IntoIterator<Item = Phrase>) -> Self {
-        Self(parts.into_iter().flat_map(|part| part.0).collect())
+        Self(
+            parts
+                .into_iter()
+                .flat_map(|Phrase(pieces)| pieces)
+                .collect(),
+        )
     }
 
     pub(crate) fn join(
         parts: impl IntoIterator<Item = impl Into<Phrase>>,
         separator: &str,
     ) -> Self {
-        let separated = |(i, part)| {
-            [
-                if i == 0 {
-                    Self::default()
-                } else {
-                    separator.into()
-                },
-                Into::into(part),
-            ]
-        };
-        Self::concat(parts.into_iter().enumerate().flat_map(separated))
+        let mut pieces = Vec::new();
+        for (i, part) in parts.into_iter().enumerate() {
+            if i > 0 {
+                pieces.push(Piece::Words(separator.into()));
+            }
+            let Phrase(own) = part.into();
+            pieces.extend(own);
+        }
+        Self(pieces)
+    }
+
+    pub(crate) fn pieces(&self) -> &[Piece] {
+        &self.0
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.pieces().is_empty()
     }
 
     pub(crate) fn literal(text: impl ToString) -> Self {
@@ -107,6 +120,7 @@ impl Table {
     }
 }
 
+/// A part of a summary.
 #[derive(Debug, Clone)]
 pub(crate) enum Block {
     Line(Phrase),

@@ -1,4 +1,5 @@
-//! The staircase of a set of monomials with its cones, and the Janet tree, for the terminal and as SVG.
+//! The staircase of a set of monomials with its cones, and the Janet tree, for the terminal and as
+//! SVG.
 
 mod staircase;
 mod svg;

@@ -1,30 +1,63 @@
 //! The Janet tree. A node is a pair (variable, degree), and a monomial stands where its path ends.
 
 use super::svg::{Canvas, PALETTE, Point};
+use crate::engine::division::Division;
 use crate::engine::division::partition::Partition;
 use crate::engine::division::tree::{JanetTree, Node, Variant};
 use crate::engine::polynomial::notation::{Notation, Style};
 use crate::engine::{Result, work};
 use crate::language::render::View;
 
+/// The work that is counted for drawing a node.
+const NODE_COST: usize = 100;
+
+/// The nodes that an abridged tree shows, a line for each.
+const SHOWN_NODES: usize = 80;
+
+// The layout of the SVG, in pixels.
+const LEVEL_HEIGHT: f64 = 76.0;
+const LINE_HEIGHT: f64 = 20.0;
+const CHARACTER_WIDTH: f64 = 8.0;
+/// From the ends of a box's text to its sides.
+const SIDE_PADDING: f64 = 8.0;
+/// From the middle of a box's first or last line to its edge.
+const VERTICAL_PADDING: f64 = 12.0;
+const GAP_BETWEEN_BOXES: f64 = 14.0;
+
+pub(super) fn text(partition: &Partition, view: View) -> Result<String> {
+    let mut text = String::from("Janet tree");
+    let drawing = Drawing::new(partition, view.style);
+    drawing.lines(tree(partition)?.root(), "", &mut text)?;
+    if view.abridges
+        && let Some((end, _)) = text.match_indices('\n').nth(SHOWN_NODES)
+    {
+        text.truncate(end + 1);
+        text += "# abridged: `print ans` shows it whole\n";
+    }
+    Ok(text)
+}
+
+pub(super) fn svg(partition: &Partition) -> Result<String> {
+    let mut canvas = Canvas::default();
+    let drawing = Drawing::new(partition, Style::Unicode);
+    let mut left = 0.0;
+    drawing.draw(&mut canvas, tree(partition)?.root(), "root", &mut left, 0.0)?;
+    Ok(canvas.finish())
+}
+
+fn tree(partition: &Partition) -> Result<JanetTree> {
+    let division = partition.division.clone().unwrap_or_else(Division::janet);
+    let mut tree = JanetTree::new(division.sequence_in(&partition.ring)?, Variant::Janet);
+    for (element, u) in partition.monomials.iter().enumerate() {
+        tree.insert(u, element);
+    }
+    Ok(tree)
+}
+
 struct Drawing<'a> {
     partition: &'a Partition,
     notation: Notation,
     style: Style,
-}
-
-fn tree(partition: &Partition) -> Result<JanetTree> {
-    let division = partition
-        .division
-        .clone()
-        .unwrap_or_else(crate::engine::division::Division::janet);
-    let mut tree = JanetTree::new(division.sequence_in(&partition.ring)?, Variant::Janet);
-    partition
-        .monomials
-        .iter()
-        .enumerate()
-        .for_each(|(element, u)| tree.insert(u, element));
-    Ok(tree)
 }
 
 impl<'a> Drawing<'a> {
@@ -36,52 +69,49 @@ impl<'a> Drawing<'a> {
         }
     }
 
+    /// The children of a node, each with its label.
     fn children<'n>(&self, node: &'n Node) -> Vec<(String, &'n Node)> {
-        let label = |variable: usize, degree: u32| {
-            format!("({}, {degree})", self.notation.symbols()[variable])
-        };
-        node.chains
-            .iter()
-            .flat_map(|chain| {
-                chain
-                    .nodes
-                    .iter()
-                    .map(|(degree, child)| (label(chain.variable, *degree), child))
-            })
-            .collect()
+        let mut children = Vec::new();
+        for chain in &node.chains {
+            let variable = &self.notation.symbols()[chain.variable];
+            for (degree, child) in &chain.nodes {
+                children.push((format!("({variable}, {degree})"), child));
+            }
+        }
+        children
     }
 
     fn monomial(&self, node: &Node) -> Option<String> {
-        node.element
-            .map(|element| self.notation.monomial(&self.partition.monomials[element]))
+        Some(
+            self.notation
+                .monomial(&self.partition.monomials[node.element?]),
+        )
     }
 
+    /// Ends the line that has the node's label, and adds those of its descendants after `margin`.
     fn lines(&self, node: &Node, margin: &str, text: &mut String) -> Result<()> {
-        work::spend(100)?;
-        text.extend(
-            self.monomial(node)
-                .map(|u| format!(" {} {u}", self.style.pick("->", "→", "->"))),
-        );
+        work::spend(NODE_COST)?;
+        if let Some(u) = self.monomial(node) {
+            *text += &format!(" {} {u}", self.style.pick("->", "→", "->"));
+        }
         text.push('\n');
         let children = self.children(node);
-        let [branch, last, stem] = if self.style == Style::Unicode {
-            ["├─ ", "└─ ", "│  "]
-        } else {
-            ["|- ", "`- ", "|  "]
-        };
         for (i, (label, child)) in children.iter().enumerate() {
             let is_last = i + 1 == children.len();
-            text.extend([margin, if is_last { last } else { branch }, label]);
-            self.lines(
-                child,
-                &format!("{margin}{}", if is_last { "   " } else { stem }),
-                text,
-            )?;
+            let (branch, below) = match self.style {
+                Style::Unicode if is_last => ("└─ ", "   "),
+                Style::Unicode => ("├─ ", "│  "),
+                _ if is_last => ("`- ", "   "),
+                _ => ("|- ", "|  "),
+            };
+            *text += &format!("{margin}{branch}{label}");
+            self.lines(child, &format!("{margin}{below}"), text)?;
         }
         Ok(())
     }
 
-    /// Draws a subtree to the right of `left`, and returns where its root lies.
+    /// Draws a subtree to the right of `left`, moves `left` past it, and returns where its root lies.
+    /// Leaves stand side by side, and every other node is centred over its children.
     fn draw(
         &self,
         canvas: &mut Canvas,
@@ -90,60 +120,41 @@ impl<'a> Drawing<'a> {
         left: &mut f64,
         y: f64,
     ) -> Result<Point> {
-        work::spend(100)?;
+        work::spend(NODE_COST)?;
+        let mut children = Vec::new();
+        for (label, child) in self.children(node) {
+            children.push(self.draw(canvas, child, &label, left, y + LEVEL_HEIGHT)?);
+        }
         let monomial = self.monomial(node);
-        let half = 4.0
-            * label
-                .chars()
-                .count()
-                .max(monomial.as_ref().map_or(0, |u| u.chars().count())) as f64
-            + 8.0;
-        let children = self
-            .children(node)
-            .into_iter()
-            .map(|(label, child)| self.draw(canvas, child, &label, left, y + 76.0));
-        let children = children.collect::<Result<Vec<_>>>()?;
-        let x = children
-            .first()
-            .zip(children.last())
-            .map_or(*left + half, |(first, last)| (first.0 + last.0) / 2.0);
-        *left = left.max(x + half + 14.0);
-        let bottom = y + if monomial.is_some() { 32.0 } else { 12.0 };
-        children
-            .iter()
-            .for_each(|child| canvas.line((x, bottom), (child.0, child.1 - 12.0), "#666", 1.2));
-        canvas.rectangle(
-            (x - half, y - 12.0),
-            (x + half, bottom),
-            PALETTE[0],
-            if monomial.is_some() { 0.15 } else { 0.0 },
-            "#444",
-        );
-        canvas.text((x, y), label, true, "black");
-        monomial
-            .iter()
-            .for_each(|u| canvas.text((x, y + 20.0), u, true, PALETTE[0]));
-        Ok((x, y))
+        let half_width = half_width(label).max(half_width(monomial.as_deref().unwrap_or("")));
+        let x = match (children.first(), children.last()) {
+            (Some(first), Some(last)) => (first.x + last.x) / 2.0,
+            _ => *left + half_width,
+        };
+        *left = left.max(x + half_width + GAP_BETWEEN_BOXES);
+
+        // A box with a monomial has a second line, and is tinted.
+        let centre = Point::new(x, y);
+        let (last_line, tint) = match monomial {
+            Some(_) => (centre.moved(0.0, LINE_HEIGHT), 0.15),
+            None => (centre, 0.0),
+        };
+        let bottom = last_line.moved(0.0, VERTICAL_PADDING);
+        for child in children {
+            canvas.line(bottom, child.moved(0.0, -VERTICAL_PADDING), "#666", 1.2);
+        }
+        let top_left = centre.moved(-half_width, -VERTICAL_PADDING);
+        let bottom_right = bottom.moved(half_width, 0.0);
+        canvas.rectangle(top_left, bottom_right, PALETTE[0], tint, "#444");
+        canvas.centred_text(centre, label, "black");
+        if let Some(u) = &monomial {
+            canvas.centred_text(last_line, u, PALETTE[0]);
+        }
+        Ok(centre)
     }
 }
 
-pub(super) fn text(partition: &Partition, view: View) -> Result<String> {
-    let mut text = "Janet tree".to_string();
-    Drawing::new(partition, view.style).lines(tree(partition)?.root(), "", &mut text)?;
-    if let Some((cut, _)) = text.match_indices('\n').nth(80).filter(|_| view.abridges) {
-        text.replace_range(cut + 1.., "# abridged: `print ans` shows it whole\n");
-    }
-    Ok(text)
-}
-
-pub(super) fn svg(partition: &Partition) -> Result<String> {
-    let mut canvas = Canvas::default();
-    Drawing::new(partition, Style::Unicode).draw(
-        &mut canvas,
-        tree(partition)?.root(),
-        "root",
-        &mut 0.0,
-        0.0,
-    )?;
-    Ok(canvas.finish())
+/// Half the width of a box for this text.
+fn half_width(text: &str) -> f64 {
+    CHARACTER_WIDTH * text.chars().count() as f64 / 2.0 + SIDE_PADDING
 }

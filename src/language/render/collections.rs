@@ -1,0 +1,97 @@
+//! Lists, sets and ideals as results: on one line if they fit, and else an element to a line.
+
+use colored::Colorize;
+use unicode_width::UnicodeWidthStr;
+
+use super::Page;
+use super::describe::DEFAULT_WIDTH;
+use super::stream::Punctuation;
+use crate::language::syntax::Outcome;
+use crate::language::value::{Phrase, Value, phrase};
+
+/// More terms than this will hardly fit a line, so the text is not built to find out.
+const TERMS_ON_A_LINE: usize = 40;
+
+/// Up to this many numbers or single terms run on as a paragraph, as a line for each would be
+/// nearly empty.
+const TERMS_IN_A_PARAGRAPH: usize = 1000;
+
+impl Page<'_> {
+    pub(super) fn collection(&mut self, label: Phrase, value: &Value) -> Outcome<()> {
+        let members = value.members();
+        let members = members.as_deref().unwrap_or_default();
+        let terms: usize = members.iter().map(term_count).sum();
+        let is_short = terms <= TERMS_ON_A_LINE;
+        let is_paragraph =
+            terms == members.len() && (self.view.abridges || terms <= TERMS_IN_A_PARAGRAPH);
+        if is_paragraph || (is_short && self.is_latex()) {
+            return self.line(0, &phrase![label, value]);
+        }
+        if is_short {
+            let text = self.inline.phrase(&phrase![label.clone(), value])?;
+            if text.width() <= self.view.width.unwrap_or(DEFAULT_WIDTH) {
+                return self.put(&(text + "\n"));
+            }
+        }
+        let label = self.inline.phrase(&label)?;
+        let brackets = self.inline.brackets(value);
+        if self.is_latex() {
+            self.latex_column(&label, brackets, members)
+        } else {
+            self.text_column(&label, brackets, members)
+        }
+    }
+
+    fn latex_column(
+        &mut self,
+        label: &str,
+        [opening, closing]: [&str; 2],
+        members: &[Value],
+    ) -> Outcome<()> {
+        let shown = self.shown(members.len());
+        for (i, member) in members[..shown].iter().enumerate() {
+            let start = if i == 0 {
+                &format!("{label} ${opening}")
+            } else {
+                "$"
+            };
+            let end = if i + 1 == members.len() { closing } else { "," };
+            let text = format!("{start} {}{end}$", self.inline.value(member)?);
+            self.styled_line(1, &text, |line| line.normal())?;
+        }
+        self.omitted(members.len() - shown)
+    }
+
+    fn text_column(
+        &mut self,
+        label: &str,
+        [opening, closing]: [&str; 2],
+        members: &[Value],
+    ) -> Outcome<()> {
+        let shown = self.shown(members.len());
+        self.put(&format!("{label}{opening}\n"))?;
+        if self.view.width.is_some() || self.view.abridges {
+            for (i, member) in members[..shown].iter().enumerate() {
+                let comma = if i + 1 < members.len() { "," } else { "" };
+                self.line(2, &phrase![member, comma])?;
+            }
+        } else {
+            let punctuation = Punctuation {
+                before: "  ",
+                between: ",\n  ",
+                after: "\n",
+            };
+            self.stream(members, punctuation)?;
+        }
+        self.omitted(members.len() - shown)?;
+        self.put(&format!("{closing}\n"))
+    }
+}
+
+/// A rough measure of the room that a value takes.
+fn term_count(value: &Value) -> usize {
+    match value {
+        Value::Polynomial(f) => f.len(),
+        other => other.elements().map_or(1, |elements| elements.len()),
+    }
+}

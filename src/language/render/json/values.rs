@@ -1,0 +1,129 @@
+//! Values as JSON.
+
+use serde_json::{Map, Value as Json, json};
+
+use super::steps::step;
+use super::texts;
+use crate::engine::Result;
+use crate::engine::basis::Basis;
+use crate::engine::division::partition::Partition;
+use crate::engine::polynomial::carry::leading_monomials;
+use crate::engine::work::{self, Caveats};
+use crate::language::render::describe::{conditions, kind_name};
+use crate::language::render::inline::VALUE_COST;
+use crate::language::render::{InlineWriter, View, picture};
+use crate::language::value::{Record, Value};
+
+type Object = Map<String, Json>;
+
+/// What stands under the key `value`.
+pub(super) fn encode(inline: &mut InlineWriter, value: &Value) -> Result<Json> {
+    work::spend(VALUE_COST)?;
+    if let Some(members) = value.members() {
+        return members
+            .iter()
+            .map(|member| encode(inline, member))
+            .collect();
+    }
+    Ok(match value {
+        Value::Nothing => Json::Null,
+        Value::Verdict(verdict) => verdict.holds.into(),
+        Value::Text(text) => text.as_ref().into(),
+        Value::Record(record) => {
+            let mut fields = Object::new();
+            for (name, value) in record.fields() {
+                fields.insert(name.into(), encode(inline, value)?);
+            }
+            fields.into()
+        }
+        Value::Partition(partitions) => partitions.iter().map(partition).collect(),
+        Value::Picture(kind, partition) => picture::text(*kind, partition, View::default())?.into(),
+        Value::Working(working) => {
+            let steps: Json = working
+                .steps
+                .iter()
+                .map(|event| step(&working.ring, event))
+                .collect();
+            json!({ "steps": steps, "result": encode(inline, &working.result)? })
+        }
+        _ => inline.value(value)?.into(),
+    })
+}
+
+fn partition(partition: &Partition) -> Json {
+    json!({
+        "division": partition.division.as_ref().map(ToString::to_string),
+        "cones": cones(partition),
+    })
+}
+
+fn cones(partition: &Partition) -> Json {
+    let ring = &partition.ring;
+    let row = |i: usize| {
+        json!({
+            "monomial": ring.spell(&partition.monomials[i]),
+            "multiplicative": texts::monomials(ring, &partition.generators(i)),
+            "nonmultiplicative": texts::monomials(ring, &partition.nonmultiplicative[i]),
+        })
+    };
+    (0..partition.len()).map(row).collect()
+}
+
+/// The fields that stand beside `type` and `value`.
+pub(super) fn particulars(
+    inline: &mut InlineWriter,
+    name: Option<&str>,
+    value: &Value,
+    caveats: &Caveats,
+) -> Result<Object> {
+    let mut fields = Object::new();
+    if let Some(name) = name {
+        fields.insert("name".into(), name.into());
+    }
+    match value {
+        Value::Verdict(verdict) => {
+            fields.insert("reason".into(), inline.phrase(&verdict.reason)?.into());
+        }
+        Value::Basis(basis) => describe_basis(&mut fields, basis)?,
+        Value::Record(record) => {
+            let reasons = reasons(inline, record)?;
+            if !reasons.is_empty() {
+                fields.insert("reasons".into(), reasons.into());
+            }
+        }
+        _ => {}
+    }
+    if caveats.probable {
+        fields.insert("probable".into(), true.into());
+    }
+    let nonzero = conditions(caveats)?;
+    if !nonzero.is_empty() {
+        fields.insert("nonzero".into(), texts::polynomials(&nonzero));
+    }
+    Ok(fields)
+}
+
+fn describe_basis(fields: &mut Object, basis: &Basis) -> Result<()> {
+    fields.insert("ring".into(), basis.ring().to_string().into());
+    fields.insert("kind".into(), kind_name(basis).into());
+    if let Some(division) = basis.division() {
+        let monomials = leading_monomials(basis.elements());
+        let partition = Partition::new(basis.ring(), division, monomials)?;
+        fields.insert("division".into(), division.to_string().into());
+        fields.insert("cones".into(), cones(&partition));
+    }
+    Ok(())
+}
+
+/// The reason of each verdict in a record that gives one.
+fn reasons(inline: &mut InlineWriter, record: &Record) -> Result<Object> {
+    let mut reasons = Object::new();
+    for (name, value) in record.fields() {
+        if let Value::Verdict(verdict) = value
+            && !verdict.reason.is_empty()
+        {
+            reasons.insert(name.into(), inline.phrase(&verdict.reason)?.into());
+        }
+    }
+    Ok(reasons)
+}

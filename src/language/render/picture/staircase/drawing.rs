@@ -1,0 +1,236 @@
+//! The staircase as SVG: a lattice of dots in two variables, and a pile of cubes in three.
+
+use super::cells::{Cell, extent, label, legend, title};
+use crate::engine::division::partition::Partition;
+use crate::engine::polynomial::notation::{Notation, Style};
+use crate::engine::{Exponents, Result};
+use crate::language::render::picture::svg::{Canvas, PALETTE, Point};
+
+/// The pixels between neighbouring monomials in the plane.
+const UNIT: f64 = 36.0;
+
+const LEGEND_LINE_HEIGHT: f64 = 26.0;
+
+/// The colour of numbers and keys.
+const GREY: &str = "#555";
+
+/// The shade of a cube's face, by the axis that it looks along.
+const SHADES: [&str; 3] = ["#cfcfcf", "#b4b4b4", "#eeeeee"];
+
+pub(crate) fn svg(partition: &Partition) -> Result<String> {
+    let extent = extent(partition)?;
+    let mut drawing = Drawing {
+        partition,
+        notation: Notation::new(&partition.ring, Style::Unicode),
+        canvas: Canvas::default(),
+    };
+    let keys = match extent[..] {
+        [width, height] => drawing.plane(width, height)?,
+        _ => drawing.space(&extent)?,
+    };
+    drawing.legend(&keys);
+    Ok(drawing.canvas.finish())
+}
+
+struct Drawing<'a> {
+    partition: &'a Partition,
+    notation: Notation,
+    canvas: Canvas,
+}
+
+fn colour(element: usize) -> &'static str {
+    PALETTE[element % PALETTE.len()]
+}
+
+/// Where the monomial with these two exponents is drawn.
+fn in_plane(x: f64, y: f64) -> Point {
+    Point::new(x * UNIT, -y * UNIT)
+}
+
+/// Where the monomial with these three exponents is drawn. The view is slightly off the diagonal,
+/// so that no two lattice points fall on each other.
+fn in_space([x, y, z]: [f64; 3]) -> Point {
+    let scale = 1.5 * UNIT;
+    let right = 0.93 * y - 0.74 * x;
+    let down = 0.52 * x + 0.31 * y - 0.95 * z;
+    Point::new(scale * right, scale * down)
+}
+
+fn along(mut point: [f64; 3], axis: usize, length: f64) -> [f64; 3] {
+    point[axis] += length;
+    point
+}
+
+impl Drawing<'_> {
+    /// An element: its label on a disc of its colour.
+    fn vertex(&mut self, centre: Point, element: usize) {
+        let label = label(element);
+        let radius = if label.len() == 1 { 10.0 } else { 12.5 };
+        self.canvas.dot(centre, radius, colour(element), "white");
+        self.canvas.centred_text(centre, &label, "white");
+    }
+
+    /// The title, the elements and the keys, to the right of what has been drawn.
+    fn legend(&mut self, keys: &[&str]) {
+        let first_disc = self.canvas.top_right().moved(36.0, 10.0);
+        let disc = |line: usize| first_disc.moved(0.0, LEGEND_LINE_HEIGHT * line as f64);
+        let margin = |line: usize| disc(line).moved(-10.0, 0.0);
+        self.canvas.text(margin(0), &title(self.partition), "black");
+        for element in 0..self.partition.len() {
+            let centre = disc(1 + element);
+            let text = legend(self.partition, &self.notation, element);
+            self.vertex(centre, element);
+            self.canvas.text(centre.moved(18.0, 0.0), &text, "black");
+        }
+        for (i, key) in keys.iter().enumerate() {
+            self.canvas
+                .text(margin(1 + self.partition.len() + i), key, GREY);
+        }
+    }
+
+    /// Draws the staircase in two variables, and returns the keys that it needs.
+    fn plane(&mut self, width: u32, height: u32) -> Result<Vec<&'static str>> {
+        let mut has_uncovered = false;
+        for x in 0..width {
+            for y in 0..height {
+                let cell = Cell::at(self.partition, &[x, y])?;
+                has_uncovered |= cell == Cell::Uncovered;
+                for element in self.partition.divisors(&[x, y]) {
+                    self.tile(element, x, y);
+                }
+                self.mark(in_plane(x.into(), y.into()), cell);
+            }
+        }
+        self.plane_axes(width, height);
+        let mut keys = vec!["○  a standard monomial"];
+        if has_uncovered {
+            keys.push("?  in the ideal, but in no cone");
+        }
+        Ok(keys)
+    }
+
+    /// Tints the square of a monomial in an element's cone. It meets only its neighbours in the same
+    /// cone, so a gap outlines each cone.
+    fn tile(&mut self, element: usize, x: u32, y: u32) {
+        let reach = |right: i32, up: i32| {
+            let neighbour = x.checked_add_signed(right).zip(y.checked_add_signed(up));
+            match neighbour {
+                Some((x, y)) if self.partition.owns(element, &[x, y]) => 0.5 * UNIT,
+                _ => 0.42 * UNIT,
+            }
+        };
+        let centre = in_plane(x.into(), y.into());
+        let top_left = centre.moved(-reach(-1, 0), -reach(0, 1));
+        let bottom_right = centre.moved(reach(1, 0), reach(0, -1));
+        self.canvas
+            .rectangle(top_left, bottom_right, colour(element), 0.25, "none");
+    }
+
+    fn mark(&mut self, centre: Point, cell: Cell) {
+        match cell {
+            Cell::Standard => self.canvas.dot(centre, 4.5, "white", "black"),
+            Cell::Vertex(element) => self.vertex(centre, element),
+            Cell::Cone(element) => self.canvas.dot(centre, 3.0, colour(element), "none"),
+            Cell::Shared => self.canvas.dot(centre, 3.0, "black", "none"),
+            Cell::Uncovered => self.canvas.centred_text(centre, "?", "black"),
+        }
+    }
+
+    fn plane_axes(&mut self, width: u32, height: u32) {
+        // The axes run just outside the tiles, and their numbers further out.
+        const AXIS: f64 = -0.6;
+        const NUMBERS: f64 = -0.95;
+        let canvas = &mut self.canvas;
+        let right = f64::from(width);
+        let top = f64::from(height);
+        let origin = in_plane(AXIS, AXIS);
+        canvas.line(origin, in_plane(right - 0.4, AXIS), "black", 1.0);
+        canvas.line(origin, in_plane(AXIS, top - 0.4), "black", 1.0);
+        for x in 0..width {
+            canvas.centred_text(in_plane(x.into(), NUMBERS), &x.to_string(), GREY);
+        }
+        for y in 0..height {
+            canvas.centred_text(in_plane(NUMBERS, y.into()), &y.to_string(), GREY);
+        }
+        let names = self.notation.symbols();
+        canvas.text(in_plane(right - 0.2, AXIS), &names[0], "black");
+        canvas.centred_text(in_plane(AXIS, top - 0.05), &names[1], "black");
+    }
+
+    /// Draws the staircase in three variables, and returns its keys. Standard monomials are cubes,
+    /// so the elements sit in the inner corners.
+    fn space(&mut self, extent: &[u32]) -> Result<Vec<&'static str>> {
+        self.space_axes(extent);
+        // From back to front, so that nearer faces cover further ones.
+        for x in 0..extent[0] {
+            for y in 0..extent[1] {
+                for z in 0..extent[2] {
+                    if Cell::at(self.partition, &[x, y, z])? == Cell::Standard {
+                        self.cube([x, y, z], extent)?;
+                    }
+                }
+            }
+        }
+        self.corners();
+        Ok(vec![
+            "cubes: the standard monomials",
+            "white faces: they go on for ever",
+            "rays: multiplicative variables",
+        ])
+    }
+
+    fn space_axes(&mut self, extent: &[u32]) {
+        let origin = [0.0; 3];
+        for (axis, &length) in extent.iter().enumerate() {
+            let past_end = |distance| in_space(along(origin, axis, f64::from(length) + distance));
+            let name = &self.notation.symbols()[axis];
+            self.canvas
+                .line(in_space(origin), past_end(1.2), "black", 1.0);
+            self.canvas.centred_text(past_end(1.5), name, "black");
+        }
+    }
+
+    /// Those of a cube's three near faces that no other cube touches.
+    fn cube(&mut self, w: [u32; 3], extent: &[u32]) -> Result<()> {
+        for (axis, shade) in SHADES.into_iter().enumerate() {
+            let mut next = w;
+            next[axis] += 1;
+            if next[axis] == extent[axis] {
+                // The picture is cut here, and the cubes go on.
+                self.face(next, axis, "white");
+            } else if Cell::at(self.partition, &next)? != Cell::Standard {
+                self.face(next, axis, shade);
+            }
+        }
+        Ok(())
+    }
+
+    /// The unit square at `corner` that is perpendicular to `axis`.
+    fn face(&mut self, corner: [u32; 3], axis: usize, fill: &str) {
+        let a = (axis + 1) % 3;
+        let b = (axis + 2) % 3;
+        let first = corner.map(f64::from);
+        let second = along(first, a, 1.0);
+        let corners = [first, second, along(second, b, 1.0), along(first, b, 1.0)];
+        self.canvas
+            .polygon(&corners.map(in_space), fill, 1.0, "#777");
+    }
+
+    /// The elements, each with a ray for each of its multiplicative variables.
+    fn corners(&mut self) {
+        let partition = self.partition;
+        let corner = |element: usize| [0, 1, 2].map(|x| f64::from(partition.monomials[element][x]));
+        for element in 0..partition.len() {
+            let start = in_space(corner(element));
+            for variable in partition.multiplicative(element) {
+                for axis in variable.support() {
+                    let end = in_space(along(corner(element), axis, 0.75));
+                    self.canvas.line(start, end, colour(element), 4.0);
+                }
+            }
+        }
+        for element in 0..partition.len() {
+            self.vertex(in_space(corner(element)), element);
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! What the narrator remembers, and how it names elements and their combinations.
+
+use crate::engine::polynomial::event::{ConeRow, Reduction, Stage};
+use crate::engine::{Polynomial, Ring, number};
+use crate::language::render::Page;
+use crate::language::render::describe::{DEFAULT_WIDTH, ring_name};
+use crate::language::syntax::Outcome;
+use crate::language::value::phrase::Piece;
+use crate::language::value::{Phrase, Table, Value, phrase};
+
+/// Tells the events of one computation, one after another.
+pub(crate) struct Narrator {
+    pub(super) ring: Ring,
+    pub(super) stage: Option<Stage>,
+    /// Whether the stage has had nothing to tell so far.
+    pub(super) is_idle: bool,
+    /// The numbered elements.
+    pub(super) elements: Vec<Polynomial>,
+    /// The letter in their names.
+    pub(super) letter: &'static str,
+    /// Rows that are held back, to be written as one table.
+    pub(super) table: Table,
+    /// Prolongations discarded by their signatures, held back to be written on one line.
+    pub(super) discarded: Vec<Phrase>,
+    /// The last table of variables, so that only changes are told.
+    pub(super) cones: Vec<ConeRow>,
+    /// The involutive criteria that have been spelt out.
+    pub(super) explained: Vec<u8>,
+    /// Whether a basis is only a means to the result, and so must be shown where it is found.
+    pub(super) shows_bases: bool,
+    pub(super) steps: usize,
+}
+
+impl Narrator {
+    pub(crate) fn new(ring: &Ring) -> Self {
+        Self {
+            ring: ring.clone(),
+            stage: None,
+            is_idle: false,
+            elements: Vec::new(),
+            letter: "f",
+            table: Table::default(),
+            discarded: Vec::new(),
+            cones: Vec::new(),
+            explained: Vec::new(),
+            shows_bases: false,
+            steps: 0,
+        }
+    }
+
+    /// Events number the elements from 0, and the reader sees f₁ first.
+    pub(super) fn name(&self, element: usize) -> Phrase {
+        Piece::Indexed(self.letter, element + 1).into()
+    }
+
+    pub(super) fn monomial(&self, monomial: &[u32]) -> Phrase {
+        Value::monomial(&self.ring, monomial).into()
+    }
+
+    /// A heading that names the ring after `title`.
+    pub(super) fn heading_in_ring(&self, page: &mut Page<'_>, title: &str) -> Outcome<()> {
+        page.heading(&phrase![
+            title,
+            " in ",
+            Phrase::literal(ring_name(&self.ring))
+        ])
+    }
+
+    /// Remembers an element that a reduction has added, unless it has its number already.
+    pub(super) fn keep(&mut self, added: &Option<(usize, Polynomial)>) {
+        if let Some((element, f)) = added
+            && *element == self.elements.len()
+        {
+            self.elements.push(f.clone());
+        }
+    }
+
+    /// `Σ quotient·element`.
+    pub(super) fn combination(&self, quotients: &[(usize, Polynomial)]) -> Phrase {
+        let mut terms = Vec::new();
+        for (element, quotient) in quotients {
+            let (sign, size) = split_sign(quotient, terms.is_empty());
+            let name = self.name(*element);
+            if size.is_one() {
+                terms.push(phrase![sign, name]);
+            } else {
+                terms.push(phrase![sign, bracketed(&size), "·", name]);
+            }
+        }
+        Phrase::concat(terms)
+    }
+
+    /// `Σ quotient·element + remainder`.
+    pub(super) fn expansion(&self, reduction: &Reduction) -> Phrase {
+        let multiples = self.combination(&reduction.quotients);
+        let is_alone = reduction.quotients.is_empty();
+        if reduction.remainder.is_zero() && !is_alone {
+            return multiples;
+        }
+        let (sign, size) = split_sign(&reduction.remainder, is_alone);
+        phrase![multiples, sign, bracketed(&size)]
+    }
+
+    /// Writes what is held back.
+    pub(super) fn flush(&mut self, page: &mut Page<'_>) -> Outcome<()> {
+        if !self.discarded.is_empty() {
+            let discarded = Phrase::join(std::mem::take(&mut self.discarded), ", ");
+            page.line(2, &phrase!["discarded: ", discarded])?;
+        }
+        if !self.table.rows.is_empty() {
+            let view = page.view;
+            // An abridged working has few steps already, so its tables are shown whole.
+            page.view.abridges = false;
+            // A working is for people and not for programs, so it is folded in a pipe too.
+            page.view.width = Some(view.width.unwrap_or(DEFAULT_WIDTH));
+            page.table(&self.table)?;
+            page.view = view;
+            self.table.rows.clear();
+        }
+        Ok(())
+    }
+}
+
+/// The sign to write before a summand, and what follows the sign. Only a single term with a
+/// numerical coefficient gives up its minus.
+fn split_sign(f: &Polynomial, is_first: bool) -> (&'static str, Polynomial) {
+    let is_negative = f.len() == 1
+        && f.rational_coefficient(0)
+            .is_some_and(|c| number::is_negative(c.numer()));
+    if is_negative {
+        (if is_first { "−" } else { " − " }, f.neg())
+    } else {
+        (if is_first { "" } else { " + " }, f.clone())
+    }
+}
+
+/// `f` in brackets, unless it is a single term with a numerical coefficient.
+fn bracketed(f: &Polynomial) -> Phrase {
+    if f.is_zero() || (f.len() == 1 && f.rational_coefficient(0).is_some()) {
+        f.into()
+    } else {
+        phrase!["(", f, ")"]
+    }
+}
