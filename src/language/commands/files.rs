@@ -1,31 +1,20 @@
 //! Reading and writing other programs' files.
 
-use super::Command;
+use std::cell::RefCell;
+
+use super::declaration::{Command, typed};
+use super::divisions::partition_to_draw;
 use crate::engine::polynomial::notation::Style;
-use crate::engine::{Integer, work};
-use crate::language::eval::arguments::{Arguments, Given};
+use crate::engine::{Exponents, Integer, Polynomial, work};
+use crate::language::eval::arguments::{Context, Given};
 use crate::language::formats::Format;
 use crate::language::formats::export::{self, Target};
 use crate::language::render::{Page, Sink, View, latex, picture};
+use crate::language::syntax::Outcome;
 use crate::language::syntax::failure::At;
-use crate::language::syntax::{Failure, Outcome};
 use crate::language::value::{Picture, Value};
 
-pub(crate) const COMMANDS: &[Command] = &[
-    Command::new("read", "file", read).unrepeatable().about(
-        "Reads a file of msolve, Singular, Macaulay2, PHCpack, SymbolicData or 4ti2. It gives an ideal, whose ring becomes current, or a matrix.",
-        "write(\"system.ms\", I)\nread(\"system.ms\")",
-    ),
-    Command::new("write", "file, value", write).unrepeatable().about(
-        "Writes a value by the file's extension: .ms, .sing, .m2, .mat, .py (SymPy), .json, .tex (a whole document), .svg or .txt. \
-         The value may be `explain` and a command.",
-        "write(\"working.tex\", explain gb(I))",
-    ),
-    Command::new("export", "value, format", export).about(
-        "The text of a value for \"msolve\", \"singular\", \"macaulay2\", \"4ti2\", \"sympy\", \"json\", \"latex\" (a fragment), \"svg\" or \"text\".",
-        "export(I, \"singular\")",
-    ),
-];
+pub(super) const COMMANDS: &[Command] = &[READ, WRITE, EXPORT];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Output {
@@ -37,104 +26,116 @@ enum Output {
     Text,
 }
 
-/// Each output with its name and its extension.
-const OUTPUTS: [(Output, &str, &str); 9] = [
-    (Output::System(Target::Msolve), "msolve", "ms"),
-    (Output::System(Target::Singular), "singular", "sing"),
-    (Output::System(Target::Macaulay2), "macaulay2", "m2"),
-    (Output::Matrix, "4ti2", "mat"),
-    (Output::System(Target::Sympy), "sympy", "py"),
-    (Output::Json, "json", "json"),
-    (Output::Latex, "latex", "tex"),
-    (Output::Svg, "svg", "svg"),
-    (Output::Text, "text", "txt"),
+/// `write` chooses an output by its extension, and `export` by its name or its extension.
+struct OutputFormat {
+    output: Output,
+    name: &'static str,
+    extension: &'static str,
+}
+
+impl OutputFormat {
+    const fn new(output: Output, name: &'static str, extension: &'static str) -> Self {
+        Self {
+            output,
+            name,
+            extension,
+        }
+    }
+}
+
+const FORMATS: [OutputFormat; 9] = [
+    OutputFormat::new(Output::System(Target::Msolve), "msolve", "ms"),
+    OutputFormat::new(Output::System(Target::Singular), "singular", "sing"),
+    OutputFormat::new(Output::System(Target::Macaulay2), "macaulay2", "m2"),
+    OutputFormat::new(Output::Matrix, "4ti2", "mat"),
+    OutputFormat::new(Output::System(Target::Sympy), "sympy", "py"),
+    OutputFormat::new(Output::Json, "json", "json"),
+    OutputFormat::new(Output::Latex, "latex", "tex"),
+    OutputFormat::new(Output::Svg, "svg", "svg"),
+    OutputFormat::new(Output::Text, "text", "txt"),
 ];
 
-fn read(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
-    let file = args.evaluator.file(args[0].text()?);
-    let source = file.read().at(args[0].span)?;
-    let format = Format::of(&source).ok_or_else(|| {
-        let failure = Failure::new(format!("the format of {} is not recognised", source.name))
-            .at(args[0].span);
-        failure.hint(
+const READ: Command = Command::new("read", "file", typed!(read))
+    .unrepeatable()
+    .summary(
+        "Reads a file of msolve, Singular, Macaulay2, PHCpack, SymbolicData or 4ti2. It gives an \
+         ideal, whose ring becomes current, or a matrix.",
+    )
+    .example("write(\"system.ms\", I)\nread(\"system.ms\")");
+
+fn read(context: &mut Context, path: Given<String>) -> Outcome<Value> {
+    let source = context.evaluator.file(&path.value).read().at(path.span)?;
+    let Some(format) = Format::of(&source) else {
+        let failure = path.error(format!("the format of {} is not recognised", source.name));
+        return Err(failure.hint(
             "`read` takes .ms, .sing, .m2, .phc, .xml and .mat files; a script is run with `load`",
-        )
+        ));
+    };
+    let result = context.evaluator.read_data(format, &source);
+    result.map_err(|failure| failure.called_from(&context.evaluator.source, path.span))
+}
+
+const WRITE: Command = Command::new("write", "file, value", typed!(write))
+    .unrepeatable()
+    .summary(
+        "Writes a value by the file's extension: .ms, .sing, .m2, .mat, .py (SymPy), .json, .tex \
+         (a whole document), .svg or .txt. The value may be `explain` and a command.",
+    )
+    .example("write(\"working.tex\", explain gb(I))");
+
+fn write(context: &mut Context, path: Given<String>, subject: Given) -> Outcome<Value> {
+    let file = context.evaluator.file(&path.value);
+    let extension = file.path().extension().unwrap_or_default();
+    let extension = extension.to_string_lossy().to_lowercase();
+    let Some(format) = FORMATS.iter().find(|format| format.extension == extension) else {
+        let hint = if extension == "gbs" {
+            "a session is written with `save`".into()
+        } else {
+            let extensions = FORMATS.map(|format| format.extension);
+            format!("use one of .{}", extensions.join(", ."))
+        };
+        return Err(path
+            .error("the file's extension must name a format")
+            .hint(hint));
+    };
+    // A LaTeX file is a whole document, where `export` gives a fragment.
+    let (opening, closing) = match format.output {
+        Output::Latex => (latex::OPENING, latex::CLOSING),
+        _ => ("", ""),
+    };
+    file.replace(|sink| {
+        sink.write(opening)?;
+        render(context, &subject, format.output, sink)?;
+        sink.write(closing)
     })?;
-    let caller = args.evaluator.source.clone();
-    let span = args[0].span;
-    args.evaluator
-        .read_data(format, &source)
-        .map_err(|failure| failure.called_from(&caller, span))
+    Ok(Value::Nothing)
 }
 
-/// The rows of a matrix, or the exponent vectors of pure binomials.
-fn matrix_text(args: &Arguments<'_, '_>, given: &Given) -> Outcome<String> {
-    let Some(ring) = given.value.ring() else {
-        let rows = given.matrix()?;
-        return Ok(export::matrix(&rows, rows.first().map_or(0, Vec::len)));
+const EXPORT: Command = Command::new("export", "value, format", typed!(export))
+    .summary(
+        "The text of a value for \"msolve\", \"singular\", \"macaulay2\", \"4ti2\", \"sympy\", \
+         \"json\", \"latex\" (a fragment), \"svg\" or \"text\".",
+    )
+    .example("export(I, \"singular\")");
+
+fn export(context: &mut Context, subject: Given, format_name: Given<String>) -> Outcome<Value> {
+    let name = format_name.value.to_lowercase();
+    let is_meant = |format: &&OutputFormat| format.name == name || format.extension == name;
+    let Some(format) = FORMATS.iter().find(is_meant) else {
+        let names = FORMATS.map(|format| format.name).join(", ");
+        let failure = format_name.error(format!("unknown format \"{name}\""));
+        return Err(failure.hint(format!("the formats are {names}")));
     };
-    let vector = |f: &crate::engine::Polynomial| {
-        let is_vector = f.is_pure_binomial()
-            && crate::engine::Exponents::is_coprime_to(f.leading_monomial(), f.monomial(1));
-        is_vector.then(|| {
-            f.leading_monomial()
-                .iter()
-                .zip(f.monomial(1))
-                .map(|(&a, &b)| Integer::from(a) - b)
-                .collect()
-        })
-    };
-    let rows: Option<Vec<_>> = given
-        .polynomials(&args.ring()?)?
-        .iter()
-        .map(vector)
-        .collect();
-    Ok(export::matrix(
-        &rows.ok_or_else(|| given.wrong("a matrix, or differences of coprime monomials,"))?,
-        ring.arity(),
-    ))
+    let text = RefCell::new(String::new());
+    render(context, &subject, format.output, &text)?;
+    Ok(text.into_inner().trim_end().to_string().into())
 }
 
-fn render(
-    args: &mut Arguments<'_, '_>,
-    index: usize,
-    output: Output,
-    sink: &dyn Sink,
-) -> Outcome<()> {
-    let given = &args[index];
+fn render(context: &mut Context, subject: &Given, output: Output, sink: &dyn Sink) -> Outcome<()> {
     let view = match output {
-        Output::System(target) => {
-            let (text, notes) =
-                export::system(target, &args.ring()?, &given.polynomials(&args.ring()?)?)?;
-            notes.into_iter().for_each(|note| args.evaluator.note(note));
-            if work::caveats().probable {
-                args.evaluator
-                    .note("the polynomials are probable: they rest on random choices".into());
-            }
-            return sink.write(&text);
-        }
-        Output::Matrix => return sink.write(&matrix_text(args, given)?),
-        Output::Svg => {
-            let (kind, partition) = match &given.value {
-                Value::Picture(kind, partition) => (*kind, partition.as_ref().clone()),
-                value => {
-                    let alone = vec![Given {
-                        value: value.clone(),
-                        span: given.span,
-                    }];
-                    (
-                        Picture::Staircase,
-                        super::divisions::drawn(&Arguments {
-                            evaluator: args.evaluator,
-                            command: args.command,
-                            given: alone,
-                            options: Vec::new(),
-                        })?,
-                    )
-                }
-            };
-            return sink.write(&picture::svg(kind, &partition)?);
-        }
+        Output::System(target) => return sink.write(&system_text(context, subject, target)?),
+        Output::Matrix => return sink.write(&matrix_text(context, subject)?),
+        Output::Svg => return sink.write(&svg_text(context, subject)?),
         Output::Json => View {
             is_json: true,
             ..View::default()
@@ -146,58 +147,58 @@ fn render(
         Output::Text => View::default(),
     };
     let mut page = Page::new(sink, view);
-    page.result(None, &given.value, &work::caveats())?;
+    page.result(None, &subject.value, &work::caveats())?;
     page.flush()
 }
 
-fn write(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
-    let file = args.evaluator.file(args[0].text()?);
-    let extension = file
-        .path()
-        .extension()
-        .map(|extension| extension.to_string_lossy().to_lowercase())
-        .unwrap_or_default();
-    let &(output, ..) = OUTPUTS
-        .iter()
-        .find(|output| output.2 == extension)
-        .ok_or_else(|| {
-            let hint = if extension == "gbs" {
-                "a session is written with `save`".into()
-            } else {
-                format!("use one of .{}", OUTPUTS.map(|output| output.2).join(", ."))
-            };
-            Failure::new("the file's extension must name a format")
-                .at(args[0].span)
-                .hint(hint)
-        })?;
-    let [opening, closing] = if output == Output::Latex {
-        [latex::OPENING, latex::CLOSING]
-    } else {
-        ["", ""]
-    };
-    file.replace(|sink| {
-        sink.write(opening)
-            .and_then(|()| render(args, 1, output, sink))
-            .and_then(|()| sink.write(closing))
-    })?;
-    Ok(Value::Nothing)
+/// The polynomials as another program's input. What that cannot hold is told in notes.
+fn system_text(context: &mut Context, subject: &Given, target: Target) -> Outcome<String> {
+    let ring = context.ring()?;
+    let (text, notes) = export::system(target, &ring, &subject.polynomials(&ring)?)?;
+    for note in notes {
+        context.note(note);
+    }
+    if work::caveats().probable {
+        context.note("the polynomials are probable: they rest on random choices");
+    }
+    Ok(text)
 }
 
-fn export(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
-    let name = args[1].text()?.to_lowercase();
-    let unknown = || {
-        Failure::new(format!("unknown format \"{name}\""))
-            .at(args[1].span)
-            .hint(format!(
-                "the formats are {}",
-                OUTPUTS.map(|output| output.1).join(", ")
-            ))
+/// A matrix in 4ti2's format. Binomials give a row each.
+fn matrix_text(context: &Context, subject: &Given) -> Outcome<String> {
+    let Some(ring) = subject.value.ring() else {
+        let rows = subject.matrix()?;
+        return Ok(export::matrix(&rows, rows.first().map_or(0, Vec::len)));
     };
-    let &(output, ..) = OUTPUTS
-        .iter()
-        .find(|output| output.1 == name || output.2 == name)
-        .ok_or_else(unknown)?;
-    let text = std::cell::RefCell::new(String::new());
-    render(args, 0, output, &text)?;
-    Ok(text.into_inner().trim_end().to_string().into())
+    let mut rows = Vec::new();
+    for f in &subject.polynomials(&context.ring()?)? {
+        match lattice_vector(f) {
+            Some(vector) => rows.push(vector),
+            None => return Err(subject.wrong("a matrix, or differences of coprime monomials,")),
+        }
+    }
+    Ok(export::matrix(&rows, ring.arity()))
+}
+
+/// The vector u − v, if `f` is x^u − x^v and the two monomials are coprime.
+fn lattice_vector(f: &Polynomial) -> Option<Vec<Integer>> {
+    if !f.is_pure_binomial() {
+        return None;
+    }
+    let u = f.leading_monomial();
+    let v = f.monomial(1);
+    if !u.is_coprime_to(v) {
+        return None;
+    }
+    let difference = u.iter().zip(v).map(|(&a, &b)| Integer::from(a) - b);
+    Some(difference.collect())
+}
+
+/// A value that is not a picture is drawn as its staircase.
+fn svg_text(context: &mut Context, subject: &Given) -> Outcome<String> {
+    if let Value::Picture(kind, partition) = &subject.value {
+        return Ok(picture::svg(*kind, partition)?);
+    }
+    let partition = partition_to_draw(context, subject, None)?;
+    Ok(picture::svg(Picture::Staircase, &partition)?)
 }

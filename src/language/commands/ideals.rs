@@ -1,172 +1,276 @@
 //! Operations on ideals, their invariants, and toric ideals.
 
-use super::Command;
+use super::declaration::{Command, CommandOption, typed};
 use crate::engine::ideal::{Ideal, relations};
 use crate::engine::polynomial::field::Field;
 use crate::engine::{Integer, Order, Polynomial, Rational, Result, Ring, number};
-use crate::language::eval::arguments::Arguments;
-use crate::language::syntax::{Failure, Outcome};
-use crate::language::value::{Block, Value, phrase};
+use crate::language::eval::arguments::{Context, Given, OneOrMore, Rows, Variables};
+use crate::language::render::InlineWriter;
+use crate::language::syntax::Outcome;
+use crate::language::value::phrase::Piece;
+use crate::language::value::{Block, Phrase, Value, phrase};
 
-pub(crate) const COMMANDS: &[Command] = &[
-    Command::new("eliminate", "I, variables", |args| Ok(args.ideal(0)?.eliminate(&args[1].variables(&args.ring()?)?)?.into()))
-        .about("The polynomials of I that are free of the variables, in any ring order.", "ring QQ[t, x, y]\neliminate(<x - t^2, y - t^3>, [t])"),
-    Command::new("intersect", "I, J...", |args| Ok((1..args.given.len()).try_fold(args.ideal(0)?, |all, i| Ok::<_, Failure>(all.intersect(&args.ideal(i)?)?))?.into()))
-        .about("The intersection of ideals.", "intersect(<x, y>, <x - 1, y - 1>)"),
-    Command::new("quotient", "I, J", |args| Ok(args.ideal(0)?.quotient(&args.ideal(1)?)?.into())).about("The ideal quotient I : J.", "quotient(<x^2y, xy^3>, <y>)"),
-    Command::new("saturate", "I, J", |args| Ok(args.ideal(0)?.saturate(&args.ideal(1)?)?.into()))
-        .about("The saturation: the union of the quotients by all powers of J.", "saturate(<x^2y, xy^3>, <y>)"),
-    Command::new("syzygies", "L", |args| {
-        let ring = args.ring()?;
-        Ok(Value::list(relations::syzygies(&ring, &args[0].polynomials(&ring)?)?.into_iter().map(Value::flat_list).collect())?)
-    })
-    .about("Coefficient lists that generate all relations among the polynomials. They need not be the fewest.", "syzygies([x^2, xy, y^2])"),
-    Command::new("dim", "I", |args| Ok(dimension(args.ideal(0)?.dimension()?)))
-        .about("The dimension of R/I; -1 for the whole ring.", "dim(<xy>)"),
-    Command::new("degree", "I", |args| {
-        if let Value::Polynomial(_) = args[0].value {
-            return Err(args[0].wrong("an ideal").hint("the degree of a polynomial is `deg(f)`"));
-        }
-        Ok(args.ideal(0)?.hilbert_series()?.dimension_and_degree().1.into())
-    })
-    .about("The degree of R/I, from the leading ideal in a graded order. For finitely many solutions it is their number with multiplicity.", "degree(I)"),
-    Command::new("standard_monomials", "I", |args| Ok(Value::monomial_set(&args.ring()?, &args.ideal(0)?.standard_monomials()?)))
-        .about("The monomials outside the leading ideal, if they are finitely many.", "standard_monomials(I)"),
-    Command::new("hilbert", "I, d?", hilbert).about(
-        "The Hilbert series and polynomial of the leading ideal in a graded order: `.numerator` (coefficients, lowest first, over (1 - t)^dim), \
-         `.polynomial` (likewise), `.dim` and `.degree`. With d, the number of standard monomials of degree exactly d.",
-        "ring QQ[a, b, c, d]\nhilbert(<c^2 - bd, bc - ad, b^2 - ac>)",
-    ),
-    Command::new("kernel", "images", |args| Ok(Ideal::kernel(&args.ring()?, &images(args)?)?.into())).keeping_rings().with(ELIMINATION).about(
-        "The relations among polynomials, one for each variable of the current ring. The images stay in their own ring.",
-        "ring QQ[t]\nimages = [t^2 - 1, t^3 - t]\nring QQ[x, y]\nkernel(images)",
-    ),
-    Command::new("toric", "A", toric).keeping_rings().with(ELIMINATION).about(
-        "The toric ideal of an integer matrix or a list of monomials, with one column or monomial for each variable of the current ring. \
-         `method=elimination` takes the textbook route.",
-        "ring QQ[a, b, c, d]\ntoric([[1, 1, 1, 1], [0, 1, 2, 3]])",
-    ),
+pub(super) const COMMANDS: &[Command] = &[
+    ELIMINATE,
+    INTERSECT,
+    QUOTIENT,
+    SATURATE,
+    SYZYGIES,
+    DIM,
+    DEGREE,
+    STANDARD_MONOMIALS,
+    HILBERT,
+    KERNEL,
+    TORIC,
 ];
 
-const ELIMINATION: &[(&str, &[&str])] = &[("method", &["elimination"])];
+const ELIMINATE: Command = Command::new("eliminate", "I, variables", typed!(eliminate))
+    .summary("The polynomials of I that are free of the variables, in any ring order.")
+    .example("ring QQ[t, x, y]\neliminate(<x - t^2, y - t^3>, [t])");
 
-fn dimension(dimension: Option<usize>) -> Value {
+fn eliminate(
+    _context: &mut Context,
+    ideal: Ideal,
+    Variables(variables): Variables,
+) -> Outcome<Value> {
+    Ok(ideal.eliminate(&variables)?.into())
+}
+
+const INTERSECT: Command = Command::new("intersect", "I, J...", typed!(intersect))
+    .summary("The intersection of ideals.")
+    .example("intersect(<x, y>, <x - 1, y - 1>)");
+
+fn intersect(
+    _context: &mut Context,
+    first: Ideal,
+    OneOrMore(others): OneOrMore<Ideal>,
+) -> Outcome<Value> {
+    let mut intersection = first;
+    for other in &others {
+        intersection = intersection.intersect(other)?;
+    }
+    Ok(intersection.into())
+}
+
+const QUOTIENT: Command = Command::new("quotient", "I, J", typed!(quotient))
+    .summary("The ideal quotient I : J.")
+    .example("quotient(<x^2y, xy^3>, <y>)");
+
+fn quotient(_context: &mut Context, i: Ideal, j: Ideal) -> Outcome<Value> {
+    Ok(i.quotient(&j)?.into())
+}
+
+const SATURATE: Command = Command::new("saturate", "I, J", typed!(saturate))
+    .summary("The saturation: the union of the quotients by all powers of J.")
+    .example("saturate(<x^2y, xy^3>, <y>)");
+
+fn saturate(_context: &mut Context, i: Ideal, j: Ideal) -> Outcome<Value> {
+    Ok(i.saturate(&j)?.into())
+}
+
+const SYZYGIES: Command = Command::new("syzygies", "L", typed!(syzygies))
+    .summary(
+        "Coefficient lists that generate all relations among the polynomials. They need not be \
+         the fewest.",
+    )
+    .example("syzygies([x^2, xy, y^2])");
+
+fn syzygies(context: &mut Context, polynomials: Vec<Polynomial>) -> Outcome<Value> {
+    let syzygies = relations::syzygies(&context.ring()?, &polynomials)?;
+    let lists = syzygies.into_iter().map(Value::flat_list).collect();
+    Ok(Value::list(lists)?)
+}
+
+const DIM: Command = Command::new("dim", "I", typed!(dim))
+    .summary("The dimension of R/I; -1 for the whole ring.")
+    .example("dim(<xy>)");
+
+fn dim(_context: &mut Context, ideal: Ideal) -> Outcome<Value> {
+    Ok(dimension_value(ideal.dimension()?))
+}
+
+/// The whole ring has no dimension, which is written as -1.
+fn dimension_value(dimension: Option<usize>) -> Value {
     dimension.map_or(Value::integer(-1), Value::from)
+}
+
+const DEGREE: Command = Command::new("degree", "I", typed!(degree))
+    .summary(
+        "The degree of R/I, from the leading ideal in a graded order. For finitely many \
+         solutions it is their number with multiplicity.",
+    )
+    .example("degree(I)");
+
+fn degree(context: &mut Context, ideal: Given) -> Outcome<Value> {
+    if let Value::Polynomial(_) = ideal.value {
+        let hint = "the degree of a polynomial is `deg(f)`";
+        return Err(ideal.wrong("an ideal").hint(hint));
+    }
+    let series = ideal.ideal(&context.ring()?)?.hilbert_series()?;
+    let (_, degree) = series.dimension_and_degree();
+    Ok(degree.into())
+}
+
+const STANDARD_MONOMIALS: Command =
+    Command::new("standard_monomials", "I", typed!(standard_monomials))
+        .summary("The monomials outside the leading ideal, if they are finitely many.")
+        .example("standard_monomials(I)");
+
+fn standard_monomials(_context: &mut Context, ideal: Ideal) -> Outcome<Value> {
+    let monomials = ideal.standard_monomials()?;
+    Ok(Value::monomial_set(ideal.ring(), &monomials))
+}
+
+const HILBERT: Command = Command::new("hilbert", "I, d?", typed!(hilbert))
+    .summary(
+        "The Hilbert series and polynomial of the leading ideal in a graded order: `.numerator` \
+         (coefficients, lowest first, over (1 - t)^dim), `.polynomial` (likewise), `.dim` and \
+         `.degree`. With d, the number of standard monomials of degree exactly d.",
+    )
+    .example("ring QQ[a, b, c, d]\nhilbert(<c^2 - bd, bc - ad, b^2 - ac>)");
+
+fn hilbert(_context: &mut Context, ideal: Ideal, in_degree: Option<Integer>) -> Outcome<Value> {
+    let series = ideal.hilbert_series()?;
+    if let Some(degree) = in_degree {
+        return Ok(series.value(&degree)?.into());
+    }
+    let (dimension, degree) = series.dimension_and_degree();
+    let numerator = series.reduced_numerator()?;
+    let polynomial = series.polynomial()?;
+
+    let pole_order = dimension.unwrap_or(0);
+    // The Hilbert function agrees with the polynomial above the degree of the series.
+    let agrees_from = numerator.len().saturating_sub(pole_order);
+    let dimension = dimension_value(dimension);
+    let degree = Value::from(degree);
+    let summary = vec![
+        Block::Line(series_line(&numerator, pole_order)?),
+        Block::Line(polynomial_line(&polynomial, agrees_from)?),
+        Block::Line(phrase!["dimension ", &dimension, ", degree ", &degree]),
+    ];
+    let fields = vec![
+        ("numerator", Value::flat_list(numerator)),
+        ("polynomial", Value::flat_list(polynomial)),
+        ("dim", dimension),
+        ("degree", degree),
+    ];
+    Ok(Value::record(fields, summary)?)
+}
+
+/// The series as its numerator over a power of 1 − t.
+fn series_line(numerator: &[Integer], pole_order: usize) -> Result<Phrase> {
+    let numerator = univariate("t", numerator.iter().cloned().map(number::rational))?;
+    if pole_order == 0 {
+        return Ok(phrase!["Hilbert series: ", &numerator]);
+    }
+    let t = Polynomial::variable(numerator.ring(), 0);
+    let denominator = phrase!["(1 − ", &t, ")", Piece::Exponent(pole_order)];
+    Ok(phrase![
+        "Hilbert series: (",
+        &numerator,
+        ") / ",
+        denominator
+    ])
+}
+
+fn polynomial_line(coefficients: &[Rational], agrees_from: usize) -> Result<Phrase> {
+    let polynomial = univariate("d", coefficients.iter().cloned())?;
+    let range = format!(", from degree {agrees_from} on");
+    Ok(phrase!["Hilbert polynomial: ", &polynomial, range])
 }
 
 /// A polynomial in one named variable, from its coefficients, lowest first.
 fn univariate(name: &str, coefficients: impl Iterator<Item = Rational>) -> Result<Polynomial> {
     let ring = Ring::new(Field::rationals(), [name], Order::lex())?;
-    let terms = coefficients
-        .enumerate()
-        .map(|(e, c)| Polynomial::constant(&ring, &c)?.times_monomial(&[e as u32]));
-    Polynomial::sum(&ring, &terms.collect::<Result<Vec<_>>>()?)
-}
-
-fn hilbert(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
-    let series = args.ideal(0)?.hilbert_series()?;
-    if let Some(degree) = args.given.get(1) {
-        return Ok(series.value(&degree.whole()?)?.into());
+    let mut terms = Vec::new();
+    for (exponent, coefficient) in (0..).zip(coefficients) {
+        terms.push(Polynomial::constant(&ring, &coefficient)?.times_monomial(&[exponent])?);
     }
-    let (dim, degree) = series.dimension_and_degree();
-    let numerator = series.reduced_numerator()?;
-    let polynomial = series.polynomial()?;
-    let top = univariate("t", numerator.iter().cloned().map(number::rational))?;
-    let quotient = match dim.unwrap_or(0) {
-        0 => phrase![&top],
-        power => phrase![
-            "(",
-            &top,
-            ") / (1 − ",
-            &Polynomial::variable(top.ring(), 0),
-            ")",
-            crate::language::value::phrase::Piece::Exponent(power)
-        ],
-    };
-    let from = (numerator.len()).saturating_sub(dim.unwrap_or(0));
-    let summary = [
-        phrase!["Hilbert series: ", quotient],
-        phrase![
-            "Hilbert polynomial: ",
-            &univariate("d", polynomial.iter().cloned())?,
-            format!(", from degree {from} on")
-        ],
-        phrase![
-            "dimension ",
-            dimension(dim),
-            ", degree ",
-            Value::from(degree.clone())
-        ],
-    ];
-    let fields = vec![
-        ("numerator", Value::flat_list(numerator)),
-        ("polynomial", Value::flat_list(polynomial)),
-        ("dim", dimension(dim)),
-        ("degree", degree.into()),
-    ];
-    Ok(Value::record(fields, summary.map(Block::Line).into())?)
+    Polynomial::sum(&ring, &terms)
 }
 
-fn check_count(args: &Arguments<'_, '_>, count: usize, what: &str) -> Outcome<()> {
-    let n = args.ring()?.arity();
+const ELIMINATION: CommandOption = CommandOption::word("method", &["elimination"]);
+
+const KERNEL: Command = Command::new("kernel", "images", typed!(kernel))
+    .keeping_rings()
+    .options(&[ELIMINATION])
+    .summary(
+        "The relations among polynomials, one for each variable of the current ring. The images \
+         stay in their own ring.",
+    )
+    .example("ring QQ[t]\nimages = [t^2 - 1, t^3 - t]\nring QQ[x, y]\nkernel(images)");
+
+fn kernel(context: &mut Context, images: Given) -> Outcome<Value> {
+    let ring = context.ring()?;
+    let images = images_of_variables(context, &images)?;
+    Ok(Ideal::kernel(&ring, &images)?.into())
+}
+
+const TORIC: Command = Command::new("toric", "A", typed!(toric))
+    .keeping_rings()
+    .options(&[ELIMINATION])
+    .summary(
+        "The toric ideal of an integer matrix or a list of monomials, with one column or \
+         monomial for each variable of the current ring. `method=elimination` takes the textbook \
+         route.",
+    )
+    .example("ring QQ[a, b, c, d]\ntoric([[1, 1, 1, 1], [0, 1, 2, 3]])");
+
+fn toric(context: &mut Context, columns: Given) -> Outcome<Value> {
+    let ring = context.ring()?;
+    let matrix = if columns.value.ring().is_some() {
+        exponent_matrix(context, &columns)?
+    } else {
+        let matrix = columns.matrix()?;
+        if let Some(row) = matrix.first() {
+            check_one_for_each_variable(&ring, &columns, row.len(), "column")?;
+        }
+        matrix
+    };
+    let ideal = if context.word("method").is_some() {
+        Ideal::toric_by_elimination(&ring, &matrix)?
+    } else {
+        Ideal::toric(&ring, &matrix)?
+    };
+    Ok(ideal.into())
+}
+
+/// The matrix whose columns are the exponents of the given monomials.
+fn exponent_matrix(context: &Context, given: &Given) -> Outcome<Rows> {
+    let monomials = images_of_variables(context, given)?;
+    if let Some(f) = monomials.iter().find(|f| !f.is_monomial()) {
+        let f = InlineWriter::brief(&f.clone().into());
+        let failure = given.error(format!("{f} is not a monomial"));
+        return Err(failure.hint("`kernel` takes any polynomials"));
+    }
+    let mut rows = Vec::new();
+    for x in 0..monomials[0].ring().arity() {
+        let exponents = monomials.iter().map(|u| u.leading_monomial()[x]);
+        rows.push(exponents.map(Integer::from).collect());
+    }
+    Ok(rows)
+}
+
+/// One polynomial for each variable of the current ring. They stay in the ring that they share.
+fn images_of_variables(context: &Context, given: &Given) -> Outcome<Vec<Polynomial>> {
+    let ring = context.ring()?;
+    let items = given.items()?;
+    check_one_for_each_variable(&ring, given, items.len(), "image")?;
+    let shared_ring = context.evaluator.common_ring(items.iter())?;
+    given.polynomials(&shared_ring.unwrap_or(ring))
+}
+
+fn check_one_for_each_variable(
+    ring: &Ring,
+    given: &Given,
+    count: usize,
+    noun: &str,
+) -> Outcome<()> {
+    let n = ring.arity();
     if count == n {
         return Ok(());
     }
-    let failure = Failure::new(format!(
-        "one {what} is needed for each of the ring's {n} variables, not {count}"
-    ))
-    .at(args[0].span);
-    Err(failure.hint(format!(
-        "declare a ring for the relations first, such as `ring QQ[v1..v{count}]`"
-    )))
-}
-
-/// The polynomials of the first argument, in the ring that they share.
-fn images(args: &Arguments<'_, '_>) -> Outcome<Vec<Polynomial>> {
-    let items = args[0].items()?;
-    check_count(args, items.len(), "image")?;
-    args[0].polynomials(
-        &args
-            .evaluator
-            .common_ring(items.iter())?
-            .map_or_else(|| args.ring(), Ok)?,
-    )
-}
-
-fn toric(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
-    let ring = args.ring()?;
-    let matrix = if args[0].value.ring().is_none() {
-        let matrix = args[0].matrix()?;
-        check_count(
-            args,
-            matrix.first().map_or(ring.arity(), Vec::len),
-            "column",
-        )?;
-        matrix
-    } else {
-        let monomials = images(args)?;
-        if let Some(f) = monomials.iter().find(|f| !f.is_monomial()) {
-            let failure = Failure::new(format!(
-                "{} is not a monomial",
-                crate::language::render::InlineWriter::brief(&f.clone().into())
-            ));
-            return Err(failure
-                .at(args[0].span)
-                .hint("`kernel` takes any polynomials"));
-        }
-        (0..monomials[0].ring().arity())
-            .map(|x| {
-                monomials
-                    .iter()
-                    .map(|u| Integer::from(u.leading_monomial()[x]))
-                    .collect()
-            })
-            .collect()
-    };
-    Ok(if args.option("method").is_some() {
-        Ideal::toric_by_elimination(&ring, &matrix)
-    } else {
-        Ideal::toric(&ring, &matrix)
-    }?
-    .into())
+    let message = format!("one {noun} is needed for each of the ring's {n} variables, not {count}");
+    let hint = format!("declare a ring for the relations first, such as `ring QQ[v1..v{count}]`");
+    Err(given.error(message).hint(hint))
 }

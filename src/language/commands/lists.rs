@@ -1,110 +1,133 @@
 //! Commands on lists and sets.
 
-use super::Command;
-use crate::engine::{Polynomial, work};
-use crate::language::eval::arguments::Arguments;
-use crate::language::eval::comparison::order;
+use std::cmp::Ordering;
+
+use super::declaration::{Command, typed};
+use crate::engine::{Polynomial, Ring, work};
+use crate::language::eval::arguments::{Context, Given, OneOrMore, Rest};
+use crate::language::eval::comparison::compare_numbers;
+use crate::language::eval::operators::Addend;
 use crate::language::syntax::Outcome;
 use crate::language::syntax::ast::Bracket;
-use crate::language::value::Value;
+use crate::language::value::{Items, Value};
 
-pub(crate) const COMMANDS: &[Command] = &[
-    Command::new("len", "L", |args| Ok(args[0].items()?.len().into())).about(
-        "The number of elements, or of an ideal's generators.",
-        "len(gb(I))",
-    ),
-    Command::new("sum", "L", |args| {
-        let terms = args[0]
-            .items()?
-            .iter()
-            .map(|value| (false, value.clone(), args[0].span))
-            .collect();
-        args.evaluator.add_all(terms)
-    })
-    .about("The sum of the elements.", "sum([x^i for i in 0..3])"),
-    Command::new("product", "L", |args| {
-        args[0]
-            .items()?
-            .iter()
-            .try_fold(Value::integer(1), |product, factor| {
-                args.evaluator.multiply(&product, factor)
-            })
-    })
-    .about(
-        "The product of the elements.",
-        "product([x - i for i in 1..3])",
-    ),
-    Command::new("sort", "L", sort).about(
-        "A list of the elements, rising: numbers by size, polynomials by their monomials.",
-        "sort([x^2, y + 1, xy, y^3])",
-    ),
-    Command::new("set", "L", |args| {
-        Ok(Value::set(
-            args[0].items()?.to_vec(),
-            args.evaluator.env.ring(),
-        )?)
-    })
-    .about(
-        "The set of the elements. On sets, `A + B` is the union and `A - B` the difference.",
-        "set([x, y, x]) - {y}",
-    ),
-    Command::new("concat", "L...", |args| {
-        Ok(Value::list(
-            args.given
-                .iter()
-                .map(|list| Ok(list.items()?.to_vec()))
-                .collect::<Outcome<Vec<_>>>()?
-                .concat(),
-        )?)
-    })
-    .about(
-        "One list of the elements of several.",
-        "concat([x, y], [x^2])",
-    ),
-    Command::new("gens", "I", |args| Ok(Value::List(args[0].items()?))).about(
-        "The generators as given, or the elements of a basis or set, as a list.",
-        "gens(I)",
-    ),
-    Command::new("ideal", "f?...", |args| {
-        let generators = args
-            .given
-            .iter()
-            .map(|given| (given.value.clone(), given.span))
-            .collect();
-        match &args.given[..] {
-            [only] => Ok(only.ideal(&args.ring()?)?.into()),
-            _ => args.evaluator.collect(Bracket::Ideal, generators),
-        }
-    })
-    .about(
-        "The ideal that polynomials, or a list of them, generate. `<f, g>` is the same.",
-        "ideal(x^2, y) * ideal([x, y])",
-    ),
-    Command::new("variables", "", |args| {
-        args.ring()
-            .map(|ring| Value::flat_list((0..ring.arity()).map(|x| Polynomial::variable(&ring, x))))
-    })
-    .about(
-        "The variables of the current ring, as declared.",
-        "variables()",
-    ),
-];
+pub(super) const COMMANDS: &[Command] =
+    &[LEN, SUM, PRODUCT, SORT, SET, CONCAT, GENS, IDEAL, VARIABLES];
 
-fn sort(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
-    let mut items = args[0].items()?.to_vec();
-    work::spend(items.len() * 200)?;
-    if items.iter().all(|item| item.as_number().is_some()) {
-        items.sort_by(|a, b| order(None, a, b).unwrap_or(std::cmp::Ordering::Equal));
-        return Ok(Value::list(items)?);
-    }
-    let ring = args.ring()?;
-    let mut polynomials = args[0].polynomials(&ring)?;
-    polynomials.sort_by(|f, g| {
-        f.monomials()
-            .zip(g.monomials())
-            .map(|(u, v)| ring.compare(u, v))
-            .find(|o| o.is_ne())
-            .unwrap_or(f.len().cmp(&g.len()))
+/// The work that is counted for each element before a sort, which cannot be interrupted itself.
+const SORTING_COST: usize = 200;
+
+const LEN: Command = Command::new("len", "L", typed!(len))
+    .summary("The number of elements, or of an ideal's generators.")
+    .example("len(gb(I))");
+
+fn len(_context: &mut Context, items: Items) -> Outcome<Value> {
+    Ok(items.len().into())
+}
+
+const SUM: Command = Command::new("sum", "L", typed!(sum))
+    .summary("The sum of the elements.")
+    .example("sum([x^i for i in 0..3])");
+
+fn sum(context: &mut Context, list: Given<Items>) -> Outcome<Value> {
+    let addends = list.value.iter().map(|value| Addend {
+        is_minus: false,
+        value: value.clone(),
+        span: list.span,
     });
+    context.evaluator.add_all(addends.collect())
+}
+
+const PRODUCT: Command = Command::new("product", "L", typed!(product))
+    .summary("The product of the elements.")
+    .example("product([x - i for i in 1..3])");
+
+fn product(context: &mut Context, factors: Items) -> Outcome<Value> {
+    let mut product = Value::integer(1);
+    for factor in factors.iter() {
+        product = context.evaluator.multiply(&product, factor)?;
+    }
+    Ok(product)
+}
+
+const SORT: Command = Command::new("sort", "L", typed!(sort))
+    .summary("A list of the elements, rising: numbers by size, polynomials by their monomials.")
+    .example("sort([x^2, y + 1, xy, y^3])");
+
+fn sort(context: &mut Context, list: Given) -> Outcome<Value> {
+    let items = list.items()?;
+    work::spend(items.len() * SORTING_COST)?;
+    let numbers: Option<Vec<_>> = items.iter().map(Value::as_number).collect();
+    if let Some(numbers) = numbers {
+        // The items keep their types: an approximation or a constant is only compared as a number.
+        let mut keyed: Vec<_> = numbers.iter().zip(items.iter()).collect();
+        keyed.sort_by(|(a, _), (b, _)| compare_numbers(a, b));
+        let sorted = keyed.into_iter().map(|(_, item)| item.clone());
+        return Ok(Value::list(sorted.collect())?);
+    }
+    let ring = context.ring()?;
+    let mut polynomials = list.polynomials(&ring)?;
+    polynomials.sort_by(|f, g| compare_by_monomials(&ring, f, g));
     Ok(Value::flat_list(polynomials))
+}
+
+/// The first monomials that differ decide. If none do, the shorter polynomial is the less.
+fn compare_by_monomials(ring: &Ring, f: &Polynomial, g: &Polynomial) -> Ordering {
+    for (u, v) in f.monomials().zip(g.monomials()) {
+        let ordering = ring.compare(u, v);
+        if ordering.is_ne() {
+            return ordering;
+        }
+    }
+    f.len().cmp(&g.len())
+}
+
+const SET: Command = Command::new("set", "L", typed!(set))
+    .summary("The set of the elements. On sets, `A + B` is the union and `A - B` the difference.")
+    .example("set([x, y, x]) - {y}");
+
+fn set(context: &mut Context, items: Items) -> Outcome<Value> {
+    Ok(Value::set(items.to_vec(), context.evaluator.env.ring())?)
+}
+
+const CONCAT: Command = Command::new("concat", "L...", typed!(concat))
+    .summary("One list of the elements of several.")
+    .example("concat([x, y], [x^2])");
+
+fn concat(_context: &mut Context, OneOrMore(lists): OneOrMore<Items>) -> Outcome<Value> {
+    let elements = lists.iter().flat_map(|list| list.iter().cloned());
+    Ok(Value::list(elements.collect())?)
+}
+
+const GENS: Command = Command::new("gens", "I", typed!(gens))
+    .summary("The generators as given, or the elements of a basis or set, as a list.")
+    .example("gens(I)");
+
+fn gens(_context: &mut Context, generators: Items) -> Outcome<Value> {
+    Ok(Value::List(generators))
+}
+
+const IDEAL: Command = Command::new("ideal", "f?...", typed!(ideal))
+    .summary("The ideal that polynomials, or a list of them, generate. `<f, g>` is the same.")
+    .example("ideal(x^2, y) * ideal([x, y])");
+
+fn ideal(context: &mut Context, Rest(generators): Rest<Given>) -> Outcome<Value> {
+    // An ideal or a basis by itself keeps what is known about it.
+    if let [only] = &generators[..] {
+        return Ok(only.ideal(&context.ring()?)?.into());
+    }
+    let placed = generators
+        .into_iter()
+        .map(|given| (given.value, given.span));
+    context.evaluator.collect(Bracket::Ideal, placed.collect())
+}
+
+const VARIABLES: Command = Command::new("variables", "", typed!(variables))
+    .summary("The variables of the current ring, as declared.")
+    .example("variables()");
+
+fn variables(context: &mut Context) -> Outcome<Value> {
+    let ring = context.ring()?;
+    let variables = (0..ring.arity()).map(|x| Polynomial::variable(&ring, x));
+    Ok(Value::flat_list(variables))
 }

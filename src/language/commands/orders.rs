@@ -1,130 +1,152 @@
 //! Monomial orders as values.
 
-use super::Command;
+use super::declaration::{Command, typed};
 use crate::engine::{Integer, Order};
-use crate::language::eval::arguments::{Arguments, Given};
-use crate::language::syntax::{Failure, Outcome};
+use crate::language::eval::arguments::{Arity, Context, Given, OneOrMore, Parameter, Rows};
+use crate::language::syntax::{Failure, Outcome, Span};
 use crate::language::value::Value;
 
-pub(crate) const COMMANDS: &[Command] = &[
-    Command::new("lex", "sequence?...", |args| over(args, 0, Order::lex())).constant().about(
-        "The lexicographic order, on the declared variables or on a sequence of its own.",
-        "order lex(y > x)\nx^5 + y",
-    ),
-    Command::new("deglex", "sequence?...", |args| over(args, 0, Order::deglex()))
-        .constant()
-        .about("Total degree, with ties broken by lex.", "ring QQ[x, y, z] deglex\ny^2 + xz"),
-    Command::new("grlex", "sequence?...", |args| over(args, 0, Order::deglex()))
-        .constant()
-        .about("Another name for `deglex`.", "grlex"),
-    Command::new("degrevlex", "sequence?...", |args| over(args, 0, Order::degrevlex())).constant().about(
-        "Total degree, with ties broken by reverse lex. It is the default, and usually the fastest.",
-        "ring QQ[x, y, z] degrevlex\ny^2 + xz",
-    ),
-    Command::new("grevlex", "sequence?...", |args| over(args, 0, Order::degrevlex()))
-        .constant()
-        .about("Another name for `degrevlex`.", "grevlex"),
-    Command::new("weights", "w..., sequence?", weights)
-        .on_sequences()
-        .about("Weighted degree, with ties broken by degrevlex.", "order weights(1, 3)\nx^2 + y"),
-    Command::new("block", "order...", |args| {
-        Ok(Order::block(args.given.iter().map(order).collect::<Outcome<Vec<_>>>()?).into())
-    })
-    .on_sequences()
-    .about(
-        "Compares by each block in turn. Each block names its variables.",
-        "ring QQ[t, x, y] block(degrevlex(t), lex(x > y))\ny^5 + x + t",
-    ),
-    Command::new("matrix", "rows, sequence?...", |args| {
-        let rows = args[0].matrix()?.iter().map(|row| narrow(row, &args[0])).collect::<Outcome<Vec<_>>>()?;
-        over(args, 1, Order::matrix(rows))
-    })
-    .on_sequences()
-    .about(
-        "Compares by each row of weights in turn. An order that is not admissible is refused.",
-        "order matrix([[1, 1], [0, -1]])\ny^2 + xy",
-    ),
+pub(super) const COMMANDS: &[Command] = &[
+    LEX, DEGLEX, GRLEX, DEGREVLEX, GREVLEX, WEIGHTS, BLOCK, MATRIX,
 ];
 
-pub(crate) fn order(given: &Given) -> Outcome<Order> {
-    if let Value::Order(order) = &given.value {
-        Ok(Order::clone(order))
-    } else {
-        Err(given.wrong("an order, such as lex,"))
+/// The names of the variables in the remaining arguments, greatest first. `None` if there are no
+/// such arguments, which stands for the variables as the ring declares them.
+pub(super) struct Sequence(pub(super) Option<Vec<String>>);
+
+impl Sequence {
+    /// Each argument is a variable or a list of them. `z > y > x` has become a list by now.
+    pub(super) fn read(context: &Context, arguments: &[Given]) -> Outcome<Self> {
+        let Some(first) = arguments.first() else {
+            return Ok(Self(None));
+        };
+        let ring = context.ring()?;
+        let mut names = Vec::new();
+        for given in arguments {
+            for x in given.variables(&ring)? {
+                names.push(ring.variables()[x].clone());
+            }
+        }
+        if names.is_empty() {
+            return Err(first.wrong("a sequence of variables"));
+        }
+        Ok(Self(Some(names)))
     }
 }
 
-/// The names of the variables in the arguments from `first` on, if there are any.
-pub(crate) fn sequence(args: &Arguments<'_, '_>, first: usize) -> Outcome<Option<Vec<String>>> {
-    if args.given.len() <= first {
-        return Ok(None);
+impl Parameter for Sequence {
+    const ARITY: Arity = Arity::at_least(0);
+
+    fn take(remaining: &mut &[Given], context: &Context) -> Outcome<Self> {
+        Self::read(context, std::mem::take(remaining))
     }
-    let ring = args.ring()?;
-    let positions = args.given[first..]
-        .iter()
-        .map(|given| given.variables(&ring))
-        .collect::<Outcome<Vec<_>>>()?
-        .concat();
-    if positions.is_empty() {
-        return Err(args[first].wrong("a sequence of variables"));
-    }
-    Ok(Some(
-        positions
-            .into_iter()
-            .map(|x| ring.variables()[x].clone())
-            .collect(),
-    ))
 }
 
-fn over(args: &Arguments<'_, '_>, first: usize, order: Order) -> Outcome<Value> {
-    Ok(Order {
-        sequence: sequence(args, first)?,
-        ..order
-    }
-    .into())
+fn with_sequence(order: Order, Sequence(sequence): Sequence) -> Value {
+    Order { sequence, ..order }.into()
 }
 
-fn narrow(weights: &[Integer], given: &Given) -> Outcome<Vec<i32>> {
-    let narrow = |weight| {
-        i32::try_from(weight)
-            .ok()
-            .filter(|&weight| weight > i32::MIN)
-    };
-    weights
-        .iter()
-        .map(narrow)
-        .collect::<Option<_>>()
-        .ok_or_else(|| {
-            Failure::limit(format!("a weight is past the limit of {}", i32::MAX)).at(given.span)
-        })
+const LEX: Command = Command::new("lex", "sequence?...", typed!(lex))
+    .constant()
+    .taking_sequences()
+    .summary("The lexicographic order, on the declared variables or on a sequence of its own.")
+    .example("order lex(y > x)\nx^5 + y");
+
+fn lex(_context: &mut Context, sequence: Sequence) -> Outcome<Value> {
+    Ok(with_sequence(Order::lex(), sequence))
 }
 
-fn weights(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
-    let count = args
-        .given
-        .iter()
-        .take_while(|given| given.value.ring().is_none())
-        .count()
-        .max(1);
-    let numbers = |given: &Given| {
-        narrow(
-            &if given.value.members().is_some() {
-                given.integers()?
-            } else {
-                vec![given.whole()?]
-            },
-            given,
-        )
-    };
-    over(
-        args,
-        count,
-        Order::weights(
-            args.given[..count]
-                .iter()
-                .map(numbers)
-                .collect::<Outcome<Vec<_>>>()?
-                .concat(),
-        ),
+const DEGLEX: Command = Command::new("deglex", "sequence?...", typed!(deglex))
+    .constant()
+    .taking_sequences()
+    .summary("Total degree, with ties broken by lex.")
+    .example("ring QQ[x, y, z] deglex\ny^2 + xz");
+
+const GRLEX: Command = Command::new("grlex", "sequence?...", typed!(deglex))
+    .constant()
+    .taking_sequences()
+    .summary("Another name for `deglex`.")
+    .example("grlex");
+
+fn deglex(_context: &mut Context, sequence: Sequence) -> Outcome<Value> {
+    Ok(with_sequence(Order::deglex(), sequence))
+}
+
+const DEGREVLEX: Command = Command::new("degrevlex", "sequence?...", typed!(degrevlex))
+    .constant()
+    .taking_sequences()
+    .summary(
+        "Total degree, with ties broken by reverse lex. It is the default, and usually the \
+         fastest.",
     )
+    .example("ring QQ[x, y, z] degrevlex\ny^2 + xz");
+
+const GREVLEX: Command = Command::new("grevlex", "sequence?...", typed!(degrevlex))
+    .constant()
+    .taking_sequences()
+    .summary("Another name for `degrevlex`.")
+    .example("grevlex");
+
+fn degrevlex(_context: &mut Context, sequence: Sequence) -> Outcome<Value> {
+    Ok(with_sequence(Order::degrevlex(), sequence))
+}
+
+const WEIGHTS: Command = Command::new("weights", "w..., sequence?", typed!(weights))
+    .taking_sequences()
+    .summary("Weighted degree, with ties broken by degrevlex.")
+    .example("order weights(1, 3)\nx^2 + y");
+
+fn weights(context: &mut Context, OneOrMore(arguments): OneOrMore<Given>) -> Outcome<Value> {
+    // The weights run up to the first argument with a variable in it, but there is at least one.
+    let is_numeric = |given: &&Given| given.value.ring().is_none();
+    let count = arguments.iter().take_while(is_numeric).count().max(1);
+    let (numbers, variables) = arguments.split_at(count);
+    let mut weights = Vec::new();
+    for given in numbers {
+        let integers = if given.is_collection() {
+            given.integers()?
+        } else {
+            vec![given.whole()?]
+        };
+        weights.extend(as_weights(&integers, given.span)?);
+    }
+    let sequence = Sequence::read(context, variables)?;
+    Ok(with_sequence(Order::weights(weights), sequence))
+}
+
+const BLOCK: Command = Command::new("block", "order...", typed!(block))
+    .taking_sequences()
+    .summary("Compares by each block in turn. Each block names its variables.")
+    .example("ring QQ[t, x, y] block(degrevlex(t), lex(x > y))\ny^5 + x + t");
+
+fn block(_context: &mut Context, OneOrMore(blocks): OneOrMore<Order>) -> Outcome<Value> {
+    Ok(Order::block(blocks).into())
+}
+
+const MATRIX: Command = Command::new("matrix", "rows, sequence?...", typed!(matrix))
+    .taking_sequences()
+    .summary("Compares by each row of weights in turn. An order that is not admissible is refused.")
+    .example("order matrix([[1, 1], [0, -1]])\ny^2 + xy");
+
+fn matrix(_context: &mut Context, rows: Given<Rows>, sequence: Sequence) -> Outcome<Value> {
+    let mut weights = Vec::new();
+    for row in &rows.value {
+        weights.push(as_weights(row, rows.span)?);
+    }
+    Ok(with_sequence(Order::matrix(weights), sequence))
+}
+
+/// A weight and its negative must both fit an `i32`.
+fn as_weights(integers: &[Integer], span: Span) -> Outcome<Vec<i32>> {
+    let mut weights = Vec::new();
+    for integer in integers {
+        match i32::try_from(integer) {
+            Ok(weight) if weight > i32::MIN => weights.push(weight),
+            _ => {
+                let message = format!("a weight is past the limit of {}", i32::MAX);
+                return Err(Failure::limit(message).at(span));
+            }
+        }
+    }
+    Ok(weights)
 }

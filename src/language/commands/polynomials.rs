@@ -1,196 +1,283 @@
 //! Commands on single polynomials.
 
-use super::Command;
+use super::declaration::{Command, typed};
 use crate::engine::ideal::Ideal;
 use crate::engine::polynomial::gcd;
-use crate::engine::{Integer, Polynomial, Result, Ring, number};
-use crate::language::eval::arguments::{Arguments, Given};
-use crate::language::syntax::{Failure, Outcome};
+use crate::engine::{Integer, Polynomial, Result, Ring, number, work};
+use crate::language::eval::arguments::{Context, Given, LeadingMonomial, OneOrMore, Variable};
+use crate::language::syntax::Outcome;
 use crate::language::value::Value;
 
-pub(crate) const COMMANDS: &[Command] = &[
-    Command::new("lt", "f", |args| leading(args, |f| Ok(f.leading_term())))
-        .about("The leading term. It maps over a list or set; of an ideal it gives the leading ideal.", "lt(3x^2y - y^2)\nlt(I)"),
-    Command::new("lm", "f", |args| leading(args, |f| f.leading_term().monic()))
-        .about("The leading monomial. It maps over a list or set; of an ideal it gives the leading ideal.", "lm([3x^2y - y^2, 2y + 1])"),
-    Command::new("lc", "f", |args| Ok(args.polynomial(0)?.leading_coefficient().into())).about("The leading coefficient, as a constant polynomial.", "lc(3x^2y - y^2)"),
-    Command::new("deg", "f, x?", degree).about("The total degree, or the degree in one variable. The zero polynomial has degree -1.", "deg(3x^2y - y^2)"),
-    Command::new("mdeg", "f", |args| Ok(Value::flat_list(args[0].leading_monomial(&args.ring()?)?.into_iter().map(Integer::from))))
-        .about("The exponents of the leading monomial, with the variables as declared.", "mdeg(3x^2y - y^2)"),
-    Command::new("monic", "f", |args| map(&args[0], &args.ring()?, Polynomial::monic))
-        .about("The multiple with leading coefficient 1. It maps over a list or set.", "monic(3x^2y - y^2)"),
-    Command::new("terms", "f", |args| Ok(Value::flat_list(args.polynomial(0)?.terms()))).about("The terms, leading term first.", "terms((x + 2y)^2)"),
-    Command::new("gcd", "f, g?...", |args| fold(args, 0, number::gcd, gcd::gcd))
-        .about("The monic greatest common divisor of polynomials, or that of whole numbers. One list serves too.", "gcd(x^2 - y^2, x^3 - y^3)"),
-    Command::new("lcm", "f, g?...", |args| fold(args, 1, |a, b| if a.is_zero() || b.is_zero() { 0.into() } else { number::lcm(number::abs(a), &number::abs(b)) }, gcd::lcm))
-        .about("The monic least common multiple of polynomials, or that of whole numbers. One list serves too.", "lcm(x^3, x^2y)"),
-    Command::new("subs", "f, x, value", substitute).about(
-        "Puts a value in place of a variable or parameter; with two lists, several at once. It maps over a list, set or ideal.",
-        "subs(x^2 + y, x, y + 1)\nsubs(x^2 + y, [x, y], [2, 3])",
-    ),
-    Command::new("diff", "f, x", |args| {
-    let ring = args.ring()?;
-let x = args[1].variable(&args.ring()?)?;
-        if matches!(args[0].value, Value::Ideal(_)) { Err(args[0].wrong("a polynomial or a list")) } else { map(&args[0], &ring, |f| f.derivative(x)) }
-    })
-    .about("The partial derivative. It maps over a list or set.", "diff(x^3y + y, x)"),
-    Command::new("homogenize", "I, h", homogenize).about(
-        "Homogenises by a variable of the ring that does not occur. An ideal is homogenised as a whole, and a polynomial, list or set as written.",
-        "ring QQ[x, y, z, h]\nhomogenize(<y - x^2, z - x^3>, h)",
-    ),
+pub(super) const COMMANDS: &[Command] = &[
+    LT, LM, LC, DEG, MDEG, MONIC, TERMS, GCD, LCM, SUBS, DIFF, HOMOGENIZE,
 ];
 
-/// Applies `operation` to a polynomial, or to each in a collection, which keeps its kind.
+/// Applies `operation` to a polynomial, or to each in a collection. A list stays a list and an
+/// ideal an ideal; a set or a basis gives a set.
 fn map(
+    context: &mut Context,
     given: &Given,
-    ring: &Ring,
     operation: impl Fn(&Polynomial) -> Result<Polynomial>,
 ) -> Outcome<Value> {
-    let Some(_) = given.value.members() else {
-        return Ok(operation(&given.polynomial(ring)?)?.into());
-    };
-    let images = given
-        .polynomials(ring)?
-        .iter()
-        .map(operation)
-        .collect::<Result<Vec<_>>>()?;
-    Ok(match given.value {
-        Value::List(_) => Value::flat_list(images),
-        Value::Ideal(_) => Ideal::new(ring, images)?.into(),
-        _ => Value::set(images.into_iter().map(Value::from).collect(), Some(ring))?,
-    })
-}
-
-fn leading(
-    args: &Arguments<'_, '_>,
-    part: fn(&Polynomial) -> Result<Polynomial>,
-) -> Outcome<Value> {
-    if let Value::Ideal(_) = args[0].value {
-        let basis = args.ideal(0)?.basis()?;
-        return Ok(Ideal::new(
-            basis.ring(),
-            basis.elements().iter().map(Polynomial::leading_term),
-        )?
-        .into());
+    let ring = context.ring()?;
+    if !given.is_collection() {
+        return Ok(operation(&given.polynomial(&ring)?)?.into());
     }
-    map(&args[0], &args.ring()?, part)
+    let mut images = Vec::new();
+    for f in &given.polynomials(&ring)? {
+        images.push(operation(f)?);
+    }
+    match given.value {
+        Value::List(_) => Ok(Value::flat_list(images)),
+        Value::Ideal(_) => Ok(Ideal::new(&ring, images)?.into()),
+        _ => {
+            let elements = images.into_iter().map(Value::from).collect();
+            Ok(Value::set(elements, Some(&ring))?)
+        }
+    }
 }
 
-fn degree(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
-    let f = args.polynomial(0).map_err(|failure| {
-        failure.hint_if(
-            args[0]
-                .value
-                .members()
-                .map(|_| "the degree of an ideal is `degree(I)`".into()),
-        )
-    })?;
-    let variable = args
-        .given
-        .get(1)
-        .map(|x| x.variable(f.ring()))
-        .transpose()?;
-    Ok(f.degree().map_or(Value::integer(-1), |total| {
-        Value::integer(variable.map_or(total, |x| f.degrees()[x].into()))
-    }))
+const LT: Command = Command::new("lt", "f", typed!(lt))
+    .summary(
+        "The leading term. It maps over a list or set; of an ideal it gives the leading ideal.",
+    )
+    .example("lt(3x^2y - y^2)\nlt(I)");
+
+fn lt(context: &mut Context, f: Given) -> Outcome<Value> {
+    match f.value {
+        Value::Ideal(_) => leading_ideal(context, &f),
+        _ => map(context, &f, |f| Ok(f.leading_term())),
+    }
 }
 
-fn fold(
-    args: &Arguments<'_, '_>,
+const LM: Command = Command::new("lm", "f", typed!(lm))
+    .summary(
+        "The leading monomial. It maps over a list or set; of an ideal it gives the leading \
+         ideal.",
+    )
+    .example("lm([3x^2y - y^2, 2y + 1])");
+
+fn lm(context: &mut Context, f: Given) -> Outcome<Value> {
+    match f.value {
+        Value::Ideal(_) => leading_ideal(context, &f),
+        _ => map(context, &f, |f| f.leading_term().monic()),
+    }
+}
+
+fn leading_ideal(context: &mut Context, ideal: &Given) -> Outcome<Value> {
+    let basis = ideal.ideal(&context.ring()?)?.basis()?;
+    let leading_terms = basis.elements().iter().map(Polynomial::leading_term);
+    Ok(Ideal::new(basis.ring(), leading_terms)?.into())
+}
+
+const LC: Command = Command::new("lc", "f", typed!(lc))
+    .summary("The leading coefficient, as a constant polynomial.")
+    .example("lc(3x^2y - y^2)");
+
+fn lc(_context: &mut Context, f: Polynomial) -> Outcome<Value> {
+    Ok(f.leading_coefficient().into())
+}
+
+const DEG: Command = Command::new("deg", "f, x?", typed!(deg))
+    .summary("The total degree, or the degree in one variable. The zero polynomial has degree -1.")
+    .example("deg(3x^2y - y^2)");
+
+fn deg(context: &mut Context, f: Given, variable: Option<Variable>) -> Outcome<Value> {
+    let f = match context.ring().and_then(|ring| f.polynomial(&ring)) {
+        Err(failure) if f.is_collection() => {
+            return Err(failure.hint("the degree of an ideal is `degree(I)`"));
+        }
+        result => result?,
+    };
+    let Some(total_degree) = f.degree() else {
+        return Ok(Value::integer(-1));
+    };
+    match variable {
+        Some(Variable(x)) => Ok(Value::integer(f.degrees()[x])),
+        None => Ok(Value::integer(total_degree)),
+    }
+}
+
+const MDEG: Command = Command::new("mdeg", "f", typed!(mdeg))
+    .summary("The exponents of the leading monomial, with the variables as declared.")
+    .example("mdeg(3x^2y - y^2)");
+
+fn mdeg(_context: &mut Context, LeadingMonomial(exponents): LeadingMonomial) -> Outcome<Value> {
+    Ok(Value::flat_list(exponents.into_iter().map(Integer::from)))
+}
+
+const MONIC: Command = Command::new("monic", "f", typed!(monic))
+    .summary("The multiple with leading coefficient 1. It maps over a list or set.")
+    .example("monic(3x^2y - y^2)");
+
+fn monic(context: &mut Context, f: Given) -> Outcome<Value> {
+    map(context, &f, Polynomial::monic)
+}
+
+const TERMS: Command = Command::new("terms", "f", typed!(terms))
+    .summary("The terms, leading term first.")
+    .example("terms((x + 2y)^2)");
+
+fn terms(_context: &mut Context, f: Polynomial) -> Outcome<Value> {
+    Ok(Value::flat_list(f.terms()))
+}
+
+const GCD: Command = Command::new("gcd", "f, g?...", typed!(gcd))
+    .summary(
+        "The monic greatest common divisor of polynomials, or that of whole numbers. One list \
+         serves too.",
+    )
+    .example("gcd(x^2 - y^2, x^3 - y^3)");
+
+fn gcd(context: &mut Context, OneOrMore(operands): OneOrMore<Given>) -> Outcome<Value> {
+    let operation = Associative {
+        neutral: 0,
+        on_integers: number::gcd,
+        on_polynomials: gcd::gcd,
+    };
+    operation.fold(context, operands)
+}
+
+const LCM: Command = Command::new("lcm", "f, g?...", typed!(lcm))
+    .summary(
+        "The monic least common multiple of polynomials, or that of whole numbers. One list \
+         serves too.",
+    )
+    .example("lcm(x^3, x^2y)");
+
+fn lcm(context: &mut Context, OneOrMore(operands): OneOrMore<Given>) -> Outcome<Value> {
+    let operation = Associative {
+        neutral: 1,
+        on_integers: nonnegative_lcm,
+        on_polynomials: gcd::lcm,
+    };
+    operation.fold(context, operands)
+}
+
+fn nonnegative_lcm(a: &Integer, b: &Integer) -> Integer {
+    if a.is_zero() || b.is_zero() {
+        return 0.into();
+    }
+    number::lcm(number::abs(a), &number::abs(b))
+}
+
+/// An associative operation on whole numbers and on polynomials.
+struct Associative {
     neutral: u8,
-    on_numbers: fn(&Integer, &Integer) -> Integer,
+    on_integers: fn(&Integer, &Integer) -> Integer,
     on_polynomials: fn(&Polynomial, &Polynomial) -> Result<Polynomial>,
-) -> Outcome<Value> {
-    let listed = if args.given.len() == 1 {
-        args[0].parts()?
-    } else {
-        Vec::new()
-    };
-    let operands = if args.given.len() == 1 {
-        &listed
-    } else {
-        &args.given
-    };
-    if operands
-        .iter()
-        .all(|operand| matches!(operand.value, Value::Number(_)))
-    {
-        let step = |result: Integer, operand: &Given| {
-            let result = on_numbers(&result, &operand.whole()?);
-            crate::engine::work::spend(number::bits(&result))?;
-            number::check_bits(number::bits(&result) as f64)?;
-            Ok(result)
+}
+
+impl Associative {
+    /// Combines several arguments, or the elements of a single one. They are taken as whole numbers
+    /// only if all of them are numbers.
+    fn fold(&self, context: &mut Context, arguments: Vec<Given>) -> Outcome<Value> {
+        let operands = match &arguments[..] {
+            [list] => list.parts()?,
+            _ => arguments,
         };
-        return operands
-            .iter()
-            .try_fold(neutral.into(), step)
-            .map(Value::from);
+        let is_number = |operand: &Given| matches!(operand.value, Value::Number(_));
+        if operands.iter().all(is_number) {
+            let mut result = Integer::from(self.neutral);
+            for operand in &operands {
+                result = (self.on_integers)(&result, &operand.whole()?);
+                work::spend(number::bits(&result))?;
+                number::check_bits(number::bits(&result) as f64)?;
+            }
+            return Ok(result.into());
+        }
+        let ring = context.ring()?;
+        let mut result = Polynomial::constant(&ring, &number::rational(self.neutral))?;
+        for operand in &operands {
+            result = (self.on_polynomials)(&result, &operand.polynomial(&ring)?)?;
+        }
+        Ok(result.into())
     }
-    let ring = args.ring()?;
-    let start = Polynomial::constant(&ring, &number::rational(neutral))?;
-    operands
-        .iter()
-        .try_fold(start, |result, operand| {
-            Ok(on_polynomials(&result, &operand.polynomial(&ring)?)?)
-        })
-        .map(Value::from)
 }
 
-fn substitute(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
-    let ring = args.ring()?;
-    let targets = args[1].polynomials(&ring)?;
-    let values = args[2].polynomials(&ring)?;
-    if targets.len() != values.len() {
-        return Err(Failure::new(format!(
+const SUBS: Command = Command::new("subs", "f, x, value", typed!(subs))
+    .summary(
+        "Puts a value in place of a variable or parameter; with two lists, several at once. It \
+         maps over a list, set or ideal.",
+    )
+    .example("subs(x^2 + y, x, y + 1)\nsubs(x^2 + y, [x, y], [2, 3])");
+
+fn subs(context: &mut Context, f: Given, symbols: Given, values: Given) -> Outcome<Value> {
+    let ring = context.ring()?;
+    let targets = symbols.polynomials(&ring)?;
+    let images = values.polynomials(&ring)?;
+    if targets.len() != images.len() {
+        return Err(values.error(format!(
             "{} values are given for {} variables",
-            values.len(),
+            images.len(),
             targets.len()
-        ))
-        .at(args[2].span));
+        )));
     }
-    let symbols = || ring.variables().iter().chain(ring.field().parameters());
-    let name = |target: &Polynomial| {
-        symbols()
-            .find(|name| Polynomial::named(&ring, name).as_ref() == Some(target))
-            .ok_or_else(|| args[1].wrong("a variable or parameter"))
-    };
-    let names = targets.iter().map(name).collect::<Outcome<Vec<_>>>()?;
-    if let Some(repeat) = (1..names.len()).find(|&i| names[..i].contains(&names[i])) {
-        return Err(Failure::new(format!("`{}` is named twice", names[repeat])).at(args[1].span));
+    let names = symbol_names(&ring, &targets, &symbols)?;
+    if let ([target], [image]) = (&targets[..], &images[..])
+        && let Some(x) = target.as_variable()
+    {
+        return map(context, &f, |f| f.substitute(x, image));
     }
-    let image = |symbol: &str| {
-        let given = names
-            .iter()
-            .position(|name| *name == symbol)
-            .map(|i| values[i].clone());
-        Ok(given
-            .or_else(|| Polynomial::named(&ring, symbol))
-            .unwrap_or_else(|| Polynomial::zero(&ring)))
+    let image_of = |symbol: &str| match names.iter().position(|name| *name == symbol) {
+        Some(i) => Ok(images[i].clone()),
+        None => Ok(Polynomial::named(&ring, symbol).unwrap_or_else(|| Polynomial::zero(&ring))),
     };
-    map(&args[0], &ring, |f| match targets[..] {
-        [ref only] if let Some(x) = only.as_variable() => f.substitute(x, &values[0]),
-        _ => f.evaluated(&ring, &image),
-    })
+    map(context, &f, |f| f.evaluated(&ring, &image_of))
 }
 
-fn homogenize(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
-    let ring = args.ring()?;
-    let h = args[1].variable(&ring)?;
-    if args[0]
-        .polynomials(&ring)?
-        .iter()
-        .any(|f| f.degrees()[h] > 0)
-    {
-        let failure = Failure::new(format!(
-            "`{}` occurs already, so it cannot homogenise",
-            ring.variables()[h]
-        ));
-        return Err(failure
-            .at(args[1].span)
-            .hint("declare the ring with one more variable"));
+/// The names of the targets, which must be distinct variables or parameters.
+/// Errors point to `given`.
+fn symbol_names<'r>(
+    ring: &'r Ring,
+    targets: &[Polynomial],
+    given: &Given,
+) -> Outcome<Vec<&'r str>> {
+    let mut names = Vec::new();
+    for target in targets {
+        let mut symbols = ring.variables().iter().chain(ring.field().parameters());
+        match symbols.find(|name| Polynomial::named(ring, name).as_ref() == Some(target)) {
+            Some(name) => names.push(name.as_str()),
+            None => return Err(given.wrong("a variable or parameter")),
+        }
     }
-    match args[0].value {
-        Value::Ideal(_) => Ok(args.ideal(0)?.homogenize(h)?.into()),
-        _ => map(&args[0], &ring, |f| f.homogenized(&ring, h)),
+    for (i, name) in names.iter().enumerate() {
+        if names[..i].contains(name) {
+            return Err(given.error(format!("`{name}` is named twice")));
+        }
+    }
+    Ok(names)
+}
+
+const DIFF: Command = Command::new("diff", "f, x", typed!(diff))
+    .summary("The partial derivative. It maps over a list or set.")
+    .example("diff(x^3y + y, x)");
+
+fn diff(context: &mut Context, f: Given, Variable(x): Variable) -> Outcome<Value> {
+    if let Value::Ideal(_) = f.value {
+        return Err(f.wrong("a polynomial or a list"));
+    }
+    map(context, &f, |f| f.derivative(x))
+}
+
+const HOMOGENIZE: Command = Command::new("homogenize", "I, h", typed!(homogenize))
+    .summary(
+        "Homogenises by a variable of the ring that does not occur. An ideal is homogenised as a \
+         whole, and a polynomial, list or set as written.",
+    )
+    .example("ring QQ[x, y, z, h]\nhomogenize(<y - x^2, z - x^3>, h)");
+
+fn homogenize(context: &mut Context, subject: Given, variable: Given<Variable>) -> Outcome<Value> {
+    let ring = context.ring()?;
+    let Variable(h) = variable.value;
+    let polynomials = subject.polynomials(&ring)?;
+    if polynomials.iter().any(|f| f.degrees()[h] > 0) {
+        let name = &ring.variables()[h];
+        let failure = variable.error(format!("`{name}` occurs already, so it cannot homogenise"));
+        return Err(failure.hint("declare the ring with one more variable"));
+    }
+    match subject.value {
+        Value::Ideal(_) => Ok(subject.ideal(&ring)?.homogenize(h)?.into()),
+        _ => map(context, &subject, |f| f.homogenized(&ring, h)),
     }
 }

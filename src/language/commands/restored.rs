@@ -1,170 +1,178 @@
-//! The one command that save files use for values that have no notation of their own.
+//! The one command that saved files use for values that have no notation of their own.
 
-use std::sync::Arc;
 use std::time::Duration;
 
-use super::Command;
-use crate::engine::basis::{Basis, Counts, Kind, Stats};
+use super::declaration::{Command, typed};
+use crate::engine::Polynomial;
+use crate::engine::basis::{Basis, Counts, Kind, Stats, check};
 use crate::engine::ideal::solve::decimal::{Coordinate, Decimal};
 use crate::engine::work::{self, Caveats};
-use crate::language::eval::arguments::{Arguments, Given};
-use crate::language::syntax::ast::{Statement, StatementKind};
+use crate::language::eval::arguments::{Context, Given, Rest};
+use crate::language::syntax::ast::StatementKind;
 use crate::language::syntax::failure::At;
 use crate::language::syntax::{Failure, Outcome, Parser, Source, lexer};
 use crate::language::value::{Phrase, Value};
 
-pub(crate) const COMMANDS: &[Command] = &[Command {
-    takes_any_option: true,
-    ..Command::new("restored", "kind, parts?...", restored)
+pub(super) const COMMANDS: &[Command] = &[RESTORED];
+
+const RESTORED: Command = Command::new("restored", "kind, parts?...", typed!(restored))
+    .taking_any_option()
+    .summary(
+        "Rebuilds a saved value. It is written by `save`, and takes a saved basis at its word.",
+    )
+    .example("restored(\"record\", quotients=[x], remainder=y).remainder");
+
+fn restored(context: &mut Context, kind: String, Rest(parts): Rest<Given>) -> Outcome<Value> {
+    match (kind.as_str(), &parts[..]) {
+        ("caveats", [inner]) => {
+            work::rest_on(&caveats(context)?);
+            Ok(inner.value.clone())
+        }
+        ("basis", [elements]) => basis(context, elements),
+        ("verdict", [holds, reason]) => {
+            let holds = holds.truth()?;
+            Ok(Value::verdict(holds, Phrase::literal(reason.text()?)))
+        }
+        ("record", []) => record(context),
+        ("approximation", parts) => approximation(parts),
+        ("partitions", parts) => partitions(parts),
+        ("function", [definition]) => function(context, definition),
+        ("nothing", []) => Ok(Value::Nothing),
+        _ => Err(damaged()),
+    }
 }
-.about(
-    "Rebuilds a saved value. It is written by `save`, and takes a saved basis at its word.",
-    "restored(\"record\", quotients=[x], remainder=y).remainder",
-)];
 
 fn damaged() -> Failure {
     Failure::new("this is not as `save` writes it")
 }
 
-fn caveats(args: &Arguments<'_, '_>) -> Outcome<Caveats> {
-    let probable = args.option("probable").map_or(Ok(false), Given::truth)?;
+/// What the options `probable=` and `nonzero=` say that a value rests on.
+fn caveats(context: &Context) -> Outcome<Caveats> {
+    let probable = context.option("probable")?.unwrap_or(false);
     let mut nonzero = Vec::new();
-    for condition in args
-        .option("nonzero")
-        .map_or(Ok(Vec::new()), Given::parts)?
-    {
-        let ring = args.ring()?;
-        nonzero.push(
-            condition
-                .polynomial(&ring)?
-                .carried_to(ring.field().parameter_ring().ok_or_else(damaged)?)?,
-        );
+    if let Some(conditions) = context.given_option("nonzero") {
+        for condition in conditions.parts()? {
+            let ring = context.ring()?;
+            let condition = condition.polynomial(&ring)?;
+            let parameter_ring = ring.field().parameter_ring().ok_or_else(damaged)?;
+            nonzero.push(condition.carried_to(parameter_ring)?);
+        }
     }
     Ok(Caveats { probable, nonzero })
 }
 
-fn basis(args: &Arguments<'_, '_>, elements: &Given) -> Outcome<Value> {
-    let ring = args.ring()?;
-    let part = |name| args.option(name).ok_or_else(damaged);
-    let kind = match (args.option("division"), args.word("kind")) {
-        (Some(division), _) => Kind::Involutive(division.division()?),
-        (_, Some("reduced")) => Kind::Reduced,
-        (_, Some("minimal")) => Kind::Minimal,
-        (_, Some("groebner")) => Kind::Groebner,
-        _ => return Err(damaged()),
-    };
-    let count = |name| part(name)?.count(0, usize::MAX);
-    let signatures = args
-        .option("signatures")
-        .map(|list| {
-            list.parts()?
-                .iter()
-                .map(|m| m.leading_monomial(&ring))
-                .collect()
-        })
-        .transpose()?;
-    let counts = Counts {
-        reductions: count("reductions")?,
-        zero_reductions: count("zero_reductions")?,
-        skipped: count("skipped")?,
-        signatures,
-    };
-    let stats = Stats {
-        method: part("algorithm")?.text()?.into(),
-        counts,
-        caveats: caveats(args)?,
-        time: Duration::from_micros(count("microseconds")? as u64),
-    };
+/// The elements are trusted to be a basis. Only what would break the code that uses one is refused.
+fn basis(context: &mut Context, elements: &Given) -> Outcome<Value> {
+    let ring = context.ring()?;
+    let kind = basis_kind(context)?;
+    let stats = stats(context)?;
     let elements = elements.polynomials(&ring)?;
-    if elements.iter().any(|f| f.is_zero())
-        || kind != Kind::Groebner
-            && crate::engine::basis::check::repeated_leader(&elements).is_some()
-    {
+    if elements.iter().any(Polynomial::is_zero) {
+        return Err(damaged());
+    }
+    if kind != Kind::Groebner && check::repeated_leader(&elements).is_some() {
         return Err(damaged());
     }
     work::rest_on(&stats.caveats);
     Ok(Basis::from_parts(&ring, kind, elements, stats).into())
 }
 
+fn basis_kind(context: &Context) -> Outcome<Kind> {
+    if let Some(division) = context.option("division")? {
+        return Ok(Kind::Involutive(division));
+    }
+    match context.word("kind") {
+        Some("reduced") => Ok(Kind::Reduced),
+        Some("minimal") => Ok(Kind::Minimal),
+        Some("groebner") => Ok(Kind::Groebner),
+        _ => Err(damaged()),
+    }
+}
+
+fn stats(context: &Context) -> Outcome<Stats> {
+    let ring = context.ring()?;
+    let count = |name| context.count(name, 0, usize::MAX)?.ok_or_else(damaged);
+    let mut signatures = None;
+    if let Some(list) = context.given_option("signatures") {
+        let parts = list.parts()?;
+        let monomials = parts.iter().map(|part| part.leading_monomial(&ring));
+        signatures = Some(monomials.collect::<Outcome<_>>()?);
+    }
+    let counts = Counts {
+        reductions: count("reductions")?,
+        zero_reductions: count("zero_reductions")?,
+        skipped: count("skipped")?,
+        signatures,
+    };
+    Ok(Stats {
+        method: context.option("algorithm")?.ok_or_else(damaged)?,
+        counts,
+        caveats: caveats(context)?,
+        time: Duration::from_micros(count("microseconds")? as u64),
+    })
+}
+
+/// Each option is a field.
+fn record(context: &Context) -> Outcome<Value> {
+    let mut fields = Vec::new();
+    for option in &context.options {
+        fields.push((option.name.as_str(), option.argument.value.clone()));
+    }
+    Ok(Value::record(fields, Vec::new())?)
+}
+
+fn approximation(parts: &[Given]) -> Outcome<Value> {
+    let coordinate = match parts {
+        [real] => Coordinate::Real(decimal(real)?),
+        [real, imaginary] => Coordinate::Complex(decimal(real)?, decimal(imaginary)?),
+        _ => return Err(damaged()),
+    };
+    Ok(Value::Approximation(coordinate.into()))
+}
+
+/// A string such as "-1.250e3", with as many significant digits as it is written with.
 fn decimal(given: &Given) -> Outcome<Decimal> {
     let text = given.text()?;
-    let size = text.trim_start_matches('-');
-    let value = lexer::numeral_value(lexer::numeral(size, true).map_err(|_| damaged())?.1)?;
-    let digits = size
-        .split('e')
-        .next()
-        .unwrap_or("")
-        .trim_start_matches(['0', '.'])
-        .replace('.', "")
-        .len();
+    let sign = if text.starts_with('-') { -1 } else { 1 };
+    let unsigned = text.trim_start_matches('-');
+    let (_, numeral) = lexer::numeral(unsigned, true).map_err(|_| damaged())?;
+    let magnitude = lexer::numeral_value(numeral)?;
+    let (mantissa, _exponent) = unsigned.split_once('e').unwrap_or((unsigned, ""));
+    let significant = mantissa.trim_start_matches(['0', '.']).replace('.', "");
+    let digits = significant.len().max(1);
     Ok(Decimal::round(
-        &(value.numer() * if size == text { 1 } else { -1 }),
-        value.denom(),
-        digits.max(1),
+        &(magnitude.numer() * sign),
+        magnitude.denom(),
+        digits,
     ))
 }
 
-fn restored(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
-    Ok(match (args[0].text()?, &args.given[1..]) {
-        ("caveats", [inner]) => {
-            work::rest_on(&caveats(args)?);
-            inner.value.clone()
-        }
-        ("basis", [elements]) => basis(args, elements)?,
-        ("verdict", [holds, reason]) => {
-            Value::verdict(holds.truth()?, Phrase::literal(reason.text()?))
-        }
-        ("record", []) => Value::record(
-            args.options
-                .iter()
-                .map(|(name, given)| (&name[..], given.value.clone()))
-                .collect(),
-            Vec::new(),
-        )?,
-        ("approximation", [real]) => {
-            Value::Approximation(Arc::new(Coordinate::Real(decimal(real)?)))
-        }
-        ("approximation", [real, imaginary]) => Value::Approximation(Arc::new(
-            Coordinate::Complex(decimal(real)?, decimal(imaginary)?),
-        )),
-        ("partitions", parts @ [_, ..]) => {
-            let inner = |part: &Given| {
-                if let Value::Partition(inner) = &part.value {
-                    Ok(inner.to_vec())
-                } else {
-                    Err(damaged())
-                }
-            };
-            let all = parts
-                .iter()
-                .map(inner)
-                .collect::<Outcome<Vec<_>>>()?
-                .concat();
-            Value::Partition(
-                Some(all)
-                    .filter(|all| all.iter().all(|p| p.monomials == all[0].monomials))
-                    .ok_or_else(damaged)?
-                    .into(),
-            )
-        }
-        ("function", [text]) => match Parser::new(
-            &Source::new("saved function", text.text()?),
-            0,
-            args.evaluator.env,
-        )?
+/// Partitions of one set, side by side.
+fn partitions(parts: &[Given]) -> Outcome<Value> {
+    let mut all = Vec::new();
+    for part in parts {
+        let Value::Partition(partitions) = &part.value else {
+            return Err(damaged());
+        };
+        all.extend_from_slice(partitions);
+    }
+    let first = all.first().ok_or_else(damaged)?;
+    if all.iter().any(|other| other.monomials != first.monomials) {
+        return Err(damaged());
+    }
+    Ok(Value::Partition(all.into()))
+}
+
+/// The function that the text of a `def` defines. Its name is not bound.
+fn function(context: &Context, definition: &Given) -> Outcome<Value> {
+    let source = Source::new("saved function", definition.text()?);
+    let parser = Parser::new(&source, 0, context.evaluator.env)?;
+    let (statement, _) = parser
         .next_statement()
-        .at(text.span)?
-        {
-            Some((
-                Statement {
-                    kind: StatementKind::Def(function),
-                    ..
-                },
-                _,
-            )) => Value::Function(function),
-            _ => return Err(damaged()),
-        },
-        ("nothing", []) => Value::Nothing,
-        _ => return Err(damaged()),
-    })
+        .at(definition.span)?
+        .ok_or_else(damaged)?;
+    match statement.kind {
+        StatementKind::Def(function) => Ok(Value::Function(function)),
+        _ => Err(damaged()),
+    }
 }

@@ -1,175 +1,212 @@
 //! Solving systems and integer programs.
 
-use super::Command;
+use super::declaration::{Command, CommandOption, typed};
+use crate::engine::ideal::Ideal;
 use crate::engine::ideal::solve::decimal::Coordinate;
 use crate::engine::ideal::solve::{Point, Solutions};
 use crate::engine::lattice::{self, Optimum};
 use crate::engine::number::primitive_part;
-use crate::engine::{Integer, Polynomial, Result, Ring};
-use crate::language::eval::arguments::Arguments;
+use crate::engine::polynomial::field::FieldKind;
+use crate::engine::{Integer, Polynomial, Rational, Ring, limits};
+use crate::language::eval::arguments::{Context, Given, Rows};
 use crate::language::render::InlineWriter;
 use crate::language::syntax::{Failure, Outcome};
 use crate::language::value::phrase::counted;
 use crate::language::value::{Block, Phrase, Table, Value};
 
-pub(crate) const COMMANDS: &[Command] = &[
-    Command::new("solve", "I", solve).with(&[("digits", &[]), ("complex", &[])]).about(
-        "The solutions, if they are finitely many: `.count` (distinct, over the closure), `.rational` (exact; over GF(p), the points in the field), \
-         `.real` (correctly rounded to `digits=` significant digits, 10 unless given) and `.complex` (all of them; those that are not real are \
-         approximate, and `complex=false` leaves the field out). `.dim` is 0, or -1 for no solutions; if it is more, it is the only field.",
-        "solve(<x^2 + y^2 - 1, y - x^2>)",
-    ),
-    Command::new("minimize", "cost, A, b", minimize).about(
-        "The nonnegative integer solution u of A*u = b of least cost. An infeasible or unbounded problem is an error.",
-        "ring QQ[x]\nminimize([1, 1, 1, 1], [[1, 5, 10, 25]], [117])",
-    ),
-];
+pub(super) const COMMANDS: &[Command] = &[SOLVE, MINIMIZE];
 
-fn coordinate(ring: &Ring, coordinate: &Coordinate) -> Result<Value> {
-    Ok(match coordinate {
-        Coordinate::Exact(residue) if ring.field().is_finite() => {
-            Polynomial::constant(ring, residue)?.into()
-        }
-        Coordinate::Exact(number) => number.clone().into(),
-        rounded => Value::Approximation(rounded.clone().into()),
-    })
-}
+/// The significant digits of a coordinate, unless `digits=` is given.
+const DEFAULT_DIGITS: usize = 10;
 
-fn values(ring: &Ring, points: &[Point]) -> Result<Vec<Value>> {
-    points
-        .iter()
-        .map(|point| {
-            Ok(Value::flat_list(
-                point
-                    .iter()
-                    .map(|c| coordinate(ring, c))
-                    .collect::<Result<Vec<_>>>()?,
-            ))
-        })
-        .collect()
-}
+/// The limit on `digits=`.
+const MOST_DIGITS: usize = 10_000;
 
-fn table(ring: &Ring, points: &[Value]) -> Block {
-    let rows = points
-        .iter()
-        .filter_map(Value::elements)
-        .map(|point| point.iter().map(Phrase::from).collect())
-        .collect();
-    Block::Table(Table {
-        rows,
-        ..Table::new((0..ring.arity()).map(|x| Value::from(Polynomial::variable(ring, x))))
-    })
-}
+const SOLVE: Command = Command::new("solve", "I", typed!(solve))
+    .options(&[
+        CommandOption::value("digits"),
+        CommandOption::value("complex"),
+    ])
+    .summary(
+        "The solutions, if they are finitely many: `.count` (distinct, over the closure), \
+         `.rational` (exact; over GF(p), the points in the field), `.real` (correctly rounded to \
+         `digits=` significant digits, 10 unless given) and `.complex` (all of them; those that \
+         are not real are approximate, and `complex=false` leaves the field out). `.dim` is 0, \
+         or -1 for no solutions; if it is more, it is the only field.",
+    )
+    .example("solve(<x^2 + y^2 - 1, y - x^2>)");
 
-fn solve(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
-    let ring = args.ring()?;
-    let digits = args
-        .option("digits")
-        .map_or(Ok(10), |given| given.count(1, 10_000))?;
-    let wants_complex = args
-        .option("complex")
-        .map_or(Ok(true), |given| given.truth())?;
-    let Solutions {
-        count,
-        real,
-        rational,
-        nonreal,
-    } = match args.ideal(0)?.solve(digits, wants_complex)? {
-        Ok(solutions) => solutions,
-        Err(dimension) => {
-            let closure = if ring.field().is_finite() {
-                "over the algebraic closure"
-            } else {
-                "over the complex numbers"
-            };
-            let words = format!(
-                "infinitely many solutions {closure}: they form a set of dimension {dimension}"
-            );
-            return Ok(Value::record(
-                vec![("dim", dimension.into())],
-                vec![Block::Line(words.into())],
-            )?);
-        }
+fn solve(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
+    let digits = context.count("digits", 1, MOST_DIGITS)?;
+    let request = Request {
+        ring: ideal.ring(),
+        digits: digits.unwrap_or(DEFAULT_DIGITS),
+        wants_complex: context.option("complex")?.unwrap_or(true),
     };
-    let real = values(&ring, &real)?;
-    let rational = values(&ring, &rational)?;
-    let nonreal = values(&ring, &nonreal)?;
-    let total = counted(count, "solution");
-    let mut summary = vec![Block::Line(Phrase::from(match count {
-        0 => "no solutions: the ideal is the whole ring".into(),
-        _ if ring.field().is_finite() => {
-            format!(
-                "{total} over the algebraic closure, {} of them in {}",
-                real.len(),
-                ring.field()
-            )
-        }
-        _ => format!(
-            "{total}: {} real ({} rational), {} not real",
-            real.len(),
-            rational.len(),
-            count - real.len()
-        ),
-    }))];
-    if real.len() > rational.len() {
-        summary.push(Block::Line(
-            format!(
-                "real, with decimals correctly rounded to {}:",
-                counted(digits, "digit")
-            )
-            .into(),
-        ));
+    match ideal.solve(request.digits, request.wants_complex)? {
+        Ok(solutions) => request.finitely_many(&solutions),
+        Err(dimension) => request.infinitely_many(dimension),
     }
-    summary.extend((!real.is_empty()).then(|| table(&ring, &real)));
-    if !nonreal.is_empty() {
-        summary.extend([
-            Block::Line("not real, approximate:".into()),
-            table(&ring, &nonreal),
-        ]);
-    }
-    let mut fields = vec![
-        ("count", count.into()),
-        ("dim", Value::integer(-i32::from(count == 0))),
-        ("rational", Value::list(rational)?),
-    ];
-    if !ring.field().is_finite() {
-        fields.push(("real", Value::list(real.clone())?));
-        fields.extend(wants_complex.then_some(("complex", Value::list([real, nonreal].concat())?)));
-    }
-    Ok(Value::record(fields, summary)?)
 }
 
-fn minimize(args: &mut Arguments<'_, '_>) -> Outcome<Value> {
-    let cost = args[0]
-        .parts()?
-        .iter()
-        .map(|part| part.value.as_number().ok_or_else(|| part.wrong("a number")))
-        .collect::<Outcome<Vec<_>>>()?;
-    let matrix = args[1].matrix()?;
-    let target = args[2].integers()?;
-    if matrix.first().is_some_and(|row| row.len() != cost.len()) {
-        return Err(Failure::new(format!(
-            "the matrix has {} columns, but there are {} costs",
-            matrix[0].len(),
-            cost.len()
-        ))
-        .at(args[0].span));
+/// Where the solutions lie, which decides how they are reported.
+enum Closure {
+    ComplexNumbers,
+    OfFiniteField,
+}
+
+/// What `solve` was asked for.
+struct Request<'a> {
+    ring: &'a Ring,
+    digits: usize,
+    wants_complex: bool,
+}
+
+impl Request<'_> {
+    fn closure(&self) -> Closure {
+        match self.ring.field().kind() {
+            FieldKind::Rationals => Closure::ComplexNumbers,
+            FieldKind::Word(_) | FieldKind::Big(_) => Closure::OfFiniteField,
+            FieldKind::Functions(_) => unreachable!("a system with parameters is not solved"),
+        }
     }
-    if matrix.len() != target.len() {
-        return Err(Failure::new(format!(
-            "the matrix has {} rows, but b has {} entries",
-            matrix.len(),
-            target.len()
-        ))
-        .at(args[2].span));
+
+    fn infinitely_many(&self, dimension: usize) -> Outcome<Value> {
+        let closure = match self.closure() {
+            Closure::ComplexNumbers => "the complex numbers",
+            Closure::OfFiniteField => "the algebraic closure",
+        };
+        let words = format!(
+            "infinitely many solutions over {closure}: they form a set of dimension {dimension}"
+        );
+        let fields = vec![("dim", dimension.into())];
+        Ok(Value::record(fields, vec![Block::Line(words.into())])?)
     }
-    if cost.len() > crate::engine::limits::VARIABLES {
-        return Err(Failure::limit(format!(
-            "a problem has a limit of {} unknowns",
-            crate::engine::limits::VARIABLES
+
+    fn finitely_many(&self, solutions: &Solutions) -> Outcome<Value> {
+        let real = self.values(&solutions.real)?;
+        let rational = self.values(&solutions.rational)?;
+        let nonreal = self.values(&solutions.nonreal)?;
+
+        let mut summary = vec![Block::Line(self.headline(solutions).into())];
+        if real.len() > rational.len() {
+            let digits = counted(self.digits, "digit");
+            let heading = format!("real, with decimals correctly rounded to {digits}:");
+            summary.push(Block::Line(heading.into()));
+        }
+        if !real.is_empty() {
+            summary.push(self.table(&real));
+        }
+        if !nonreal.is_empty() {
+            summary.push(Block::Line("not real, approximate:".into()));
+            summary.push(self.table(&nonreal));
+        }
+
+        let dimension = if solutions.count == 0 { -1 } else { 0 };
+        let mut fields = vec![
+            ("count", solutions.count.into()),
+            ("dim", Value::integer(dimension)),
+            ("rational", Value::list(rational)?),
+        ];
+        match self.closure() {
+            Closure::ComplexNumbers => {
+                fields.push(("real", Value::list(real.clone())?));
+                if self.wants_complex {
+                    fields.push(("complex", Value::list([real, nonreal].concat())?));
+                }
+            }
+            Closure::OfFiniteField => {}
+        }
+        Ok(Value::record(fields, summary)?)
+    }
+
+    fn headline(&self, solutions: &Solutions) -> String {
+        if solutions.count == 0 {
+            return "no solutions: the ideal is the whole ring".into();
+        }
+        let total = counted(solutions.count, "solution");
+        let rational = solutions.rational.len();
+        match self.closure() {
+            Closure::ComplexNumbers => {
+                let real = solutions.real.len();
+                let nonreal = solutions.count - real;
+                format!("{total}: {real} real ({rational} rational), {nonreal} not real")
+            }
+            Closure::OfFiniteField => {
+                let field = self.ring.field();
+                format!("{total} over the algebraic closure, {rational} of them in {field}")
+            }
+        }
+    }
+
+    /// Each point as the list of its coordinates.
+    fn values(&self, points: &[Point]) -> Outcome<Vec<Value>> {
+        let mut values = Vec::new();
+        for point in points {
+            let coordinates = point.iter().map(|coordinate| self.value(coordinate));
+            values.push(Value::flat_list(coordinates.collect::<Outcome<Vec<_>>>()?));
+        }
+        Ok(values)
+    }
+
+    fn value(&self, coordinate: &Coordinate) -> Outcome<Value> {
+        let Coordinate::Exact(number) = coordinate else {
+            return Ok(Value::Approximation(coordinate.clone().into()));
+        };
+        match self.closure() {
+            Closure::ComplexNumbers => Ok(number.clone().into()),
+            // As a constant of the ring, a residue keeps its modulus in further arithmetic.
+            Closure::OfFiniteField => Ok(Polynomial::constant(self.ring, number)?.into()),
+        }
+    }
+
+    /// A column for each variable, and a row for each point.
+    fn table(&self, points: &[Value]) -> Block {
+        let variable = |x| Value::from(Polynomial::variable(self.ring, x));
+        let mut table = Table::new((0..self.ring.arity()).map(variable));
+        for coordinates in points.iter().filter_map(Value::elements) {
+            let row = coordinates.iter().map(Phrase::from).collect();
+            table.rows.push(row);
+        }
+        Block::Table(table)
+    }
+}
+
+const MINIMIZE: Command = Command::new("minimize", "cost, A, b", typed!(minimize))
+    .summary(
+        "The nonnegative integer solution u of A*u = b of least cost. An infeasible or unbounded \
+         problem is an error.",
+    )
+    .example("ring QQ[x]\nminimize([1, 1, 1, 1], [[1, 5, 10, 25]], [117])");
+
+fn minimize(
+    _context: &mut Context,
+    cost: Given<Vec<Rational>>,
+    matrix: Rows,
+    target: Given<Vec<Integer>>,
+) -> Outcome<Value> {
+    let unknowns = cost.value.len();
+    if let Some(row) = matrix.first()
+        && row.len() != unknowns
+    {
+        let columns = row.len();
+        return Err(cost.error(format!(
+            "the matrix has {columns} columns, but there are {unknowns} costs"
         )));
     }
-    match lattice::minimize(&primitive_part(&cost)?.0, &matrix, &target)? {
+    if matrix.len() != target.value.len() {
+        let rows = matrix.len();
+        let entries = target.value.len();
+        return Err(target.error(format!(
+            "the matrix has {rows} rows, but b has {entries} entries"
+        )));
+    }
+    if unknowns > limits::VARIABLES {
+        let message = format!("a problem has a limit of {} unknowns", limits::VARIABLES);
+        return Err(Failure::limit(message));
+    }
+    let (whole_cost, _) = primitive_part(&cost.value)?;
+    match lattice::minimize(&whole_cost, &matrix, &target.value)? {
         Optimum::Point(point) => Ok(Value::flat_list(point.into_iter().map(Integer::from))),
         Optimum::Infeasible => Err(Failure::new(
             "the problem is infeasible: A*u = b has no solution in nonnegative integers",

@@ -3,28 +3,30 @@
 use std::cmp::Ordering;
 
 use super::Evaluator;
-use crate::engine::Ring;
-use crate::language::commands::verdicts::{containment, ideal_equality};
+use super::arguments::Context;
+use crate::engine::{Polynomial, Rational, Ring};
+use crate::language::commands::membership::{Candidates, containment, ideal_equality};
 use crate::language::syntax::ast::{Expr, Link, Relation};
 use crate::language::syntax::failure::At;
 use crate::language::syntax::{Failure, Outcome, Span};
-use crate::language::value::{Lookup, Value, phrase};
-
-fn holds(verdict: &Value) -> bool {
-    matches!(verdict, Value::Verdict(verdict) if verdict.holds)
-}
+use crate::language::value::{Lookup, Phrase, Value, phrase};
 
 impl Evaluator<'_> {
     /// A chain such as `a < b < c` gives the verdict on its first false link, or else on its last.
-    pub(crate) fn comparison(&mut self, first: &Expr, rest: &[Link], span: Span) -> Outcome<Value> {
+    pub(crate) fn comparison(
+        &mut self,
+        first: &Expr,
+        links: &[Link],
+        span: Span,
+    ) -> Outcome<Value> {
         let mut left = self.evaluate(first)?;
         let mut verdict = Value::Nothing;
-        for Link { relation, right } in rest {
-            let right = self.evaluate(right)?;
-            let is_on_ideals = matches!(right, Value::Ideal(_)) || matches!(left, Value::Ideal(_));
+        for link in links {
+            let right = self.evaluate(&link.right)?;
+            let has_working = is_ideal(&left) || is_ideal(&right);
             verdict = self
-                .heard(span, is_on_ideals, |this| {
-                    this.relate(&left, *relation, &right)
+                .heard(span, has_working, |this| {
+                    this.relate(&left, link.relation, &right)
                 })
                 .at(span)?;
             if !holds(&verdict) {
@@ -36,42 +38,49 @@ impl Evaluator<'_> {
     }
 
     fn relate(&mut self, a: &Value, relation: Relation, b: &Value) -> Outcome<Value> {
-        let verdict = match relation {
-            Relation::Equal | Relation::Unequal => self.equality(a, b)?,
-            Relation::In | Relation::NotIn => self.membership(a, b)?,
-            _ => {
-                let ordering = order(self.common_ring([a, b])?.as_ref(), a, b)?;
-                let holds = match relation {
-                    Relation::Less => ordering.is_lt(),
-                    Relation::AtMost => ordering.is_le(),
-                    Relation::Greater => ordering.is_gt(),
-                    _ => ordering.is_ge(),
-                };
-                let word = [" is less than ", " equals ", " is greater than "]
-                    [(ordering as i8 + 1) as usize];
-                return Ok(if holds {
-                    Value::obvious
-                } else {
-                    Value::verdict
-                }(holds, phrase![a, word, b]));
+        match relation {
+            Relation::Equal => self.equality(a, b),
+            Relation::Unequal => self.inequality(a, b),
+            Relation::In => self.membership(a, b),
+            Relation::NotIn => {
+                let membership = self.membership(a, b)?;
+                Ok(Value::verdict(!holds(&membership), reason(&membership)))
             }
-        };
-        Ok(match (relation, verdict) {
-            (Relation::Unequal | Relation::NotIn, Value::Verdict(verdict)) => {
-                let make = if relation == Relation::Unequal
-                    && !verdict.holds
-                    && !matches!(a, Value::Ideal(_))
-                {
-                    Value::obvious
-                } else {
-                    Value::verdict
-                };
-                make(!verdict.holds, verdict.reason.clone())
-            }
-            (_, verdict) => verdict,
-        })
+            Relation::Less => self.ordered(a, b, Ordering::is_lt),
+            Relation::AtMost => self.ordered(a, b, Ordering::is_le),
+            Relation::Greater => self.ordered(a, b, Ordering::is_gt),
+            Relation::AtLeast => self.ordered(a, b, Ordering::is_ge),
+        }
     }
 
+    fn ordered(&self, a: &Value, b: &Value, is_wanted: fn(Ordering) -> bool) -> Outcome<Value> {
+        let ring = self.common_ring([a, b])?;
+        let ordering = compare(ring.as_ref(), a, b)?;
+        let words = match ordering {
+            Ordering::Less => " is less than ",
+            Ordering::Equal => " equals ",
+            Ordering::Greater => " is greater than ",
+        };
+        let reason = phrase![a, words, b];
+        if is_wanted(ordering) {
+            Ok(Value::obvious(true, reason))
+        } else {
+            Ok(Value::verdict(false, reason))
+        }
+    }
+
+    /// That two values differ needs no reason shown, unless they are ideals.
+    fn inequality(&mut self, a: &Value, b: &Value) -> Outcome<Value> {
+        let equality = self.equality(a, b)?;
+        let differ = !holds(&equality);
+        if differ && !is_ideal(a) {
+            Ok(Value::obvious(true, reason(&equality)))
+        } else {
+            Ok(Value::verdict(differ, reason(&equality)))
+        }
+    }
+
+    /// Beside an ideal, a list, set or basis stands for the ideal that it generates.
     fn equality(&mut self, a: &Value, b: &Value) -> Outcome<Value> {
         let incomparable = || {
             Failure::new(format!(
@@ -80,117 +89,135 @@ impl Evaluator<'_> {
                 b.described()
             ))
         };
-        if matches!((a, b), (Value::Ideal(_), other) | (other, Value::Ideal(_)) if other.members().is_some())
-        {
+        if (is_ideal(a) || is_ideal(b)) && a.members().is_some() && b.members().is_some() {
             let ring = self.ring()?;
-            let (i, j) = a
-                .as_ideal(&ring)?
-                .zip(b.as_ideal(&ring)?)
-                .ok_or_else(incomparable)?;
-            return ideal_equality(&i, &j);
+            let (Some(i), Some(j)) = (a.as_ideal(&ring)?, b.as_ideal(&ring)?) else {
+                return Err(incomparable());
+            };
+            return ideal_equality(&mut Context::without_options(self), &i, &j);
         }
         if a.equals(b)?.ok_or_else(incomparable)? {
             return Ok(Value::obvious(true, phrase!["both sides are ", a]));
         }
-        let mut reason = phrase!["the left side is ", a, " and the right side is ", b];
-        if let Some((left, right)) = a
-            .elements()
-            .zip(b.elements())
-            .filter(|_| !matches!((a, b), (Value::List(_), Value::List(_))))
-        {
-            for (own, other, side) in [
-                (&left, &right, " is only on the left"),
-                (&right, &left, " is only on the right"),
-            ] {
-                if let Some(extra) = Lookup::of(other, self.env.ring())
-                    .missing(own)?
-                    .first()
-                    .filter(|_| own.len() > 1)
-                {
-                    reason = phrase![reason, "; ", extra, side];
-                }
+        let sides = phrase!["the left side is ", a, " and the right side is ", b];
+        let reason = phrase![sides, self.unshared_elements(a, b)?, self.congruence(a, b)];
+        Ok(Value::verdict(false, reason))
+    }
+
+    /// For unequal sets, an element of each that the other lacks. Otherwise nothing.
+    fn unshared_elements(&self, a: &Value, b: &Value) -> Outcome<Phrase> {
+        let mut remarks = Phrase::default();
+        let (Some(left), Some(right)) = (a.elements(), b.elements()) else {
+            return Ok(remarks);
+        };
+        if matches!((a, b), (Value::List(_), Value::List(_))) {
+            return Ok(remarks);
+        }
+        for (own, other, side) in [(&left, &right, "left"), (&right, &left, "right")] {
+            let unshared = Lookup::of(other, self.env.ring()).missing(own)?;
+            // The only element of a set needs no pointing out.
+            if let Some(element) = unshared.first()
+                && own.len() > 1
+            {
+                remarks = phrase![remarks, "; ", element, format!(" is only on the {side}")];
             }
         }
-        if let (Value::Number(_), Value::Number(_), Some(ring)) = (a, b, self.env.ring())
-            && a.as_polynomial(ring)
-                .ok()
-                .is_some_and(|residue| b.as_polynomial(ring).ok() == Some(residue))
+        Ok(remarks)
+    }
+
+    /// For unequal numbers that are equal in the ring's field, a remark on that. Otherwise nothing.
+    fn congruence(&self, a: &Value, b: &Value) -> Phrase {
+        if let (Value::Number(_), Value::Number(_)) = (a, b)
+            && let Some(ring) = self.env.ring()
+            && let (Ok(left), Ok(right)) = (a.as_polynomial(ring), b.as_polynomial(ring))
+            && left == right
         {
-            reason = phrase![
-                reason,
-                format!(
-                    "; they are compared as numbers, though they are equal in {}",
-                    ring.field().prime_field()
-                )
-            ];
+            let field = ring.field().prime_field();
+            return format!("; they are compared as numbers, though they are equal in {field}")
+                .into();
+        }
+        Phrase::default()
+    }
+
+    /// `a in b` asks for an element of a list, set or basis, unless `a` is an ideal.
+    fn membership(&mut self, a: &Value, b: &Value) -> Outcome<Value> {
+        let elements = match b.elements() {
+            Some(elements) if !is_ideal(a) => elements,
+            _ => return self.ideal_membership(a, b),
+        };
+        if Lookup::of(&elements, self.env.ring()).contains(a)? {
+            return Ok(Value::verdict(true, phrase![a, " is an element"]));
+        }
+        let mut reason = phrase![a, " is not one of the elements of the ", b.type_name()];
+        if b.ring().is_some() {
+            let pointer = "; to ask about the ideal that they generate, write `f in ideal(G)`";
+            reason = phrase![reason, pointer];
         }
         Ok(Value::verdict(false, reason))
     }
 
-    fn membership(&mut self, a: &Value, b: &Value) -> Outcome<Value> {
-        let wrong = || {
+    fn ideal_membership(&mut self, a: &Value, b: &Value) -> Outcome<Value> {
+        let meaningless = || {
             Failure::new(format!(
                 "cannot ask whether {} is in {}",
                 a.described(),
                 b.described()
             ))
         };
-        let items = match b.elements() {
-            Some(items) if !matches!(a, Value::Ideal(_)) => items,
-            _ => {
-                let ring = self.ring()?;
-                let ideal = b
-                    .members()
-                    .map(|_| b.as_ideal(&ring))
-                    .transpose()?
-                    .flatten()
-                    .ok_or_else(wrong)?;
-                return containment(
-                    &a.as_polynomials(&ring)?.ok_or_else(wrong)?,
-                    a.members().is_none(),
-                    &ideal,
-                );
-            }
-        };
-        if Lookup::of(&items, self.env.ring()).contains(a)? {
-            return Ok(Value::verdict(true, phrase![a, " is an element"]));
+        let ring = self.ring()?;
+        if b.members().is_none() {
+            return Err(meaningless());
         }
-        let pointer = if b.ring().is_some() {
-            "; to ask about the ideal that they generate, write `f in ideal(G)`"
-        } else {
-            ""
+        let ideal = b.as_ideal(&ring)?.ok_or_else(meaningless)?;
+        let polynomials = a.as_polynomials(&ring)?.ok_or_else(meaningless)?;
+        let candidates = match &polynomials[..] {
+            [f] if a.members().is_none() => Candidates::One(f),
+            generators => Candidates::Generators(generators),
         };
-        Ok(Value::verdict(
-            false,
-            phrase![
-                a,
-                " is not one of the elements of the ",
-                b.type_name(),
-                pointer
-            ],
-        ))
+        containment(&mut Context::without_options(self), candidates, &ideal)
     }
 }
 
-/// The order of numbers, or of monomials in `ring`.
-pub(crate) fn order(ring: Option<&Ring>, a: &Value, b: &Value) -> Outcome<Ordering> {
-    if let Some((a, b)) = a.as_number().zip(b.as_number()) {
-        return Ok((a.numer() * b.denom()).cmp(&(b.numer() * a.denom())));
+fn is_ideal(value: &Value) -> bool {
+    matches!(value, Value::Ideal(_))
+}
+
+fn holds(verdict: &Value) -> bool {
+    matches!(verdict, Value::Verdict(verdict) if verdict.holds)
+}
+
+fn reason(verdict: &Value) -> Phrase {
+    match verdict {
+        Value::Verdict(verdict) => verdict.reason.clone(),
+        _ => Phrase::default(),
     }
-    let monomial = |value: &Value| {
-        value
-            .as_polynomial(ring?)
-            .ok()
-            .flatten()
-            .filter(|f| f.is_monomial())
-    };
-    match (monomial(a), monomial(b)) {
-        (Some(u), Some(v)) => Ok(u.ring().compare(u.leading_monomial(), v.leading_monomial())),
-        _ if matches!(b, Value::Ideal(_)) => {
-            Err(Failure::new("ideals are not ordered by `<`")
-                .hint("for containment write `I in J`"))
-        }
-        _ => Err(Failure::new("only numbers and monomials are ordered")
-            .hint("compare leading monomials with `lm(f) < lm(g)`")),
+}
+
+/// Compares two numbers by size, or two monomials in the order of `ring`.
+fn compare(ring: Option<&Ring>, a: &Value, b: &Value) -> Outcome<Ordering> {
+    if let (Some(a), Some(b)) = (a.as_number(), b.as_number()) {
+        return Ok(compare_numbers(&a, &b));
+    }
+    if let Some(ring) = ring
+        && let (Some(u), Some(v)) = (as_monomial(a, ring), as_monomial(b, ring))
+    {
+        return Ok(ring.compare(u.leading_monomial(), v.leading_monomial()));
+    }
+    if is_ideal(b) {
+        let failure = Failure::new("ideals are not ordered by `<`");
+        return Err(failure.hint("for containment write `I in J`"));
+    }
+    let failure = Failure::new("only numbers and monomials are ordered");
+    Err(failure.hint("compare leading monomials with `lm(f) < lm(g)`"))
+}
+
+pub(crate) fn compare_numbers(a: &Rational, b: &Rational) -> Ordering {
+    (a.numer() * b.denom()).cmp(&(b.numer() * a.denom()))
+}
+
+fn as_monomial(value: &Value, ring: &Ring) -> Option<Polynomial> {
+    match value.as_polynomial(ring) {
+        Ok(Some(f)) if f.is_monomial() => Some(f),
+        _ => None,
     }
 }

@@ -50,7 +50,12 @@ fn candidates(environment: &Environment, before: &str) -> Vec<String> {
     }
     if before.ends_with(',') {
         for command in commands_in(before) {
-            words.extend(command.options.iter().map(|(name, _)| format!("{name}=")));
+            words.extend(
+                command
+                    .options
+                    .iter()
+                    .map(|option| format!("{}=", option.name)),
+            );
         }
     }
     words

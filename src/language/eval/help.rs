@@ -1,7 +1,7 @@
 //! The text of `help`. That on commands is made from their declarations.
 
 use super::hints::{did_you_mean, habit_hint};
-use crate::language::commands::{self, Command, TOPICS};
+use crate::language::commands::{self, Command, TOPICS, Topic};
 use crate::language::render::page::wrap;
 use crate::language::syntax::{Failure, Outcome};
 
@@ -200,7 +200,7 @@ fn on_statement(statement: &StatementHelp, width: usize) -> String {
 
 fn all_commands(width: usize) -> String {
     let mut text = String::new();
-    for (title, commands) in TOPICS {
+    for Topic { title, commands } in TOPICS {
         let names: Vec<&str> = commands.iter().map(|command| command.name).collect();
         text += &format!("{title}\n{}", paragraph(&names.join(" "), width));
     }
@@ -210,7 +210,9 @@ fn all_commands(width: usize) -> String {
 /// A command's summary, and the words that its options take.
 pub(super) fn description(command: &Command) -> String {
     let mut text = command.summary.to_string();
-    for (name, words) in command.options {
+    for option in command.options {
+        let name = option.name;
+        let words = option.words();
         if words.len() > 1 {
             text += &format!(" `{name}=` takes {}.", words.join(", "));
         }

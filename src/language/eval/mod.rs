@@ -17,7 +17,7 @@ mod line_breaks;
 mod listing;
 mod load;
 mod names;
-mod operators;
+pub(crate) mod operators;
 pub(crate) mod options;
 pub(crate) mod reference;
 mod rings;

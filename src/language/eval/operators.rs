@@ -2,15 +2,24 @@
 
 use super::Evaluator;
 use super::expression::whole;
-use crate::engine::number::FieldArithmetic;
-use crate::engine::number::RingArithmetic;
-use crate::engine::number::{self, Rationals};
+use crate::engine::ideal::Ideal;
+use crate::engine::number::{self, FieldArithmetic, Rationals, RingArithmetic};
 use crate::engine::polynomial::monomial;
 use crate::engine::{Error, Polynomial, Rational, Ring, work};
 use crate::language::render::InlineWriter;
 use crate::language::syntax::failure::At;
 use crate::language::syntax::{Failure, Outcome, Span};
-use crate::language::value::{Lookup, Value};
+use crate::language::value::{Items, Lookup, Value};
+
+/// The longest string that `+` makes, so that doubling one in a loop ends in an error.
+const STRING_BYTES: usize = 1 << 30;
+
+/// The value of a term of a sum, with its sign and its place.
+pub(crate) struct Addend {
+    pub(crate) is_minus: bool,
+    pub(crate) value: Value,
+    pub(crate) span: Span,
+}
 
 /// Two operands of arithmetic, brought to one type.
 enum Operands {
@@ -19,38 +28,9 @@ enum Operands {
     Other,
 }
 
-fn checked(number: Rational) -> Outcome<Value> {
-    work::spend(Rationals.cost(&number))?;
-    number::check_bits(number::rational_bits(&number) as f64)?;
-    Ok(number.into())
-}
-
-fn mismatch(verb: &str, a: &Value, b: &Value) -> Failure {
-    let hint = [a, b]
-        .iter()
-        .any(|value| value.elements().is_some())
-        .then(|| "to apply an operation to each element, write `[2*f for f in L]`".into());
-    Failure::new(format!(
-        "cannot {verb} {} and {}",
-        a.described(),
-        b.described()
-    ))
-    .hint_if(hint)
-}
-
-pub(crate) fn negate(value: &Value) -> Outcome<Value> {
-    match (value, value.as_number()) {
-        (Value::Polynomial(f), _) => Ok(f.neg().into()),
-        (_, Some(number)) => Ok(Rationals.neg(&number).into()),
-        _ => Err(Failure::new(format!(
-            "{} has no negative",
-            value.described()
-        ))),
-    }
-}
-
 impl Evaluator<'_> {
-    /// The ring that the polynomials among `values` share, or else the current one; `None` if there are none.
+    /// The ring that the polynomials among `values` share, or the current one if theirs differ.
+    /// `None` if there is no polynomial.
     pub(crate) fn common_ring<'v>(
         &self,
         values: impl IntoIterator<Item = &'v Value>,
@@ -67,157 +47,141 @@ impl Evaluator<'_> {
     }
 
     fn operands(&self, a: &Value, b: &Value) -> Outcome<Operands> {
-        Ok(match self.common_ring([a, b])? {
-            Some(ring) => a
-                .as_polynomial(&ring)?
-                .zip(b.as_polynomial(&ring)?)
-                .map(|(f, g)| Operands::Polynomials(f, g)),
-            None => a
-                .as_number()
-                .zip(b.as_number())
-                .map(|(a, b)| Operands::Numbers(a, b)),
+        if let Some(ring) = self.common_ring([a, b])? {
+            if let (Some(f), Some(g)) = (a.as_polynomial(&ring)?, b.as_polynomial(&ring)?) {
+                return Ok(Operands::Polynomials(f, g));
+            }
+        } else if let (Some(a), Some(b)) = (a.as_number(), b.as_number()) {
+            return Ok(Operands::Numbers(a, b));
         }
-        .unwrap_or(Operands::Other))
+        Ok(Operands::Other)
     }
 
-    /// The sum of values, each with whether it is subtracted and where it stands. Polynomials are added all at once.
-    pub(crate) fn add_all(&mut self, terms: Vec<(bool, Value, Span)>) -> Outcome<Value> {
-        let is_scalar = |value: &Value| matches!(value, Value::Polynomial(_) | Value::Number(_));
-        if terms.iter().all(|term| is_scalar(&term.1))
-            && let Some(ring) = self.common_ring(terms.iter().map(|term| &term.1))?
-        {
-            let signed = |(is_minus, value, span): (bool, Value, Span)| {
-                let f = value
-                    .as_polynomial(&ring)
-                    .at(span)?
-                    .unwrap_or_else(|| Polynomial::zero(&ring));
-                Ok(if is_minus { f.neg() } else { f })
-            };
-            let sum = match &terms.into_iter().map(signed).collect::<Outcome<Vec<_>>>()?[..] {
-                [f, g] => f.add(g)?,
-                several => Polynomial::sum(&ring, several)?,
-            };
-            number::check_bits(sum.coefficient_bits() as f64)?;
-            return Ok(sum.into());
+    /// The ideals that two operands are or generate. `verb` names the operation in the error.
+    fn as_ideals(&self, verb: &str, a: &Value, b: &Value) -> Outcome<(Ideal, Ideal)> {
+        let ring = self.ring()?;
+        match (a.as_ideal(&ring)?, b.as_ideal(&ring)?) {
+            (Some(i), Some(j)) => Ok((i, j)),
+            _ => Err(mismatch(verb, a, b)),
         }
-        let mut terms = terms.into_iter();
-        let Some((is_minus, first, start)) = terms.next() else {
+    }
+
+    /// Polynomials are added all at once, and other values from left to right.
+    pub(crate) fn add_all(&mut self, addends: Vec<Addend>) -> Outcome<Value> {
+        let values = || addends.iter().map(|addend| &addend.value);
+        if values().all(|value| matches!(value, Value::Polynomial(_) | Value::Number(_)))
+            && let Some(ring) = self.common_ring(values())?
+        {
+            return sum_of_polynomials(&ring, addends);
+        }
+        let mut addends = addends.into_iter();
+        let Some(first) = addends.next() else {
             return Ok(Value::integer(0));
         };
-        terms.try_fold(
-            if is_minus { negate(&first)? } else { first },
-            |sum, (is_minus, term, span)| self.add(&sum, &term, is_minus).at(start.to(span)),
-        )
+        let mut sum = if first.is_minus {
+            negate(&first.value)?
+        } else {
+            first.value
+        };
+        for addend in addends {
+            let result = if addend.is_minus {
+                self.subtract(&sum, &addend.value)
+            } else {
+                self.add(&sum, &addend.value)
+            };
+            sum = result.at(first.span.to(addend.span))?;
+        }
+        Ok(sum)
     }
 
-    fn add(&self, a: &Value, b: &Value, is_minus: bool) -> Outcome<Value> {
-        match (self.operands(a, b)?, a, b) {
-            (Operands::Numbers(a, b), ..) => {
-                checked(Rationals.add(&a, &if is_minus { Rationals.neg(&b) } else { b })?)
+    fn add(&self, a: &Value, b: &Value) -> Outcome<Value> {
+        match self.operands(a, b)? {
+            Operands::Numbers(a, b) => return checked(Rationals.add(&a, &b)?),
+            Operands::Polynomials(f, g) => return Ok(f.add(&g)?.into()),
+            Operands::Other => {}
+        }
+        match (a, b) {
+            (Value::Ideal(_), other) | (other, Value::Ideal(_)) if other.members().is_some() => {
+                let (i, j) = self.as_ideals("add", a, b)?;
+                Ok(i.sum(&j)?.into())
             }
-            (Operands::Polynomials(f, g), ..) => {
-                Ok(if is_minus { f.sub(&g) } else { f.add(&g) }?.into())
-            }
-            (_, Value::Ideal(_), other) | (_, other, Value::Ideal(_))
-                if !is_minus && other.members().is_some() =>
-            {
-                self.on_ideals("add", a, b, |i, j| i.sum(j))
-            }
-            (_, Value::Text(a), Value::Text(b)) if !is_minus => {
-                if a.len() + b.len() > 1 << 30 {
+            (Value::Text(a), Value::Text(b)) => {
+                if a.len() + b.len() > STRING_BYTES {
                     return Err(Failure::limit("this string is past the limit of 1 GB"));
                 }
                 Ok(format!("{a}{b}").into())
             }
-            (_, Value::List(_), Value::List(_)) => {
-                let hint = "`concat(A, B)` joins lists, `set(A) + set(B)` is their union, and `ideal(A) + ideal(B)` the sum of ideals";
-                Err(Failure::new("`+` and `-` on two lists could mean several things").hint(hint))
+            _ => {
+                let (a, b) = as_sets("add", a, b)?;
+                Ok(Value::set([&a[..], &b[..]].concat(), self.env.ring())?)
             }
-            _ => match a.elements().zip(b.elements()) {
-                Some((a, b)) if is_minus => Ok(Value::set(
-                    Lookup::of(&b, self.env.ring()).missing(&a)?,
-                    self.env.ring(),
-                )?),
-                Some((a, b)) => Ok(Value::set([&a[..], &b[..]].concat(), self.env.ring())?),
-                None => Err(
-                    mismatch(if is_minus { "subtract" } else { "add" }, a, b).hint_if(
-                        [a, b]
-                            .iter()
-                            .any(|value| value.members().is_some())
-                            .then(|| "to add one polynomial, write `I + <f>` or `G + {f}`".into()),
-                    ),
-                ),
-            },
         }
     }
 
-    fn on_ideals(
-        &self,
-        verb: &str,
-        a: &Value,
-        b: &Value,
-        operation: IdealOperation,
-    ) -> Outcome<Value> {
-        let ring = self.ring()?;
-        let (i, j) = a
-            .as_ideal(&ring)?
-            .zip(b.as_ideal(&ring)?)
-            .ok_or_else(|| mismatch(verb, a, b))?;
-        Ok(operation(&i, &j)?.into())
+    fn subtract(&self, a: &Value, b: &Value) -> Outcome<Value> {
+        match self.operands(a, b)? {
+            Operands::Numbers(a, b) => checked(Rationals.add(&a, &Rationals.neg(&b))?),
+            Operands::Polynomials(f, g) => Ok(f.sub(&g)?.into()),
+            Operands::Other => {
+                let (a, b) = as_sets("subtract", a, b)?;
+                let difference = Lookup::of(&b, self.env.ring()).missing(&a)?;
+                Ok(Value::set(difference, self.env.ring())?)
+            }
+        }
     }
 
     pub(crate) fn multiply(&self, a: &Value, b: &Value) -> Outcome<Value> {
-        match (self.operands(a, b)?, a, b) {
-            (Operands::Numbers(a, b), ..) => checked(Rationals.mul(&a, &b)?),
-            (Operands::Polynomials(f, g), ..) => Ok(f.checked_mul(&g)?.into()),
-            (_, Value::Ideal(_), _) | (_, _, Value::Ideal(_)) => {
-                self.on_ideals("multiply", a, b, |i, j| i.product(j))
-            }
-            _ => Err(mismatch("multiply", a, b)),
-        }
-    }
-
-    pub(crate) fn divide(&self, a: &Value, b: &Value) -> Outcome<Value> {
         match self.operands(a, b)? {
-            Operands::Numbers(a, b) => checked(Rationals.mul(&a, &Rationals.inv(&b)?)?),
-            Operands::Polynomials(_, g)
-                if g.is_zero() && b.as_number().is_some_and(|n| !n.numer().is_zero()) =>
-            {
-                Err(Failure::new(format!(
-                    "division by zero: {} is zero in {}",
-                    InlineWriter::brief(b),
-                    g.ring().field()
-                )))
+            Operands::Numbers(a, b) => checked(Rationals.mul(&a, &b)?),
+            Operands::Polynomials(f, g) => Ok(f.checked_mul(&g)?.into()),
+            Operands::Other if matches!(a, Value::Ideal(_)) || matches!(b, Value::Ideal(_)) => {
+                let (i, j) = self.as_ideals("multiply", a, b)?;
+                Ok(i.product(&j)?.into())
             }
-            Operands::Polynomials(f, g) => {
-                let quotient = f.exact_quotient(&g)?.ok_or_else(|| {
-                    Failure::new(format!(
-                        "{} does not divide {}",
-                        InlineWriter::brief(b),
-                        InlineWriter::brief(a)
-                    ))
-                    .hint("`divide(f, [g])` gives the quotient and the remainder")
-                })?;
-                number::check_bits(quotient.coefficient_bits() as f64)?;
-                Ok(quotient.into())
-            }
-            Operands::Other => Err(mismatch("divide", a, b)
-                .hint_if(matches!(a, Value::Ideal(_)).then(|| "I : J is `quotient(I, J)`".into()))),
+            Operands::Other => Err(mismatch("multiply", a, b)),
         }
     }
 
-    pub(crate) fn modulo(&self, a: &Value, b: &Value) -> Outcome<Value> {
+    /// A polynomial is divided only by one of its divisors.
+    pub(crate) fn divide(&self, a: &Value, b: &Value) -> Outcome<Value> {
+        let (f, g) = match self.operands(a, b)? {
+            Operands::Numbers(a, b) => return checked(Rationals.mul(&a, &Rationals.inv(&b)?)?),
+            Operands::Polynomials(f, g) => (f, g),
+            Operands::Other if matches!(a, Value::Ideal(_)) => {
+                return Err(mismatch("divide", a, b).hint("I : J is `quotient(I, J)`"));
+            }
+            Operands::Other => return Err(mismatch("divide", a, b)),
+        };
+        if g.is_zero() && b.as_number().is_some_and(|n| !n.numer().is_zero()) {
+            return Err(Failure::new(format!(
+                "division by zero: {} is zero in {}",
+                InlineWriter::brief(b),
+                g.ring().field()
+            )));
+        }
+        let Some(quotient) = f.exact_quotient(&g)? else {
+            let divisor = InlineWriter::brief(b);
+            let dividend = InlineWriter::brief(a);
+            let failure = Failure::new(format!("{divisor} does not divide {dividend}"));
+            return Err(failure.hint("`divide(f, [g])` gives the quotient and the remainder"));
+        };
+        number::check_bits(quotient.coefficient_bits() as f64)?;
+        Ok(quotient.into())
+    }
+
+    /// The normal form of a polynomial by an ideal, or the remainder of whole numbers.
+    pub(crate) fn modulo(&mut self, a: &Value, b: &Value) -> Outcome<Value> {
         if let Value::Ideal(ideal) = b
             && let Some(f) = a.as_polynomial(ideal.ring())?
         {
             return Ok(ideal.reduce(&f)?.into());
         }
         if matches!(a, Value::Polynomial(f) if !f.is_constant()) {
-            return Err(Failure::new(format!(
+            let message = format!(
                 "a polynomial is taken modulo an ideal, not {}",
                 b.described()
-            ))
-            .hint(
+            );
+            return Err(Failure::new(message).hint(
                 "write `f mod <g, h>` for the normal form, or `divide(f, [g, h])` for a remainder",
             ));
         }
@@ -226,31 +190,28 @@ impl Evaluator<'_> {
         let a = whole(a).map_err(|failure| failure.hint(hint))?;
         let b = whole(b).map_err(|failure| failure.hint(hint))?;
         if b.is_zero() {
-            Err(Error::DivisionByZero.into())
-        } else {
-            Ok(number::modulo(&a, &b).into())
+            return Err(Error::DivisionByZero.into());
         }
+        Ok(number::modulo(&a, &b).into())
     }
 
+    /// `span` is the place of the exponent.
     pub(crate) fn power(&self, base: &Value, exponent: &Value, span: Span) -> Outcome<Value> {
-        let exponent = whole(exponent).map_err(|failure| {
-            failure
-                .hint("an exponent is a whole number; `x^1/2` is x/2")
-                .at(span)
-        })?;
-        let size = || monomial::exponent(number::abs(&exponent)).at(span);
-        match (base, number::is_negative(&exponent)) {
-            (Value::Polynomial(f), true) if f.is_constant() => Ok(Polynomial::one(f.ring())
-                .divided_by_term(f)?
-                .pow(size()?)?
-                .into()),
-            (Value::Polynomial(_) | Value::Ideal(_), true) => Err(Failure::new(format!(
-                "{} cannot have a negative exponent",
-                base.described()
-            ))
-            .at(span)),
-            (Value::Polynomial(f), false) => Ok(f.pow(size()?)?.into()),
-            (Value::Ideal(ideal), false) => Ok(ideal.power(size()?)?.into()),
+        let hint = "an exponent is a whole number; `x^1/2` is x/2";
+        let exponent = whole(exponent).map_err(|failure| failure.hint(hint).at(span))?;
+        let is_negative = number::is_negative(&exponent);
+        let magnitude = || monomial::exponent(number::abs(&exponent)).at(span);
+        match base {
+            Value::Polynomial(f) if is_negative && f.is_constant() => {
+                let inverse = Polynomial::one(f.ring()).divided_by_term(f)?;
+                Ok(inverse.pow(magnitude()?)?.into())
+            }
+            Value::Polynomial(_) | Value::Ideal(_) if is_negative => {
+                let message = format!("{} cannot have a negative exponent", base.described());
+                Err(Failure::new(message).at(span))
+            }
+            Value::Polynomial(f) => Ok(f.pow(magnitude()?)?.into()),
+            Value::Ideal(ideal) => Ok(ideal.power(magnitude()?)?.into()),
             _ => match base.as_number() {
                 Some(base) => Ok(number::power(&base, &exponent)?.into()),
                 None => Err(Failure::new(format!("{} has no powers", base.described()))),
@@ -259,7 +220,70 @@ impl Evaluator<'_> {
     }
 }
 
-type IdealOperation = fn(
-    &crate::engine::ideal::Ideal,
-    &crate::engine::ideal::Ideal,
-) -> crate::engine::Result<crate::engine::ideal::Ideal>;
+pub(crate) fn negate(value: &Value) -> Outcome<Value> {
+    if let Value::Polynomial(f) = value {
+        return Ok(f.neg().into());
+    }
+    match value.as_number() {
+        Some(number) => Ok(Rationals.neg(&number).into()),
+        None => Err(Failure::new(format!(
+            "{} has no negative",
+            value.described()
+        ))),
+    }
+}
+
+/// Every addend must be a polynomial or a number.
+fn sum_of_polynomials(ring: &Ring, addends: Vec<Addend>) -> Outcome<Value> {
+    let mut polynomials = Vec::with_capacity(addends.len());
+    for addend in addends {
+        let f = addend.value.as_polynomial(ring).at(addend.span)?;
+        let f = f.expect("an addend is a polynomial or a number");
+        polynomials.push(if addend.is_minus { f.neg() } else { f });
+    }
+    let sum = match &polynomials[..] {
+        [f, g] => f.add(g)?,
+        several => Polynomial::sum(ring, several)?,
+    };
+    number::check_bits(sum.coefficient_bits() as f64)?;
+    Ok(sum.into())
+}
+
+/// The elements of the operands of a union or a difference. One of them may be a list.
+fn as_sets(verb: &str, a: &Value, b: &Value) -> Outcome<(Items, Items)> {
+    if let (Value::List(_), Value::List(_)) = (a, b) {
+        let failure = Failure::new("`+` and `-` on two lists could mean several things");
+        return Err(failure.hint(
+            "`concat(A, B)` joins lists, `set(A) + set(B)` is their union, \
+             and `ideal(A) + ideal(B)` the sum of ideals",
+        ));
+    }
+    if let (Some(a), Some(b)) = (a.elements(), b.elements()) {
+        return Ok((a, b));
+    }
+    let failure = mismatch(verb, a, b);
+    if a.members().is_some() || b.members().is_some() {
+        return Err(failure.hint("to add one polynomial, write `I + <f>` or `G + {f}`"));
+    }
+    Err(failure)
+}
+
+/// A computed number as a value, once its cost is counted and its size is within the limit.
+fn checked(number: Rational) -> Outcome<Value> {
+    work::spend(Rationals.cost(&number))?;
+    number::check_bits(number::rational_bits(&number) as f64)?;
+    Ok(number.into())
+}
+
+/// The error for operands whose types do not suit the operation that `verb` names.
+fn mismatch(verb: &str, a: &Value, b: &Value) -> Failure {
+    let failure = Failure::new(format!(
+        "cannot {verb} {} and {}",
+        a.described(),
+        b.described()
+    ));
+    if a.elements().is_some() || b.elements().is_some() {
+        return failure.hint("to apply an operation to each element, write `[2*f for f in L]`");
+    }
+    failure
+}

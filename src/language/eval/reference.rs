@@ -1,7 +1,7 @@
 //! The page `docs/commands.md`, made from the commands' declarations.
 
 use super::help::description;
-use crate::language::commands::TOPICS;
+use crate::language::commands::{TOPICS, Topic};
 use crate::language::render::page::wrap;
 use crate::language::syntax::Outcome;
 
@@ -16,9 +16,9 @@ const INTRODUCTION: &str = "# Commands\n\n\
 /// The page, on which each example stands with what `run` says that it prints.
 pub(crate) fn reference(run: impl Fn(&str) -> Outcome<String>) -> Outcome<String> {
     let mut page = INTRODUCTION.to_string();
-    for (title, commands) in TOPICS {
+    for Topic { title, commands } in TOPICS {
         page += &format!("\n## {title}\n");
-        for command in commands {
+        for command in *commands {
             let usage = command.usage();
             let summary = wrap(&description(command), Some(WIDTH), 0).join("\n");
             let example = command.full_example();

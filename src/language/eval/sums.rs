@@ -2,6 +2,7 @@
 
 use super::Evaluator;
 use super::names::Juxtaposed;
+use super::operators::Addend;
 use crate::engine::polynomial::field::with_field;
 use crate::engine::polynomial::monomial;
 use crate::engine::polynomial::representation::Terms;
@@ -33,10 +34,18 @@ impl Evaluator<'_> {
         };
         let mut values = Vec::new();
         if let Some(plain) = plain {
-            values.push((false, plain.into(), Span::default()));
+            values.push(Addend {
+                is_minus: false,
+                value: plain.into(),
+                span: Span::default(),
+            });
         }
         for Summand { is_minus, term } in rest {
-            values.push((*is_minus, self.evaluate(term)?, term.span));
+            values.push(Addend {
+                is_minus: *is_minus,
+                value: self.evaluate(term)?,
+                span: term.span,
+            });
         }
         self.add_all(values)
     }

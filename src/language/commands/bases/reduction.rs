@@ -1,0 +1,173 @@
+//! S-polynomials, division with remainder, and normal forms.
+
+use crate::engine::basis::check::{self, Flaw};
+use crate::engine::basis::plan;
+use crate::engine::division::Division;
+use crate::engine::division::cones::Cones;
+use crate::engine::ideal::{Ideal, relations};
+use crate::engine::polynomial::carry::leading_monomials;
+use crate::engine::polynomial::divide::{self, divide_choosing, without_zeros};
+use crate::engine::polynomial::event::Stage;
+use crate::engine::{Polynomial, work};
+use crate::language::commands::declaration::{Command, CommandOption, typed};
+use crate::language::commands::membership::worked_basis;
+use crate::language::commands::reasons::flaw_reason;
+use crate::language::eval::arguments::{Context, Given};
+use crate::language::render::InlineWriter;
+use crate::language::syntax::Outcome;
+use crate::language::value::Value;
+
+/// The work that `nf` spends on finding out whether a list is a Gröbner basis. It is bounded since
+/// the remainder is the same either way: the answer only decides the note and the route.
+const CHECK_BUDGET: u64 = 100 * plan::EXACT_BUDGET;
+
+pub(super) const SPOLY: Command = Command::new("spoly", "f, g", typed!(spoly))
+    .showing_working()
+    .summary("The S-polynomial lcm/lt(f)*f - lcm/lt(g)*g.")
+    .example("spoly(x^3 - 2xy, x^2y - 2y^2 + x)");
+
+fn spoly(_context: &mut Context, f: Polynomial, g: Polynomial) -> Outcome<Value> {
+    Ok(f.s_polynomial(&g)?.into())
+}
+
+pub(super) const DIVIDE: Command = Command::new("divide", "f, L", typed!(divide))
+    .showing_working()
+    .summary(
+        "The textbook division, which takes the first divisor that fits: `.quotients` and \
+         `.remainder`.",
+    )
+    .example("divide(x^2y + xy^2 + y^2, [xy - 1, y^2 - 1])");
+
+fn divide(_context: &mut Context, f: Polynomial, divisors: Vec<Polynomial>) -> Outcome<Value> {
+    let (quotients, remainder) = f.divide(&divisors)?;
+    let fields = vec![
+        ("quotients", Value::flat_list(quotients)),
+        ("remainder", remainder.into()),
+    ];
+    Ok(Value::record(fields, Vec::new())?)
+}
+
+pub(super) const NF: Command = Command::new("nf", "f, I", typed!(nf))
+    .showing_working()
+    .options(&[CommandOption::value("division")])
+    .summary(
+        "For an ideal or basis, the unique normal form. For a list or set, the remainder of \
+         `divide`, with a note if it is no Gröbner basis. With `division=`, the involutive or \
+         E-normal form.",
+    )
+    .example("nf(x^3y + y^3 + y, I)");
+
+fn nf(context: &mut Context, f: Given, modulus: Given) -> Outcome<Value> {
+    let ring = context.ring()?;
+    let dividends = f.polynomials(&ring)?;
+    let mut forms = match context.option("division")? {
+        Some(division) => involutive_forms(context, &dividends, &modulus, &division)?,
+        None => ordinary_forms(context, &dividends, &modulus)?,
+    };
+    if f.is_collection() {
+        Ok(Value::flat_list(forms))
+    } else {
+        Ok(forms.swap_remove(0).into())
+    }
+}
+
+/// The remainders by an ideal's reduced basis, or by other divisors as they stand.
+fn ordinary_forms(
+    context: &mut Context,
+    dividends: &[Polynomial],
+    modulus: &Given,
+) -> Outcome<Vec<Polynomial>> {
+    let ring = context.ring()?;
+    let divisors = if let Value::Ideal(_) = modulus.value {
+        let basis = worked_basis(context, &modulus.ideal(&ring)?, Some(Stage::Ideal(0)))?;
+        basis.elements().to_vec()
+    } else {
+        modulus.polynomials(&ring)?
+    };
+    let nonzero = without_zeros(&divisors);
+    let is_basis = matches!(modulus.value, Value::Ideal(_) | Value::Basis(_))
+        || is_certainly_groebner(context, &nonzero)?;
+    // By a Gröbner basis every way of dividing leaves the same remainder, so the fast one serves.
+    if is_basis && !work::is_explaining() {
+        return Ok(plan::normal_forms(&ring, &nonzero, dividends)?);
+    }
+    let mut remainders = Vec::new();
+    for f in dividends {
+        remainders.push(divide::divide(f, &divisors)?.remainder);
+    }
+    Ok(remainders)
+}
+
+/// Whether the divisors are proved to be a Gröbner basis. It gives a note if the check fails or
+/// does not finish.
+fn is_certainly_groebner(context: &mut Context, divisors: &[Polynomial]) -> Outcome<bool> {
+    let ring = context.ring()?;
+    let find_flaw = || work::within_budget(CHECK_BUDGET, || check::groebner_flaw(&ring, divisors));
+    let (finished, caveats) = work::collect_caveats(|| work::quietly(find_flaw));
+    let verb = match finished? {
+        Some(flaw) if flaw.is_none() => return Ok(!caveats.probable),
+        Some(_) => "are not",
+        None => "may not be",
+    };
+    context.note(format!(
+        "the divisors {verb} a Gröbner basis, so the remainder can depend on their order; \
+         nf(f, ideal(...)) gives the normal form"
+    ));
+    Ok(false)
+}
+
+/// The remainders when a term may be reduced only by a divisor whose cone holds it.
+fn involutive_forms(
+    context: &mut Context,
+    dividends: &[Polynomial],
+    modulus: &Given,
+    division: &Division,
+) -> Outcome<Vec<Polynomial>> {
+    let ring = context.ring()?;
+    let divisors = if let Value::Ideal(_) = modulus.value {
+        let basis = modulus.ideal(&ring)?.involutive(division)?;
+        basis.elements().to_vec()
+    } else {
+        without_zeros(&modulus.polynomials(&ring)?)
+    };
+    if let Some((first, second)) = check::repeated_leader(&divisors) {
+        let reason = flaw_reason(&divisors, &Flaw::SameLeader(first, second));
+        return Err(modulus.error(format!(
+            "a division needs distinct leading monomials, but {}",
+            InlineWriter::brief_phrase(&reason)
+        )));
+    }
+    let cones = Cones::new(&ring, division, &leading_monomials(&divisors))?;
+    let mut remainders = Vec::new();
+    for f in dividends {
+        remainders.push(divide_choosing(f, &divisors, &mut |m| cones.divisor(m))?.remainder);
+    }
+    Ok(remainders)
+}
+
+pub(super) const AUTOREDUCE: Command = Command::new("autoreduce", "L", typed!(autoreduce))
+    .summary("Reduces each element by the others until none changes, and drops zeros.")
+    .example("autoreduce([x^2 + y, x + y, y^2 + y])");
+
+fn autoreduce(context: &mut Context, polynomials: Given) -> Outcome<Value> {
+    let reduced = divide::autoreduce(&polynomials.polynomials(&context.ring()?)?)?;
+    match polynomials.value {
+        Value::List(_) => Ok(Value::flat_list(reduced)),
+        _ => Ok(Value::polynomial_set(reduced)),
+    }
+}
+
+pub(super) const LIFT: Command = Command::new("lift", "f, I", typed!(lift))
+    .summary("Cofactors of f over the generators as given, checked by multiplying out.")
+    .example("lift(x^2, I)");
+
+fn lift(context: &mut Context, f: Given, ideal: Ideal) -> Outcome<Value> {
+    match relations::lift(&ideal, &f.polynomial(&context.ring()?)?)? {
+        Ok(cofactors) => Ok(Value::flat_list(cofactors)),
+        Err(normal_form) => Err(f.error(format!(
+            "{} is not in the ideal: its normal form is {}",
+            InlineWriter::brief(&f.value),
+            InlineWriter::brief(&normal_form.into())
+        ))),
+    }
+}

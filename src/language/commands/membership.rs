@@ -1,0 +1,118 @@
+//! Membership in an ideal and equality of ideals, which commands and operators share.
+
+use std::slice;
+
+use super::reasons::not_in_ideal;
+use crate::engine::basis::{Basis, Kind, plan};
+use crate::engine::ideal::Ideal;
+use crate::engine::polynomial::divide::divide;
+use crate::engine::polynomial::event::Stage;
+use crate::engine::{Polynomial, work};
+use crate::language::eval::arguments::Context;
+use crate::language::syntax::Outcome;
+use crate::language::value::{Value, phrase};
+
+/// The ideal's reduced basis; by Buchberger's algorithm if the working is being shown.
+pub(super) fn worked_basis(
+    _context: &mut Context,
+    ideal: &Ideal,
+    stage: Option<Stage>,
+) -> Outcome<Basis> {
+    if !work::is_explaining() {
+        return Ok(ideal.basis()?);
+    }
+    let compute = || plan::worked_basis(ideal.ring(), ideal.generators(), stage);
+    Ok(Basis::compute(ideal.ring(), Kind::Reduced, compute)?)
+}
+
+/// Shows the division behind a verdict, if the working is being shown.
+fn show_division(_context: &mut Context, f: &Polynomial, basis: &Basis) -> Outcome<()> {
+    if work::is_explaining() {
+        divide(f, basis.elements())?;
+    }
+    Ok(())
+}
+
+/// The verdict on `first == second`. If they differ, it names a generator that shows it.
+pub(crate) fn ideal_equality(
+    context: &mut Context,
+    first: &Ideal,
+    second: &Ideal,
+) -> Outcome<Value> {
+    let first_basis = worked_basis(context, first, Some(Stage::Ideal(1)))?;
+    let second_basis = worked_basis(context, second, Some(Stage::Ideal(2)))?;
+    if first_basis.elements() != second_basis.elements() {
+        let directions = [
+            (
+                first,
+                &second_basis,
+                "of the first ideal is not in the second",
+            ),
+            (
+                second,
+                &first_basis,
+                "of the second ideal is not in the first",
+            ),
+        ];
+        for (ideal, other_basis, words) in directions {
+            let other = Ideal::of_basis(other_basis)?;
+            if let Some((place, form)) = other.first_non_member(ideal.generators())? {
+                let f = &ideal.generators()[place];
+                show_division(context, f, other_basis)?;
+                let words = format!(" {words}: its normal form there is ");
+                return Ok(Value::verdict(
+                    false,
+                    phrase!["the generator ", f, words, &form],
+                ));
+            }
+        }
+    }
+    let reason = if first_basis.is_whole_ring() {
+        "both are the whole ring".into()
+    } else if first_basis.elements().is_empty() {
+        "both are the zero ideal".into()
+    } else {
+        phrase!["both have the reduced basis ", Value::from(first_basis)]
+    };
+    Ok(Value::verdict(true, reason))
+}
+
+/// What stands on the left of `in`.
+#[derive(Clone, Copy)]
+pub(crate) enum Candidates<'a> {
+    One(&'a Polynomial),
+    Generators(&'a [Polynomial]),
+}
+
+/// The verdict on whether all the candidates lie in the ideal.
+pub(crate) fn containment(
+    context: &mut Context,
+    candidates: Candidates,
+    ideal: &Ideal,
+) -> Outcome<Value> {
+    let polynomials = match candidates {
+        Candidates::One(f) => slice::from_ref(f),
+        Candidates::Generators(generators) => generators,
+    };
+    let basis = worked_basis(context, ideal, Some(Stage::Ideal(0)))?;
+    let non_member = Ideal::of_basis(&basis)?.first_non_member(polynomials)?;
+    let examined = match &non_member {
+        Some((place, _)) => &polynomials[..=*place],
+        None => polynomials,
+    };
+    for f in examined {
+        show_division(context, f, &basis)?;
+    }
+    if let Some((place, form)) = non_member {
+        return Ok(Value::verdict(
+            false,
+            not_in_ideal(&polynomials[place], &form),
+        ));
+    }
+    let reason = match candidates {
+        _ if basis.is_whole_ring() => "the ideal is the whole ring".into(),
+        Candidates::One(f) => phrase!["the normal form of ", f, " is 0"],
+        Candidates::Generators(_) => "every generator has the normal form 0".into(),
+    };
+    Ok(Value::verdict(true, reason))
+}

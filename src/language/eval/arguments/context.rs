@@ -1,0 +1,56 @@
+//! What a running command can reach, its arguments aside.
+
+use super::given::Given;
+use crate::engine::Ring;
+use crate::language::eval::Evaluator;
+use crate::language::syntax::Outcome;
+
+/// An option of a call, such as `method=f4`.
+pub(crate) struct GivenOption {
+    pub(crate) name: String,
+    pub(crate) argument: Given,
+}
+
+/// The first parameter of every command.
+pub(crate) struct Context<'e, 'a> {
+    pub(crate) evaluator: &'e mut Evaluator<'a>,
+    /// In the order of the call. No name is there twice.
+    pub(crate) options: Vec<GivenOption>,
+}
+
+impl<'e, 'a> Context<'e, 'a> {
+    pub(crate) fn without_options(evaluator: &'e mut Evaluator<'a>) -> Self {
+        Self {
+            evaluator,
+            options: Vec::new(),
+        }
+    }
+
+    /// The current ring. It is an error if none is declared.
+    pub(crate) fn ring(&self) -> Outcome<Ring> {
+        self.evaluator.ring()
+    }
+
+    /// Tells the user something beside the result.
+    pub(crate) fn note(&mut self, note: impl Into<String>) {
+        self.evaluator.note(note.into());
+    }
+
+    /// An option as it was given, with its place.
+    pub(crate) fn given_option(&self, name: &str) -> Option<&Given> {
+        let option = self.options.iter().find(|option| option.name == name)?;
+        Some(&option.argument)
+    }
+
+    /// The word that an option was given, if it was given one.
+    pub(crate) fn word(&self, name: &str) -> Option<&str> {
+        self.given_option(name)?.text().ok()
+    }
+
+    /// An option that is a whole number from `least` to `most`.
+    pub(crate) fn count(&self, name: &str, least: usize, most: usize) -> Outcome<Option<usize>> {
+        self.given_option(name)
+            .map(|given| given.count(least, most))
+            .transpose()
+    }
+}

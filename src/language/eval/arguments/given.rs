@@ -1,0 +1,188 @@
+//! A value with its place in the source, and its reading as each type that is asked of it.
+
+use rustc_hash::FxHashSet;
+
+use crate::engine::division::Division;
+use crate::engine::ideal::Ideal;
+use crate::engine::{Integer, Monomial, Order, Polynomial, Rational, Ring};
+use crate::language::eval::expression::whole;
+use crate::language::render::InlineWriter;
+use crate::language::syntax::failure::At;
+use crate::language::syntax::{Failure, Outcome, Span};
+use crate::language::value::{Items, Value};
+
+/// The rows of an integer matrix, all of one length.
+pub(crate) type Rows = Vec<Vec<Integer>>;
+
+/// A value that the user gave, and the place that errors about it point to.
+pub(crate) struct Given<T = Value> {
+    pub(crate) value: T,
+    pub(crate) span: Span,
+}
+
+impl<T> Given<T> {
+    /// An error that points to this value.
+    pub(crate) fn error(&self, message: impl Into<String>) -> Failure {
+        Failure::new(message).at(self.span)
+    }
+}
+
+impl Given {
+    /// An error for a value of the wrong type.
+    pub(crate) fn wrong(&self, wanted: &str) -> Failure {
+        let found = match &self.value {
+            Value::Number(_) | Value::Polynomial(_) | Value::List(_) | Value::Set(_) => {
+                InlineWriter::brief(&self.value)
+            }
+            other => other.described(),
+        };
+        self.error(format!("{wanted} is needed here, not {found}"))
+    }
+
+    /// Whether it is a list, a set, a basis or an ideal.
+    pub(crate) fn is_collection(&self) -> bool {
+        self.value.members().is_some()
+    }
+
+    pub(crate) fn whole(&self) -> Outcome<Integer> {
+        whole(&self.value).at(self.span)
+    }
+
+    /// A whole number from `least` to `most`.
+    pub(crate) fn count(&self, least: usize, most: usize) -> Outcome<usize> {
+        let number = self.whole()?;
+        if number < least.into() {
+            return Err(self.wrong(&format!("a number of at least {least}")));
+        }
+        match usize::try_from(number) {
+            Ok(count) if count <= most => Ok(count),
+            _ => Err(Failure::limit(format!("this is past the limit of {most}")).at(self.span)),
+        }
+    }
+
+    pub(crate) fn number(&self) -> Outcome<Rational> {
+        self.value.as_number().ok_or_else(|| self.wrong("a number"))
+    }
+
+    pub(crate) fn text(&self) -> Outcome<&str> {
+        match &self.value {
+            Value::Text(text) => Ok(text),
+            _ => Err(self.wrong("a string in double quotes")),
+        }
+    }
+
+    pub(crate) fn truth(&self) -> Outcome<bool> {
+        match &self.value {
+            Value::Verdict(verdict) => Ok(verdict.holds),
+            _ => Err(self.wrong("true or false")),
+        }
+    }
+
+    pub(crate) fn order(&self) -> Outcome<Order> {
+        match &self.value {
+            Value::Order(order) => Ok(Order::clone(order)),
+            _ => Err(self.wrong("an order, such as lex,")),
+        }
+    }
+
+    pub(crate) fn division(&self) -> Outcome<Division> {
+        match &self.value {
+            Value::Division(division) => Ok(Division::clone(division)),
+            _ => Err(self.wrong("a division, such as Janet,")),
+        }
+    }
+
+    /// The elements of a list, set or basis, or the generators of an ideal.
+    pub(crate) fn items(&self) -> Outcome<Items> {
+        self.value.members().ok_or_else(|| self.wrong("a list"))
+    }
+
+    /// The items, each with the place of the whole.
+    pub(crate) fn parts(&self) -> Outcome<Vec<Given>> {
+        let placed = |value: &Value| Given {
+            value: value.clone(),
+            span: self.span,
+        };
+        Ok(self.items()?.iter().map(placed).collect())
+    }
+
+    pub(crate) fn integers(&self) -> Outcome<Vec<Integer>> {
+        self.parts()?.iter().map(Given::whole).collect()
+    }
+
+    pub(crate) fn numbers(&self) -> Outcome<Vec<Rational>> {
+        self.parts()?.iter().map(Given::number).collect()
+    }
+
+    pub(crate) fn matrix(&self) -> Outcome<Rows> {
+        let is_row = |part: &Given| matches!(part.value, Value::List(_));
+        let parts = match self.parts() {
+            Ok(parts) if parts.iter().all(is_row) => parts,
+            _ => return Err(self.wrong("a matrix, as a list of rows such as [[1, 2], [3, 4]],")),
+        };
+        let rows: Rows = parts.iter().map(Given::integers).collect::<Outcome<_>>()?;
+        if let Some(uneven) = rows.iter().position(|row| row.len() != rows[0].len()) {
+            return Err(self.error(format!(
+                "row {} has {} entries, but the first has {}",
+                uneven + 1,
+                rows[uneven].len(),
+                rows[0].len()
+            )));
+        }
+        Ok(rows)
+    }
+
+    pub(crate) fn polynomial(&self, ring: &Ring) -> Outcome<Polynomial> {
+        let polynomial = self.value.as_polynomial(ring).at(self.span)?;
+        polynomial.ok_or_else(|| self.wrong("a polynomial"))
+    }
+
+    /// The polynomials of a collection. A single polynomial is a list of one.
+    pub(crate) fn polynomials(&self, ring: &Ring) -> Outcome<Vec<Polynomial>> {
+        let polynomials = self.value.as_polynomials(ring).at(self.span)?;
+        polynomials.ok_or_else(|| self.wrong("a list of polynomials"))
+    }
+
+    /// An ideal, or the ideal that polynomials generate.
+    pub(crate) fn ideal(&self, ring: &Ring) -> Outcome<Ideal> {
+        let ideal = self.value.as_ideal(ring).at(self.span)?;
+        ideal.ok_or_else(|| self.wrong("an ideal or a list of polynomials"))
+    }
+
+    /// A monomial, or the leading one of a polynomial.
+    pub(crate) fn leading_monomial(&self, ring: &Ring) -> Outcome<Monomial> {
+        let f = self.polynomial(ring)?;
+        if f.is_zero() {
+            return Err(self.wrong("a monomial"));
+        }
+        Ok(f.leading_monomial().into())
+    }
+
+    /// The distinct leading monomials of the nonzero polynomials.
+    pub(crate) fn leading_monomials(&self, ring: &Ring) -> Outcome<Vec<Monomial>> {
+        let polynomials = self.polynomials(ring)?;
+        let mut seen = FxHashSet::default();
+        let mut monomials = Vec::new();
+        for f in &polynomials {
+            if !f.is_zero() && seen.insert(f.leading_monomial()) {
+                monomials.push(f.leading_monomial().into());
+            }
+        }
+        Ok(monomials)
+    }
+
+    /// The position of a variable in the ring.
+    pub(crate) fn variable(&self, ring: &Ring) -> Outcome<usize> {
+        let variable = self.polynomial(ring).ok().and_then(|f| f.as_variable());
+        variable.ok_or_else(|| self.wrong("a variable"))
+    }
+
+    /// One variable, or a list of them.
+    pub(crate) fn variables(&self, ring: &Ring) -> Outcome<Vec<usize>> {
+        if !self.is_collection() {
+            return Ok(vec![self.variable(ring)?]);
+        }
+        let parts = self.parts()?;
+        parts.iter().map(|part| part.variable(ring)).collect()
+    }
+}

@@ -1,0 +1,112 @@
+//! Checking a call against the command's declaration, with hints for the usual slips.
+
+use crate::language::commands::Command;
+use crate::language::eval::Evaluator;
+use crate::language::eval::arguments::Arity;
+use crate::language::syntax::ast::{Argument, Call, ExprKind, Factor, Name};
+use crate::language::syntax::failure::closest;
+use crate::language::syntax::{Failure, Outcome};
+use crate::language::value::phrase::counted;
+
+/// Other systems take the order as an argument.
+const ORDER_HINT: &str = "the order belongs to the ring: say `order lex` first";
+
+const ORDER_NAMES: [&str; 5] = ["lex", "deglex", "degrevlex", "grlex", "grevlex"];
+
+impl Evaluator<'_> {
+    /// Checks the names of the options and the number of arguments. Nothing is evaluated.
+    pub(super) fn check_call(&self, command: &Command, call: &Call) -> Outcome<()> {
+        let mut options = Vec::new();
+        for argument in &call.arguments {
+            let Some(keyword) = &argument.keyword else {
+                continue;
+            };
+            if options.contains(&&keyword.text) {
+                let message = format!("the option `{}` is given twice", keyword.text);
+                return Err(Failure::new(message).at(keyword.span));
+            }
+            if command.option(&keyword.text).is_none() && !command.takes_any_option {
+                return Err(self.no_such_option(command, keyword));
+            }
+            options.push(&keyword.text);
+        }
+
+        let count = call.arguments.len() - options.len();
+        let arity = command.arity();
+        let hint = if count < arity.least {
+            hint_for_too_few(command, call)
+        } else if count > arity.most {
+            self.hint_for_too_many(command, call)
+        } else {
+            return Ok(());
+        };
+        let message = format!("`{}` takes {}, not {count}", command.name, in_words(arity));
+        Err(Failure::new(message).hint(hint))
+    }
+
+    fn no_such_option(&self, command: &Command, keyword: &Name) -> Failure {
+        let word = &keyword.text;
+        let names = command.options.iter().map(|option| option.name);
+        let hint = if let Some(similar) = closest(word, names) {
+            format!("did you mean `{similar}`?")
+        } else if word == "order" {
+            ORDER_HINT.into()
+        } else if self.env.is_symbol(word) {
+            format!(
+                "write the equation `p = q` as the polynomial `p - q`; the form is `{}`",
+                command.usage()
+            )
+        } else {
+            usage_hint(command)
+        };
+        let message = format!("`{}` has no option `{word}`", command.name);
+        Failure::new(message).at(keyword.span).hint(hint)
+    }
+
+    fn hint_for_too_many(&self, command: &Command, call: &Call) -> String {
+        let is_order = |argument: &Argument| {
+            let text = self.source.slice(argument.value.span);
+            let name = text.split_once('(').map_or(text, |(name, _)| name);
+            ORDER_NAMES.contains(&name)
+        };
+        if call.arguments.iter().any(is_order) {
+            ORDER_HINT.into()
+        } else if command.takes_a_collection_first() {
+            format!(
+                "several polynomials go in brackets, as in `{}(<f, g>)`",
+                command.name
+            )
+        } else {
+            usage_hint(command)
+        }
+    }
+}
+
+/// In `spoly f g`, the two arguments are read as one product.
+fn hint_for_too_few(command: &Command, call: &Call) -> String {
+    let is_juxtaposition = |argument: &Argument| match &argument.value.kind {
+        ExprKind::Product(factors) => factors
+            .iter()
+            .any(|factor| factor.operator == Factor::Beside),
+        _ => false,
+    };
+    if call.is_bare && call.arguments.iter().any(is_juxtaposition) {
+        format!("arguments are separated by commas: {}", usage_hint(command))
+    } else {
+        usage_hint(command)
+    }
+}
+
+fn usage_hint(command: &Command) -> String {
+    format!("write `{}`", command.usage())
+}
+
+fn in_words(Arity { least, most }: Arity) -> String {
+    if most == least {
+        counted(least, "argument")
+    } else if most == Arity::UNBOUNDED {
+        format!("at least {}", counted(least, "argument"))
+    } else {
+        format!("{least} to {most} arguments")
+    }
+}
