@@ -82,18 +82,19 @@ const DEG: Command = Command::new("deg", "f, x?", typed!(deg))
     .summary("The total degree, or the degree in one variable. The zero polynomial has degree -1.")
     .example("deg(3x^2y - y^2)");
 
-fn deg(context: &mut Context, f: Given, variable: Option<Variable>) -> Outcome<Value> {
+fn deg(context: &mut Context, f: Given, x: Option<Given>) -> Outcome<Value> {
     let f = match context.ring().and_then(|ring| f.polynomial(&ring)) {
         Err(failure) if f.is_collection() => {
             return Err(failure.hint("the degree of an ideal is `degree(I)`"));
         }
         result => result?,
     };
+    let variable = x.map(|x| x.variable(f.ring())).transpose()?;
     let Some(total_degree) = f.degree() else {
         return Ok(Value::integer(-1));
     };
     match variable {
-        Some(Variable(x)) => Ok(Value::integer(f.degrees()[x])),
+        Some(x) => Ok(Value::integer(f.degrees()[x])),
         None => Ok(Value::integer(total_degree)),
     }
 }

@@ -140,14 +140,10 @@ pub(super) const DIVISOR: Command = Command::new("divisor", "w, U, D?", typed!(d
     .summary("The set of elements of U whose cones hold the monomial w.")
     .example("divisor(xy^3, [x^2, xy, y^2])");
 
-fn divisor(
-    context: &mut Context,
-    LeadingMonomial(w): LeadingMonomial,
-    set: Given,
-    division: Option<Given>,
-) -> Outcome<Value> {
+fn divisor(context: &mut Context, w: Given, set: Given, division: Option<Given>) -> Outcome<Value> {
     let ring = context.ring()?;
     let partition = partition_of(context, &set, division.as_ref())?;
+    let w = w.leading_monomial(&ring)?;
     let vertices: Vec<Monomial> = partition
         .divisors(&w)
         .map(|element| partition.monomials[element].clone())
