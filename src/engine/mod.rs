@@ -6,6 +6,8 @@ pub(crate) mod number;
 
 pub(crate) mod linear;
 
+pub(crate) mod univariate;
+
 pub(crate) mod polynomial;
 
 pub(crate) mod division;

@@ -115,7 +115,7 @@ pub(crate) fn parse_digits(digits: &str) -> Result<Integer> {
 }
 
 /// The ring ℤ.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Integers;
 
 impl RingArithmetic for Integers {

@@ -65,7 +65,7 @@ pub(crate) fn primitive_part(coefficients: &[Rational]) -> Result<(Vec<Integer>,
 }
 
 /// The field ℚ.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Rationals;
 
 /// A sum of products of rationals. Most are products of small integers, which add up in a machine

@@ -3,92 +3,20 @@
 use std::collections::BTreeMap;
 
 use super::monomial;
-use crate::engine::{Error, Exponents, Integer, Monomial, Rational, Result, limits, number, work};
-
-/// A polynomial in t by its nonzero coefficients, since its degree can be as high as an exponent.
-type Sparse = BTreeMap<u64, Integer>;
+use crate::engine::number::{self, Integers};
+use crate::engine::univariate::{Sparse, Univariate};
+use crate::engine::{Error, Exponents, Integer, Monomial, Rational, Result, limits, work};
 
 /// The series `numerator / (1 − t)^variables`.
 #[derive(Debug, PartialEq)]
 pub(crate) struct HilbertSeries {
     variables: usize,
-    numerator: Sparse,
-}
-
-/// Adds `sign·t^shift·other`.
-fn add_shifted(target: &mut Sparse, other: &Sparse, shift: u64, sign: i8) -> Result<()> {
-    work::spend(other.len() * 30)?;
-    for (degree, c) in other {
-        *target.entry(degree + shift).or_default() += c * sign;
-    }
-    target.retain(|_, c| !c.is_zero());
-    Ok(())
-}
-
-/// Multiplies by 1 − t^d for each degree d.
-fn times_factors(mut product: Sparse, degrees: &[u64]) -> Result<Sparse> {
-    for &degree in degrees {
-        let copy = product.clone();
-        add_shifted(&mut product, &copy, degree, -1)?;
-    }
-    Ok(product)
-}
-
-/// The pivot algorithm of Bigatti: N(I) = N(I + ⟨p⟩) + t^deg(p)·N(I : p), until the generators are coprime.
-fn numerator(generators: Vec<Monomial>) -> Result<Sparse> {
-    // The finished ideals by their factors, which most of them share, with how many there are of each shift.
-    let mut finished: BTreeMap<Vec<u64>, Sparse> = BTreeMap::new();
-    // Each ideal with the shift and the factors 1 − t^d that its numerator is to be multiplied by.
-    let mut waiting = vec![(generators, 0, Vec::new())];
-    while let Some((generators, shift, mut factors)) = waiting.pop() {
-        work::spend(generators.len() * (50 + generators.len() / 8))?;
-        let mut generators = monomial::minimal_generators(generators)?;
-        let mut counts = vec![0usize; generators.first().map_or(0, |m| m.len())];
-        generators
-            .iter()
-            .flat_map(|m| m.support())
-            .for_each(|x| counts[x] += 1);
-        factors.extend(
-            generators
-                .extract_if(.., |m| m.support().all(|x| counts[x] == 1))
-                .map(|m| m.degree()),
-        );
-        let Some(x) = (0..counts.len())
-            .filter(|&x| counts[x] > 1)
-            .max_by_key(|&x| counts[x])
-        else {
-            factors.sort_unstable();
-            *finished
-                .entry(factors)
-                .or_default()
-                .entry(shift)
-                .or_default() += 1;
-            continue;
-        };
-        // The lower median is below any pure power of x, so both ideals grow.
-        let mut exponents: Vec<u32> = generators.iter().map(|m| m[x]).filter(|&e| e > 0).collect();
-        exponents.sort_unstable();
-        let pivot = monomial::power(counts.len(), x, exponents[(exponents.len() - 1) / 2]);
-        waiting.push((
-            generators.iter().map(|m| m.colon(&pivot)).collect(),
-            shift + pivot.degree(),
-            factors.clone(),
-        ));
-        generators.push(pivot);
-        waiting.push((generators, shift, factors));
-    }
-    let mut total = Sparse::new();
-    for (factors, shifts) in finished {
-        add_shifted(&mut total, &times_factors(shifts, &factors)?, 0, 1)?;
-    }
-    Ok(total)
-}
-
-fn binomial(n: &Integer, k: usize) -> Integer {
-    (0..k).fold(Integer::ONE, |c, i| c * (n - i) / (i + 1))
+    /// Sparse, since its degree can be as high as an exponent.
+    numerator: Sparse<Integers>,
 }
 
 impl HilbertSeries {
+    /// The series of the quotient by the ideal of these monomials.
     pub(crate) fn new(variables: usize, generators: Vec<Monomial>) -> Result<Self> {
         Ok(Self {
             variables,
@@ -98,92 +26,221 @@ impl HilbertSeries {
 
     /// Whether a regular sequence of forms with these degrees has this series.
     pub(crate) fn is_of_regular_sequence(&self, degrees: &[u64]) -> Result<bool> {
-        Ok(self.numerator == times_factors(Sparse::from([(0, Integer::ONE)]), degrees)?)
+        Ok(self.numerator == times_factors(Sparse::one(&Integers), degrees)?)
     }
 
-    /// The Krull dimension (`None` for the zero ring) and the degree, from the numerator's first nonzero Taylor
-    /// coefficient at 1.
+    /// The Krull dimension (`None` for the zero ring) and the degree. They are the order of the
+    /// pole at 1, and its coefficient.
     pub(crate) fn dimension_and_degree(&self) -> (Option<usize>, Integer) {
-        let taylor = |k: usize| {
-            self.numerator
-                .iter()
-                .map(|(&e, c)| c * binomial(&e.into(), k))
-                .sum::<Integer>()
-        };
-        let first = (0..=self.variables)
-            .map(|k| (k, taylor(k)))
-            .find(|(_, c)| !c.is_zero());
-        first.map_or((None, Integer::ZERO), |(k, c)| {
-            (Some(self.variables - k), number::abs(&c))
-        })
+        for dimension in (0..=self.variables).rev() {
+            let degree = self.pole_coefficient(dimension);
+            if !degree.is_zero() {
+                return (Some(dimension), degree);
+            }
+        }
+        (None, Integer::ZERO)
+    }
+
+    /// The coefficient of 1/(1 − t)^order, when the series is expanded in powers of 1 − t.
+    fn pole_coefficient(&self, order: usize) -> Integer {
+        let k = self.variables - order;
+        let terms = self.numerator.terms().filter(|&(e, _)| e >= k as u64);
+        let taylor: Integer = terms.map(|(e, c)| c * binomial(&e.into(), k)).sum();
+        if k.is_multiple_of(2) { taylor } else { -taylor }
     }
 
     /// The number of standard monomials of one degree.
     pub(crate) fn value(&self, degree: &Integer) -> Result<Integer> {
         let n = self.variables - 1;
         number::check_bits(number::log2(degree) * n as f64)?;
-        let reached = self
-            .numerator
-            .iter()
-            .filter(|(e, _)| Integer::from(**e) <= *degree);
-        Ok(reached
-            .map(|(&e, c)| c * binomial(&(degree - e + n), n))
-            .sum())
+        let mut count = Integer::ZERO;
+        for (exponent, c) in self.numerator.terms() {
+            let rest = degree - exponent;
+            if !number::is_negative(&rest) {
+                count += c * binomial(&(rest + n), n);
+            }
+        }
+        Ok(count)
     }
 
     /// The coefficients, lowest first, of the numerator over (1 − t)^dimension.
     pub(crate) fn reduced_numerator(&self) -> Result<Vec<Integer>> {
-        let (Some(dimension), Some((&top, _))) = (
-            self.dimension_and_degree().0,
-            self.numerator.last_key_value(),
-        ) else {
+        let (Some(dimension), _degree) = self.dimension_and_degree() else {
             return Ok(Vec::new());
         };
-        if top > limits::ELEMENTS as u64 {
+        if self.numerator.degree() > limits::ELEMENTS as u64 {
             return Err(Error::Limit(format!(
                 "the series' numerator is past the limit of {} terms",
                 limits::ELEMENTS
             )));
         }
-        let mut dense: Vec<Integer> = (0..=top)
-            .map(|e| self.numerator.get(&e).cloned().unwrap_or_default())
-            .collect();
-        for _ in dimension..self.variables {
-            work::spend(dense.len() * 10)?;
-            dense.pop();
-            (1..dense.len()).for_each(|i| dense[i] = &dense[i] + &dense[i - 1]);
+        let codimension = self.variables - dimension;
+        let mut reduced = self.numerator.to_dense();
+        for _ in 0..codimension {
+            reduced = reduced.divided_by_t_minus_one()?;
         }
-        Ok(dense)
+        if codimension % 2 == 1 {
+            reduced = reduced.neg();
+        }
+        Ok(reduced.into_coefficients())
     }
 
-    /// The coefficients, lowest first, of the polynomial in d that [`HilbertSeries::value`] equals for large d.
+    /// The coefficients, lowest first, of the polynomial in d that [`HilbertSeries::value`] equals
+    /// for large d.
+    ///
+    /// In 1/(1 − t)ᵐ, the coefficient of tᵈ is (d + 1)⋯(d + m − 1)/(m − 1)!. These are summed over
+    /// the poles in the manner of Horner, with the largest factorial as their common denominator.
     pub(crate) fn polynomial(&self) -> Result<Vec<Rational>> {
-        let dimension = self.dimension_and_degree().0.unwrap_or(0);
-        let mut total = vec![Integer::ZERO; dimension];
-        for (e, c) in self
-            .reduced_numerator()?
-            .into_iter()
-            .enumerate()
-            .filter(|_| dimension > 0)
-        {
-            // c·(d − e + 1)⋯(d − e + dimension − 1)
-            let mut product = vec![c];
-            for i in 1..dimension {
-                work::spend(i * 30)?;
-                product.insert(0, Integer::ZERO);
-                (0..i).for_each(|j| {
-                    product[j] = &product[j] + &product[j + 1] * (Integer::from(i) - e)
-                });
-            }
-            total
-                .iter_mut()
-                .zip(product)
-                .for_each(|(total, c)| *total += c);
+        let (Some(dimension @ 1..), degree) = self.dimension_and_degree() else {
+            return Ok(Vec::new());
+        };
+        let mut sum = Univariate::constant(&Integers, degree);
+        let mut denominator = Integer::ONE;
+        for m in (1..dimension).rev() {
+            work::spend(self.numerator.terms().len() * (self.variables - m))?;
+            denominator *= m;
+            let factor = Univariate::linear(&Integers, Integer::ONE, m.into());
+            let pole = Univariate::constant(&Integers, self.pole_coefficient(m) * &denominator);
+            sum = factor.mul(&sum)?.add(&pole)?;
         }
-        let factorial: Integer = (1..dimension).map(Integer::from).product();
-        Ok(total
-            .into_iter()
-            .map(|c| number::fraction(c, &factorial))
+        let coefficients = sum.into_coefficients().into_iter();
+        Ok(coefficients
+            .map(|c| number::fraction(c, &denominator))
             .collect())
+    }
+}
+
+fn binomial(n: &Integer, k: usize) -> Integer {
+    (0..k).fold(Integer::ONE, |c, i| c * (n - i) / (i + 1))
+}
+
+/// Multiplies by 1 − tᵈ for each degree d.
+fn times_factors(mut product: Sparse<Integers>, degrees: &[u64]) -> Result<Sparse<Integers>> {
+    for &degree in degrees {
+        let copy = product.clone();
+        product.add_multiple(&Integer::NEG_ONE, degree, &copy)?;
+    }
+    Ok(product)
+}
+
+/// The numerator of an ideal, times t^shift and times 1 − tᵈ for each of the degrees d.
+struct Summand {
+    generators: Vec<Monomial>,
+    shift: u64,
+    degrees: Vec<u64>,
+}
+
+/// The numerator N(I), by Bigatti's pivot algorithm.
+///
+/// For any monomial p, N(I) = N(I + ⟨p⟩) + t^deg(p)·N(I : p). A generator of degree d that is
+/// coprime to the others gives a factor 1 − tᵈ. Ideals are split until no generator is left.
+fn numerator(generators: Vec<Monomial>) -> Result<Sparse<Integers>> {
+    // Many finished summands have the same degrees, so their powers of t are added up first.
+    let mut finished: BTreeMap<Vec<u64>, Sparse<Integers>> = BTreeMap::new();
+    let mut waiting = vec![Summand {
+        generators,
+        shift: 0,
+        degrees: Vec::new(),
+    }];
+    while let Some(mut summand) = waiting.pop() {
+        let count = summand.generators.len();
+        work::spend(count * (50 + count / 8))?;
+        summand.generators = monomial::minimal_generators(summand.generators)?;
+        let occurrences = occurrences(&summand.generators);
+        let is_coprime = |m: &mut Monomial| m.support().all(|x| occurrences[x] == 1);
+        for m in summand.generators.extract_if(.., is_coprime) {
+            summand.degrees.push(m.degree());
+        }
+        if let Some(pivot) = pivot(&summand.generators, &occurrences) {
+            waiting.push(Summand {
+                generators: summand.generators.iter().map(|m| m.colon(&pivot)).collect(),
+                shift: summand.shift + pivot.degree(),
+                degrees: summand.degrees.clone(),
+            });
+            summand.generators.push(pivot);
+            waiting.push(summand);
+        } else {
+            summand.degrees.sort_unstable();
+            finished
+                .entry(summand.degrees)
+                .or_insert_with(|| Sparse::zero(&Integers))
+                .add_term(summand.shift, Integer::ONE)?;
+        }
+    }
+    let mut total = Sparse::zero(&Integers);
+    for (degrees, powers) in finished {
+        total.add_multiple(&Integer::ONE, 0, &times_factors(powers, &degrees)?)?;
+    }
+    Ok(total)
+}
+
+/// For each variable, the number of generators that it occurs in.
+fn occurrences(generators: &[Monomial]) -> Vec<usize> {
+    let mut counts = vec![0; generators.first().map_or(0, |m| m.len())];
+    for m in generators {
+        for x in m.support() {
+            counts[x] += 1;
+        }
+    }
+    counts
+}
+
+/// A power of the variable that most generators share, if they share any.
+fn pivot(generators: &[Monomial], occurrences: &[usize]) -> Option<Monomial> {
+    let arity = occurrences.len();
+    let shared = (0..arity).filter(|&x| occurrences[x] > 1);
+    let x = shared.max_by_key(|&x| occurrences[x])?;
+    let mut exponents: Vec<u32> = generators.iter().map(|m| m[x]).filter(|&e| e > 0).collect();
+    exponents.sort_unstable();
+    // The lower median is below any pure power of x, so both the sum and the quotient are larger
+    // than the ideal.
+    let median = exponents[(exponents.len() - 1) / 2];
+    Some(monomial::power(arity, x, median))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The standard monomials of one degree in four variables, by enumeration.
+    fn count_standard(generators: &[Monomial], degree: u32) -> usize {
+        let mut count = 0;
+        for a in 0..=degree {
+            for b in 0..=degree - a {
+                for c in 0..=degree - a - b {
+                    let m = [a, b, c, degree - a - b - c];
+                    count += usize::from(!generators.iter().any(|g| g.divides(&m)));
+                }
+            }
+        }
+        count
+    }
+
+    #[test]
+    fn the_series_and_the_polynomial_count_standard_monomials() -> Result<()> {
+        let mut random = fastrand::Rng::with_seed(40);
+        for _ in 0..100 {
+            let generators: Vec<Monomial> = (0..random.usize(0..7))
+                .map(|_| {
+                    (0..4)
+                        .map(|_| random.u32(0..2) * random.u32(1..3))
+                        .collect()
+                })
+                .collect();
+            let series = HilbertSeries::new(4, generators.clone())?;
+            let polynomial = series.polynomial()?;
+            for degree in 0..12 {
+                let expected = Integer::from(count_standard(&generators, degree));
+                assert_eq!(series.value(&degree.into())?, expected);
+                // No least common multiple of generators has a degree past 8.
+                if degree >= 8 {
+                    let d = number::rational(degree);
+                    let horner = |value: Rational, c: &Rational| value * &d + c;
+                    let value = polynomial.iter().rev().fold(number::rational(0), horner);
+                    assert_eq!(value, number::rational(expected), "{generators:?}");
+                }
+            }
+        }
+        Ok(())
     }
 }

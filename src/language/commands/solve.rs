@@ -3,7 +3,7 @@
 use super::declaration::{Command, CommandOption, typed};
 use crate::engine::ideal::Ideal;
 use crate::engine::ideal::solve::decimal::Coordinate;
-use crate::engine::ideal::solve::{Point, Solutions};
+use crate::engine::ideal::solve::{Point, SolutionSet, Solutions};
 use crate::engine::lattice::{self, Optimum};
 use crate::engine::number::primitive_part;
 use crate::engine::polynomial::field::FieldKind;
@@ -44,8 +44,8 @@ fn solve(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
         wants_complex: context.option("complex")?.unwrap_or(true),
     };
     match ideal.solve(request.digits, request.wants_complex)? {
-        Ok(solutions) => request.finitely_many(&solutions),
-        Err(dimension) => request.infinitely_many(dimension),
+        SolutionSet::Finite(solutions) => request.finitely_many(&solutions),
+        SolutionSet::Infinite { dimension } => request.infinitely_many(dimension),
     }
 }
 

@@ -1,8 +1,15 @@
 //! The numbers that solutions are given in.
 
+use std::f64::consts::LOG10_2;
 use std::fmt;
 
 use crate::engine::{Integer, Rational, number};
+
+/// log₂ 10, rounded up.
+pub(super) const BITS_PER_DIGIT: usize = 4;
+
+/// A number with more zeros than this after the point is written with an exponent.
+const MOST_LEADING_ZEROS: isize = 4;
 
 /// `mantissa · 10^exponent`, where every digit of the mantissa is significant.
 #[derive(Debug, Clone, PartialEq)]
@@ -11,6 +18,7 @@ pub(crate) struct Decimal {
     exponent: isize,
 }
 
+/// One coordinate of a solution.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Coordinate {
     Exact(Rational),
@@ -31,13 +39,9 @@ impl Coordinate {
     }
 }
 
-fn power_of_ten(exponent: isize) -> (Integer, Integer) {
-    let power = Integer::from(10).pow(exponent.unsigned_abs());
-    if exponent < 0 {
-        (Integer::ONE, power)
-    } else {
-        (power, Integer::ONE)
-    }
+fn power_of_ten(exponent: isize) -> Rational {
+    let power = number::rational(Integer::from(10).pow(exponent.unsigned_abs()));
+    if exponent < 0 { power.recip() } else { power }
 }
 
 impl Decimal {
@@ -49,18 +53,19 @@ impl Decimal {
                 exponent: 0,
             };
         }
-        let magnitude =
-            (number::log2(numerator) - number::log2(denominator)) * std::f64::consts::LOG10_2;
-        let mut exponent = magnitude.floor() as isize - digits as isize;
+        let sign = numerator.signum() * denominator.signum();
         let too_long = Integer::from(10).pow(digits);
+        // The estimate errs on the low side, and rises until the mantissa is short enough.
+        let magnitude = (number::log2(numerator) - number::log2(denominator)) * LOG10_2;
+        let mut exponent = magnitude.floor() as isize - digits as isize;
         loop {
-            let (up, down) = power_of_ten(exponent);
-            let top = number::abs(numerator) * down;
-            let bottom = number::abs(denominator) * up;
-            let mantissa = (top * 2 + &bottom) / (bottom * 2);
+            let unit = power_of_ten(exponent);
+            let top = number::abs(numerator) * unit.denom();
+            let bottom = number::abs(denominator) * unit.numer();
+            let mantissa = number::nearest_div(&top, &bottom);
             if mantissa < too_long {
                 return Self {
-                    mantissa: mantissa * numerator.signum() * denominator.signum(),
+                    mantissa: mantissa * sign,
                     exponent,
                 };
             }
@@ -69,8 +74,8 @@ impl Decimal {
     }
 
     pub(crate) fn value(&self) -> Rational {
-        let (up, down) = power_of_ten(self.exponent);
-        number::fraction(&self.mantissa * up, &down)
+        let unit = power_of_ten(self.exponent);
+        number::fraction(&self.mantissa * unit.numer(), unit.denom())
     }
 
     pub(crate) fn is_zero(&self) -> bool {
@@ -78,34 +83,26 @@ impl Decimal {
     }
 }
 
+/// Every digit that is written is significant, so 1200 to two digits is `1.2e3`.
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if number::is_negative(&self.mantissa) {
+            f.write_str("-")?;
+        }
         let digits = number::abs(&self.mantissa).to_string();
-        let sign = if number::is_negative(&self.mantissa) {
-            "-"
+        let before_point = digits.len() as isize + self.exponent;
+        if self.exponent == 0 {
+            f.write_str(&digits)
+        } else if self.exponent < 0 && before_point > 0 {
+            let (whole, fraction) = digits.split_at(before_point.unsigned_abs());
+            write!(f, "{whole}.{fraction}")
+        } else if (-MOST_LEADING_ZEROS..=0).contains(&before_point) {
+            let zeros = "0".repeat(before_point.unsigned_abs());
+            write!(f, "0.{zeros}{digits}")
         } else {
-            ""
-        };
-        // The digits before the point.
-        match digits.len() as isize + self.exponent {
-            _ if self.exponent == 0 => write!(f, "{sign}{digits}"),
-            whole @ 1.. if self.exponent < 0 => {
-                write!(
-                    f,
-                    "{sign}{}.{}",
-                    &digits[..whole as usize],
-                    &digits[whole as usize..]
-                )
-            }
-            whole @ -4..=0 => write!(f, "{sign}0.{}{digits}", "0".repeat(whole.unsigned_abs())),
-            whole => write!(
-                f,
-                "{sign}{}{}{}e{}",
-                &digits[..1],
-                if digits.len() > 1 { "." } else { "" },
-                &digits[1..],
-                whole - 1
-            ),
+            let (first, rest) = digits.split_at(1);
+            let point = if rest.is_empty() { "" } else { "." };
+            write!(f, "{first}{point}{rest}e{}", before_point - 1)
         }
     }
 }

@@ -1,0 +1,36 @@
+//! Polynomials in one variable t, over any ring.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `dense` | the type [`Univariate`]: sums, products, derivatives, values and shifts |
+//! | `division` | long division over fields and domains, and Euclid's gcd |
+//! | `sparse` | the type [`Sparse`], for few terms of huge degree |
+//! | `power` | powers modulo a polynomial |
+//! | `integral` | primitive parts, and the modular gcd over ℤ |
+//! | `perfect` | squarefree parts over ℚ and over finite fields |
+//! | `resultant` | the determinant of the Sylvester matrix |
+//! | `finite_roots` | roots in a finite field |
+//! | `real_roots` | real roots of an integer polynomial, certified |
+//! | `fixed_point` | complex numbers in fixed point |
+//! | `complex_roots` | complex roots of an integer polynomial, approximate |
+
+mod complex_roots;
+mod dense;
+mod division;
+mod finite_roots;
+mod fixed_point;
+mod integral;
+mod perfect;
+mod power;
+mod real_roots;
+mod resultant;
+mod sparse;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use self::complex_roots::ComplexRoots;
+pub(crate) use self::dense::Univariate;
+pub(crate) use self::fixed_point::Fixed;
+pub(crate) use self::perfect::PerfectField;
+pub(crate) use self::real_roots::{Enclosure, RealRoot};
+pub(crate) use self::sparse::Sparse;
