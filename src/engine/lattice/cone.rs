@@ -2,7 +2,8 @@
 //! programming.
 //!
 //! By Farkas' lemma, either one of them has a negative cost, or some nonnegative weights give every
-//! lattice vector the same cost. The dual simplex method with Bland's rule finds whichever there is.
+//! lattice vector the same cost. The dual simplex method with Bland's rule finds whichever there
+//! is.
 
 use crate::engine::linear::Matrix;
 use crate::engine::linear::lattice::Vector;

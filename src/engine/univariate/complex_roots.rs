@@ -1,7 +1,7 @@
 //! All the complex roots of a squarefree integer polynomial, by Aberth's iteration in fixed point.
 //!
-//! Each approximation takes Newton's step, corrected by a repulsion from the others, which keeps two
-//! of them from settling on one root. Nothing here is certified.
+//! Each approximation takes Newton's step, corrected by a repulsion from the others, which keeps
+//! two of them from settling on one root. Nothing here is certified.
 
 use num_complex::Complex64;
 

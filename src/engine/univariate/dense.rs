@@ -5,8 +5,8 @@ use crate::engine::{Result, work};
 
 /// A polynomial in t over the ring `K`.
 ///
-/// Every coefficient is stored, but products and divisions pass over the zeros. So on few terms they
-/// take time that is linear in the degree.
+/// Every coefficient is stored, but products and divisions pass over the zeros. So on few terms
+/// they take time that is linear in the degree.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Univariate<K: RingArithmetic> {
     k: K,

@@ -47,7 +47,8 @@ fn splitter<K: FiniteField>(f: &Univariate<K>, a: K::Element) -> Result<Univaria
     character.sub(&Univariate::constant(k, k.one()))
 }
 
-/// `g + g² + g⁴ + … + g^(q/2)` modulo `f`, in characteristic 2. On the field its values are 0 and 1.
+/// `g + g² + g⁴ + … + g^(q/2)` modulo `f`, in characteristic 2. On the field its values are 0 and
+/// 1.
 fn trace<K: FiniteField>(g: Univariate<K>, f: &Univariate<K>) -> Result<Univariate<K>> {
     let k = f.ring();
     let extension_degree = number::bits(&k.size()) - 1;

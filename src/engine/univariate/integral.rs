@@ -1,8 +1,8 @@
 //! Polynomials over ℤ: primitive parts, and the gcd from its images modulo primes.
 //!
-//! Modulo a prime that does not divide the leading coefficient of f, the gcd of f and g has at least
-//! the degree of the true one. For all but finitely many primes it is the true one's image. So a
-//! common divisor with the degree of some image is the gcd, however it was found.
+//! Modulo a prime that does not divide the leading coefficient of f, the gcd of f and g has at
+//! least the degree of the true one. For all but finitely many primes it is the true one's image.
+//! So a common divisor with the degree of some image is the gcd, however it was found.
 
 use super::dense::Univariate;
 use crate::engine::number::crt::Crt;
@@ -63,8 +63,8 @@ struct Images {
 }
 
 impl Images {
-    /// Adds an image, unless its degree shows it to be unlucky. If instead it shows the earlier ones
-    /// to be, it replaces them.
+    /// Adds an image, unless its degree shows it to be unlucky. If instead it shows the earlier
+    /// ones to be, it replaces them.
     fn admit(&mut self, image: Univariate<WordPrime>) -> bool {
         let length = image.coefficients().len();
         let least = self.coefficients.first().map_or(length, Vec::len);

@@ -10,7 +10,8 @@ use crate::engine::{Error, Result, work};
 /// The work that adding one term to the tree counts as.
 const TERM_COST: usize = 30;
 
-/// A polynomial in t over the ring `K`, by its nonzero terms. Its size does not depend on its degree.
+/// A polynomial in t over the ring `K`, by its nonzero terms. Its size does not depend on its
+/// degree.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Sparse<K: RingArithmetic> {
     k: K,

@@ -1,5 +1,5 @@
-//! Real solutions, correctly rounded. Interval arithmetic takes each real root of the representation
-//! to its coordinates.
+//! Real solutions, correctly rounded. Interval arithmetic takes each real root of the
+//! representation to its coordinates.
 
 use super::decimal::{BITS_PER_DIGIT, Coordinate, Decimal};
 use super::representation::Representation;

@@ -3,7 +3,9 @@
 mod hermite;
 mod lll;
 
+use crate::engine::Integer;
+
 pub(crate) use self::hermite::{kernel, triangular};
 pub(crate) use self::lll::reduced;
 
-pub(crate) type Vector = Vec<crate::engine::Integer>;
+pub(crate) type Vector = Vec<Integer>;
