@@ -23,7 +23,7 @@
 //! turn it off, and so leave out the crates for the terminal.
 
 // Some of the language serves a prompt alone. The build with the shell finds what is truly unused.
-#![cfg_attr(not(feature = "shell"), allow(dead_code))]
+#![cfg_attr(not(feature = "shell"), allow(dead_code, unused_imports))]
 
 // Each module uses only those above it.
 

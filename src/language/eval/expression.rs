@@ -7,6 +7,7 @@ use super::collections::{element_at, field_of};
 use super::names::Juxtaposed;
 use super::operators::negate;
 use super::{DEEPEST, Evaluator};
+use crate::engine::polynomial::field::FieldKind;
 use crate::engine::{Integer, work};
 use crate::language::render::InlineWriter;
 use crate::language::syntax::ast::{Expr, ExprKind};
@@ -180,5 +181,11 @@ pub(crate) fn whole(value: &Value) -> Outcome<Integer> {
 }
 
 fn is_element_of_finite_field(value: &Value) -> bool {
-    matches!(value, Value::Polynomial(f) if f.is_constant() && f.ring().field().is_finite())
+    let Value::Polynomial(f) = value else {
+        return false;
+    };
+    match f.ring().field().kind() {
+        FieldKind::Word(_) | FieldKind::Big(_) => f.is_constant(),
+        FieldKind::Rationals | FieldKind::Functions(_) => false,
+    }
 }

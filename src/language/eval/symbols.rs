@@ -99,14 +99,14 @@ impl CurrentRing {
                 continue;
             }
             // An underscore makes a piece one byte longer than its symbol.
-            let farthest = word.len().min(start + self.longest + 1);
-            for end in start + 1..=farthest {
+            let later = endings.iter_mut().enumerate().skip(start + 1);
+            for (end, pieces) in later.take(self.longest + 1) {
                 let Some(symbol) = word.get(start..end).and_then(|piece| self.symbol(piece)) else {
                     continue;
                 };
-                let room = MOST_READINGS - endings[end].len();
+                let room = MOST_READINGS - pieces.len();
                 for continues in 0..readings.min(room) {
-                    endings[end].push(Piece {
+                    pieces.push(Piece {
                         symbol,
                         start,
                         continues,
