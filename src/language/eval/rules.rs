@@ -25,14 +25,23 @@ thread_local! {
     static RUNNING: Cell<usize> = const { Cell::new(0) };
 }
 
-/// A function of `u` and the set, or of `u` and the other element of a pair. It sees names as they
-/// were when the division was made, so a division never changes.
+/// What a user's rule takes after the monomial u.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum RuleForm {
+    /// `rule(u, U)`: the whole set.
+    OnSets,
+    /// `rule(u, v)`: the other monomial of a pair.
+    OnPairs,
+}
+
+/// A function that gives the multiplicative variables. It sees names as they were when the
+/// division was made, so a division never changes.
 pub(crate) struct FunctionRule {
     pub(super) function: Arc<Function>,
     /// It holds only the names that the function can reach.
     pub(super) environment: Environment,
     host: Arc<dyn Host>,
-    is_on_pairs: bool,
+    form: RuleForm,
 }
 
 /// The words in a function's body, other than its parameters.
@@ -76,13 +85,13 @@ impl FunctionRule {
         function: Arc<Function>,
         whole: &Environment,
         host: Arc<dyn Host>,
-        is_on_pairs: bool,
+        form: RuleForm,
     ) -> Self {
         Self {
             environment: reachable(&function, whole),
             function,
             host,
-            is_on_pairs,
+            form,
         }
     }
 
@@ -114,7 +123,7 @@ impl UserRule for FunctionRule {
         }
         let other = set.iter().find(|v| v[..] != *u);
         let second = match other {
-            Some(v) if self.is_on_pairs => Value::monomial(ring, v),
+            Some(v) if self.is_on_pairs() => Value::monomial(ring, v),
             _ => Value::monomial_set(ring, set),
         };
         RUNNING.set(running + 1);
@@ -124,15 +133,14 @@ impl UserRule for FunctionRule {
     }
 
     fn is_on_pairs(&self) -> bool {
-        self.is_on_pairs
+        self.form == RuleForm::OnPairs
     }
 
     fn source(&self) -> String {
         let name = &self.function.name.text;
-        if self.is_on_pairs {
-            format!("Closure({name})")
-        } else {
-            format!("Division({name})")
+        match self.form {
+            RuleForm::OnSets => format!("Division({name})"),
+            RuleForm::OnPairs => format!("Closure({name})"),
         }
     }
 }

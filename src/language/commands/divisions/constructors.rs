@@ -8,7 +8,7 @@ use crate::engine::division::{Division, DivisionKind, User};
 use crate::language::commands::declaration::{Command, typed};
 use crate::language::commands::orders::Sequence;
 use crate::language::eval::arguments::{Context, Given, Rest};
-use crate::language::eval::rules::{FunctionRule, PairTable};
+use crate::language::eval::rules::{FunctionRule, PairTable, RuleForm};
 use crate::language::syntax::{Failure, Outcome};
 use crate::language::value::Value;
 
@@ -147,15 +147,6 @@ fn closure(context: &mut Context, rule: Given) -> Outcome<Value> {
     Ok(Division::of(DivisionKind::Closure(Box::new(on_pairs))).into())
 }
 
-/// What a user's rule takes after the monomial u.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum RuleForm {
-    /// `rule(u, U)`: the whole set.
-    OnSets,
-    /// `rule(u, v)`: the other monomial of a pair.
-    OnPairs,
-}
-
 fn from_function(context: &Context, rule: &Given, form: RuleForm) -> Outcome<Division> {
     let Value::Function(function) = &rule.value else {
         let hint = match form {
@@ -175,7 +166,7 @@ fn from_function(context: &Context, rule: &Given, form: RuleForm) -> Outcome<Div
         function.clone(),
         context.evaluator.env,
         context.evaluator.host.clone(),
-        form == RuleForm::OnPairs,
+        form,
     );
     Ok(Division::of(DivisionKind::User(User(Arc::new(rule)))))
 }
