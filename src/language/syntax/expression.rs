@@ -26,7 +26,8 @@ impl Parser<'_> {
         }
     }
 
-    /// The same at the start of a statement, where such a word is the command if an operand follows.
+    /// The same at the start of a statement, where such a word is the command if an operand
+    /// follows.
     pub(super) fn leading_command_or_expression(&mut self) -> Outcome<Expr> {
         if !self.is_at_bare_command()? {
             return self.expression();

@@ -46,8 +46,8 @@ pub(crate) enum Value {
     Nothing,
 }
 
-/// The elements of a list or set. Their depth and weight are bounded, because `L = [L, L]` in a loop
-/// costs little memory but doubles the time to print or compare the list.
+/// The elements of a list or set. Their depth and weight are bounded, because `L = [L, L]` in a
+/// loop costs little memory but doubles the time to print or compare the list.
 #[derive(Debug, Clone)]
 pub(crate) struct Items {
     values: Arc<[Value]>,

@@ -110,8 +110,8 @@ impl<'a> Drawing<'a> {
         Ok(())
     }
 
-    /// Draws a subtree to the right of `left`, moves `left` past it, and returns where its root lies.
-    /// Leaves stand side by side, and every other node is centred over its children.
+    /// Draws a subtree to the right of `left`, moves `left` past it, and returns where its root
+    /// lies. Leaves stand side by side, and every other node is centred over its children.
     fn draw(
         &self,
         canvas: &mut Canvas,

@@ -129,7 +129,8 @@ impl Narrator {
         Ok(())
     }
 
-    /// Puts all the sets beside the prolongation that added an element, or else in a row of their own.
+    /// Puts all the sets beside the prolongation that added an element, or else in a row of
+    /// their own.
     fn cones_in_table(&mut self, rows: &[ConeRow]) {
         let sets = Phrase::join(rows.iter().map(|row| self.marked_set(row)), ", ");
         if rows.len() != self.cones.len()
@@ -146,7 +147,8 @@ impl Narrator {
         self.table.rows.push(vec![when.into(), sets]);
     }
 
-    /// `NM₁ = {x, y}`, with the used ones struck out. Its spaces do not break, so it stays on a line.
+    /// `NM₁ = {x, y}`, with the used ones struck out. Its spaces do not break, so it stays on
+    /// one line.
     fn marked_set(&self, row: &ConeRow) -> Phrase {
         let mut members = Vec::new();
         for w in &row.nonmultiplicative {

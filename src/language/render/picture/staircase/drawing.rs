@@ -109,8 +109,8 @@ impl Drawing<'_> {
         Ok(keys)
     }
 
-    /// Tints the square of a monomial in an element's cone. It meets only its neighbours in the same
-    /// cone, so a gap outlines each cone.
+    /// Tints the square of a monomial in an element's cone. It meets only its neighbours in the
+    /// same cone, so a gap outlines each cone.
     fn tile(&mut self, element: usize, x: u32, y: u32) {
         let reach = |right: i32, up: i32| {
             let neighbour = x.checked_add_signed(right).zip(y.checked_add_signed(up));
