@@ -13,6 +13,9 @@ struct Replay {
     /// In a division, what is left and what has moved to the remainder.
     division: Option<(Poly, Poly)>,
     pairs_done: Vec<[usize; 2]>,
+    /// The distinct nonzero generators that the signature method has not taken yet.
+    unread: Vec<Poly>,
+    has_new_generator: bool,
 }
 
 fn index(value: &Value) -> usize {
@@ -94,11 +97,26 @@ impl Replay {
         self.pairs_done.push([i, j]);
     }
 
+    /// A stage starts from the reduced basis of the one before, and the next generator.
+    fn begin_signature_stage(&mut self, elements: &[Poly]) {
+        let (generator, basis) = elements.split_last().unwrap();
+        assert_eq!(basis, self.twin.reduced_basis(&self.reached()));
+        assert_eq!(*generator, self.unread.remove(0));
+        self.has_new_generator = true;
+    }
+
+    fn reached(&self) -> Vec<Poly> {
+        self.elements.iter().flatten().cloned().collect()
+    }
+
     fn step(&mut self, step: &Value) {
         let twin = self.twin;
         match step["step"].as_str().unwrap() {
             "begin" => {
                 self.stage = step["stage"].as_str().unwrap().into();
+                if self.stage == "signature" {
+                    self.begin_signature_stage(&self.all(&step["elements"]));
+                }
                 if step["elements"] != serde_json::json!([]) {
                     self.elements = self.all(&step["elements"]).into_iter().map(Some).collect();
                     self.pairs_done = Vec::new();
@@ -113,6 +131,10 @@ impl Replay {
                     self.element(&step["element"]),
                 );
                 self.reduction(step, &product);
+                // A generator of the signature method joins only as its remainder.
+                if std::mem::take(&mut self.has_new_generator) && step["added"].is_null() {
+                    self.elements.pop();
+                }
             }
             "division" => {
                 let term = self.read(&step["term"]);
@@ -176,6 +198,17 @@ fn the_steps_replay_to_the_result() {
             characteristic,
             order: matrix,
         };
+        let mut distinct = Vec::new();
+        let listed = json(&format!(
+            "ring {}[x, y, z]; [{text}]",
+            field(characteristic)
+        ));
+        for generator in listed[0]["value"].as_array().unwrap() {
+            let generator = twin.read(generator.as_str().unwrap());
+            if !generator.is_empty() && !distinct.contains(&generator) {
+                distinct.push(generator);
+            }
+        }
         let methods = [
             "textbook",
             "buchberger",
@@ -208,9 +241,11 @@ fn the_steps_replay_to_the_result() {
                 elements: Vec::new(),
                 division: Some((twin.read(&f), Poly::new())),
                 pairs_done: Vec::new(),
+                unread: distinct.clone(),
+                has_new_generator: false,
             };
             lines.iter().for_each(|line| replay.step(&line["value"]));
-            let mut reached: Vec<Poly> = replay.elements.iter().flatten().cloned().collect();
+            let mut reached = replay.reached();
             match result["type"].as_str().unwrap() {
                 "basis" if command.contains("involutive") => {
                     assert_eq!(
@@ -219,10 +254,11 @@ fn the_steps_replay_to_the_result() {
                     )
                 }
                 "basis" => {
-                    // The signature method's last generator stays listed even if it reduced to zero.
-                    reached.retain(|g| {
-                        !command.contains("signature") || replay.all(&result["value"]).contains(g)
-                    });
+                    // The signature method stops early only at the whole ring.
+                    if command.contains("signature") && !replay.unread.is_empty() {
+                        reached = twin.reduced_basis(&reached);
+                        assert_eq!(reached, [twin.read("1")]);
+                    }
                     let mut expected = replay.all(&result["value"]);
                     expected.sort();
                     reached.sort();
