@@ -10,14 +10,15 @@
 //!
 //! let basis = ideal.reduced_basis(&options)?;
 //! assert_eq!(basis.elements()[0].to_string(), "y^2 - 1/2*x");
-//! assert!(ideal.contains(&ring.polynomial("y^3")?, &options)?);
+//! assert_eq!(ideal.has_member(&ring.polynomial("y^3")?, &options)?.certain(), Some(true));
 //! assert_eq!(ideal.involutive_basis(&Division::thomas(), &options)?.elements().len(), 6);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`Ring`], [`Polynomial`], [`Ideal`] and [`Basis`] cover bases, normal forms and membership.
-//! Everything else that the shell does, from elimination to solving, is reached through an
-//! [`Interpreter`].
+//! An [`Ideal`] has a method for each operation: bases, membership, elimination, intersection,
+//! quotient, saturation, dimension, Hilbert series, cofactors, solving and toric ideals. A result
+//! that can rest on random choices, or on conditions on parameters, comes as a [`Qualified`] value.
+//! An [`Interpreter`] runs scripts of the language.
 //!
 //! The default feature `shell` builds the `gbs` program. A crate that needs only the library can
 //! turn it off, and so leave out the crates for the terminal.
@@ -40,12 +41,16 @@ mod shell;
 
 pub use engine::basis::{Basis, Method};
 pub use engine::division::Division;
-pub use engine::ideal::{Ideal, Options};
+pub use engine::ideal::solve::{Coordinate, Decimal, SolutionSet, Solutions, SolveOptions};
+pub use engine::ideal::{Cofactors, Ideal, Options};
+pub use engine::number::Number;
+pub use engine::polynomial::caveats::{Caveats, Qualified};
 pub use engine::polynomial::field::Field;
 pub use engine::polynomial::notation::Style;
 pub use engine::polynomial::order::Order;
 pub use engine::polynomial::representation::Polynomial;
 pub use engine::polynomial::ring::Ring;
+pub use engine::polynomial::series::HilbertSeries;
 pub use engine::work::Interrupt;
 pub use engine::work::error::Error;
 pub use language::syntax::failure::Failure;

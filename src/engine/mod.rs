@@ -19,6 +19,7 @@ pub(crate) mod lattice;
 pub(crate) mod ideal;
 
 pub(crate) use number::{Integer, Rational};
+pub(crate) use polynomial::caveats::{Caveats, Proof, Qualified};
 pub(crate) use polynomial::monomial::{Exponents, Monomial};
 pub(crate) use polynomial::order::Order;
 pub(crate) use polynomial::representation::Polynomial;

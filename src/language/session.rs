@@ -71,7 +71,7 @@ impl Session {
         task: impl FnOnce(&mut Evaluator<'_>) -> T,
     ) -> T {
         work::with_settings(host.settings(), || {
-            Evaluator::new(&mut self.environment, host, source).with_own_caveats(task)
+            task(&mut Evaluator::new(&mut self.environment, host, source))
         })
     }
 

@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
-use gbshell::{Error, Field, Ideal, Interpreter, Options, Order, Polynomial, Ring};
+use gbshell::{
+    Cofactors, Error, Field, Ideal, Interpreter, Options, Order, Polynomial, Qualified, Ring,
+};
 
 fn hard_ideal() -> Ideal {
     let mut session = Interpreter::new();
@@ -133,4 +135,55 @@ fn the_text_of_a_ring_reaches_no_file() {
     let failure = text.parse::<Ring>().unwrap_err();
     assert!(failure.message().starts_with("cannot write"), "{failure}");
     assert!(!path.exists());
+}
+
+/// The twisted cubic and a union of lines, as in Cox, Little and O'Shea.
+#[test]
+fn each_operation_on_ideals_is_a_method() {
+    let ring: Ring = "QQ[x, y, z]".parse().unwrap();
+    let options = &Options::default();
+    let ideal = |text| Ideal::new(&ring, ring.polynomials(text).unwrap()).unwrap();
+    let is = |result: Result<Qualified<Ideal>, Error>, expected| {
+        let result = result.unwrap().certain().unwrap();
+        let are_equal = result.is_equal_to(&ideal(expected), options).unwrap();
+        assert_eq!(are_equal.certain(), Some(true), "{expected}");
+    };
+    let cubic = ideal("y - x^2, z - x^3");
+    is(cubic.eliminate(["x"], options), "y^3 - z^2");
+    is(ideal("x^2y").intersect(&ideal("xy^2"), options), "x^2y^2");
+    is(ideal("xz, yz").quotient(&ideal("z"), options), "x, y");
+    is(ideal("x^3y, x^2z").saturate(&ideal("x"), options), "y, z");
+    assert!(cubic.eliminate(["w"], options).is_err());
+
+    assert_eq!(cubic.dimension(options).unwrap().certain(), Some(Some(1)));
+    let series = cubic.hilbert_series(options).unwrap().certain().unwrap();
+    assert_eq!(series.hilbert_polynomial().unwrap(), [3.into()]);
+    assert_eq!(series.numerator().unwrap(), [1.into(), 2.into()]);
+    assert_eq!(series.hilbert_function(0).unwrap().to_i64(), Some(1));
+    let x = ring.polynomial("x").unwrap();
+    let outside = cubic.cofactors(&x, options).unwrap().certain();
+    assert_eq!(outside, Some(Cofactors::NotInIdeal(x)));
+    assert!(Ideal::toric(&ring, [[1, 2]], options).is_err());
+}
+
+#[test]
+fn a_result_says_whether_it_is_probable() {
+    let ring: Ring = "QQ[x1..x7]".parse().unwrap();
+    let text = Interpreter::new()
+        .run("ring QQ[x1..x7]; print gens(katsura())")
+        .unwrap();
+    let generators = ring
+        .polynomials(text.trim().trim_matches(['[', ']']))
+        .unwrap();
+    let ideal = Ideal::new(&ring, generators).unwrap();
+    let x = ring.polynomial("x1").unwrap();
+    let mut options = Options::default();
+    let (is_member, caveats) = ideal.has_member(&x, &options).unwrap().into_parts();
+    assert!(!is_member && caveats.is_probable());
+    assert!(ideal.dimension(&options).unwrap().caveats().is_probable());
+    options.proof = true;
+    assert_eq!(
+        ideal.has_member(&x, &options).unwrap().certain(),
+        Some(false)
+    );
 }

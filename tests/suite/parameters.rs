@@ -1,4 +1,5 @@
-//! Coefficients with parameters: what a result assumes, and the gcds that keep fractions in lowest terms.
+//! Coefficients with parameters: what a result assumes, and the gcds that keep fractions in lowest
+//! terms.
 
 use serde_json::json;
 
@@ -68,4 +69,13 @@ fn a_basis_specialises_wherever_its_conditions_hold() {
         "ring QQ(a)[x, y, z] deglex; I = <3x^2y - 5xy, 1 + 3yz^2 + (a - 1)z, a*x*z + 2y + z^2>
          option timeout = 20; assert saturate(I, <2 + a + 2y, 2y>) == I",
     );
+}
+
+#[test]
+fn what_the_rule_of_a_division_assumes_reaches_the_result() {
+    let printed = json(
+        "ring QQ(a)[x, y]; def rule(u, U) = if u*x in <a*x> then {x} else {y}
+         partition([x, y], Division(rule))",
+    );
+    assert_eq!(printed[0]["nonzero"], json!(["a"]));
 }

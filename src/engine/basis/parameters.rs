@@ -1,112 +1,82 @@
-//! Bases over a field of rational functions.
+//! Bases over a field of rational functions, from a ring in which the parameters are variables.
 //!
-//! Fractions swell in the middle of a computation far beyond those of its result. The other route makes the parameters
-//! variables, below all others, and so runs on the fast engine; but it finds many elements that only special values of
-//! the parameters need. Either can win by a wide margin, so they take turns.
+//! The parameters come below all other variables. A minimal part of the basis there stays a basis
+//! at all values where its leading coefficients do not vanish (Kapur, Sun and Wang), and making
+//! that part monic assumes just that.
 
-use super::{Run, plan, reduce};
+use super::reduce;
+use super::run::Run;
 use crate::engine::polynomial::field::{Fraction, Functions, with_field};
 use crate::engine::polynomial::gcd::lcm;
 use crate::engine::polynomial::order::OrderBlock;
 use crate::engine::polynomial::representation::Terms;
-use crate::engine::{Error, Polynomial, Result, Ring, work};
+use crate::engine::{Caveats, Polynomial, Result, Ring};
 
-/// The reduced basis. `with_fractions` computes it over the field itself.
-pub(super) fn basis(
+/// The reduced basis in `ring`, whose field is `k`. `flat_basis` computes one over the prime field.
+pub(super) fn as_variables(
     ring: &Ring,
     k: &Functions,
     generators: &[Polynomial],
-    with_fractions: impl Fn() -> Result<Run>,
+    flat_basis: impl FnOnce(&Ring, &[Polynomial]) -> Result<Run>,
 ) -> Result<Run> {
-    let mut budget = plan::EXACT_BUDGET;
-    loop {
-        if let Some(run) = work::within_budget(budget, &with_fractions)? {
-            return Ok(run);
-        }
-        match work::within_budget(budget.saturating_mul(16), || {
-            as_variables(ring, k, generators)
-        }) {
-            Ok(Some(basis)) => {
-                return Ok(Run {
-                    elements: reduce::reduced(ring, &basis.elements)?,
-                    ..basis
-                });
-            }
-            Ok(None) => budget = budget.saturating_mul(4),
-            Err(Error::Limit(_)) => return with_fractions(),
-            Err(other) => return Err(other),
-        }
-    }
-}
-
-/// A Gröbner basis, from one with the parameters as variables. A minimal part of it stays a basis at all values where
-/// its leading coefficients do not vanish (Kapur, Sun and Wang), and making that part monic records just those.
-fn as_variables(ring: &Ring, k: &Functions, generators: &[Polynomial]) -> Result<Run> {
-    let added = ring.arity()..ring.arity() + k.ring().arity();
-    let tests = [
-        ring.comparator().blocks(),
-        &[
-            OrderBlock::degree_in(added.clone()),
-            OrderBlock::RevLex(added.collect()),
-        ],
-    ]
-    .concat();
-    let flat = ring
-        .helper(k.ring().arity(), tests)?
-        .with_field(k.ring().field().clone())?;
-    let generators = generators
-        .iter()
-        .map(|f| flattened(f, k, &flat))
-        .collect::<Result<Vec<_>>>()?;
-    let run = plan::homogenised_basis(&flat, &generators)?;
-    Ok(Run {
-        elements: run
-            .elements
-            .iter()
-            .map(|f| gathered(f, k, ring))
-            .collect::<Result<_>>()?,
-        ..run
+    let flat = flat_ring(ring, k)?;
+    let mut cleared = Caveats::default();
+    let flatten = |f| flattened(f, k, &flat, &mut cleared);
+    let generators = generators.iter().map(flatten).collect::<Result<Vec<_>>>()?;
+    flat_basis(&flat, &generators)?.and_then(|basis, caveats| {
+        caveats.include(&cleared);
+        let basis = basis.iter().map(|f| gathered(f, k, ring));
+        reduce::reduced(ring, &basis.collect::<Result<Vec<_>>>()?, caveats)
     })
 }
 
-/// `f` without denominators, in the ring whose last variables are the parameters.
-fn flattened(f: &Polynomial, k: &Functions, flat: &Ring) -> Result<Polynomial> {
-    let common = f
-        .elements(k)
-        .iter()
-        .try_fold(Polynomial::one(k.ring()), |common, c| {
-            lcm(&common, &c.denominator)
-        })?;
-    work::assume_nonzero(&common);
-    let part = |(m, c): (&[u32], &Fraction)| {
-        let whole = c
-            .numerator
-            .mul(&common.divided_by_factor(&c.denominator)?)?;
-        whole.try_map_monomials(flat, |inner| {
-            Ok(Some(m.iter().chain(inner).copied().collect()))
-        })
-    };
-    Polynomial::sum(
-        flat,
-        &f.monomials()
-            .zip(f.elements(k))
-            .map(part)
-            .collect::<Result<Vec<_>>>()?,
-    )
+/// `ring` with its parameters as the last variables, in a degrevlex block of their own.
+fn flat_ring(ring: &Ring, k: &Functions) -> Result<Ring> {
+    let added = ring.arity()..ring.arity() + k.ring().arity();
+    let mut blocks = ring.comparator().blocks().to_vec();
+    blocks.push(OrderBlock::degree_in(added.clone()));
+    blocks.push(OrderBlock::RevLex(added.collect()));
+    ring.helper(k.ring().arity(), blocks)?
+        .with_field(k.ring().field().clone())
 }
 
-/// The inverse of [`flattened`]. The order keeps the terms of one coefficient together.
+/// `f` without denominators, in the flat ring.
+fn flattened(
+    f: &Polynomial,
+    k: &Functions,
+    flat: &Ring,
+    caveats: &mut Caveats,
+) -> Result<Polynomial> {
+    let mut denominator = Polynomial::one(k.ring());
+    for c in f.elements(k) {
+        denominator = lcm(&denominator, &c.denominator)?;
+    }
+    caveats.assume_nonzero(&denominator)?;
+    let mut parts = Vec::new();
+    for (m, c) in f.monomials().zip(f.elements(k)) {
+        let whole = c
+            .numerator
+            .mul(&denominator.divided_by_factor(&c.denominator)?)?;
+        let join =
+            |in_parameters: &[u32]| Ok(Some(m.iter().chain(in_parameters).copied().collect()));
+        parts.push(whole.try_map_monomials(flat, join)?);
+    }
+    Polynomial::sum(flat, &parts)
+}
+
+/// The inverse of [`flattened`]. The flat ring's order keeps the terms of one coefficient together.
 fn gathered(f: &Polynomial, k: &Functions, ring: &Ring) -> Result<Polynomial> {
     let n = ring.arity();
     let mut terms = Terms::new(ring, k);
     with_field!(f.ring().field(), |base| {
-        let flat: Vec<_> = f.monomials().zip(f.elements(base)).collect();
-        for group in flat.chunk_by(|a, b| a.0[..n] == b.0[..n]) {
+        let flat_terms: Vec<_> = f.monomials().zip(f.elements(base)).collect();
+        for group in flat_terms.chunk_by(|(a, _), (b, _)| a[..n] == b[..n]) {
             let mut coefficient = Terms::new(k.ring(), base);
-            group
-                .iter()
-                .for_each(|&(m, c)| coefficient.push(&m[n..], Clone::clone(c)));
-            terms.push(&group[0].0[..n], Fraction::whole(coefficient.sum()?));
+            for &(m, c) in group {
+                coefficient.push(&m[n..], c.to_owned());
+            }
+            let (m, _) = group[0];
+            terms.push(&m[..n], Fraction::whole(coefficient.sum()?));
         }
     });
     Ok(terms.in_order())

@@ -1,142 +1,324 @@
-//! Every automatic choice of algorithm, and the dispatch of those that the user names.
+//! Every automatic choice of algorithm, each threshold with its reason.
+//!
+//! The choices go by the field, the order and counted work. The clock and the number of threads
+//! never affect them.
 
-use super::conversion::{self, Plan, fglm, quotient};
-use super::f4::trace::Trace;
-use super::modular::{self, Image, Learnt, Replay};
-use super::teaching::{asymmetric, buchberger, involutive, signature, textbook};
-use super::{Basis, Counts, Kind, Method, Run, Strategy, f4, parameters, proof};
+use rustc_hash::FxHashSet;
+
+use super::check::{self, Flaw, PairTest};
+use super::computed::Basis;
+use super::conversion::{self, Engine, Route, fglm, quotient};
+use super::method::Strategy;
+use super::modular::{self, Finish, Image, Primes};
+use super::run::{Algorithm, Counts, Run};
+use super::teaching::{buchberger, involutive};
+use super::{binomial, f4, parameters, proof};
 use crate::engine::division::Division;
-use crate::engine::polynomial::arithmetic::all_moved_to;
-use crate::engine::polynomial::carry::leading_monomials;
+use crate::engine::polynomial::carry::{all_moved_to, leading_monomials};
 use crate::engine::polynomial::divide::{ListDivision, distinct_nonzero};
-use crate::engine::polynomial::event::{Event, Stage};
-use crate::engine::polynomial::field::Functions;
+use crate::engine::polynomial::field::{FieldKind, Functions};
+use crate::engine::polynomial::monomial::Divisors;
 use crate::engine::polynomial::series::HilbertSeries;
-use crate::engine::{Error, Order, Polynomial, Result, Ring, work};
+use crate::engine::work::{self, Share, Turns};
+use crate::engine::{Polynomial, Proof, Qualified, Result, Ring};
 
-/// The work that exact arithmetic over ℚ may take before the modular route starts: about ten milliseconds, and far
-/// more than an exercise needs.
-pub(crate) const EXACT_BUDGET: u64 = 4_000_000;
+/// The work that exact arithmetic may take before a probable route starts. It is about ten
+/// milliseconds, and far more than an exercise needs, so exercises are never "probable".
+const EXACT_BUDGET: u64 = 4_000_000;
 
-/// The reduced basis by the fastest route.
-pub(crate) fn reduced_basis(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
-    reduced_basis_then(ring, generators, &Ok)
+/// Exact normal forms get more, since each prime of the modular route reduces the whole basis
+/// again.
+const EXACT_NORMAL_FORMS_BUDGET: u64 = 8 * EXACT_BUDGET;
+
+/// The work for finding out whether divisors are a Gröbner basis, when that only decides on a note.
+const ASIDE_BUDGET: u64 = 100 * EXACT_BUDGET;
+
+/// The most standard monomials for which dense FGLM takes a lex basis back to degrevlex. Its memory
+/// grows with their square.
+const MOST_STANDARD_MONOMIALS: u32 = 4096;
+
+/// Routes to an order that is not graded start at about a millisecond, so that a small input pays
+/// little for a bad first guess.
+const CONVERSION_TURNS: Turns = Turns {
+    budget: 400_000,
+    growth: 3,
+};
+
+/// Until the degrevlex basis is known it gets nearly all the work, since every steady route needs
+/// it.
+const BEFORE_DEGREVLEX: [(Opening, Share); 2] = [
+    (Opening::Buchberger, Share::DividedBy(4)),
+    (Opening::Degrevlex, Share::Times(4)),
+];
+
+/// FGLM's cost is steady, so it gets nearly all the work wherever it applies.
+const FINITELY_MANY_SOLUTIONS: [(Route, Share); 2] = [
+    (Route::Fglm, Share::Times(16)),
+    (Route::Buchberger, Share::DividedBy(2)),
+];
+
+/// Homogenising is the steadiest here, but each of the others sometimes wins by far.
+const INFINITELY_MANY_SOLUTIONS: [(Route, Share); 3] = [
+    (Route::Homogenised, Share::WHOLE),
+    (Route::Direct, Share::DividedBy(2)),
+    (Route::Buchberger, Share::DividedBy(2)),
+];
+
+const PARAMETER_TURNS: Turns = Turns {
+    budget: EXACT_BUDGET,
+    growth: 4,
+};
+
+/// Fractions swell in the middle of a computation, far beyond those of its result. With the
+/// parameters as variables the fast engine runs, but finds many elements that only special values
+/// need. Either can win by far. A unit of work on fractions takes much longer, hence the shares.
+const WITH_PARAMETERS: [(Parameters, Share); 2] = [
+    (Parameters::AsFractions, Share::WHOLE),
+    (Parameters::AsVariables, Share::Times(16)),
+];
+
+/// These start where the exercise-sized attempt on every pair has ended.
+const CRITERION_TURNS: Turns = Turns {
+    budget: 4 * EXACT_BUDGET,
+    growth: 4,
+};
+
+/// The fast engine confirms a large basis sooner, and the pairs refute one sooner.
+const CRITERION: [(Judge, Share); 2] = [
+    (Judge::Engine, Share::WHOLE),
+    (Judge::Pairs, Share::DividedBy(4)),
+];
+
+#[derive(Clone, Copy)]
+enum Opening {
+    Buchberger,
+    Degrevlex,
 }
 
-/// Turns a reduced basis into the polynomials that are wanted, in any field.
-pub(crate) type Finish<'a> = &'a (dyn Fn(Vec<Polynomial>) -> Result<Vec<Polynomial>> + Sync);
+#[derive(Clone, Copy)]
+enum Parameters {
+    AsFractions,
+    AsVariables,
+}
 
-/// `finish` of the reduced basis. The modular route applies it at each prime, so only its result is lifted.
+#[derive(Clone, Copy)]
+enum Judge {
+    Engine,
+    Pairs,
+}
+
+/// The fastest arithmetic that is allowed.
+enum Arithmetic<'a> {
+    /// F4 with its vector kernels or, for a large prime, at least without swelling numbers.
+    PrimeField,
+    /// Many primes, for a probable result over ℚ.
+    Modular,
+    /// Over ℚ, for a result that must be proved.
+    ExactRational,
+    Parametric(&'a Functions),
+}
+
+fn arithmetic(ring: &Ring, proof: Proof) -> Arithmetic<'_> {
+    match ring.field().kind() {
+        FieldKind::Word(_) | FieldKind::Big(_) => Arithmetic::PrimeField,
+        FieldKind::Rationals => match proof {
+            Proof::Optional => Arithmetic::Modular,
+            Proof::Required => Arithmetic::ExactRational,
+        },
+        FieldKind::Functions(k) => Arithmetic::Parametric(k),
+    }
+}
+
+/// The reduced basis by the fastest route.
+pub(crate) fn reduced_basis(ring: &Ring, generators: &[Polynomial], proof: Proof) -> Result<Run> {
+    reduced_basis_then(ring, generators, proof, &Ok)
+}
+
+/// `finish` of the reduced basis. The modular route lifts only what `finish` leaves.
 pub(crate) fn reduced_basis_then(
     ring: &Ring,
     generators: &[Polynomial],
+    proof: Proof,
     finish: Finish<'_>,
 ) -> Result<Run> {
+    let generators = &distinct_nonzero(generators);
+    let finished = |run: Run| run.and_then(|basis, _| finish(basis));
+    let exactly = || work::within_budget(EXACT_BUDGET, || by_pairs(ring, generators));
     work::quietly(|| {
-        let generators = &distinct_nonzero(generators);
-        let search =
-            |engine: conversion::Engine<'_>| Ok(conversion::search(ring, generators, engine)?.0);
-        let by_pairs = || {
-            search(&mut |ring, f| {
-                conversion::by_pairs(ring, f, &buchberger::usual_strategy(ring)).map(Some)
-            })
-        };
-        let run = if !generators.is_empty() && generators.iter().all(Polynomial::is_pure_binomial) {
-            // With parameters, this records what the common factor is assumed not to be.
-            super::binomial::binomial_basis(
-                ring,
-                &generators
-                    .iter()
-                    .map(Polynomial::monic)
-                    .collect::<Result<Vec<_>>>()?,
-            )?
-        } else if ring.field().is_finite() {
-            search(&mut |ring, f| f4::basis(ring, f).map(Some))?
-        } else if let Some(parameters) = ring.field().parameter_ring() {
-            parameters::basis(
-                ring,
-                &Functions::new(parameters.clone()),
-                generators,
-                by_pairs,
-            )?
-        } else if let Some(run) = work::within_budget(EXACT_BUDGET, by_pairs)? {
-            run
-        } else if work::proof_required() {
-            proof::basis(ring, generators)?
-        } else {
-            return modular_basis(ring, generators, None, 0, finish);
-        };
-        Ok(Run {
-            elements: finish(run.elements)?,
-            ..run
-        })
+        if !generators.is_empty() && generators.iter().all(Polynomial::is_pure_binomial) {
+            return finished(binomial_basis(ring, generators)?);
+        }
+        match arithmetic(ring, proof) {
+            Arithmetic::PrimeField => {
+                let engine: Engine<'_> = &mut |ring, f| f4::basis(ring, f, proof).map(Some);
+                let (run, _) = best_route(ring, generators, engine)?;
+                finished(run)
+            }
+            Arithmetic::Parametric(k) => finished(parametric_basis(ring, k, generators, proof)?),
+            Arithmetic::ExactRational | Arithmetic::Modular if let Some(run) = exactly()? => {
+                finished(run)
+            }
+            Arithmetic::ExactRational => finished(proved_basis(ring, generators)?),
+            Arithmetic::Modular => modular_basis(ring, generators, 0, finish),
+        }
     })
 }
 
-/// The reduced basis over ℚ or GF(p), for a caller that has a rival of its own: past a short search, it stays with the
-/// steadiest plan.
-pub(super) fn homogenised_basis(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
-    let by_pairs = || conversion::by_pairs(ring, generators, &Strategy::Sugar);
-    if let Some(run) = work::within_budget(EXACT_BUDGET, by_pairs)? {
-        Ok(run)
-    } else if ring.field().is_finite() {
-        let run = conversion::follow(Plan::Homogenised, ring, generators, &mut |ring, f| {
-            f4::basis(ring, f).map(Some)
-        })?;
-        run.map_or_else(by_pairs, Ok)
-    } else if work::proof_required() {
-        proof::basis(ring, generators)
+/// The reduced basis by Buchberger's algorithm, with a change of order if that is quicker.
+fn by_pairs(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
+    let engine: Engine<'_> =
+        &mut |ring, f| buchberger::reduced_basis(ring, f, &Strategy::usual(ring)).map(Some);
+    let (run, _) = best_route(ring, generators, engine)?;
+    Ok(run)
+}
+
+/// The reduced basis, and the route that found it. `engine` must never give up.
+fn best_route(ring: &Ring, generators: &[Polynomial], engine: Engine<'_>) -> Result<(Run, Route)> {
+    let mut turns = CONVERSION_TURNS;
+    if ring.comparator().grading().is_some() {
+        return turns.race(&[(Route::Direct, Share::WHOLE)], |route| {
+            Ok(engine(ring, generators)?.map(|run| (run, route)))
+        });
+    }
+    let (first, opening) = turns.race(&BEFORE_DEGREVLEX, |opening| {
+        let run = match opening {
+            Opening::Buchberger => conversion::follow(Route::Buchberger, ring, generators, engine)?,
+            Opening::Degrevlex => conversion::graded_basis(ring, generators, engine)?,
+        };
+        Ok(run.map(|run| (run, opening)))
+    })?;
+    let graded = match opening {
+        Opening::Buchberger => return Ok((first, Route::Buchberger)),
+        Opening::Degrevlex => first,
+    };
+    let routes: &[_] = if conversion::has_finite_quotient(&graded) {
+        &FINITELY_MANY_SOLUTIONS
     } else {
-        modular_basis(ring, generators, Some(Plan::Homogenised), 0, &Ok)
-    }
-}
-
-/// The reduced basis, computed in the ring's own order whatever it is.
-pub(crate) fn direct_basis(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
-    work::quietly(|| match ring.field().parameter_ring() {
-        Some(_) => conversion::by_pairs(ring, generators, &Strategy::Sugar),
-        None => by_f4(ring, generators),
+        &INFINITELY_MANY_SOLUTIONS
+    };
+    turns.race(routes, |route| {
+        let run = match route {
+            Route::Fglm => conversion::by_fglm(ring, graded.clone())?,
+            Route::Homogenised => conversion::by_homogenising(ring, graded.clone(), engine)?,
+            Route::Direct | Route::Buchberger => {
+                conversion::follow(route, ring, generators, engine)?
+            }
+        };
+        Ok(run.map(|run| (run, route)))
     })
 }
 
-/// The reduced basis in `graded`, a ring that differs from that of the generators in its order. `own` gives the reduced
-/// basis in their own.
-///
-/// A lex basis is a very poor start for another order, since its degrees are so high. FGLM takes it back instead.
-pub(crate) fn regraded_basis(
-    graded: &Ring,
+fn binomial_basis(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
+    binomial::binomial_basis(ring, generators)?.and_then(|basis, caveats| {
+        for f in generators {
+            caveats.assume_leading_term(f)?;
+        }
+        Ok(basis)
+    })
+}
+
+/// The probable reduced basis over ℚ, by the route that wins at the first prime.
+fn modular_basis(
+    ring: &Ring,
     generators: &[Polynomial],
-    own: impl FnOnce() -> Result<Basis>,
+    seed: u64,
+    finish: Finish<'_>,
 ) -> Result<Run> {
-    let afresh = || reduced_basis(graded, &all_moved_to(generators, graded)?);
-    if !is_triangular(generators)? {
-        return afresh();
-    }
-    if let Some(run) = work::within_budget(EXACT_BUDGET, afresh)? {
+    let primes = Primes::seeded(generators, seed);
+    let search = |first: &Image, engine: Engine<'_>| {
+        best_route(&first.ring, &first.inputs, engine).map(Some)
+    };
+    modular::reduced_basis(ring, generators, primes, &search, finish)
+}
+
+/// The probable reduced basis over ℚ, by one route.
+fn modular_basis_along(route: Route, ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
+    let follow = |first: &Image, engine: Engine<'_>| {
+        let run = conversion::follow(route, &first.ring, &first.inputs, engine)?;
+        Ok(run.map(|run| (run, route)))
+    };
+    modular::reduced_basis(
+        ring,
+        generators,
+        Primes::seeded(generators, 0),
+        &follow,
+        &Ok,
+    )
+}
+
+fn proved_basis(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
+    proof::basis(ring, generators, &|ring, f, seed| {
+        modular_basis(ring, f, seed, &Ok)
+    })
+}
+
+fn parametric_basis(
+    ring: &Ring,
+    k: &Functions,
+    generators: &[Polynomial],
+    proof: Proof,
+) -> Result<Run> {
+    let mut turns = PARAMETER_TURNS;
+    turns.race(&WITH_PARAMETERS, |route| {
+        let run = match route {
+            Parameters::AsFractions => by_pairs(ring, generators)?,
+            Parameters::AsVariables => parameters::as_variables(ring, k, generators, |flat, f| {
+                steady_basis(flat, f, proof)
+            })?,
+        };
+        Ok(Some(run))
+    })
+}
+
+/// The reduced basis for a caller that is in a race itself. After one short attempt it stays with
+/// the steadiest route, since a race within a race wastes most of its work.
+fn steady_basis(ring: &Ring, generators: &[Polynomial], proof: Proof) -> Result<Run> {
+    let by_sugar = || buchberger::reduced_basis(ring, generators, &Strategy::Sugar);
+    if let Some(run) = work::within_budget(EXACT_BUDGET, by_sugar)? {
         return Ok(run);
     }
-    let own = own()?;
-    let ring = own.ring();
-    let own = own.elements();
-    let standard = quotient::standard_monomials(ring, own)?;
-    if !ring.field().is_rationals() || work::proof_required() {
-        return Ok(Run::new(
-            fglm::convert(own, &standard, graded)?,
-            "fglm",
-            Counts::default(),
-        ));
+    match arithmetic(ring, proof) {
+        Arithmetic::PrimeField => {
+            let engine: Engine<'_> = &mut |ring, f| f4::basis(ring, f, proof).map(Some);
+            conversion::follow(Route::Homogenised, ring, generators, engine)?
+                .map_or_else(by_sugar, Ok)
+        }
+        Arithmetic::Modular => modular_basis_along(Route::Homogenised, ring, generators),
+        Arithmetic::ExactRational => proved_basis(ring, generators),
+        Arithmetic::Parametric(_) => by_sugar(),
     }
-    let modulo = |image: &Image| {
-        fglm::convert(
-            &image.inputs,
-            &standard,
-            &graded.with_field(image.ring.field().clone())?,
-        )
-    };
-    lift_untraced(graded, own, "fglm", &modulo)
 }
 
-/// Whether the order is not graded, and the generators' own leading monomials leave few enough standard ones for FGLM.
+/// The reduced basis by F4 in the ring's own order, whatever that is.
+pub(super) fn f4_basis(ring: &Ring, generators: &[Polynomial], proof: Proof) -> Result<Run> {
+    let directly = || f4::basis(ring, generators, proof);
+    match arithmetic(ring, proof) {
+        Arithmetic::PrimeField | Arithmetic::ExactRational | Arithmetic::Parametric(_) => {
+            directly()
+        }
+        // The steps of an attempt that is given up must not be shown, so one that ends is run
+        // again.
+        Arithmetic::Modular => match work::quietly(|| work::within_budget(EXACT_BUDGET, directly))?
+        {
+            Some(_) if work::is_explaining() => directly(),
+            Some(run) => Ok(run),
+            None => modular_basis_along(Route::Direct, ring, generators),
+        },
+    }
+}
+
+/// The reduced basis, computed in the ring's own order whatever that is.
+pub(crate) fn direct_basis(ring: &Ring, generators: &[Polynomial], proof: Proof) -> Result<Run> {
+    work::quietly(|| match arithmetic(ring, proof) {
+        Arithmetic::Parametric(_) => buchberger::reduced_basis(ring, generators, &Strategy::Sugar),
+        Arithmetic::PrimeField | Arithmetic::Modular | Arithmetic::ExactRational => {
+            f4_basis(ring, generators, proof)
+        }
+    })
+}
+
+/// Whether the order is not graded, and the generators' own leading monomials leave few enough
+/// standard monomials for FGLM. A lex basis with finitely many solutions is the usual case.
 pub(crate) fn is_triangular(generators: &[Polynomial]) -> Result<bool> {
     let generators = distinct_nonzero(generators);
     let Some(ring) = generators.first().map(Polynomial::ring) else {
@@ -145,81 +327,49 @@ pub(crate) fn is_triangular(generators: &[Polynomial]) -> Result<bool> {
     if ring.comparator().grading().is_some() || !quotient::is_finite(ring, &generators) {
         return Ok(false);
     }
-    let series = || HilbertSeries::new(ring.arity(), leading_monomials(&generators));
-    Ok(work::within_budget(EXACT_BUDGET, series)?
-        .is_some_and(|series| series.dimension_and_degree().1 <= 4096.into()))
+    let count = || {
+        let series = HilbertSeries::new(ring.arity(), leading_monomials(&generators))?;
+        Ok(series.dimension_and_degree().1)
+    };
+    let count = work::within_budget(EXACT_BUDGET, count)?;
+    Ok(count.is_some_and(|count| count <= MOST_STANDARD_MONOMIALS.into()))
 }
 
-/// The result over ℚ of a computation that is simply run again at each prime.
-fn lift_untraced(
-    ring: &Ring,
-    inputs: &[Polynomial],
-    method: &str,
-    modulo: &(dyn Fn(&Image) -> Result<Vec<Polynomial>> + Sync),
-) -> Result<Run> {
-    work::quietly(|| {
-        modular::lift(ring, inputs, 0, |first| {
-            let replay = || -> Replay<'_> { Box::new(move |image| modulo(image).map(Some)) };
-            let run = Run::new(modulo(first)?, method, Counts::default());
-            Ok(Some(Learnt {
-                run,
-                quick: replay(),
-                afresh: replay(),
-            }))
-        })
-    })
-}
-
-/// The probable reduced basis over ℚ. The first prime settles the plan, unless one is given, and the traces.
-pub(super) fn modular_basis(
-    ring: &Ring,
+/// The reduced basis in `graded`, which differs from the ring of the generators in its order.
+/// `own_basis` gives the reduced basis in theirs.
+///
+/// A lex basis is a very poor start for another order, since its degrees are so high. FGLM takes it
+/// back instead.
+pub(crate) fn regraded_basis(
+    graded: &Ring,
     generators: &[Polynomial],
-    plan: Option<Plan>,
-    seed: u64,
-    finish: Finish<'_>,
+    proof: Proof,
+    own_basis: impl FnOnce() -> Result<Qualified<Basis>>,
 ) -> Result<Run> {
-    modular::lift(ring, generators, seed, |first| {
-        // A plan visits each order once, and a later attempt in that order stands for an earlier one.
-        let mut traces: Vec<(Order, Trace)> = Vec::new();
-        let learn = &mut |ring: &Ring, f: &[Polynomial]| {
-            let (run, trace) = Trace::learn(ring, first.k, f)?;
-            traces.retain(|(order, _)| order != ring.order());
-            traces.push((ring.order().clone(), trace));
-            Ok(Some(run))
-        };
-        let (run, plan) = match plan {
-            Some(plan) => (
-                conversion::follow(plan, &first.ring, &first.inputs, learn)?,
-                plan,
-            ),
-            None => conversion::search(&first.ring, &first.inputs, learn)
-                .map(|(run, plan)| (Some(run), plan))?,
-        };
-        let Some(run) = run else { return Ok(None) };
-        let replay = |traces: Vec<(Order, Trace)>| -> Replay<'_> {
-            Box::new(move |image| {
-                let trace_for =
-                    |ring: &Ring| traces.iter().find(|(order, _)| order == ring.order());
-                let run = conversion::follow(plan, &image.ring, &image.inputs, &mut |ring, f| {
-                    match trace_for(ring) {
-                        Some((_, trace)) => Ok(trace
-                            .replay(ring, image.k, f)?
-                            .map(|g| Run::new(g, "f4", Counts::default()))),
-                        None => f4::basis(ring, f).map(Some),
-                    }
-                })?;
-                run.map(|run| finish(run.elements)).transpose()
-            })
-        };
-        let run = Run {
-            elements: finish(run.elements)?,
-            ..run
-        };
-        Ok(Some(Learnt {
-            run,
-            quick: replay(traces),
-            afresh: replay(Vec::new()),
-        }))
+    let afresh = || reduced_basis(graded, &all_moved_to(generators, graded)?, proof);
+    if !is_triangular(generators)? {
+        return afresh();
+    }
+    if let Some(run) = work::within_budget(EXACT_BUDGET, afresh)? {
+        return Ok(run);
+    }
+    let (own, assumed) = own_basis()?.into_parts();
+    let standard = quotient::standard_monomials(own.ring(), own.elements())?;
+    let run = match arithmetic(graded, proof) {
+        Arithmetic::Modular => {
+            modular::repeated(graded, own.elements(), Algorithm::Fglm, &|image| {
+                let target = graded.with_field(image.ring.field().clone())?;
+                fglm::convert(&image.inputs, &standard, &target)
+            })?
+        }
+        Arithmetic::PrimeField | Arithmetic::ExactRational | Arithmetic::Parametric(_) => {
+            let elements = fglm::convert(own.elements(), &standard, graded)?;
+            Run::new(elements, Algorithm::Fglm, Counts::default())
+        }
+    };
+    run.and_then(|basis, caveats| {
+        caveats.include(&assumed);
+        Ok(basis)
     })
 }
 
@@ -228,156 +378,107 @@ pub(crate) fn normal_forms(
     ring: &Ring,
     basis: &[Polynomial],
     polynomials: &[Polynomial],
-) -> Result<Vec<Polynomial>> {
+    proof: Proof,
+) -> Result<Qualified<Vec<Polynomial>>> {
     if polynomials.is_empty() || basis.is_empty() {
-        return Ok(polynomials.to_vec());
+        return Ok(Qualified::exact(polynomials.to_vec()));
     }
     if basis.iter().all(|g| g.is_pure_binomial() && g.is_monic()) {
-        return super::binomial::normal_forms(ring, basis, polynomials);
+        return binomial::normal_forms(ring, basis, polynomials).map(Qualified::exact);
     }
-    if ring.field().is_finite() {
-        return f4::normal_forms(ring, basis, polynomials);
-    }
-    let must_be_exact = !ring.field().is_rationals() || work::proof_required();
-    let exactly = || {
-        let mut divider = ListDivision::new(ring, basis);
-        polynomials.iter().map(|f| divider.remainder(f)).collect()
-    };
-    if let Some(forms) = work::within_budget(
-        if must_be_exact {
-            u64::MAX
-        } else {
-            8 * EXACT_BUDGET
-        },
-        exactly,
-    )? {
-        return Ok(forms);
-    }
-    let modulo = |image: &Image| {
-        let (basis, polynomials) = image.inputs.split_at(basis.len());
-        f4::normal_forms(&image.ring, basis, polynomials)
-    };
-    Ok(lift_untraced(ring, &[basis, polynomials].concat(), "f4", &modulo)?.elements)
-}
-
-/// The minimal involutive basis from the reduced one: complete the leading monomials, and give each new `m` the
-/// polynomial `m − NF(m)`.
-pub(crate) fn involutive_basis(reduced: &Basis, division: &Division) -> Result<Run> {
-    let ring = reduced.ring();
-    let run = reduced.resume();
-    let known: rustc_hash::FxHashMap<&[u32], &Polynomial> = reduced
-        .elements()
-        .iter()
-        .map(|g| (g.leading_monomial(), g))
-        .collect();
-    let leaders = involutive::minimal_leaders(ring, division, reduced.elements())?;
-    let new: Vec<Polynomial> = leaders
-        .iter()
-        .filter(|m| !known.contains_key(&m[..]))
-        .map(|m| Polynomial::from_monomial(ring, m))
-        .collect();
-    let forms = normal_forms(ring, reduced.elements(), &new)?;
-    let mut elements = new
-        .iter()
-        .zip(forms)
-        .map(|(m, form)| m.sub(&form))
-        .collect::<Result<Vec<_>>>()?;
-    elements.extend_from_slice(reduced.elements());
-    elements.sort_by(|f, g| ring.compare(f.leading_monomial(), g.leading_monomial()));
-    Ok(run.then("completion", elements))
-}
-
-/// A method, and the options that some methods take.
-#[derive(Debug, Clone)]
-pub(crate) struct Request {
-    pub(crate) method: Method,
-    pub(crate) strategy: Option<Strategy>,
-    pub(crate) division: Option<Division>,
-}
-
-impl From<Method> for Request {
-    fn from(method: Method) -> Self {
-        Self {
-            method,
-            strategy: None,
-            division: None,
-        }
-    }
-}
-
-/// What the named algorithm itself returns.
-pub(crate) fn by_method(
-    ring: &Ring,
-    generators: &[Polynomial],
-    request: &Request,
-) -> Result<Basis> {
-    let division = |default: Division| request.division.clone().unwrap_or(default);
-    let kind = match request.method {
-        Method::Involutive => Kind::Involutive(division(Division::janet())),
-        Method::F4 => Kind::Reduced,
-        _ => Kind::Groebner,
-    };
-    let basis = Basis::compute(ring, kind, || match request.method {
-        Method::Textbook => textbook::basis(ring, generators),
-        Method::Buchberger => buchberger::basis(
-            ring,
-            generators,
-            &request
-                .strategy
-                .clone()
-                .unwrap_or_else(|| buchberger::usual_strategy(ring)),
-        ),
-        Method::Asymmetric => {
-            let strategy = match &request.strategy {
-                None => &Order::lex(),
-                Some(Strategy::Normal) => ring.order(),
-                Some(Strategy::Order(order)) => order,
-                Some(Strategy::Sugar) => {
-                    return Err(Error::undefined(
-                        "GB_E takes an order as its strategy, not sugar",
-                    ));
-                }
-            };
-            asymmetric::basis(
-                ring,
-                generators,
-                &division(Division::essential(Order::lex())),
-                strategy,
-            )
-        }
-        Method::Signature => signature::basis(ring, generators),
-        Method::Involutive => involutive::basis(ring, generators, &division(Division::janet())),
-        Method::F4 => by_f4(ring, generators),
-    })?;
-    work::emit(|| Ok(Event::Result(basis.elements().to_vec())))?;
-    Ok(basis)
-}
-
-fn by_f4(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
-    if !ring.field().is_rationals() || work::proof_required() {
-        return f4::basis(ring, generators);
-    }
-    match work::attempt(EXACT_BUDGET, || f4::basis(ring, generators))? {
-        Some(run) => Ok(run),
-        None => modular_basis(ring, generators, Some(Plan::Direct), 0, &Ok),
-    }
-}
-
-/// The reduced basis by Buchberger's algorithm, with every stage heard.
-pub(crate) fn worked_basis(
-    ring: &Ring,
-    generators: &[Polynomial],
-    stage: Option<Stage>,
-) -> Result<Run> {
-    stage.map_or(Ok(()), |stage| {
-        work::emit(|| {
-            Ok(Event::Begin {
-                stage,
-                elements: Vec::new(),
-            })
+    let by_division = || {
+        Qualified::collect(|caveats| {
+            let mut division = ListDivision::new(ring, basis, caveats)?;
+            polynomials.iter().map(|f| division.remainder(f)).collect()
         })
-    })?;
-    let run = conversion::by_pairs(ring, generators, &buchberger::usual_strategy(ring))?;
-    work::emit(|| Ok(Event::Result(run.elements.clone())))?;
-    Ok(run)
+    };
+    match arithmetic(ring, proof) {
+        Arithmetic::PrimeField => f4::normal_forms(ring, basis, polynomials),
+        Arithmetic::ExactRational | Arithmetic::Parametric(_) => by_division(),
+        Arithmetic::Modular => {
+            if let Some(forms) = work::within_budget(EXACT_NORMAL_FORMS_BUDGET, by_division)? {
+                return Ok(forms);
+            }
+            let inputs = [basis, polynomials].concat();
+            let run = modular::repeated(ring, &inputs, Algorithm::F4, &|image| {
+                let (basis, polynomials) = image.inputs.split_at(basis.len());
+                f4::normal_forms(&image.ring, basis, polynomials)
+            })?;
+            Ok(run.elements)
+        }
+    }
+}
+
+/// The minimal involutive basis from the reduced one, which is far quicker than the involutive
+/// algorithm: complete the leading monomials, and give each new m the polynomial m − NF(m).
+pub(crate) fn involutive_basis(reduced: &Basis, division: &Division, proof: Proof) -> Result<Run> {
+    let ring = reduced.ring();
+    let run = reduced.resume().followed_by(Algorithm::Completion);
+    run.and_then(|mut basis, caveats| {
+        let known: FxHashSet<&[u32]> = basis.iter().map(Polynomial::leading_monomial).collect();
+        let new: Vec<Polynomial> = involutive::completed_leading_monomials(ring, division, &basis)?
+            .iter()
+            .filter(|m| !known.contains(&m[..]))
+            .map(|m| Polynomial::from_monomial(ring, m))
+            .collect();
+        let forms = normal_forms(ring, &basis, &new, proof)?.noted_in(caveats);
+        for (m, form) in new.iter().zip(forms) {
+            basis.push(m.sub(&form)?);
+        }
+        basis.sort_by(|f, g| ring.compare(f.leading_monomial(), g.leading_monomial()));
+        Ok(basis)
+    })
+}
+
+/// Buchberger's criterion on nonzero polynomials: a pair whose S-polynomial leaves a remainder.
+pub(crate) fn groebner_flaw(
+    ring: &Ring,
+    g: &[Polynomial],
+    proof: Proof,
+) -> Result<Qualified<Option<Flaw>>> {
+    let mut test = PairTest::new(ring, g)?;
+    if work::is_explaining() {
+        return test.every_pair();
+    }
+    if let Some(verdict) = work::within_budget(EXACT_BUDGET, || test.every_pair())? {
+        return Ok(verdict);
+    }
+    match arithmetic(ring, proof) {
+        Arithmetic::ExactRational | Arithmetic::Parametric(_) => return test.deciding_pairs(),
+        Arithmetic::PrimeField | Arithmetic::Modular => {}
+    }
+    let own: Divisors = g.iter().map(Polynomial::leading_monomial).collect();
+    let is_covered = |f: &Polynomial| own.first_dividing(f.leading_monomial()).is_some();
+    let mut turns = CRITERION_TURNS;
+    turns.race(&CRITERION, |judge| match judge {
+        Judge::Pairs => test.deciding_pairs().map(Some),
+        Judge::Engine => {
+            // The engine can show that there is no flaw. Only the pairs can name one.
+            let basis = reduced_basis(ring, g, proof)?.elements;
+            let is_basis = basis.unqualified().iter().all(is_covered);
+            Ok(is_basis.then(|| basis.map(|_| None)))
+        }
+    })
+}
+
+/// As [`groebner_flaw`], or `None` if that is not found out quickly.
+pub(crate) fn quick_groebner_flaw(
+    ring: &Ring,
+    g: &[Polynomial],
+    proof: Proof,
+) -> Result<Option<Qualified<Option<Flaw>>>> {
+    work::quietly(|| work::within_budget(ASIDE_BUDGET, || groebner_flaw(ring, g, proof)))
+}
+
+/// What keeps distinct nonzero polynomials from being an involutive basis.
+pub(crate) fn involutive_flaw(
+    ring: &Ring,
+    g: &[Polynomial],
+    division: &Division,
+    proof: Proof,
+) -> Result<Qualified<Option<Flaw>>> {
+    check::cone_flaw(ring, g, division)?.and_then(|flaw, caveats| match flaw {
+        Some(flaw) => Ok(Some(flaw)),
+        None => Ok(groebner_flaw(ring, g, proof)?.noted_in(caveats)),
+    })
 }

@@ -10,7 +10,7 @@ mod lifting;
 
 use self::cone::Cone;
 use crate::engine::basis::binomial::support_tree::SupportTree;
-use crate::engine::basis::{Run, binomial};
+use crate::engine::basis::{Algorithm, Run, binomial};
 use crate::engine::linear::lattice;
 use crate::engine::polynomial::order::OrderBlock;
 use crate::engine::{Error, Integer, Result, Ring};
@@ -19,7 +19,7 @@ use crate::engine::{Error, Integer, Result, Ring};
 pub(crate) fn toric_basis(ring: &Ring, matrix: &[Vec<Integer>]) -> Result<Run> {
     let kernel = lattice::kernel(matrix, ring.arity())?;
     let completed = lifting::basis(&kernel, ring.arity(), ring.comparator().blocks())?;
-    Ok(binomial::run(ring, completed, "toric"))
+    Ok(binomial::run(ring, completed, Algorithm::Toric))
 }
 
 /// The outcome of an integer program.
@@ -134,7 +134,10 @@ mod tests {
         let ring = Ring::new(Field::rationals(), names, Order::degrevlex()).unwrap();
         let widen = |row: &Vec<u32>| row.iter().map(|&e| Integer::from(e)).collect();
         let matrix: Vec<Vec<Integer>> = matrix.iter().map(widen).collect();
-        let basis = toric_basis(&ring, &matrix).unwrap().elements;
+        let basis = toric_basis(&ring, &matrix)
+            .unwrap()
+            .elements
+            .into_unqualified();
         let queries = queries(&basis);
         let is_reducible = |w: &Monomial| basis.iter().any(|g| g.leading_monomial().divides(w));
         let expected: Vec<bool> = queries.iter().map(is_reducible).collect();

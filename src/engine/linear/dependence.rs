@@ -29,6 +29,11 @@ impl<'a, K: VectorArithmetic> Dependence<'a, K> {
         }
     }
 
+    /// The inverse of each entry that was divided by.
+    pub(crate) fn pivot_inverses(&self) -> impl Iterator<Item = &K::Element> {
+        self.pivots.iter().map(|pivot| &pivot.inverse)
+    }
+
     /// The coefficients with `vector + Σ cᵢ·vᵢ = 0`. If there are none, `vector` joins the vᵢ.
     pub(crate) fn relation_or_insert(
         &mut self,

@@ -6,9 +6,11 @@ mod big_prime;
 pub(crate) mod crt;
 mod integers;
 mod primes;
+mod public;
 mod rationals;
 pub(crate) mod reconstruct;
 mod traits;
+mod types;
 mod word_prime;
 
 pub(crate) use self::big_prime::BigPrime;
@@ -17,11 +19,10 @@ pub(crate) use self::integers::{
     nearest_div, parse_digits, to_f64, words,
 };
 pub(crate) use self::primes::{is_prime, is_word_prime};
+pub use self::public::Number;
 pub(crate) use self::rationals::{
     Rationals, fraction, power, primitive_part, rational, rational_bits,
 };
 pub(crate) use self::traits::{ExactDivision, FieldArithmetic, FiniteField, RingArithmetic};
+pub(crate) use self::types::{Integer, Rational};
 pub(crate) use self::word_prime::WordPrime;
-
-pub(crate) type Integer = dashu_int::IBig;
-pub(crate) type Rational = num_rational::Ratio<Integer>;

@@ -1,7 +1,47 @@
-//! What a computation reports while it runs. Elements are numbered from 0 in the order in which they arose.
+//! The steps that a computation reports, and the listener that hears them.
+//!
+//! Elements are numbered from 0, in the order in which they arose.
 
-pub(crate) use crate::engine::work::Progress;
-use crate::engine::{Monomial, Polynomial};
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use crate::engine::{Monomial, Polynomial, Result, work};
+
+type Listener = Rc<dyn Fn(Event) -> Result<()>>;
+
+thread_local! {
+    static LISTENER: RefCell<Option<Listener>> = const { RefCell::new(None) };
+}
+
+/// Runs `task`, with `listener` hearing each step of its working.
+pub(crate) fn listen<T>(
+    listener: impl Fn(Event) -> Result<()> + 'static,
+    task: impl FnOnce() -> T,
+) -> T {
+    let outer = LISTENER.replace(Some(Rc::new(listener)));
+    let result = work::explaining(task);
+    LISTENER.set(outer);
+    result
+}
+
+/// Reports a step. `event` is called only if the working is being shown.
+pub(crate) fn emit(event: impl FnOnce() -> Result<Event>) -> Result<()> {
+    if !work::is_explaining() {
+        return Ok(());
+    }
+    match LISTENER.with_borrow(Option::clone) {
+        Some(listener) => work::quietly(|| listener(event()?)),
+        None => Ok(()),
+    }
+}
+
+/// Reports that a stage begins, and numbers these elements afresh if there are any.
+pub(crate) fn begin(stage: Stage, elements: &[Polynomial]) -> Result<()> {
+    emit(|| {
+        let elements = elements.to_vec();
+        Ok(Event::Begin { stage, elements })
+    })
+}
 
 /// `dividend = Σ quotient·element + remainder`.
 #[derive(Debug, Clone)]
@@ -12,12 +52,24 @@ pub(crate) struct Reduction {
     pub(crate) remainder: Polynomial,
 }
 
+impl Reduction {
+    /// The quotient for each of `count` elements, the zero ones too.
+    pub(crate) fn all_quotients(&self, count: usize) -> Vec<Polynomial> {
+        let mut quotients = vec![Polynomial::zero(self.remainder.ring()); count];
+        for (element, quotient) in &self.quotients {
+            quotients[*element] = quotient.clone();
+        }
+        quotients
+    }
+}
+
 /// Why a pair or prolongation needs no reduction.
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum Criterion {
     /// Buchberger's first: the leading monomials are coprime.
     Coprime,
-    /// Buchberger's second: this element's leading monomial divides the lcm, and both its pairs are done.
+    /// Buchberger's second: this element's leading monomial divides the lcm, and both its pairs are
+    /// done.
     Chain(usize),
     /// Gerdt's C1, C2 or C3.
     Involutive(u8),
@@ -25,6 +77,7 @@ pub(crate) enum Criterion {
     Signature,
 }
 
+/// What became of a pair or a prolongation.
 #[derive(Debug, Clone)]
 pub(crate) enum Treatment {
     Skipped(Criterion),
@@ -33,6 +86,16 @@ pub(crate) enum Treatment {
         reduction: Reduction,
         added: Option<(usize, Polynomial)>,
     },
+}
+
+impl Treatment {
+    /// The new element, if there is one.
+    pub(crate) fn added(&self) -> Option<&Polynomial> {
+        match self {
+            Self::Reduced { added, .. } => added.as_ref().map(|(_, f)| f),
+            Self::Skipped(_) => None,
+        }
+    }
 }
 
 /// A line in a table of nonmultiplicative monomials.
@@ -62,8 +125,11 @@ pub(crate) enum Stage {
     /// Every prolongation is taken again, after elements were displaced.
     Recheck,
     MinimalInvolutive,
-    /// The basis of an ideal that is to be divided by: 1 or 2 in a comparison, else 0.
-    Ideal(usize),
+    /// The basis of an ideal that is then divided by.
+    DivisorIdeal,
+    /// The bases of two ideals that are compared.
+    FirstIdeal,
+    SecondIdeal,
 }
 
 /// A step of the working.

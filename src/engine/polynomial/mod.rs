@@ -1,9 +1,12 @@
 //! Monomials, orders, fields of coefficients, rings and polynomials.
 
 pub(crate) mod arithmetic;
+mod as_ring;
 pub(crate) mod carry;
+pub(crate) mod caveats;
 pub(crate) mod divide;
 pub(crate) mod event;
+mod expansion;
 pub(crate) mod field;
 pub(crate) mod gcd;
 pub(crate) mod monomial;
@@ -13,4 +16,5 @@ pub(crate) mod reducer;
 pub(crate) mod representation;
 pub(crate) mod ring;
 pub(crate) mod series;
+pub(crate) mod substitution;
 pub(crate) mod table;

@@ -25,11 +25,12 @@ struct Inner {
     coefficients: Coefficients,
 }
 
-/// Exponent vectors, laid end to end.
+/// The exponent vectors of a polynomial's terms, laid end to end.
 #[derive(Clone)]
 pub(crate) enum Monomials {
     Own(Monomial),
-    /// The polynomials of a large basis have most monomials in common, so they index into one pool.
+    /// The polynomials of a large basis have most monomials in common, so they share one pool of
+    /// vectors. `rows` gives each term's place in it.
     Pooled {
         pool: Arc<Vec<u32>>,
         rows: Arc<[u32]>,
@@ -94,16 +95,14 @@ impl Polynomial {
         if let Some(index) = ring.position(name) {
             return Some(Self::variable(ring, index));
         }
-        let FieldKind::Functions(k) = &ring.field().0 else {
-            return None;
-        };
-        let parameter = Self::variable(k.ring(), k.ring().position(name)?);
-        Some(Self::from_term(
-            ring,
-            k,
-            &monomial::one(ring.arity()),
-            Fraction::whole(parameter),
-        ))
+        match ring.field().kind() {
+            FieldKind::Functions(k) => {
+                let parameter = Self::variable(k.ring(), k.ring().position(name)?);
+                let one = monomial::one(ring.arity());
+                Some(Self::from_term(ring, k, &one, Fraction::whole(parameter)))
+            }
+            FieldKind::Rationals | FieldKind::Word(_) | FieldKind::Big(_) => None,
+        }
     }
 
     pub(crate) fn constant(ring: &Ring, value: &Rational) -> Result<Self> {
@@ -137,20 +136,6 @@ impl Polynomial {
         self.len() == 0
     }
 
-    /// Whether this is not zero, for a verdict that turns on it. With parameters, it records a coefficient that must
-    /// not vanish.
-    pub(crate) fn is_witness(&self) -> bool {
-        if let Coefficients::Function(fractions) = self.coefficients()
-            && let Some(simplest) = fractions
-                .iter()
-                .map(|c| &c.numerator)
-                .min_by_key(|f| (f.degree(), f.len()))
-        {
-            work::assume_nonzero(&simplest.monic().unwrap_or_else(|_| simplest.clone()));
-        }
-        !self.is_zero()
-    }
-
     pub(crate) fn is_constant(&self) -> bool {
         self.is_zero() || self.leading_monomial().is_one()
     }
@@ -171,27 +156,36 @@ impl Polynomial {
 
     /// The index of the variable that this polynomial is.
     pub(crate) fn as_variable(&self) -> Option<usize> {
-        (self.is_monomial() && self.leading_monomial().degree() == 1)
-            .then(|| self.leading_monomial().support().next())?
+        if !self.is_monomial() || self.leading_monomial().degree() != 1 {
+            return None;
+        }
+        self.leading_monomial().support().next()
     }
 
     /// The value of a constant without parameters; in GF(p), its representative nearest to zero.
     pub(crate) fn as_rational(&self) -> Option<Rational> {
         if self.is_zero() {
-            return Some(number::rational(0));
+            Some(number::rational(0))
+        } else if self.is_constant() {
+            self.rational_coefficient(0)
+        } else {
+            None
         }
-        self.is_constant().then(|| self.rational_coefficient(0))?
     }
 
+    /// The coefficient of a term, as [`Self::as_rational`] gives it.
     pub(crate) fn rational_coefficient(&self, term: usize) -> Option<Rational> {
         match self.coefficients() {
             Coefficients::Rational(elements) => Some(elements[term].clone()),
             Coefficients::Word(elements) => Some(number::rational(elements[term])),
             Coefficients::Big(elements) => Some(number::rational(elements[term].clone())),
-            Coefficients::Function(elements) => elements[term]
-                .denominator
-                .is_one()
-                .then(|| elements[term].numerator.as_rational())?,
+            Coefficients::Function(elements) => {
+                let fraction = &elements[term];
+                if !fraction.denominator.is_one() {
+                    return None;
+                }
+                fraction.numerator.as_rational()
+            }
         }
     }
 
@@ -253,8 +247,11 @@ impl Polynomial {
     /// The highest exponent of each variable.
     pub(crate) fn degrees(&self) -> Monomial {
         let mut degrees = monomial::one(self.ring().arity());
-        self.monomials()
-            .for_each(|m| degrees.iter_mut().zip(m).for_each(|(d, &e)| *d = e.max(*d)));
+        for m in self.monomials() {
+            for (degree, &exponent) in degrees.iter_mut().zip(m) {
+                *degree = exponent.max(*degree);
+            }
+        }
         degrees
     }
 
@@ -273,12 +270,10 @@ impl Polynomial {
     }
 
     fn coefficient_times(&self, term: usize, monomial: &[u32]) -> Self {
-        with_field!(self.ring().field(), |k| Self::from_term(
-            self.ring(),
-            k,
-            monomial,
-            self.elements(k)[term].to_owned()
-        ))
+        with_field!(self.ring().field(), |k| {
+            let coefficient = self.elements(k)[term].to_owned();
+            Self::from_term(self.ring(), k, monomial, coefficient)
+        })
     }
 
     /// The leading term; zero for zero.
@@ -340,17 +335,20 @@ impl Eq for Polynomial {}
 
 impl Hash for Polynomial {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.monomials().for_each(|m| m.hash(state));
-        match self.coefficients() {
-            Coefficients::Rational(elements) => elements
-                .iter()
-                .for_each(|q| (q.numer(), q.denom()).hash(state)),
-            other => other.hash(state),
+        for m in self.monomials() {
+            m.hash(state);
+        }
+        // `Ratio` hashes by continued fractions too.
+        let Coefficients::Rational(elements) = self.coefficients() else {
+            return self.coefficients().hash(state);
+        };
+        for q in elements {
+            (q.numer(), q.denom()).hash(state);
         }
     }
 }
 
-/// A polynomial under construction.
+/// A polynomial under construction, term by term.
 pub(crate) struct Terms<'a, K: CoefficientField> {
     ring: &'a Ring,
     k: &'a K,
@@ -379,6 +377,7 @@ impl<'a, K: CoefficientField> Terms<'a, K> {
 
     /// The polynomial, when the terms were pushed strictly falling.
     pub(crate) fn in_order(self) -> Polynomial {
+        debug_assert!(self.is_falling(), "the terms were not pushed in order");
         Polynomial::from_parts(
             self.ring,
             Monomials::Own(self.exponents.into()),
@@ -386,31 +385,33 @@ impl<'a, K: CoefficientField> Terms<'a, K> {
         )
     }
 
+    fn is_falling(&self) -> bool {
+        let monomials = self.exponents.chunks(self.ring.arity());
+        monomials.is_sorted_by(|a, b| self.ring.compare(a, b).is_gt())
+    }
+
     /// The sum of terms that were pushed in any order.
     pub(crate) fn sum(mut self) -> Result<Polynomial> {
-        let ring = self.ring;
-        let k = self.k;
-        let n = self.ring.arity();
         work::spend(self.exponents.len())?;
-        let exponents = &self.exponents;
-        let monomial = |term: u32| &exponents[term as usize * n..][..n];
-        let mut falling: Vec<u32> = (0..self.coefficients.len() as u32).collect();
-        if falling.is_sorted_by(|&a, &b| ring.compare(monomial(a), monomial(b)).is_gt()) {
+        if self.is_falling() {
             return Ok(self.in_order());
         }
-        ring.comparator().sort_falling(
-            &mut falling,
-            |term| ring.comparator().key(monomial(term)),
-            monomial,
-        );
-        let mut result = Self::new(ring, k);
-        for run in falling.chunk_by(|&a, &b| monomial(a) == monomial(b)) {
-            let mut total = std::mem::replace(&mut self.coefficients[run[0] as usize], k.zero());
-            for &term in &run[1..] {
+        let k = self.k;
+        let n = self.ring.arity();
+        let order = self.ring.comparator();
+        let monomial = |term: u32| &self.exponents[term as usize * n..][..n];
+        let mut falling: Vec<u32> = (0..self.coefficients.len() as u32).collect();
+        order.sort_falling(&mut falling, |term| order.key(monomial(term)), monomial);
+
+        let mut result = Self::new(self.ring, k);
+        for like_terms in falling.chunk_by(|&a, &b| monomial(a) == monomial(b)) {
+            let first = like_terms[0];
+            let mut total = std::mem::replace(&mut self.coefficients[first as usize], k.zero());
+            for &term in &like_terms[1..] {
                 work::spend(k.cost(&total))?;
                 total = k.add(&total, &self.coefficients[term as usize])?;
             }
-            result.push(monomial(run[0]), total);
+            result.push(monomial(first), total);
         }
         Ok(result.in_order())
     }

@@ -5,10 +5,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::field::{Field, FieldKind, Functions};
+use super::field::Field;
 use super::order::{Comparator, OrderBlock, OrderKind};
-use crate::engine::number::{self, BigPrime, WordPrime};
-use crate::engine::{Error, Integer, Order, Result, limits};
+use crate::engine::{Error, Order, Result, limits};
 
 /// A polynomial ring: a field, variables (largest first) and a monomial order. Cloning is cheap.
 ///
@@ -30,7 +29,8 @@ struct Inner {
 }
 
 impl Ring {
-    /// Builds a ring. Fails if a name is malformed or used twice, or the order is not admissible on these variables.
+    /// Builds a ring. Fails if a name is malformed or used twice, or the order is not admissible on
+    /// these variables.
     pub fn new<S: Into<String>>(
         field: Field,
         variables: impl IntoIterator<Item = S>,
@@ -91,15 +91,15 @@ impl Ring {
         Self::new(field, self.variables(), self.order().clone())
     }
 
-    /// This ring with `extra` more variables at the end, under the order that `tests` gives. No user can type their
-    /// names.
-    pub(crate) fn helper(&self, extra: usize, tests: Vec<OrderBlock>) -> Result<Self> {
+    /// This ring with `extra` more variables at the end, under the order that `blocks` gives. No
+    /// user can type their names.
+    pub(crate) fn helper(&self, extra: usize, blocks: Vec<OrderBlock>) -> Result<Self> {
         let names = (self.arity()..self.arity() + extra).map(|i| format!("@{i}"));
         let variables = self.variables().iter().cloned().chain(names);
         Self::new(
             self.field().clone(),
             variables,
-            Order::of(OrderKind::Helper(tests)),
+            Order::of(OrderKind::Helper(blocks)),
         )
     }
 
@@ -189,43 +189,5 @@ impl fmt::Display for Ring {
 impl fmt::Debug for Ring {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
-    }
-}
-
-impl Field {
-    /// The rational numbers.
-    pub fn rationals() -> Self {
-        Self(FieldKind::Rationals)
-    }
-
-    /// The integers modulo a prime. For a prime past 64 bits, parse a [`Ring`] from its text.
-    pub fn prime(p: u64) -> Result<Self> {
-        Self::modulo(&p.into())
-    }
-
-    pub(crate) fn modulo(p: &Integer) -> Result<Self> {
-        if !number::is_prime(p)? {
-            return Err(Error::InvalidRing(format!(
-                "GF(p) needs a prime, and {p} is not one"
-            )));
-        }
-        Ok(Self(match i32::try_from(p) {
-            Ok(p) => FieldKind::Word(WordPrime::new(p)),
-            Err(_) => FieldKind::Big(BigPrime::new(p.clone())),
-        }))
-    }
-
-    /// The field of rational functions in `names` over this field.
-    pub fn with_parameters<S: Into<String>>(
-        &self,
-        names: impl IntoIterator<Item = S>,
-    ) -> Result<Self> {
-        let names = self
-            .parameters()
-            .iter()
-            .cloned()
-            .chain(names.into_iter().map(Into::into));
-        let ring = Ring::new(self.prime_field().clone(), names, Order::degrevlex())?;
-        Ok(Self(FieldKind::Functions(Functions::new(ring))))
     }
 }

@@ -3,19 +3,52 @@
 use std::collections::BTreeMap;
 
 use super::monomial;
+use crate::engine::number::Number;
 use crate::engine::number::{self, Integers};
 use crate::engine::univariate::{Sparse, Univariate};
 use crate::engine::{Error, Exponents, Integer, Monomial, Rational, Result, limits, work};
 
-/// The series `numerator / (1 − t)^variables`.
-#[derive(Debug, PartialEq)]
-pub(crate) struct HilbertSeries {
+/// The Hilbert series of a quotient ring, which counts its standard monomials by degree.
+// It is `numerator / (1 − t)^variables`.
+#[derive(Debug, Clone, PartialEq)]
+pub struct HilbertSeries {
     variables: usize,
     /// Sparse, since its degree can be as high as an exponent.
     numerator: Sparse<Integers>,
 }
 
 impl HilbertSeries {
+    /// The Krull dimension; `None` for the zero ring.
+    pub fn dimension(&self) -> Option<usize> {
+        let (dimension, _) = self.dimension_and_degree();
+        dimension
+    }
+
+    /// The degree. For finitely many solutions it is their number, with multiplicity.
+    pub fn degree(&self) -> Number {
+        let (_, degree) = self.dimension_and_degree();
+        Number::whole(degree)
+    }
+
+    /// The Hilbert function: the number of standard monomials of exactly this degree.
+    pub fn hilbert_function(&self, degree: u64) -> Result<Number> {
+        self.value(&degree.into()).map(Number::whole)
+    }
+
+    /// The coefficients, lowest first, of the polynomial that the function equals in high degrees.
+    pub fn hilbert_polynomial(&self) -> Result<Vec<Number>> {
+        Ok(self.polynomial()?.into_iter().map(Number).collect())
+    }
+
+    /// The coefficients, lowest first, of the series times (1 − t)^dimension.
+    pub fn numerator(&self) -> Result<Vec<Number>> {
+        Ok(self
+            .reduced_numerator()?
+            .into_iter()
+            .map(Number::whole)
+            .collect())
+    }
+
     /// The series of the quotient by the ideal of these monomials.
     pub(crate) fn new(variables: usize, generators: Vec<Monomial>) -> Result<Self> {
         Ok(Self {

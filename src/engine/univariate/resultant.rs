@@ -8,7 +8,6 @@ use crate::engine::number::ExactDivision;
 impl<K: ExactDivision> Univariate<K> {
     /// The resultant, which is zero exactly if the two have a common root in some field that holds
     /// `K`. It is zero if either is zero, and 1 for two other constants.
-    #[cfg_attr(not(test), expect(dead_code))]
     pub(crate) fn resultant(&self, other: &Self) -> Result<K::Element> {
         if self.is_zero() || other.is_zero() {
             return Ok(self.ring().zero());

@@ -4,7 +4,6 @@
 //! can be interrupted without a handle in every signature. [`parallel_map`] carries the scope over
 //! to other threads.
 
-mod ambient;
 mod budget;
 pub(crate) mod error;
 mod explaining;
@@ -13,13 +12,13 @@ pub(crate) mod limits;
 mod parallel;
 mod progress;
 mod settings;
+mod turns;
 
-pub(crate) use self::ambient::*;
-pub(crate) use self::budget::{spend, with_settings, within_time};
-pub(crate) use self::explaining::{is_explaining, quietly};
+pub(crate) use self::budget::{spend, with_settings, within_budget, within_time};
+pub(crate) use self::explaining::{explaining, is_explaining, quietly};
 pub(crate) use self::interrupt::Cause;
 pub use self::interrupt::Interrupt;
+pub(crate) use self::parallel::parallel_map;
 pub(crate) use self::progress::Progress;
-pub(crate) use self::settings::{
-    Settings, now, poll, proof_required, report, reserve, settings, threads,
-};
+pub(crate) use self::settings::{Settings, now, poll, report, reserve, settings, threads};
+pub(crate) use self::turns::{Share, Turns};

@@ -18,8 +18,6 @@ pub(crate) struct Settings {
     pub(crate) clock: Clock,
     /// The reading of `clock` at which the computation times out.
     pub(crate) deadline: Option<Duration>,
-    /// Forbids results that rest on random choices.
-    pub(crate) proof: bool,
     /// `None` uses every core.
     pub(crate) threads: Option<usize>,
     /// The most bytes that one allocation may ask for.
@@ -33,7 +31,6 @@ impl Default for Settings {
             interrupt: Interrupt::new(),
             clock: system::clock::now,
             deadline: None,
-            proof: false,
             threads: None,
             memory: None,
             progress: None,
@@ -67,10 +64,6 @@ pub(super) fn replace(settings: Settings) -> Settings {
 /// The reading of the clock in force.
 pub(crate) fn now() -> Duration {
     SETTINGS.with_borrow(|settings| (settings.clock)())
-}
-
-pub(crate) fn proof_required() -> bool {
-    SETTINGS.with_borrow(|settings| settings.proof)
 }
 
 /// The number of threads that may be used.

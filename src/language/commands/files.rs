@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use super::declaration::{Command, typed};
 use super::divisions::partition_to_draw;
 use crate::engine::polynomial::notation::Style;
-use crate::engine::{Exponents, Integer, Polynomial, work};
+use crate::engine::{Exponents, Integer, Polynomial};
 use crate::language::eval::arguments::{Context, Given};
 use crate::language::formats::Format;
 use crate::language::formats::export::{self, Target};
@@ -147,7 +147,7 @@ fn render(context: &mut Context, subject: &Given, output: Output, sink: &dyn Sin
         Output::Text => View::default(),
     };
     let mut page = Page::new(sink, view);
-    page.result(None, &subject.value, &work::caveats())?;
+    page.result(None, &subject.value, context.caveats())?;
     page.flush()
 }
 
@@ -158,7 +158,7 @@ fn system_text(context: &mut Context, subject: &Given, target: Target) -> Outcom
     for note in notes {
         context.note(note);
     }
-    if work::caveats().probable {
+    if context.caveats().probable {
         context.note("the polynomials are probable: they rest on random choices");
     }
     Ok(text)

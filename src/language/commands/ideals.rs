@@ -1,7 +1,8 @@
 //! Operations on ideals, their invariants, and toric ideals.
 
 use super::declaration::{Command, CommandOption, typed};
-use crate::engine::ideal::{Ideal, relations};
+use crate::engine::ideal::Ideal;
+use crate::engine::number::Number;
 use crate::engine::polynomial::field::Field;
 use crate::engine::{Integer, Order, Polynomial, Rational, Result, Ring, number};
 use crate::language::eval::arguments::{Context, Given, OneOrMore, Rows, Variables};
@@ -29,11 +30,14 @@ const ELIMINATE: Command = Command::new("eliminate", "I, variables", typed!(elim
     .example("ring QQ[t, x, y]\neliminate(<x - t^2, y - t^3>, [t])");
 
 fn eliminate(
-    _context: &mut Context,
+    context: &mut Context,
     ideal: Ideal,
     Variables(variables): Variables,
 ) -> Outcome<Value> {
-    Ok(ideal.eliminate(&variables)?.into())
+    let names = variables.iter().map(|&x| &ideal.ring().variables()[x]);
+    Ok(context
+        .compute(|options| ideal.eliminate(names, options))?
+        .into())
 }
 
 const INTERSECT: Command = Command::new("intersect", "I, J...", typed!(intersect))
@@ -41,13 +45,13 @@ const INTERSECT: Command = Command::new("intersect", "I, J...", typed!(intersect
     .example("intersect(<x, y>, <x - 1, y - 1>)");
 
 fn intersect(
-    _context: &mut Context,
+    context: &mut Context,
     first: Ideal,
     OneOrMore(others): OneOrMore<Ideal>,
 ) -> Outcome<Value> {
     let mut intersection = first;
     for other in &others {
-        intersection = intersection.intersect(other)?;
+        intersection = context.compute(|options| intersection.intersect(other, options))?;
     }
     Ok(intersection.into())
 }
@@ -56,16 +60,16 @@ const QUOTIENT: Command = Command::new("quotient", "I, J", typed!(quotient))
     .summary("The ideal quotient I : J.")
     .example("quotient(<x^2y, xy^3>, <y>)");
 
-fn quotient(_context: &mut Context, i: Ideal, j: Ideal) -> Outcome<Value> {
-    Ok(i.quotient(&j)?.into())
+fn quotient(context: &mut Context, i: Ideal, j: Ideal) -> Outcome<Value> {
+    Ok(context.compute(|options| i.quotient(&j, options))?.into())
 }
 
 const SATURATE: Command = Command::new("saturate", "I, J", typed!(saturate))
     .summary("The saturation: the union of the quotients by all powers of J.")
     .example("saturate(<x^2y, xy^3>, <y>)");
 
-fn saturate(_context: &mut Context, i: Ideal, j: Ideal) -> Outcome<Value> {
-    Ok(i.saturate(&j)?.into())
+fn saturate(context: &mut Context, i: Ideal, j: Ideal) -> Outcome<Value> {
+    Ok(context.compute(|options| i.saturate(&j, options))?.into())
 }
 
 const SYZYGIES: Command = Command::new("syzygies", "L", typed!(syzygies))
@@ -76,7 +80,8 @@ const SYZYGIES: Command = Command::new("syzygies", "L", typed!(syzygies))
     .example("syzygies([x^2, xy, y^2])");
 
 fn syzygies(context: &mut Context, polynomials: Vec<Polynomial>) -> Outcome<Value> {
-    let syzygies = relations::syzygies(&context.ring()?, &polynomials)?;
+    let ideal = Ideal::new(&context.ring()?, polynomials)?;
+    let syzygies = context.compute(|options| ideal.syzygies(options))?;
     let lists = syzygies.into_iter().map(Value::flat_list).collect();
     Ok(Value::list(lists)?)
 }
@@ -85,8 +90,10 @@ const DIM: Command = Command::new("dim", "I", typed!(dim))
     .summary("The dimension of R/I; -1 for the whole ring.")
     .example("dim(<xy>)");
 
-fn dim(_context: &mut Context, ideal: Ideal) -> Outcome<Value> {
-    Ok(dimension_value(ideal.dimension()?))
+fn dim(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
+    Ok(dimension_value(
+        context.compute(|options| ideal.dimension(options))?,
+    ))
 }
 
 /// The whole ring has no dimension, which is written as -1.
@@ -106,7 +113,8 @@ fn degree(context: &mut Context, ideal: Given) -> Outcome<Value> {
         let hint = "the degree of a polynomial is `deg(f)`";
         return Err(ideal.wrong("an ideal").hint(hint));
     }
-    let series = ideal.ideal(&context.ring()?)?.hilbert_series()?;
+    let ideal = ideal.ideal(&context.ring()?)?;
+    let series = context.compute(|options| ideal.hilbert_series(options))?;
     let (_, degree) = series.dimension_and_degree();
     Ok(degree.into())
 }
@@ -116,8 +124,8 @@ const STANDARD_MONOMIALS: Command =
         .summary("The monomials outside the leading ideal, if they are finitely many.")
         .example("standard_monomials(I)");
 
-fn standard_monomials(_context: &mut Context, ideal: Ideal) -> Outcome<Value> {
-    let monomials = ideal.standard_monomials()?;
+fn standard_monomials(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
+    let monomials = context.compute(|options| ideal.standard_monomials(options))?;
     Ok(Value::monomial_set(ideal.ring(), &monomials))
 }
 
@@ -129,8 +137,8 @@ const HILBERT: Command = Command::new("hilbert", "I, d?", typed!(hilbert))
     )
     .example("ring QQ[a, b, c, d]\nhilbert(<c^2 - bd, bc - ad, b^2 - ac>)");
 
-fn hilbert(_context: &mut Context, ideal: Ideal, in_degree: Option<Integer>) -> Outcome<Value> {
-    let series = ideal.hilbert_series()?;
+fn hilbert(context: &mut Context, ideal: Ideal, in_degree: Option<Integer>) -> Outcome<Value> {
+    let series = context.compute(|options| ideal.hilbert_series(options))?;
     if let Some(degree) = in_degree {
         return Ok(series.value(&degree)?.into());
     }
@@ -203,7 +211,9 @@ const KERNEL: Command = Command::new("kernel", "images", typed!(kernel))
 fn kernel(context: &mut Context, images: Given) -> Outcome<Value> {
     let ring = context.ring()?;
     let images = images_of_variables(context, &images)?;
-    Ok(Ideal::kernel(&ring, &images)?.into())
+    Ok(context
+        .compute(|options| Ideal::kernel(&ring, &images, options))?
+        .into())
 }
 
 const TORIC: Command = Command::new("toric", "A", typed!(toric))
@@ -228,9 +238,12 @@ fn toric(context: &mut Context, columns: Given) -> Outcome<Value> {
         matrix
     };
     let ideal = if context.word("method").is_some() {
-        Ideal::toric_by_elimination(&ring, &matrix)?
+        context.compute(|options| Ideal::toric_by_elimination(&ring, &matrix, options))?
     } else {
-        Ideal::toric(&ring, &matrix)?
+        let rows = matrix
+            .into_iter()
+            .map(|row| row.into_iter().map(Number::whole));
+        Ideal::toric(&ring, rows, &context.evaluator.engine_options())?
     };
     Ok(ideal.into())
 }

@@ -87,7 +87,7 @@ const SET: Command = Command::new("set", "L", typed!(set))
     .example("set([x, y, x]) - {y}");
 
 fn set(context: &mut Context, items: Items) -> Outcome<Value> {
-    Ok(Value::set(items.to_vec(), context.evaluator.env.ring())?)
+    Ok(context.evaluator.comparer().set(items.to_vec())?)
 }
 
 const CONCAT: Command = Command::new("concat", "L...", typed!(concat))

@@ -3,8 +3,8 @@
 use std::slice;
 
 use super::reasons::not_in_ideal;
-use crate::engine::basis::{Basis, Kind, plan};
-use crate::engine::ideal::Ideal;
+use crate::engine::basis::{Basis, named};
+use crate::engine::ideal::{Ideal, NonMember};
 use crate::engine::polynomial::divide::divide;
 use crate::engine::polynomial::event::Stage;
 use crate::engine::{Polynomial, work};
@@ -14,21 +14,20 @@ use crate::language::value::{Value, phrase};
 
 /// The ideal's reduced basis; by Buchberger's algorithm if the working is being shown.
 pub(super) fn worked_basis(
-    _context: &mut Context,
+    context: &mut Context,
     ideal: &Ideal,
     stage: Option<Stage>,
 ) -> Outcome<Basis> {
     if !work::is_explaining() {
-        return Ok(ideal.basis()?);
+        return context.compute(|options| ideal.basis(options));
     }
-    let compute = || plan::worked_basis(ideal.ring(), ideal.generators(), stage);
-    Ok(Basis::compute(ideal.ring(), Kind::Reduced, compute)?)
+    context.compute(|_| named::worked_basis(ideal.ring(), ideal.generators(), stage))
 }
 
 /// Shows the division behind a verdict, if the working is being shown.
-fn show_division(_context: &mut Context, f: &Polynomial, basis: &Basis) -> Outcome<()> {
+fn show_division(context: &mut Context, f: &Polynomial, basis: &Basis) -> Outcome<()> {
     if work::is_explaining() {
-        divide(f, basis.elements())?;
+        context.compute(|_| divide(f, basis.elements()))?;
     }
     Ok(())
 }
@@ -39,8 +38,8 @@ pub(crate) fn ideal_equality(
     first: &Ideal,
     second: &Ideal,
 ) -> Outcome<Value> {
-    let first_basis = worked_basis(context, first, Some(Stage::Ideal(1)))?;
-    let second_basis = worked_basis(context, second, Some(Stage::Ideal(2)))?;
+    let first_basis = worked_basis(context, first, Some(Stage::FirstIdeal))?;
+    let second_basis = worked_basis(context, second, Some(Stage::SecondIdeal))?;
     if first_basis.elements() != second_basis.elements() {
         let directions = [
             (
@@ -56,13 +55,15 @@ pub(crate) fn ideal_equality(
         ];
         for (ideal, other_basis, words) in directions {
             let other = Ideal::of_basis(other_basis)?;
-            if let Some((place, form)) = other.first_non_member(ideal.generators())? {
+            let outside =
+                context.compute(|options| other.first_non_member(ideal.generators(), options))?;
+            if let Some(NonMember { place, normal_form }) = outside {
                 let f = &ideal.generators()[place];
                 show_division(context, f, other_basis)?;
                 let words = format!(" {words}: its normal form there is ");
                 return Ok(Value::verdict(
                     false,
-                    phrase!["the generator ", f, words, &form],
+                    phrase!["the generator ", f, words, &normal_form],
                 ));
             }
         }
@@ -94,19 +95,20 @@ pub(crate) fn containment(
         Candidates::One(f) => slice::from_ref(f),
         Candidates::Generators(generators) => generators,
     };
-    let basis = worked_basis(context, ideal, Some(Stage::Ideal(0)))?;
-    let non_member = Ideal::of_basis(&basis)?.first_non_member(polynomials)?;
+    let basis = worked_basis(context, ideal, Some(Stage::DivisorIdeal))?;
+    let known = Ideal::of_basis(&basis)?;
+    let non_member = context.compute(|options| known.first_non_member(polynomials, options))?;
     let examined = match &non_member {
-        Some((place, _)) => &polynomials[..=*place],
+        Some(non_member) => &polynomials[..=non_member.place],
         None => polynomials,
     };
     for f in examined {
         show_division(context, f, &basis)?;
     }
-    if let Some((place, form)) = non_member {
+    if let Some(NonMember { place, normal_form }) = non_member {
         return Ok(Value::verdict(
             false,
-            not_in_ideal(&polynomials[place], &form),
+            not_in_ideal(&polynomials[place], &normal_form),
         ));
     }
     let reason = match candidates {

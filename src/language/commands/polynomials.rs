@@ -1,6 +1,8 @@
 //! Commands on single polynomials.
 
 use super::declaration::{Command, typed};
+use crate::engine::Caveats;
+use crate::engine::Qualified;
 use crate::engine::ideal::Ideal;
 use crate::engine::polynomial::gcd;
 use crate::engine::{Integer, Polynomial, Result, Ring, number, work};
@@ -17,22 +19,22 @@ pub(super) const COMMANDS: &[Command] = &[
 fn map(
     context: &mut Context,
     given: &Given,
-    operation: impl Fn(&Polynomial) -> Result<Polynomial>,
+    operation: impl Fn(&Polynomial, &mut Caveats) -> Result<Polynomial>,
 ) -> Outcome<Value> {
     let ring = context.ring()?;
     if !given.is_collection() {
-        return Ok(operation(&given.polynomial(&ring)?)?.into());
+        return Ok(operation(&given.polynomial(&ring)?, context.caveats())?.into());
     }
     let mut images = Vec::new();
     for f in &given.polynomials(&ring)? {
-        images.push(operation(f)?);
+        images.push(operation(f, context.caveats())?);
     }
     match given.value {
         Value::List(_) => Ok(Value::flat_list(images)),
         Value::Ideal(_) => Ok(Ideal::new(&ring, images)?.into()),
         _ => {
             let elements = images.into_iter().map(Value::from).collect();
-            Ok(Value::set(elements, Some(&ring))?)
+            Ok(context.evaluator.comparer().set(elements)?)
         }
     }
 }
@@ -46,7 +48,7 @@ const LT: Command = Command::new("lt", "f", typed!(lt))
 fn lt(context: &mut Context, f: Given) -> Outcome<Value> {
     match f.value {
         Value::Ideal(_) => leading_ideal(context, &f),
-        _ => map(context, &f, |f| Ok(f.leading_term())),
+        _ => map(context, &f, leading_term),
     }
 }
 
@@ -60,12 +62,18 @@ const LM: Command = Command::new("lm", "f", typed!(lm))
 fn lm(context: &mut Context, f: Given) -> Outcome<Value> {
     match f.value {
         Value::Ideal(_) => leading_ideal(context, &f),
-        _ => map(context, &f, |f| f.leading_term().monic()),
+        _ => map(context, &f, |f, caveats| caveats.monic(&f.leading_term())),
     }
 }
 
+fn leading_term(f: &Polynomial, caveats: &mut Caveats) -> Result<Polynomial> {
+    caveats.assume_leading_term(f)?;
+    Ok(f.leading_term())
+}
+
 fn leading_ideal(context: &mut Context, ideal: &Given) -> Outcome<Value> {
-    let basis = ideal.ideal(&context.ring()?)?.basis()?;
+    let ideal = ideal.ideal(&context.ring()?)?;
+    let basis = context.compute(|options| ideal.basis(options))?;
     let leading_terms = basis.elements().iter().map(Polynomial::leading_term);
     Ok(Ideal::new(basis.ring(), leading_terms)?.into())
 }
@@ -74,7 +82,8 @@ const LC: Command = Command::new("lc", "f", typed!(lc))
     .summary("The leading coefficient, as a constant polynomial.")
     .example("lc(3x^2y - y^2)");
 
-fn lc(_context: &mut Context, f: Polynomial) -> Outcome<Value> {
+fn lc(context: &mut Context, f: Polynomial) -> Outcome<Value> {
+    context.caveats().assume_leading_term(&f)?;
     Ok(f.leading_coefficient().into())
 }
 
@@ -112,7 +121,7 @@ const MONIC: Command = Command::new("monic", "f", typed!(monic))
     .example("monic(3x^2y - y^2)");
 
 fn monic(context: &mut Context, f: Given) -> Outcome<Value> {
-    map(context, &f, Polynomial::monic)
+    map(context, &f, |f, caveats| caveats.monic(f))
 }
 
 const TERMS: Command = Command::new("terms", "f", typed!(terms))
@@ -134,7 +143,7 @@ fn gcd(context: &mut Context, OneOrMore(operands): OneOrMore<Given>) -> Outcome<
     let operation = Associative {
         neutral: 0,
         on_integers: number::gcd,
-        on_polynomials: gcd::gcd,
+        on_polynomials: gcd::qualified_gcd,
     };
     operation.fold(context, operands)
 }
@@ -150,7 +159,7 @@ fn lcm(context: &mut Context, OneOrMore(operands): OneOrMore<Given>) -> Outcome<
     let operation = Associative {
         neutral: 1,
         on_integers: nonnegative_lcm,
-        on_polynomials: gcd::lcm,
+        on_polynomials: gcd::qualified_lcm,
     };
     operation.fold(context, operands)
 }
@@ -166,7 +175,7 @@ fn nonnegative_lcm(a: &Integer, b: &Integer) -> Integer {
 struct Associative {
     neutral: u8,
     on_integers: fn(&Integer, &Integer) -> Integer,
-    on_polynomials: fn(&Polynomial, &Polynomial) -> Result<Polynomial>,
+    on_polynomials: fn(&Polynomial, &Polynomial) -> Result<Qualified<Polynomial>>,
 }
 
 impl Associative {
@@ -190,7 +199,8 @@ impl Associative {
         let ring = context.ring()?;
         let mut result = Polynomial::constant(&ring, &number::rational(self.neutral))?;
         for operand in &operands {
-            result = (self.on_polynomials)(&result, &operand.polynomial(&ring)?)?;
+            result = (self.on_polynomials)(&result, &operand.polynomial(&ring)?)?
+                .noted_in(context.caveats());
         }
         Ok(result.into())
     }
@@ -218,13 +228,17 @@ fn subs(context: &mut Context, f: Given, symbols: Given, values: Given) -> Outco
     if let ([target], [image]) = (&targets[..], &images[..])
         && let Some(x) = target.as_variable()
     {
-        return map(context, &f, |f| f.substitute(x, image));
+        return map(context, &f, |f, _| f.substitute(x, image));
     }
     let image_of = |symbol: &str| match names.iter().position(|name| *name == symbol) {
         Some(i) => Ok(images[i].clone()),
         None => Ok(Polynomial::named(&ring, symbol).unwrap_or_else(|| Polynomial::zero(&ring))),
     };
-    map(context, &f, |f| f.evaluated(&ring, &image_of))
+    map(context, &f, |f, caveats| {
+        let value = f.evaluated(&ring, &image_of)?;
+        caveats.assume_defined(&value)?;
+        Ok(value)
+    })
 }
 
 /// The names of the targets, which must be distinct variables or parameters.
@@ -258,7 +272,7 @@ fn diff(context: &mut Context, f: Given, Variable(x): Variable) -> Outcome<Value
     if let Value::Ideal(_) = f.value {
         return Err(f.wrong("a polynomial or a list"));
     }
-    map(context, &f, |f| f.derivative(x))
+    map(context, &f, |f, _| f.derivative(x))
 }
 
 const HOMOGENIZE: Command = Command::new("homogenize", "I, h", typed!(homogenize))
@@ -278,7 +292,12 @@ fn homogenize(context: &mut Context, subject: Given, variable: Given<Variable>) 
         return Err(failure.hint("declare the ring with one more variable"));
     }
     match subject.value {
-        Value::Ideal(_) => Ok(subject.ideal(&ring)?.homogenize(h)?.into()),
-        _ => map(context, &subject, |f| f.homogenized(&ring, h)),
+        Value::Ideal(_) => {
+            let ideal = subject.ideal(&ring)?;
+            Ok(context
+                .compute(|options| ideal.homogenize(h, options))?
+                .into())
+        }
+        _ => map(context, &subject, |f, _| f.homogenized(&ring, h)),
     }
 }

@@ -3,10 +3,11 @@
 use std::time::Duration;
 
 use super::declaration::{Command, typed};
+use crate::engine::Caveats;
 use crate::engine::Polynomial;
+use crate::engine::basis::Algorithm;
 use crate::engine::basis::{Basis, Counts, Kind, Stats, check};
 use crate::engine::ideal::solve::decimal::{Coordinate, Decimal};
-use crate::engine::work::{self, Caveats};
 use crate::language::eval::arguments::{Context, Given, Rest};
 use crate::language::syntax::ast::StatementKind;
 use crate::language::syntax::failure::At;
@@ -25,7 +26,8 @@ const RESTORED: Command = Command::new("restored", "kind, parts?...", typed!(res
 fn restored(context: &mut Context, kind: String, Rest(parts): Rest<Given>) -> Outcome<Value> {
     match (kind.as_str(), &parts[..]) {
         ("caveats", [inner]) => {
-            work::rest_on(&caveats(context)?);
+            let saved = caveats(context)?;
+            context.caveats().include(&saved);
             Ok(inner.value.clone())
         }
         ("basis", [elements]) => basis(context, elements),
@@ -73,7 +75,7 @@ fn basis(context: &mut Context, elements: &Given) -> Outcome<Value> {
     if kind != Kind::Groebner && check::repeated_leader(&elements).is_some() {
         return Err(damaged());
     }
-    work::rest_on(&stats.caveats);
+    context.caveats().include(&stats.caveats);
     Ok(Basis::from_parts(&ring, kind, elements, stats).into())
 }
 
@@ -105,7 +107,7 @@ fn stats(context: &Context) -> Outcome<Stats> {
         signatures,
     };
     Ok(Stats {
-        method: context.option("algorithm")?.ok_or_else(damaged)?,
+        method: Algorithm::Recorded(context.option("algorithm")?.ok_or_else(damaged)?).into(),
         counts,
         caveats: caveats(context)?,
         time: Duration::from_micros(count("microseconds")? as u64),

@@ -3,8 +3,10 @@
 use super::declaration::{Command, CommandOption, typed};
 use crate::engine::ideal::Ideal;
 use crate::engine::ideal::solve::decimal::Coordinate;
+use crate::engine::ideal::solve::{MOST_DIGITS, SolveOptions};
 use crate::engine::ideal::solve::{Point, SolutionSet, Solutions};
 use crate::engine::lattice::{self, Optimum};
+use crate::engine::number::Number;
 use crate::engine::number::primitive_part;
 use crate::engine::polynomial::field::FieldKind;
 use crate::engine::{Integer, Polynomial, Rational, Ring, limits};
@@ -15,12 +17,6 @@ use crate::language::value::phrase::counted;
 use crate::language::value::{Block, Phrase, Table, Value};
 
 pub(super) const COMMANDS: &[Command] = &[SOLVE, MINIMIZE];
-
-/// The significant digits of a coordinate, unless `digits=` is given.
-const DEFAULT_DIGITS: usize = 10;
-
-/// The limit on `digits=`.
-const MOST_DIGITS: usize = 10_000;
 
 const SOLVE: Command = Command::new("solve", "I", typed!(solve))
     .options(&[
@@ -40,10 +36,14 @@ fn solve(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
     let digits = context.count("digits", 1, MOST_DIGITS)?;
     let request = Request {
         ring: ideal.ring(),
-        digits: digits.unwrap_or(DEFAULT_DIGITS),
+        digits: digits.unwrap_or(SolveOptions::default().digits),
         wants_complex: context.option("complex")?.unwrap_or(true),
     };
-    match ideal.solve(request.digits, request.wants_complex)? {
+    let wanted = SolveOptions {
+        digits: request.digits,
+        nonreal: request.wants_complex,
+    };
+    match context.compute(|options| ideal.solve(&wanted, options))? {
         SolutionSet::Finite(solutions) => request.finitely_many(&solutions),
         SolutionSet::Infinite { dimension } => request.infinitely_many(dimension),
     }
@@ -150,7 +150,7 @@ impl Request<'_> {
     }
 
     fn value(&self, coordinate: &Coordinate) -> Outcome<Value> {
-        let Coordinate::Exact(number) = coordinate else {
+        let Coordinate::Exact(Number(number)) = coordinate else {
             return Ok(Value::Approximation(coordinate.clone().into()));
         };
         match self.closure() {

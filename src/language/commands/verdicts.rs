@@ -4,6 +4,7 @@ use super::declaration::{Command, typed};
 use super::divisions::division_for;
 use super::membership::ideal_equality;
 use super::reasons::{flaw_reason, not_in_ideal};
+use crate::engine::basis::check::Irreducible;
 use crate::engine::basis::{check, plan};
 use crate::engine::division::Division;
 use crate::engine::ideal::Ideal;
@@ -138,7 +139,8 @@ fn objection_to_claim(
     polynomials: &[Polynomial],
 ) -> Outcome<Option<Phrase>> {
     let g = without_zeros(polynomials);
-    let flaw = check::groebner_flaw(&context.ring()?, &g)?;
+    let ring = context.ring()?;
+    let flaw = context.compute(|options| plan::groebner_flaw(&ring, &g, options.proof()))?;
     if claim == Claim::Groebner {
         return Ok(flaw.map(|flaw| flaw_reason(&g, &flaw)));
     }
@@ -149,7 +151,12 @@ fn objection_to_claim(
     if g.len() < polynomials.len() {
         return Ok(Some("it holds the zero polynomial".into()));
     }
-    let flaw = check::minimality_flaw(&g, claim == Claim::Reduced)?;
+    let irreducible = if claim == Claim::Reduced {
+        Irreducible::EveryTerm
+    } else {
+        Irreducible::LeadingTerm
+    };
+    let flaw = context.compute(|_| check::minimality_flaw(&g, irreducible))?;
     Ok(flaw.map(|flaw| flaw_reason(&g, &flaw)))
 }
 
@@ -160,15 +167,17 @@ fn objection_to_generating(
     ideal: &Ideal,
 ) -> Outcome<Option<Phrase>> {
     let ring = context.ring()?;
-    let remainders = work::quietly(|| plan::normal_forms(&ring, basis, ideal.generators()))?;
+    let remainders = context.compute(|options| {
+        work::quietly(|| plan::normal_forms(&ring, basis, ideal.generators(), options.proof()))
+    })?;
     for (f, remainder) in ideal.generators().iter().zip(&remainders) {
-        if remainder.is_witness() {
+        if context.caveats().is_nonzero(remainder)? {
             let reason = phrase!["the generator ", f, " leaves the remainder ", remainder];
             return Ok(Some(phrase!["it does not generate the ideal: ", reason]));
         }
     }
-    let non_member = ideal.first_non_member(basis)?;
-    Ok(non_member.map(|(place, form)| not_in_ideal(&basis[place], &form)))
+    let non_member = context.compute(|options| ideal.first_non_member(basis, options))?;
+    Ok(non_member.map(|outside| not_in_ideal(&basis[outside.place], &outside.normal_form)))
 }
 
 const IS_INVOLUTIVE: Command = Command::new("is_involutive", "G, D?", typed!(is_involutive))
@@ -179,7 +188,9 @@ fn is_involutive(context: &mut Context, set: Given, division: Option<Division>) 
     let ring = context.ring()?;
     let division = division_for(&set, division);
     let g = distinct_nonzero(&set.polynomials(&ring)?);
-    if let Some(flaw) = check::involutive_flaw(&ring, &g, &division)? {
+    let flaw =
+        context.compute(|options| plan::involutive_flaw(&ring, &g, &division, options.proof()))?;
+    if let Some(flaw) = flaw {
         return Ok(Value::verdict(false, flaw_reason(&g, &flaw)));
     }
     let reason = phrase![
@@ -194,8 +205,8 @@ const IN_RADICAL: Command = Command::new("in_radical", "f, I", typed!(in_radical
     .summary("Whether some power of f is in the ideal.")
     .example("in_radical(x + y, <x^2, y^2>)");
 
-fn in_radical(_context: &mut Context, f: Polynomial, ideal: Ideal) -> Outcome<Value> {
-    let holds = ideal.radical_contains(&f)?;
+fn in_radical(context: &mut Context, f: Polynomial, ideal: Ideal) -> Outcome<Value> {
+    let holds = context.compute(|options| ideal.radical_contains(&f, options))?;
     let quantifier = if holds { "some" } else { "no" };
     let reason = phrase![quantifier, " power of ", &f, " is in the ideal"];
     Ok(Value::verdict(holds, reason))

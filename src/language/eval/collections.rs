@@ -31,7 +31,7 @@ impl Evaluator<'_> {
             |items: Vec<(Value, Span)>| items.into_iter().map(|(value, _)| value).collect();
         match bracket {
             Bracket::List => Ok(Value::list(values(items))?),
-            Bracket::Set => Ok(Value::set(values(items), self.env.ring())?),
+            Bracket::Set => Ok(self.comparer().set(values(items))?),
             Bracket::Ideal => ideal(&self.ring()?, items),
         }
     }

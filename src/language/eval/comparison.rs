@@ -9,7 +9,7 @@ use crate::language::commands::membership::{Candidates, containment, ideal_equal
 use crate::language::syntax::ast::{Expr, Link, Relation};
 use crate::language::syntax::failure::At;
 use crate::language::syntax::{Failure, Outcome, Span};
-use crate::language::value::{Lookup, Phrase, Value, phrase};
+use crate::language::value::{Phrase, Value, phrase};
 
 impl Evaluator<'_> {
     /// A chain such as `a < b < c` gives the verdict on its first false link, or else on its last.
@@ -96,7 +96,7 @@ impl Evaluator<'_> {
             };
             return ideal_equality(&mut Context::without_options(self), &i, &j);
         }
-        if a.equals(b)?.ok_or_else(incomparable)? {
+        if self.comparer().equal(a, b)?.ok_or_else(incomparable)? {
             return Ok(Value::obvious(true, phrase!["both sides are ", a]));
         }
         let sides = phrase!["the left side is ", a, " and the right side is ", b];
@@ -105,7 +105,7 @@ impl Evaluator<'_> {
     }
 
     /// For unequal sets, an element of each that the other lacks. Otherwise nothing.
-    fn unshared_elements(&self, a: &Value, b: &Value) -> Outcome<Phrase> {
+    fn unshared_elements(&mut self, a: &Value, b: &Value) -> Outcome<Phrase> {
         let mut remarks = Phrase::default();
         let (Some(left), Some(right)) = (a.elements(), b.elements()) else {
             return Ok(remarks);
@@ -114,7 +114,7 @@ impl Evaluator<'_> {
             return Ok(remarks);
         }
         for (own, other, side) in [(&left, &right, "left"), (&right, &left, "right")] {
-            let unshared = Lookup::of(other, self.env.ring()).missing(own)?;
+            let unshared = self.comparer().difference(own, other)?;
             // The only element of a set needs no pointing out.
             if let Some(element) = unshared.first()
                 && own.len() > 1
@@ -145,7 +145,7 @@ impl Evaluator<'_> {
             Some(elements) if !is_ideal(a) => elements,
             _ => return self.ideal_membership(a, b),
         };
-        if Lookup::of(&elements, self.env.ring()).contains(a)? {
+        if self.comparer().is_among(a, &elements)? {
             return Ok(Value::verdict(true, phrase![a, " is an element"]));
         }
         let mut reason = phrase![a, " is not one of the elements of the ", b.type_name()];

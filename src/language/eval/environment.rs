@@ -6,11 +6,14 @@ use rpds::RedBlackTreeMapSync;
 
 use super::options::SessionOptions;
 use super::symbols::{CurrentRing, symbols_of, without_underscore};
+use crate::engine::Caveats;
+use crate::engine::Qualified;
+use crate::engine::ideal::Options;
 use crate::engine::polynomial::notation::split_index;
-use crate::engine::work::Caveats;
 use crate::engine::{Result, Ring};
 use crate::language::commands::{self, Command};
 use crate::language::syntax::Vocabulary;
+use crate::language::value::Comparer;
 use crate::language::value::Value;
 
 /// The other rings in which a binding remembers its value. Each copy may hold a whole basis.
@@ -31,16 +34,23 @@ pub(super) struct Binding {
 
 struct Carried {
     ring: Ring,
-    value: Value,
+    value: Qualified<Value>,
 }
 
 impl Binding {
     /// The value, carried to another ring.
-    pub(super) fn in_ring(&self, ring: &Ring) -> Result<Value> {
+    pub(super) fn in_ring(&self, ring: &Ring, options: Options) -> Result<Qualified<Value>> {
         if let Some(known) = self.carried().iter().find(|known| known.ring == *ring) {
             return Ok(known.value.clone());
         }
-        let value = self.value.carried_to(ring)?;
+        let value = Qualified::collect(|caveats| {
+            let mut comparer = Comparer {
+                ring: Some(ring),
+                options,
+                caveats,
+            };
+            self.value.carried_to(ring, &mut comparer)
+        })?;
         let newest = Carried {
             ring: ring.clone(),
             value: value.clone(),
@@ -62,6 +72,9 @@ pub(crate) struct Environment {
     pub(super) rings: RedBlackTreeMapSync<String, Ring>,
     current: Option<CurrentRing>,
     pub(in crate::language) options: SessionOptions,
+    /// What the rules of divisions have rested on since the last command ended. The engine stands
+    /// between a rule and the command that needs it, so they meet here. Copies share it.
+    pub(super) rule_caveats: Arc<Mutex<Caveats>>,
 }
 
 impl Environment {

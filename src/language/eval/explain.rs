@@ -5,8 +5,9 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::Evaluator;
+use crate::engine::Result;
+use crate::engine::polynomial::event;
 use crate::engine::polynomial::event::Event;
-use crate::engine::{Result, work};
 use crate::language::render::Output;
 use crate::language::syntax::ast::{Expr, ExprKind};
 use crate::language::syntax::{Outcome, Span};
@@ -31,7 +32,7 @@ impl Evaluator<'_> {
     ) -> T {
         let is_wanted = |explained: &mut Explained| has_working && explained.span == span;
         match self.explained.take_if(is_wanted) {
-            Some(explained) => work::listen(explained.listener, || operation(self)),
+            Some(explained) => event::listen(explained.listener, || operation(self)),
             None => operation(self),
         }
     }

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::{Echo, Evaluator};
+use crate::engine::Caveats;
 use crate::engine::ideal::Ideal;
-use crate::engine::work::Caveats;
 use crate::engine::{limits, work};
 use crate::language::formats::{Data, Format};
 use crate::language::syntax::ast::Expr;

@@ -37,7 +37,7 @@ pub(crate) use self::environment::Environment;
 use self::explain::Explained;
 pub(crate) use self::host::Host;
 pub(crate) use self::statement::{Echo, Flow};
-use crate::engine::Ring;
+use crate::engine::{Caveats, Ring};
 use crate::language::render::Output;
 use crate::language::syntax::{Failure, Outcome, Source};
 use crate::language::value::Value;
@@ -74,6 +74,8 @@ pub(crate) struct Evaluator<'a> {
     keeps_rings: bool,
     /// The command whose working is wanted.
     explained: Option<Explained>,
+    /// What the running statement, or the running command within it, rests on so far.
+    pub(crate) caveats: Caveats,
     /// The notes that the outermost statement has given.
     noted: FxHashSet<String>,
 }
@@ -92,6 +94,7 @@ impl<'a> Evaluator<'a> {
             loading: Vec::from_iter(identity),
             keeps_rings: false,
             explained: None,
+            caveats: Caveats::default(),
             noted: FxHashSet::default(),
         }
     }

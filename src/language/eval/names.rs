@@ -122,8 +122,9 @@ impl Evaluator<'_> {
             return Ok(Some(binding.value.clone()));
         }
         let value = binding
-            .in_ring(ring)
-            .map_err(|error| self.not_carried(word, home, error))?;
+            .in_ring(ring, self.engine_options())
+            .map_err(|error| self.not_carried(word, home, error))?
+            .noted_in(&mut self.caveats);
         if home.field().prime_field() != ring.field().prime_field() {
             self.note(format!(
                 "`{word}` was carried from {} to {}, each polynomial on its own",

@@ -9,7 +9,7 @@ use crate::engine::{Error, Polynomial, Rational, Ring, work};
 use crate::language::render::InlineWriter;
 use crate::language::syntax::failure::At;
 use crate::language::syntax::{Failure, Outcome, Span};
-use crate::language::value::{Items, Lookup, Value};
+use crate::language::value::{Items, Value};
 
 /// The longest string that `+` makes, so that doubling one in a loop ends in an error.
 const STRING_BYTES: usize = 1 << 30;
@@ -94,7 +94,7 @@ impl Evaluator<'_> {
         Ok(sum)
     }
 
-    fn add(&self, a: &Value, b: &Value) -> Outcome<Value> {
+    fn add(&mut self, a: &Value, b: &Value) -> Outcome<Value> {
         match self.operands(a, b)? {
             Operands::Numbers(a, b) => return checked(Rationals.add(&a, &b)?),
             Operands::Polynomials(f, g) => return Ok(f.add(&g)?.into()),
@@ -113,19 +113,19 @@ impl Evaluator<'_> {
             }
             _ => {
                 let (a, b) = as_sets("add", a, b)?;
-                Ok(Value::set([&a[..], &b[..]].concat(), self.env.ring())?)
+                Ok(self.comparer().set([&a[..], &b[..]].concat())?)
             }
         }
     }
 
-    fn subtract(&self, a: &Value, b: &Value) -> Outcome<Value> {
+    fn subtract(&mut self, a: &Value, b: &Value) -> Outcome<Value> {
         match self.operands(a, b)? {
             Operands::Numbers(a, b) => checked(Rationals.add(&a, &Rationals.neg(&b))?),
             Operands::Polynomials(f, g) => Ok(f.sub(&g)?.into()),
             Operands::Other => {
                 let (a, b) = as_sets("subtract", a, b)?;
-                let difference = Lookup::of(&b, self.env.ring()).missing(&a)?;
-                Ok(Value::set(difference, self.env.ring())?)
+                let difference = self.comparer().difference(&a, &b)?;
+                Ok(self.comparer().set(difference)?)
             }
         }
     }
@@ -143,7 +143,7 @@ impl Evaluator<'_> {
     }
 
     /// A polynomial is divided only by one of its divisors.
-    pub(crate) fn divide(&self, a: &Value, b: &Value) -> Outcome<Value> {
+    pub(crate) fn divide(&mut self, a: &Value, b: &Value) -> Outcome<Value> {
         let (f, g) = match self.operands(a, b)? {
             Operands::Numbers(a, b) => return checked(Rationals.mul(&a, &Rationals.inv(&b)?)?),
             Operands::Polynomials(f, g) => (f, g),
@@ -166,6 +166,7 @@ impl Evaluator<'_> {
             return Err(failure.hint("`divide(f, [g])` gives the quotient and the remainder"));
         };
         number::check_bits(quotient.coefficient_bits() as f64)?;
+        self.caveats.assume_leading_term(&g)?;
         Ok(quotient.into())
     }
 
@@ -174,7 +175,7 @@ impl Evaluator<'_> {
         if let Value::Ideal(ideal) = b
             && let Some(f) = a.as_polynomial(ideal.ring())?
         {
-            return Ok(ideal.reduce(&f)?.into());
+            return Ok(self.compute(|options| ideal.reduce(&f, options))?.into());
         }
         if matches!(a, Value::Polynomial(f) if !f.is_constant()) {
             let message = format!(
@@ -196,7 +197,7 @@ impl Evaluator<'_> {
     }
 
     /// `span` is the place of the exponent.
-    pub(crate) fn power(&self, base: &Value, exponent: &Value, span: Span) -> Outcome<Value> {
+    pub(crate) fn power(&mut self, base: &Value, exponent: &Value, span: Span) -> Outcome<Value> {
         let hint = "an exponent is a whole number; `x^1/2` is x/2";
         let exponent = whole(exponent).map_err(|failure| failure.hint(hint).at(span))?;
         let is_negative = number::is_negative(&exponent);
@@ -204,6 +205,7 @@ impl Evaluator<'_> {
         match base {
             Value::Polynomial(f) if is_negative && f.is_constant() => {
                 let inverse = Polynomial::one(f.ring()).divided_by_term(f)?;
+                self.caveats.assume_leading_term(f)?;
                 Ok(inverse.pow(magnitude()?)?.into())
             }
             Value::Polynomial(_) | Value::Ideal(_) if is_negative => {

@@ -4,9 +4,10 @@ use std::time::Duration;
 
 use super::Evaluator;
 use super::hints::did_you_mean;
+use crate::engine::Caveats;
 use crate::engine::number;
 use crate::engine::polynomial::notation::Style;
-use crate::engine::work::{self, Caveats, Settings};
+use crate::engine::work::{self, Settings};
 use crate::language::render::{InlineWriter, Output};
 use crate::language::syntax::ast::{Expr, ExprKind, Name};
 use crate::language::syntax::{Failure, Outcome};
@@ -40,7 +41,6 @@ impl SessionOptions {
     pub(super) fn settings(&self) -> Settings {
         let outer = work::settings().limited_to(self.timeout);
         Settings {
-            proof: self.proof,
             threads: self.threads,
             memory: self.memory.or(outer.memory),
             ..outer

@@ -107,6 +107,7 @@ impl FunctionRule {
         evaluator.depth = DEEPEST - DEEPEST / NESTED_RULES;
         let span = self.function.body.span;
         let value = work::quietly(|| evaluator.apply(&self.function, arguments)).at(span)?;
+        evaluator.hand_over_caveats();
         Given { value, span }
             .variables(ring)
             .map_err(|failure| failure.hint("a rule gives a set of variables, such as {x, y}"))

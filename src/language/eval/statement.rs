@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::host::Checkpoint;
 use super::{Evaluator, help, save};
-use crate::engine::work::{self, Caveats};
+use crate::engine::{Caveats, work};
 use crate::language::commands;
 use crate::language::render::{InlineWriter, Output, TextKind};
 use crate::language::syntax::ast::{
@@ -78,7 +78,8 @@ impl Evaluator<'_> {
     fn execute(&mut self, statement: &Statement, echo: Echo) -> Outcome<Flow> {
         let settings = self.env.options.settings();
         let flow = work::with_settings(settings, || {
-            self.with_own_caveats(|this| this.perform(statement, echo))
+            let (flow, _) = self.with_own_caveats(|this| this.perform(statement, echo));
+            flow
         });
         flow.at(statement.span)
     }
@@ -127,10 +128,10 @@ impl Evaluator<'_> {
         self.show(Output::Value {
             name: None,
             value: &value,
-            caveats: &self.caveats(),
+            caveats: &self.caveats,
         })?;
         self.note_residue(&value);
-        self.env.bind("ans", value, self.caveats());
+        self.env.bind("ans", value, self.caveats.clone());
         Ok(())
     }
 
@@ -139,7 +140,7 @@ impl Evaluator<'_> {
         let values = values.collect::<Outcome<Vec<_>>>()?;
         self.show(Output::Printed {
             values: &values,
-            caveats: &self.caveats(),
+            caveats: &self.caveats,
         })?;
         for value in &values {
             self.note_residue(value);
@@ -188,10 +189,10 @@ impl Evaluator<'_> {
             self.show(Output::Value {
                 name: Some(&name.text),
                 value: &value,
-                caveats: &self.caveats(),
+                caveats: &self.caveats,
             })?;
         }
-        self.env.bind(&name.text, value, self.caveats());
+        self.env.bind(&name.text, value, self.caveats.clone());
         Ok(())
     }
 
@@ -211,7 +212,7 @@ impl Evaluator<'_> {
         if verdict.holds {
             return self.show(Output::AssertPassed);
         }
-        let failure = failed_assert(&verdict, &self.caveats());
+        let failure = failed_assert(&verdict, &self.caveats);
         let failure = failure.at(expr.span).within(&self.source);
         if self.host.goes_past_failed_asserts() {
             self.show(Output::AssertFailed(&failure))
@@ -234,7 +235,7 @@ impl Evaluator<'_> {
             self.check_line_break(&pair[0], &pair[1])?;
         }
         let items = self.items(list)?;
-        let caveats = self.caveats();
+        let caveats = self.caveats.clone();
         let outer = self.env.names.get(&name.text).cloned();
         for item in items.iter() {
             work::spend(STATEMENT_COST)?;

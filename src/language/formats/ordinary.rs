@@ -5,7 +5,7 @@
 
 use super::cursor::Cursor;
 use super::polynomial::{self, Atom, Dialect};
-use crate::engine::{Polynomial, Ring, work};
+use crate::engine::{Polynomial, Ring};
 use crate::language::syntax::lexer::{self, Keyword};
 use crate::language::syntax::{Failure, Outcome, Source, Span};
 
@@ -34,10 +34,7 @@ pub(crate) fn read_polynomials(ring: &Ring, text: &str) -> Option<Vec<Polynomial
     let mut cursor = Cursor::new(&source, &[]);
     cursor.joins_lines = false;
     let mut dialect = Ordinary::default();
-    // A parameter in a denominator is no condition on what the caller is computing.
-    let (polynomials, _) = work::collect_caveats(|| {
-        cursor.separated(|cursor| polynomial::read(cursor, ring, &mut dialect))
-    });
+    let polynomials = cursor.separated(|cursor| polynomial::read(cursor, ring, &mut dialect));
     if !cursor.is_at_end() {
         return None;
     }

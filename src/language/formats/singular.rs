@@ -216,7 +216,8 @@ fn is_basis_call(cursor: &mut Cursor<'_>, bound: &Bound) -> bool {
     is_call
 }
 
-/// Takes a statement such as `j` or `print(j)`, which only shows something declared, if one is next.
+/// Takes a statement such as `j` or `print(j)`, which only shows something declared, if one is
+/// next.
 fn is_display(cursor: &mut Cursor<'_>, bound: &Bound, bases: &[String]) -> bool {
     let mut ahead = cursor.clone();
     let is_wrapped = ahead

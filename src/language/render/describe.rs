@@ -4,7 +4,7 @@ use crate::engine::basis::{Basis, Kind};
 use crate::engine::division::{Division, DivisionKind};
 use crate::engine::polynomial::gcd::coprime_factors;
 use crate::engine::polynomial::notation::split_index;
-use crate::engine::work::{self, Caveats};
+use crate::engine::{Caveats, work};
 use crate::engine::{Monomial, Polynomial, Result, Ring};
 use crate::language::value::{Phrase, Value};
 

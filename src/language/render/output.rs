@@ -6,9 +6,9 @@ use std::time::Duration;
 use super::diagnostic;
 use super::page::{Page, Sink, View};
 use super::working::Narrator;
+use crate::engine::Caveats;
 use crate::engine::Ring;
 use crate::engine::polynomial::event::Event;
-use crate::engine::work::Caveats;
 use crate::language::syntax::{Failure, Outcome};
 use crate::language::value::Value;
 

@@ -13,6 +13,7 @@ pub(crate) mod lexer;
 mod parser;
 pub(crate) mod plain_term;
 mod primary;
+mod reading;
 mod ring;
 pub(crate) mod source;
 mod statement;

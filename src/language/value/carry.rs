@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::Comparer;
 use super::{Items, Record, Value};
 use crate::engine::ideal::Ideal;
 use crate::engine::{Result, Ring};
@@ -19,15 +20,20 @@ impl Value {
     }
 
     /// The value with each polynomial carried by its variables' names. A basis becomes a set.
-    pub(crate) fn carried_to(&self, ring: &Ring) -> Result<Self> {
+    pub(crate) fn carried_to(&self, ring: &Ring, comparer: &mut Comparer<'_>) -> Result<Self> {
         if self.ring().is_none_or(|own| own == ring) {
             return Ok(self.clone());
         }
         match self {
             Self::Polynomial(f) => Ok(f.carried_to(ring)?.into()),
-            Self::List(items) => Self::list(all_carried_to(items, ring)?),
-            Self::Set(items) => Self::set(all_carried_to(items, ring)?, Some(ring)),
-            Self::Basis(basis) => Self::polynomial_set(basis.elements().to_vec()).carried_to(ring),
+            Self::List(items) => Self::list(all_carried_to(items, ring, comparer)?),
+            Self::Set(items) => {
+                let items = all_carried_to(items, ring, comparer)?;
+                comparer.set(items)
+            }
+            Self::Basis(basis) => {
+                Self::polynomial_set(basis.elements().to_vec()).carried_to(ring, comparer)
+            }
             Self::Ideal(ideal) => {
                 let carried = ideal.generators().iter().map(|f| f.carried_to(ring));
                 let generators: Vec<_> = carried.collect::<Result<_>>()?;
@@ -35,7 +41,7 @@ impl Value {
             }
             Self::Record(record) => Ok(Self::Record(Arc::new(Record {
                 names: record.names.clone(),
-                values: Items::new(all_carried_to(&record.values, ring)?)?,
+                values: Items::new(all_carried_to(&record.values, ring, comparer)?)?,
                 // The summary spoke of the old ring.
                 summary: Vec::new(),
             }))),
@@ -50,6 +56,13 @@ impl Value {
     }
 }
 
-fn all_carried_to(values: &[Value], ring: &Ring) -> Result<Vec<Value>> {
-    values.iter().map(|value| value.carried_to(ring)).collect()
+fn all_carried_to(
+    values: &[Value],
+    ring: &Ring,
+    comparer: &mut Comparer<'_>,
+) -> Result<Vec<Value>> {
+    values
+        .iter()
+        .map(|value| value.carried_to(ring, comparer))
+        .collect()
 }

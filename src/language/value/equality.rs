@@ -9,24 +9,169 @@ use rustc_hash::{FxHashMap, FxHasher};
 use super::convert::constant;
 use super::{Items, Value};
 use crate::engine::division::partition::Partition;
-use crate::engine::ideal::Ideal;
-use crate::engine::{Monomial, Result, Ring, work};
+use crate::engine::ideal::{Ideal, Options};
+use crate::engine::{Caveats, Monomial, Result, Ring, work};
 
 /// The work that is counted for a look-up and for a comparison, so that both can be interrupted.
 const LOOKUP_COST: usize = 100;
 const COMPARISON_COST: usize = 10;
 
-/// Values, looked up by equality. A number equals the constant that it gives in `ring`.
-pub(crate) struct Lookup<'a> {
+/// Compares values. Equality of ideals needs their bases, and values that differ may be equal at
+/// some values of the parameters, so a comparison can rest on something.
+pub(crate) struct Comparer<'a> {
+    /// A number equals the constant that it gives here.
+    pub(crate) ring: Option<&'a Ring>,
+    pub(crate) options: Options,
+    pub(crate) caveats: &'a mut Caveats,
+}
+
+impl Comparer<'_> {
+    /// `None` if values of these types cannot be compared.
+    pub(crate) fn equal(&mut self, a: &Value, b: &Value) -> Result<Option<bool>> {
+        work::spend(COMPARISON_COST)?;
+        Ok(match (a, b) {
+            (Value::Polynomial(f), other) | (other, Value::Polynomial(f)) => {
+                match other.as_polynomial(f.ring())? {
+                    Some(g) => Some(!self.caveats.differ(f, &g)?),
+                    None => None,
+                }
+            }
+            (Value::Ideal(ideal), other) | (other, Value::Ideal(ideal)) => {
+                self.generates(other, ideal)?
+            }
+            (Value::List(a), Value::List(b)) => Some(self.equal_in_order(a, b)?),
+            (Value::Record(a), Value::Record(b)) if a.names == b.names => {
+                Some(self.equal_in_order(&a.values, &b.values)?)
+            }
+            (Value::Verdict(a), Value::Verdict(b)) => Some(a.holds == b.holds),
+            (Value::Text(a), Value::Text(b)) => Some(a == b),
+            (Value::Order(a), Value::Order(b)) => Some(a == b),
+            (Value::Division(a), Value::Division(b)) => Some(a == b),
+            (Value::Function(a), Value::Function(b)) => Some(Arc::ptr_eq(a, b)),
+            (Value::Approximation(a), Value::Approximation(b)) => Some(a.parts() == b.parts()),
+            (Value::Partition(a), Value::Partition(b)) => {
+                Some(a.iter().map(cones).eq(b.iter().map(cones)))
+            }
+            _ if let (Some(left), Some(right)) = (a.elements(), b.elements()) => {
+                Some(self.equal_as_sets(&left, &right, a.ring().or(b.ring()))?)
+            }
+            _ => a.as_number().zip(b.as_number()).map(|(a, b)| a == b),
+        })
+    }
+
+    /// The set of `values` in the order given. If there is a polynomial among them, numbers become
+    /// constants of its ring.
+    pub(crate) fn set(&mut self, values: Vec<Value>) -> Result<Value> {
+        let own_ring = values.iter().find_map(|value| match value {
+            Value::Polynomial(f) => Some(f.ring()),
+            _ => None,
+        });
+        let mut seen = Lookup::of(&[], own_ring.or(self.ring));
+        let mut kept = Vec::new();
+        for value in &values {
+            let value = match (value, own_ring) {
+                (Value::Number(q), Some(ring)) => constant(ring, q)?.into(),
+                _ => value.clone(),
+            };
+            if !self.finds(&seen, &value)? {
+                seen.insert(&value);
+                kept.push(value);
+            }
+        }
+        Items::new(kept).map(Value::Set)
+    }
+
+    pub(crate) fn is_among(&mut self, value: &Value, others: &[Value]) -> Result<bool> {
+        self.finds(&Lookup::of(others, self.ring), value)
+    }
+
+    /// Those of `values` that are not among `others`.
+    pub(crate) fn difference(&mut self, values: &[Value], others: &[Value]) -> Result<Vec<Value>> {
+        let others = Lookup::of(others, self.ring);
+        let mut missing = Vec::new();
+        for value in values {
+            if !self.finds(&others, value)? {
+                missing.push(value.clone());
+            }
+        }
+        Ok(missing)
+    }
+
+    /// Whether an ideal, list, set or basis generates `ideal`; `None` for any other value.
+    fn generates(&mut self, value: &Value, ideal: &Ideal) -> Result<Option<bool>> {
+        if value.members().is_none() {
+            return Ok(None);
+        }
+        let Some(other) = value.as_ideal(ideal.ring())? else {
+            return Ok(None);
+        };
+        Ok(Some(
+            ideal
+                .is_equal_to(&other, &self.options)?
+                .noted_in(self.caveats),
+        ))
+    }
+
+    fn equal_in_order(&mut self, a: &[Value], b: &[Value]) -> Result<bool> {
+        if a.len() != b.len() {
+            return Ok(false);
+        }
+        for (x, y) in a.iter().zip(b) {
+            if self.equal(x, y)? != Some(true) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn equal_as_sets(&mut self, a: &[Value], b: &[Value], ring: Option<&Ring>) -> Result<bool> {
+        for (own, others) in [(b, a), (a, b)] {
+            let others = Lookup::of(others, ring);
+            for value in own {
+                if !self.finds(&others, value)? {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    fn finds(&mut self, lookup: &Lookup<'_>, value: &Value) -> Result<bool> {
+        work::spend(LOOKUP_COST)?;
+        for other in lookup.alike(value) {
+            if self.equal(value, other)? == Some(true) {
+                return Ok(true);
+            }
+        }
+        // The fingerprints tell generic values apart. Only a comparison tells where they stay so.
+        let rivals = if value.has_parameters() {
+            &lookup.all
+        } else {
+            &lookup.parametric
+        };
+        for other in rivals {
+            self.equal(value, other)?;
+        }
+        Ok(false)
+    }
+}
+
+/// Values, indexed for finding one that equals a given one.
+struct Lookup<'a> {
     ring: Option<&'a Ring>,
-    /// The values, by their fingerprints.
-    buckets: FxHashMap<u64, Vec<Value>>,
+    all: Vec<Value>,
+    /// Those in which a parameter occurs.
+    parametric: Vec<Value>,
+    /// The places in `all`, by fingerprint.
+    buckets: FxHashMap<u64, Vec<usize>>,
 }
 
 impl<'a> Lookup<'a> {
-    pub(crate) fn of(values: &[Value], ring: Option<&'a Ring>) -> Self {
+    fn of(values: &[Value], ring: Option<&'a Ring>) -> Self {
         let mut lookup = Self {
             ring,
+            all: Vec::new(),
+            parametric: Vec::new(),
             buckets: FxHashMap::default(),
         };
         for value in values {
@@ -37,7 +182,17 @@ impl<'a> Lookup<'a> {
 
     fn insert(&mut self, value: &Value) {
         let bucket = self.buckets.entry(self.fingerprint(value)).or_default();
-        bucket.push(value.clone());
+        bucket.push(self.all.len());
+        self.all.push(value.clone());
+        if value.has_parameters() {
+            self.parametric.push(value.clone());
+        }
+    }
+
+    /// The values that might equal this one.
+    fn alike(&self, value: &Value) -> impl Iterator<Item = &Value> {
+        let places = self.buckets.get(&self.fingerprint(value));
+        places.into_iter().flatten().map(|&place| &self.all[place])
     }
 
     /// Equal values have equal fingerprints. Order is ignored, since a list can equal a set.
@@ -59,109 +214,25 @@ impl<'a> Lookup<'a> {
         }
         hasher.finish()
     }
-
-    pub(crate) fn contains(&self, value: &Value) -> Result<bool> {
-        work::spend(LOOKUP_COST)?;
-        let Some(bucket) = self.buckets.get(&self.fingerprint(value)) else {
-            return Ok(false);
-        };
-        for other in bucket {
-            if value.equals(other)? == Some(true) {
-                return Ok(true);
-            }
-        }
-        Ok(false)
-    }
-
-    /// Those of `values` that are not here.
-    pub(crate) fn missing(&self, values: &[Value]) -> Result<Vec<Value>> {
-        let mut missing = Vec::new();
-        for value in values {
-            if !self.contains(value)? {
-                missing.push(value.clone());
-            }
-        }
-        Ok(missing)
-    }
 }
 
 impl Value {
-    /// The set of `values` in the order given. If there is a polynomial among them, numbers become
-    /// constants of its ring.
-    pub(crate) fn set(values: Vec<Value>, ring: Option<&Ring>) -> Result<Self> {
-        let own_ring = values.iter().find_map(|value| match value {
-            Self::Polynomial(f) => Some(f.ring()),
-            _ => None,
-        });
-        let mut seen = Lookup::of(&[], own_ring.or(ring));
-        let mut kept = Vec::new();
-        for value in &values {
-            let value = match (value, own_ring) {
-                (Self::Number(q), Some(ring)) => constant(ring, q)?.into(),
-                _ => value.clone(),
-            };
-            if !seen.contains(&value)? {
-                seen.insert(&value);
-                kept.push(value);
-            }
+    /// Whether a parameter occurs in the value.
+    fn has_parameters(&self) -> bool {
+        if self
+            .ring()
+            .is_none_or(|ring| ring.field().parameters().is_empty())
+        {
+            return false;
         }
-        Items::new(kept).map(Self::Set)
-    }
-
-    /// `None` if values of these types cannot be compared.
-    pub(crate) fn equals(&self, other: &Self) -> Result<Option<bool>> {
-        work::spend(COMPARISON_COST)?;
-        Ok(match (self, other) {
-            (Self::Polynomial(f), other) | (other, Self::Polynomial(f)) => {
-                other.as_polynomial(f.ring())?.map(|g| *f == g)
-            }
-            (Self::Ideal(ideal), other) | (other, Self::Ideal(ideal)) => generates(other, ideal)?,
-            (Self::List(a), Self::List(b)) => Some(are_equal_in_order(a, b)?),
-            (Self::Record(a), Self::Record(b)) if a.names == b.names => {
-                Some(are_equal_in_order(&a.values, &b.values)?)
-            }
-            (Self::Verdict(a), Self::Verdict(b)) => Some(a.holds == b.holds),
-            (Self::Text(a), Self::Text(b)) => Some(a == b),
-            (Self::Order(a), Self::Order(b)) => Some(a == b),
-            (Self::Division(a), Self::Division(b)) => Some(a == b),
-            (Self::Function(a), Self::Function(b)) => Some(Arc::ptr_eq(a, b)),
-            (Self::Approximation(a), Self::Approximation(b)) => Some(a.parts() == b.parts()),
-            (Self::Partition(a), Self::Partition(b)) => {
-                Some(a.iter().map(cones).eq(b.iter().map(cones)))
-            }
-            _ if let (Some(a), Some(b)) = (self.elements(), other.elements()) => {
-                Some(are_equal_as_sets(&a, &b, self.ring().or(other.ring()))?)
-            }
-            _ => self.as_number().zip(other.as_number()).map(|(a, b)| a == b),
-        })
-    }
-}
-
-/// Whether an ideal, list, set or basis generates `ideal`; `None` for any other value.
-fn generates(value: &Value, ideal: &Ideal) -> Result<Option<bool>> {
-    if !matches!(
-        value,
-        Value::Ideal(_) | Value::List(_) | Value::Set(_) | Value::Basis(_)
-    ) {
-        return Ok(None);
-    }
-    let Some(other) = value.as_ideal(ideal.ring())? else {
-        return Ok(None);
-    };
-    Ok(Some(ideal.basis()?.elements() == other.basis()?.elements()))
-}
-
-fn are_equal_in_order(a: &[Value], b: &[Value]) -> Result<bool> {
-    for (x, y) in a.iter().zip(b) {
-        if x.equals(y)? != Some(true) {
-            return Ok(false);
+        match self {
+            Self::Polynomial(f) => (0..f.len()).any(|term| f.rational_coefficient(term).is_none()),
+            Self::Record(record) => record.values.iter().any(Self::has_parameters),
+            other => other
+                .members()
+                .is_some_and(|members| members.iter().any(Self::has_parameters)),
         }
     }
-    Ok(a.len() == b.len())
-}
-
-fn are_equal_as_sets(a: &[Value], b: &[Value], ring: Option<&Ring>) -> Result<bool> {
-    Ok(Lookup::of(a, ring).missing(b)?.is_empty() && Lookup::of(b, ring).missing(a)?.is_empty())
 }
 
 /// What is nonmultiplicative for each monomial, in whatever order they were listed.

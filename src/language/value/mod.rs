@@ -8,7 +8,7 @@ pub(crate) mod phrase;
 use std::ops::Deref;
 use std::sync::Arc;
 
-pub(crate) use self::equality::Lookup;
+pub(crate) use self::equality::Comparer;
 pub(crate) use self::phrase::{Block, Phrase, Table, phrase};
 use crate::engine::basis::Basis;
 use crate::engine::division::Division;

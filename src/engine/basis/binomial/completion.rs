@@ -16,7 +16,7 @@ use super::support_tree::{REWRITING_WORK, SupportTree};
 use super::vector::{Binomial, subtract};
 use crate::engine::basis::Counts;
 use crate::engine::linear::kernel::with_bit_vectors;
-use crate::engine::polynomial::event::Progress;
+use crate::engine::work::Progress;
 use crate::engine::{Result, work};
 
 /// The work counted for each active element when a new one joins. The sieve keeps it small.

@@ -24,15 +24,15 @@ use self::completion::Completed;
 use self::problem::Problem;
 use self::support_tree::SupportTree;
 use self::vector::{Binomial, signed, unsigned};
-use super::Run;
-use crate::engine::{Polynomial, Result, Ring};
+use super::run::{Algorithm, Run};
+use crate::engine::{Polynomial, Qualified, Result, Ring};
 
 /// A completed basis as polynomials, by rising leading monomial.
-pub(crate) fn run(ring: &Ring, completed: Completed, method: &str) -> Run {
+pub(crate) fn run(ring: &Ring, completed: Completed, algorithm: Algorithm) -> Run {
     let binomials = completed.basis.into_iter();
     let mut elements: Vec<Polynomial> = binomials.map(|b| b.to_polynomial(ring)).collect();
     elements.sort_by(|f, g| ring.compare(f.leading_monomial(), g.leading_monomial()));
-    Run::new(elements, method, completed.counts)
+    Run::new(Qualified::exact(elements), algorithm, completed.counts)
 }
 
 /// The reduced basis of an ideal of pure binomials. Common factors are kept, since the ideal need
@@ -45,7 +45,7 @@ pub(crate) fn binomial_basis(ring: &Ring, generators: &[Polynomial]) -> Result<R
         bounded: None,
     };
     let completed = completion::complete(problem, generators.iter().map(Binomial::of).collect())?;
-    Ok(run(ring, completed, "binomial"))
+    Ok(run(ring, completed, Algorithm::Binomial))
 }
 
 /// Normal forms by a basis of pure binomials, which send each monomial to a monomial.

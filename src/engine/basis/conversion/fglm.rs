@@ -7,11 +7,11 @@ use std::collections::BTreeMap;
 
 use super::quotient::Quotient;
 use crate::engine::linear::{Dependence, VectorArithmetic};
-use crate::engine::polynomial::event::Progress;
 use crate::engine::polynomial::field::{CoefficientField, with_field};
 use crate::engine::polynomial::monomial::{self, Divisors};
 use crate::engine::polynomial::representation::Terms;
-use crate::engine::{Monomial, Polynomial, Result, Ring, work};
+use crate::engine::work::Progress;
+use crate::engine::{Caveats, Monomial, Polynomial, Qualified, Result, Ring, work};
 
 /// The walk keeps two and a half square matrices of the quotient's dimension, at four bytes an
 /// entry or more.
@@ -23,9 +23,9 @@ pub(crate) fn convert(
     basis: &[Polynomial],
     standard: &[Monomial],
     target: &Ring,
-) -> Result<Vec<Polynomial>> {
+) -> Result<Qualified<Vec<Polynomial>>> {
     if standard.is_empty() {
-        return Ok(vec![Polynomial::one(target)]);
+        return Ok(Qualified::exact(vec![Polynomial::one(target)]));
     }
     let source = basis[0].ring();
     work::reserve(standard.len().pow(2).saturating_mul(BYTES_PER_ENTRY))?;
@@ -62,7 +62,7 @@ fn walk<K: CoefficientField + VectorArithmetic>(
     k: &K,
     mut quotient: Quotient<'_, K>,
     target: &Ring,
-) -> Result<Vec<Polynomial>> {
+) -> Result<Qualified<Vec<Polynomial>>> {
     let mut dependence = Dependence::new(k);
     let mut leading = Divisors::default();
     let mut basis = Vec::new();
@@ -95,7 +95,12 @@ fn walk<K: CoefficientField + VectorArithmetic>(
             standard.push(Standard { monomial, vector });
         }
     }
-    Ok(basis)
+    // The standard monomials stay independent wherever no pivot vanishes.
+    let mut caveats = Caveats::default();
+    for inverse in dependence.pivot_inverses() {
+        caveats.assume_invertible(k, inverse)?;
+    }
+    Ok(Qualified::new(basis, caveats))
 }
 
 /// The monomials that wait for a visit, each once.

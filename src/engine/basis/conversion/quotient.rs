@@ -171,6 +171,8 @@ impl<'a, K: CoefficientField + VectorArithmetic> Quotient<'a, K> {
         }
         if !unreduced.is_empty() {
             let forms = f4::normal_forms(self.ring, self.basis, &unreduced)?;
+            // The basis is monic, so dividing by it assumes nothing.
+            let forms = forms.into_unqualified();
             for (i, form) in unreduced_places.into_iter().zip(forms) {
                 self.record(x, i, &form)?;
             }

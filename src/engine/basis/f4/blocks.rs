@@ -123,11 +123,9 @@ fn random_echelon(sweep: Sweep<'_>) -> Result<Rows<i32>> {
     }
     // Back-substitution can use the sweep's memory.
     drop(sweep);
-    let rows = dense::compress(echelon.into_reduced_rows()?, &shape.free);
-    Ok(Rows {
-        is_random: true,
-        ..rows
-    })
+    let mut rows = dense::compress(echelon.into_reduced_rows()?, &shape.free);
+    rows.caveats.probable = true;
+    Ok(rows)
 }
 
 /// How many of the rows go into the random combinations, and when to stop.

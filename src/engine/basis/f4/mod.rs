@@ -33,12 +33,13 @@ use self::reducers::Reducers;
 use self::rows::Goal;
 use self::store::Store;
 use super::pairs::{Pair, Pairs};
-use super::{Counts, Run};
+use super::run::{Algorithm, Counts, Run};
 use crate::engine::polynomial::divide::distinct_nonzero;
-use crate::engine::polynomial::event::{Event, Progress, Stage};
+use crate::engine::polynomial::event::{self, Event, Stage};
 use crate::engine::polynomial::field::with_field;
 use crate::engine::polynomial::series::HilbertSeries;
-use crate::engine::{Exponents, Polynomial, Result, Ring, work};
+use crate::engine::work::Progress;
+use crate::engine::{Exponents, Polynomial, Proof, Qualified, Result, Ring, work};
 
 /// After a matrix with fewer columns, the next one is too cheap to be worth a Hilbert series.
 const HILBERT_TEST_COLUMNS: usize = 4096;
@@ -48,10 +49,10 @@ const HILBERT_TEST_COLUMNS: usize = 4096;
 const HILBERT_TEST_WORK_PER_COLUMN: u64 = 64;
 
 /// The reduced basis. Over ℚ this computes with fractions, which suits small input only.
-pub(crate) fn basis(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
+pub(crate) fn basis(ring: &Ring, generators: &[Polynomial], proof: Proof) -> Result<Run> {
     with_field!(ring.field(), |k| {
         let mut store = Store::new(ring, k);
-        run(&mut store, generators, None)
+        run(&mut store, generators, proof, None)
     })
 }
 
@@ -60,7 +61,7 @@ pub(crate) fn normal_forms(
     ring: &Ring,
     basis: &[Polynomial],
     polynomials: &[Polynomial],
-) -> Result<Vec<Polynomial>> {
+) -> Result<Qualified<Vec<Polynomial>>> {
     with_field!(ring.field(), |k| {
         let mut store = Store::new(ring, k);
         let mut elements = Vec::new();
@@ -77,20 +78,16 @@ pub(crate) fn normal_forms(
     })
 }
 
-/// The reduced basis. A run that is recorded makes no random choices.
+/// The reduced basis. A run that is recorded must make no random choices.
 fn run<K: Eliminate>(
     store: &mut Store<K>,
     generators: &[Polynomial],
+    proof: Proof,
     recording: Option<&mut Recording>,
 ) -> Result<Run> {
     let generators = distinct_nonzero(generators);
-    work::emit(|| {
-        Ok(Event::Begin {
-            stage: Stage::F4,
-            elements: generators.clone(),
-        })
-    })?;
-    let mut f4 = F4::new(store, &generators, recording)?;
+    event::begin(Stage::F4, &generators)?;
+    let mut f4 = F4::new(store, &generators, proof, recording)?;
     while let Some(degree) = f4.next_degree() {
         f4.reduce_degree(degree)?;
     }
@@ -105,9 +102,7 @@ fn eliminate<K: Eliminate>(
     recording: Option<&mut Recording>,
 ) -> Result<Range<usize>> {
     let rows = store.k.eliminate(&matrix.shape, &store.tails, goal)?;
-    if rows.is_random {
-        work::rest_on_chance();
-    }
+    store.caveats.include(&rows.caveats);
     if let Some(recording) = recording {
         recording.record(matrix.shape, &store.tails, &rows, goal);
     }
@@ -159,6 +154,7 @@ impl<'a, K: Eliminate> F4<'a, K> {
     fn new(
         store: &'a mut Store<K>,
         generators: &[Polynomial],
+        proof: Proof,
         recording: Option<&'a mut Recording>,
     ) -> Result<Self> {
         let grading = store.ring.comparator().grading();
@@ -173,10 +169,9 @@ impl<'a, K: Eliminate> F4<'a, K> {
                 element: store.add(f)?,
             });
         }
-        let goal = if recording.is_some() || work::proof_required() {
-            Goal::Echelon
-        } else {
-            Goal::ProbableEchelon
+        let goal = match proof {
+            Proof::Required => Goal::Echelon,
+            Proof::Optional => Goal::ProbableEchelon,
         };
         Ok(Self {
             store,
@@ -216,7 +211,7 @@ impl<'a, K: Eliminate> F4<'a, K> {
         let zero = reductions - added.len();
         self.counts.reductions += reductions;
         self.counts.zero_reductions += zero;
-        work::emit(|| {
+        event::emit(|| {
             Ok(Event::Matrix {
                 degree,
                 pairs: selected.len(),
@@ -299,7 +294,7 @@ impl<'a, K: Eliminate> F4<'a, K> {
             recording.basis = basis;
         }
         self.counts.skipped = self.pairs.skipped();
-        Ok(Run::new(elements, "f4", self.counts))
+        Ok(Run::new(elements, Algorithm::F4, self.counts))
     }
 
     /// Replaces each element whose tail can still be reduced.

@@ -27,7 +27,7 @@ impl Recording {
         result: &Rows<E>,
         goal: Goal,
     ) {
-        debug_assert!(!result.is_random, "the useful rows must be known");
+        debug_assert!(!result.caveats.probable, "the useful rows must be known");
         if goal != Goal::Remainders {
             shape.rows = result.useful.iter().map(|&i| shape.rows[i]).collect();
         }

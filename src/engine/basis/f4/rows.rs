@@ -1,5 +1,6 @@
 //! What is asked of an elimination, and the rows that it gives.
 
+use crate::engine::Caveats;
 /// What is asked of an elimination.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Goal {
@@ -44,8 +45,8 @@ pub(super) struct Rows<E> {
     pub(super) tails: Vec<Vec<E>>,
     /// The rows of the matrix that span the echelon form. Random elimination leaves this empty.
     pub(super) useful: Vec<usize>,
-    /// Whether the rows come from random combinations, so that some might be missing.
-    pub(super) is_random: bool,
+    /// Random combinations might miss a row, and each pivot was assumed not to vanish.
+    pub(super) caveats: Caveats,
 }
 
 impl<E> Rows<E> {
@@ -58,7 +59,7 @@ impl<E> Rows<E> {
             },
             tails: Vec::new(),
             useful: Vec::new(),
-            is_random: false,
+            caveats: Caveats::default(),
         }
     }
 

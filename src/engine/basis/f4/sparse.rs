@@ -146,6 +146,9 @@ impl<'a, K: CoefficientField> Workspace<'a, K> {
         for i in shape.rightmost_first(self.tails) {
             let remainder = self.reduce_row(&shape.rows[i])?;
             if !remainder.columns.is_empty() {
+                result
+                    .caveats
+                    .assume_invertible(self.k, &remainder.coefficients[0])?;
                 self.add_pivot(&remainder)?;
                 result.useful.push(i);
             }

@@ -13,6 +13,7 @@ use super::shape::{NONE, renumber};
 use crate::engine::polynomial::field::CoefficientField;
 use crate::engine::polynomial::representation::Monomials;
 use crate::engine::polynomial::table::{Id, MonomialTable, Stored};
+use crate::engine::{Caveats, Qualified};
 use crate::engine::{Monomial, Polynomial, Result, Ring, work};
 
 /// A tail of at most this length is cheap to multiply, so it does not look for a support to share.
@@ -43,6 +44,8 @@ pub(super) struct Store<K: CoefficientField> {
     pub(super) columns: Vec<u32>,
     /// By monomial, its key in the order, as of the last [`Store::update_sort_keys`].
     pub(super) sort_keys: Vec<u128>,
+    /// What the elements rest on.
+    pub(super) caveats: Caveats,
 }
 
 impl<K: CoefficientField> Store<K> {
@@ -56,12 +59,14 @@ impl<K: CoefficientField> Store<K> {
             tails: Vec::new(),
             columns: Vec::new(),
             sort_keys: Vec::new(),
+            caveats: Caveats::default(),
         }
     }
 
     /// Stores the monic multiple of a nonzero polynomial, and returns its number.
     pub(super) fn add(&mut self, f: &Polynomial) -> Result<usize> {
-        let element = self.add_tail(&f.monic()?, 1)?;
+        let monic = self.caveats.monic(f)?;
+        let element = self.add_tail(&monic, 1)?;
         self.elements[element].lead = self.table.intern(f.leading_monomial())?;
         Ok(element)
     }
@@ -157,7 +162,7 @@ impl<K: CoefficientField> Store<K> {
     }
 
     /// The elements as polynomials over one pool of monomials.
-    pub(super) fn export(&self, elements: &[usize]) -> Result<Vec<Polynomial>> {
+    pub(super) fn export(&self, elements: &[usize]) -> Result<Qualified<Vec<Polynomial>>> {
         let mut pool = Vec::new();
         let mut row_in_pool = vec![NONE; self.table.len()];
         let mut parts = Vec::with_capacity(elements.len());
@@ -190,6 +195,6 @@ impl<K: CoefficientField> Store<K> {
             let monomials = Monomials::Pooled { pool, rows };
             polynomials.push(Polynomial::from_parts(&self.ring, monomials, coefficients));
         }
-        Ok(polynomials)
+        Ok(Qualified::new(polynomials, self.caveats.clone()))
     }
 }

@@ -7,6 +7,7 @@ use super::recording::{Recording, Step};
 use super::rows::Elimination;
 use super::store::Store;
 use super::{blocks, sparse};
+use crate::engine::Proof;
 use crate::engine::basis::Run;
 use crate::engine::linear::kernel::Kernel;
 use crate::engine::number::WordPrime;
@@ -57,9 +58,14 @@ impl Trace {
     ) -> Result<(Run, Self)> {
         let mut store = Store::new(ring, &k);
         let mut recording = Recording::default();
-        let run = super::run(&mut store, generators, Some(&mut recording))?;
+        let run = super::run(
+            &mut store,
+            generators,
+            Proof::Required,
+            Some(&mut recording),
+        )?;
         let mut basis = Vec::new();
-        for (&element, polynomial) in recording.basis.iter().zip(&run.elements) {
+        for (&element, polynomial) in recording.basis.iter().zip(run.elements.unqualified()) {
             basis.push(Model {
                 element,
                 polynomial: polynomial.clone(),
@@ -95,7 +101,7 @@ impl Trace {
                 Elimination::Sparse => sparse::eliminate(&k, &step.shape, &tails, step.goal)?,
                 Elimination::Blocks => blocks::eliminate(kernel, &step.shape, &tails, step.goal)?,
             };
-            debug_assert!(!rows.is_random);
+            debug_assert!(!rows.caveats.probable);
             if rows.layout != step.layout {
                 return Ok(None);
             }

@@ -3,63 +3,85 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::textbook::reduce_pair;
-use crate::engine::basis::{Counts, Run, Strategy};
-use crate::engine::polynomial::divide::{ListDivision, distinct_nonzero};
-use crate::engine::polynomial::event::{Criterion, Event, Progress, Stage, Treatment};
+use super::textbook::GrowingBasis;
+use crate::engine::basis::method::Strategy;
+use crate::engine::basis::reduce;
+use crate::engine::basis::run::{Algorithm, Run};
+use crate::engine::polynomial::event::{self, Criterion, Event, Stage, Treatment};
 use crate::engine::polynomial::monomial::Divisors;
 use crate::engine::polynomial::order::Comparator;
-use crate::engine::{Exponents, Polynomial, Result, Ring, work};
+use crate::engine::work::{self, Progress};
+use crate::engine::{Exponents, Polynomial, Result, Ring};
 
-/// The strategy that suits the ring's order.
-pub(crate) fn usual_strategy(ring: &Ring) -> Strategy {
-    if ring.comparator().grading().is_some() {
-        Strategy::Normal
-    } else {
-        Strategy::Sugar
-    }
+/// Two elements, with `first < second`. The least pair, comparing field by field, goes next.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Pair {
+    /// Zero unless the strategy uses it.
+    sugar: u64,
+    lcm_rank: Vec<i128>,
+    second: usize,
+    first: usize,
 }
-
-/// Sugar (0 if unused), rank of the lcm, second element, first element.
-type Priority = (u64, Vec<i128>, usize, usize);
 
 /// The set B of pairs that are still to be treated.
 struct Pairs {
     order: Comparator,
     uses_sugar: bool,
-    leaders: Divisors,
+    leading_monomials: Divisors,
     sugars: Vec<u64>,
-    queue: BinaryHeap<Reverse<Priority>>,
-    /// `waiting[j][i]` for i < j.
-    waiting: Vec<Vec<bool>>,
+    queue: BinaryHeap<Reverse<Pair>>,
+    /// `is_waiting[j][i]` for i < j.
+    is_waiting: Vec<Vec<bool>>,
 }
 
 impl Pairs {
-    fn add(&mut self, leader: &[u32], sugar: u64) -> Result<()> {
-        let j = self.leaders.len();
-        work::spend(j * (50 + 4 * leader.len()))?;
-        for (i, other) in self.leaders.iter().enumerate() {
-            let sugar = (sugar + other.colon(leader).degree())
-                .max(self.sugars[i] + leader.colon(other).degree());
-            self.queue.push(Reverse((
-                if self.uses_sugar { sugar } else { 0 },
-                self.order.rank(&other.lcm(leader)),
-                j,
-                i,
-            )));
+    fn new(ring: &Ring, strategy: &Strategy) -> Result<Self> {
+        Ok(Self {
+            order: match strategy {
+                Strategy::Order(order) => order.compile(ring.variables())?,
+                Strategy::Normal | Strategy::Sugar => ring.comparator().clone(),
+            },
+            uses_sugar: *strategy == Strategy::Sugar,
+            leading_monomials: Divisors::default(),
+            sugars: Vec::new(),
+            queue: BinaryHeap::new(),
+            is_waiting: Vec::new(),
+        })
+    }
+
+    /// Pairs a new element with all earlier ones. It came from a pair with `pair_sugar`.
+    fn add(&mut self, f: &Polynomial, pair_sugar: u64) -> Result<()> {
+        let new = f.leading_monomial();
+        let sugar = pair_sugar.max(f.degree().unwrap_or(0));
+        let second = self.leading_monomials.len();
+        work::spend(second * (50 + 4 * new.len()))?;
+        for (first, old) in self.leading_monomials.iter().enumerate() {
+            let new_half = sugar + old.colon(new).degree();
+            let old_half = self.sugars[first] + new.colon(old).degree();
+            self.queue.push(Reverse(Pair {
+                sugar: if self.uses_sugar {
+                    new_half.max(old_half)
+                } else {
+                    0
+                },
+                lcm_rank: self.order.rank(&old.lcm(new)),
+                second,
+                first,
+            }));
         }
-        self.leaders.push(leader);
+        self.leading_monomials.push(new);
         self.sugars.push(sugar);
-        self.waiting.push(vec![true; j]);
+        self.is_waiting.push(vec![true; second]);
         Ok(())
     }
 
+    /// The criterion that makes a pair needless, if one does.
     fn criterion(&self, i: usize, j: usize, lcm: &[u32]) -> Option<Criterion> {
-        if self.leaders[i].is_coprime_to(&self.leaders[j]) {
+        if self.leading_monomials[i].is_coprime_to(&self.leading_monomials[j]) {
             return Some(Criterion::Coprime);
         }
-        let is_done = |a: usize, b: usize| a != b && !self.waiting[a.max(b)][a.min(b)];
-        self.leaders
+        let is_done = |a: usize, b: usize| a != b && !self.is_waiting[a.max(b)][a.min(b)];
+        self.leading_monomials
             .dividing(lcm)
             .find(|&l| is_done(i, l) && is_done(j, l))
             .map(Criterion::Chain)
@@ -68,62 +90,52 @@ impl Pairs {
 
 /// The generators, followed by the nonzero remainders in the order that they arose.
 pub(crate) fn basis(ring: &Ring, generators: &[Polynomial], strategy: &Strategy) -> Result<Run> {
-    let mut g = ListDivision::new(ring, &distinct_nonzero(generators));
-    work::emit(|| {
-        Ok(Event::Begin {
-            stage: Stage::Buchberger,
-            elements: g.divisors().to_vec(),
-        })
-    })?;
-    let mut pairs = Pairs {
-        order: match strategy {
-            Strategy::Order(order) => order.compile(ring.variables())?,
-            Strategy::Normal | Strategy::Sugar => ring.comparator().clone(),
-        },
-        uses_sugar: *strategy == Strategy::Sugar,
-        leaders: Divisors::default(),
-        sugars: Vec::new(),
-        queue: BinaryHeap::new(),
-        waiting: Vec::new(),
-    };
-    for f in g.divisors() {
-        pairs.add(f.leading_monomial(), f.degree().unwrap_or(0))?;
+    let mut g = GrowingBasis::new(ring, generators)?;
+    event::begin(Stage::Buchberger, g.elements())?;
+    let mut pairs = Pairs::new(ring, strategy)?;
+    for f in g.elements() {
+        pairs.add(f, 0)?;
     }
-    let mut counts = Counts::default();
-    while let Some(Reverse((sugar, _, j, i))) = pairs.queue.pop() {
-        work::spend(50 + pairs.leaders.len())?;
-        let lcm = pairs.leaders[i].lcm(&pairs.leaders[j]);
-        let outcome = if let Some(criterion) = pairs.criterion(i, j, &lcm) {
-            counts.skipped += 1;
+    while let Some(Reverse(pair)) = pairs.queue.pop() {
+        let Pair { first, second, .. } = pair;
+        work::spend(50 + g.elements().len())?;
+        let lcm = g.lcm(first, second);
+        let outcome = if let Some(criterion) = pairs.criterion(first, second, &lcm) {
+            g.counts.skipped += 1;
             Treatment::Skipped(criterion)
         } else {
             work::report(Progress::Pairs {
                 degree: lcm.degree(),
                 waiting: pairs.queue.len(),
-                basis: pairs.leaders.len(),
+                basis: g.elements().len(),
             });
-            reduce_pair(&mut g, i, j, &mut counts)?
+            g.reduce_pair(first, second)?
         };
-        pairs.waiting[j][i] = false;
-        if let Treatment::Reduced {
-            added: Some((_, h)),
-            ..
-        } = &outcome
-        {
-            pairs.add(h.leading_monomial(), sugar.max(h.degree().unwrap_or(0)))?;
+        pairs.is_waiting[second][first] = false;
+        if let Some(h) = outcome.added() {
+            pairs.add(h, pair.sugar)?;
             if h.is_constant() {
                 // Every remainder is zero from here on.
-                counts.skipped += pairs.queue.drain().count();
+                g.counts.skipped += pairs.queue.drain().count();
             }
         }
-        work::emit(|| {
+        event::emit(|| {
             Ok(Event::Pair {
-                first: i,
-                second: j,
+                first,
+                second,
                 lcm,
                 outcome,
             })
         })?;
     }
-    Ok(Run::new(g.reducer.into_divisors(), "buchberger", counts))
+    Ok(g.finish(Algorithm::Buchberger))
+}
+
+/// The algorithm, carried on to the reduced basis.
+pub(crate) fn reduced_basis(
+    ring: &Ring,
+    generators: &[Polynomial],
+    strategy: &Strategy,
+) -> Result<Run> {
+    basis(ring, generators, strategy)?.and_then(|g, caveats| reduce::reduced(ring, &g, caveats))
 }

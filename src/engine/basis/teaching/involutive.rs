@@ -1,177 +1,143 @@
-//! The involutive algorithm of Gerdt and Blinkov, as in Gerdt's *Involutive algorithms for computing Gröbner bases*.
+//! The involutive algorithm of Gerdt and Blinkov, as in Gerdt's *Involutive algorithms for
+//! computing Gröbner bases*.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::asymmetric;
-use crate::engine::basis::{Counts, Run, check, plan};
+use super::asymmetric::tell_cones;
+use crate::engine::basis::check;
+use crate::engine::basis::run::{Algorithm, Counts, Run};
 use crate::engine::division::cones::Cones;
 use crate::engine::division::{Division, DivisionKind, completion};
 use crate::engine::polynomial::carry::leading_monomials;
 use crate::engine::polynomial::divide::distinct_nonzero;
-use crate::engine::polynomial::event::{Criterion, Event, Progress, Stage, Treatment};
-use crate::engine::polynomial::monomial;
+use crate::engine::polynomial::event::{self, Criterion, Event, Stage, Treatment};
+use crate::engine::polynomial::monomial::{self, Divisors};
 use crate::engine::polynomial::reducer::{Dividend, Reducer};
-use crate::engine::{Exponents, Monomial, Polynomial, Result, Ring, work};
+use crate::engine::work::{self, Progress};
+use crate::engine::{Caveats, Exponents, Monomial, Polynomial, Qualified, Result, Ring};
 
-/// The leading monomials of the minimal involutive basis over those of a Gröbner basis, rising.
-pub(crate) fn minimal_leaders(
+/// The leading monomials of the minimal involutive basis over a Gröbner basis, rising.
+pub(crate) fn completed_leading_monomials(
     ring: &Ring,
     division: &Division,
     basis: &[Polynomial],
 ) -> Result<Vec<Monomial>> {
-    let mut set = completion::complete(
-        ring,
-        division,
-        &monomial::minimal_generators(leading_monomials(basis))?,
-    )?;
-    set.sort_by(|a, b| ring.compare(a, b));
-    Ok(set)
+    let generators = monomial::minimal_generators(leading_monomials(basis))?;
+    let mut completed = completion::complete(ring, division, &generators)?;
+    completed.sort_by(|a, b| ring.compare(a, b));
+    Ok(completed)
 }
 
-/// Refuses at once the divisions whose completion may be endless or enormous, judging from the leading ideal.
-pub(crate) fn check_finite(
-    ring: &Ring,
-    generators: &[Polynomial],
-    division: &Division,
-) -> Result<()> {
-    if matches!(division.kind, DivisionKind::Pommaret | DivisionKind::Thomas) {
-        // The run that follows is exact, so it owes nothing to chance in this forecast.
-        let forecast = || {
-            minimal_leaders(
-                ring,
-                division,
-                &plan::reduced_basis(ring, generators)?.elements,
-            )
-        };
-        work::collect_caveats(|| work::quietly(forecast)).0?;
+/// The minimal involutive basis: monic, with tails reduced and leading monomials rising.
+pub(crate) fn basis(ring: &Ring, generators: &[Polynomial], division: &Division) -> Result<Run> {
+    let generators = distinct_nonzero(generators);
+    event::begin(Stage::Involutive, &generators)?;
+    let mut state = Completion::new(ring, division)?;
+    for f in generators {
+        let element = state.register(f.clone(), f.leading_monomial().into())?;
+        state.enqueue(element, monomial::one(ring.arity()))?;
     }
-    Ok(())
+    state.exhaust_queue()?;
+    while std::mem::take(&mut state.has_displaced) {
+        state.recheck()?;
+    }
+    if division.is_user_defined() {
+        let flaw = work::quietly(|| check::groebner_flaw_by_pairs(ring, &state.members()))?;
+        let flaw = flaw.noted_in(&mut state.caveats);
+        check::refuse(
+            flaw,
+            &state.members(),
+            &format!("completion under {division}"),
+        )?;
+    }
+    event::begin(Stage::MinimalInvolutive, &[])?;
+    let elements = Qualified::new(state.minimal_basis()?, state.caveats);
+    Ok(Run::new(elements, Algorithm::Involutive, state.counts))
 }
 
-/// A member of Q: an element times a monomial.
+/// A member of Q: an element times a monomial. The least, comparing field by field, goes next.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Waiting {
-    priority: (u64, Vec<i128>),
+    /// The degree of the product, or zero for a division whose completion is known to end.
+    degree: u64,
+    product_rank: Vec<i128>,
     element: usize,
     by: Monomial,
+}
+
+/// The rest of Gerdt's triple for an element.
+struct History {
+    /// The leading monomial of the element that its line of prolongations began with.
+    ancestor: Monomial,
+    /// The multipliers that it has been prolonged by.
+    used: Vec<Monomial>,
 }
 
 struct Completion<'a> {
     ring: &'a Ring,
     division: &'a Division,
+    /// Every element that there has been.
     reducer: Reducer,
-    /// For each element, its ancestor's leading monomial and the multipliers that it has been prolonged by.
-    history: Vec<(Monomial, Vec<Monomial>)>,
+    histories: Vec<History>,
     /// The set T.
     cones: Cones,
+    /// The set Q.
     queue: BinaryHeap<Reverse<Waiting>>,
     /// Whether an element has left T since the last full round of prolongations.
     has_displaced: bool,
     uses_criteria: bool,
     counts: Counts,
+    caveats: Caveats,
 }
 
-/// The minimal involutive basis: monic, with tails reduced and leading monomials rising.
-pub(crate) fn basis(ring: &Ring, generators: &[Polynomial], division: &Division) -> Result<Run> {
-    check_finite(ring, generators, division)?;
-    let generators = distinct_nonzero(generators);
-    work::emit(|| {
-        Ok(Event::Begin {
-            stage: Stage::Involutive,
-            elements: generators.clone(),
+impl<'a> Completion<'a> {
+    fn new(ring: &'a Ring, division: &'a Division) -> Result<Self> {
+        Ok(Self {
+            ring,
+            division,
+            reducer: Reducer::new(ring),
+            histories: Vec::new(),
+            cones: Cones::new(ring, division, &[])?,
+            queue: BinaryHeap::new(),
+            has_displaced: false,
+            uses_criteria: true,
+            counts: Counts::default(),
+            caveats: Caveats::default(),
         })
-    })?;
-    let mut state = Completion {
-        ring,
-        division,
-        reducer: Reducer::new(ring),
-        history: Vec::new(),
-        cones: Cones::new(ring, division, &[])?,
-        queue: BinaryHeap::new(),
-        has_displaced: false,
-        uses_criteria: true,
-        counts: Counts::default(),
-    };
-    for f in generators {
-        let element = state.register(f.clone(), f.leading_monomial().into());
-        state.enqueue(element, monomial::one(ring.arity()))?;
-    }
-    state.exhaust_queue()?;
-    // A prolongation may have been dismissed on the strength of an element that has left since. Taking them all again,
-    // without criteria, makes the result certain.
-    while std::mem::take(&mut state.has_displaced) {
-        state.uses_criteria = false;
-        state.history.iter_mut().for_each(|(_, used)| used.clear());
-        work::emit(|| {
-            Ok(Event::Begin {
-                stage: Stage::Recheck,
-                elements: Vec::new(),
-            })
-        })?;
-        state.prolong()?;
-        state.exhaust_queue()?;
-    }
-    let t: Vec<Polynomial> = state
-        .cones
-        .members()
-        .map(|(element, _)| state.reducer.divisors()[element].clone())
-        .collect();
-    if division.is_user_defined() {
-        check::require_groebner(ring, &t, &format!("completion under {division}"))?;
-    }
-    work::emit(|| {
-        Ok(Event::Begin {
-            stage: Stage::MinimalInvolutive,
-            elements: Vec::new(),
-        })
-    })?;
-    // T need not be minimal. The minimal basis is m − NF(m) over the completion of the leading ideal's generators.
-    let conventional: monomial::Divisors = t.iter().map(Polynomial::leading_monomial).collect();
-    let numbers: Vec<usize> = state.cones.members().map(|(element, _)| element).collect();
-    let choose = &mut |m: &[u32]| {
-        state
-            .cones
-            .divisor(m)
-            .or_else(|| conventional.first_dividing(m).map(|i| numbers[i]))
-    };
-    let mut elements = Vec::new();
-    for m in minimal_leaders(ring, division, &t)? {
-        let Some(owner) = choose(&m) else {
-            unreachable!("a completion holds multiples of the leading monomials")
-        };
-        let by = m.divided_by(state.reducer.divisors()[owner].leading_monomial());
-        let tail_only = &mut |term: &[u32]| if *term == m[..] { None } else { choose(term) };
-        elements.push(
-            state
-                .reducer
-                .reduce(Dividend::Multiple(owner, &by), tail_only, false)?
-                .remainder
-                .monic()?,
-        );
-    }
-    Ok(Run::new(elements, "involutive", state.counts))
-}
-
-impl Completion<'_> {
-    fn register(&mut self, f: Polynomial, ancestor: Monomial) -> usize {
-        self.history.push((ancestor, Vec::new()));
-        self.reducer.add(f)
     }
 
-    /// Taking the lowest degree first is fair: an endless line of prolongations cannot keep another member waiting.
+    fn element(&self, number: usize) -> &Polynomial {
+        &self.reducer.divisors()[number]
+    }
+
+    fn member_numbers(&self) -> Vec<usize> {
+        self.cones.members().map(|(number, _)| number).collect()
+    }
+
+    /// The polynomials of T.
+    fn members(&self) -> Vec<Polynomial> {
+        let members = self.cones.members();
+        members
+            .map(|(number, _)| self.element(number).clone())
+            .collect()
+    }
+
+    fn register(&mut self, f: Polynomial, ancestor: Monomial) -> Result<usize> {
+        let used = Vec::new();
+        self.histories.push(History { ancestor, used });
+        self.reducer.add(f, &mut self.caveats)
+    }
+
+    /// Where prolongations may go on for ever, the lowest degree goes first, so that one endless
+    /// line of them cannot keep another member waiting.
     fn enqueue(&mut self, element: usize, by: Monomial) -> Result<()> {
-        let product = self.reducer.divisors()[element]
-            .leading_monomial()
-            .times(&by)?;
-        let is_noetherian =
-            !self.division.is_user_defined() && self.division.kind != DivisionKind::Pommaret;
-        let priority = (
-            if is_noetherian { 0 } else { product.degree() },
-            self.ring.comparator().rank(&product),
-        );
+        let product = self.element(element).leading_monomial().times(&by)?;
+        let may_be_endless =
+            self.division.is_user_defined() || self.division.kind == DivisionKind::Pommaret;
         self.queue.push(Reverse(Waiting {
-            priority,
+            degree: if may_be_endless { product.degree() } else { 0 },
+            product_rank: self.ring.comparator().rank(&product),
             element,
             by,
         }));
@@ -180,12 +146,13 @@ impl Completion<'_> {
 
     /// Queues every nonmultiplicative prolongation that has not been taken.
     fn prolong(&mut self) -> Result<()> {
-        let elements: Vec<usize> = self.cones.members().map(|(element, _)| element).collect();
-        work::spend(elements.len() * 50)?;
-        for element in elements {
+        let members = self.member_numbers();
+        work::spend(members.len() * 50)?;
+        for element in members {
             for by in self.cones.nonmultiplicative(element) {
-                if !self.history[element].1.contains(&by) {
-                    self.history[element].1.push(by.clone());
+                let used = &mut self.histories[element].used;
+                if !used.contains(&by) {
+                    used.push(by.clone());
                     self.enqueue(element, by)?;
                 }
             }
@@ -193,114 +160,149 @@ impl Completion<'_> {
         Ok(())
     }
 
-    fn criterion(&self, leader: &[u32], a: &[u32]) -> Option<u8> {
-        let b = &self.history[self
-            .cones
-            .divisor(leader)
-            .filter(|_| self.uses_criteria && leader != a)?]
-        .0;
-        let lcm = a.lcm(b);
-        let is_link = |t: &[u32]| t.divides(&lcm) && t.lcm(a) != lcm && t.lcm(b) != lcm;
-        if lcm[..] != *leader {
-            Some(if a.times(b).is_ok_and(|product| product[..] == *leader) {
-                1
-            } else {
-                2
-            })
-        } else if a.is_coprime_to(b) {
-            Some(1)
-        } else {
-            self.cones.members().any(|(_, t)| is_link(t)).then_some(3)
+    /// Takes every prolongation again, without criteria. One may have been dismissed on the
+    /// strength of an element that has left T since.
+    fn recheck(&mut self) -> Result<()> {
+        self.uses_criteria = false;
+        for history in &mut self.histories {
+            history.used.clear();
         }
+        event::begin(Stage::Recheck, &[])?;
+        self.prolong()?;
+        self.exhaust_queue()
+    }
+
+    /// The number of the criterion, C1 to C3, that dismisses a prolongation with this leading
+    /// monomial and this ancestor.
+    fn criterion(&self, product: &[u32], ancestor: &[u32]) -> Option<u8> {
+        if !self.uses_criteria || product == ancestor {
+            return None;
+        }
+        let other = &self.histories[self.cones.divisor(product)?].ancestor;
+        if ancestor.times(other).is_ok_and(|both| both[..] == *product) {
+            return Some(1);
+        }
+        let lcm = ancestor.lcm(other);
+        if lcm[..] != *product {
+            return Some(2);
+        }
+        let is_link = |t: &[u32]| t.divides(&lcm) && t.lcm(ancestor) != lcm && t.lcm(other) != lcm;
+        self.cones.members().any(|(_, t)| is_link(t)).then_some(3)
     }
 
     fn exhaust_queue(&mut self) -> Result<()> {
         while let Some(Reverse(Waiting { element, by, .. })) = self.queue.pop() {
             work::spend(100)?;
-            let leader = self.reducer.divisors()[element]
-                .leading_monomial()
-                .times(&by)?;
-            let ancestor = self.history[element].0.clone();
-            let report = |outcome| {
-                work::emit(|| {
-                    Ok(Event::Prolongation {
-                        element,
-                        by: by.clone(),
-                        signature: None,
-                        outcome,
-                    })
+            let outcome = self.treat(element, &by)?;
+            let added = match &outcome {
+                Treatment::Reduced { added, .. } => added.clone(),
+                Treatment::Skipped(_) => None,
+            };
+            event::emit(|| {
+                Ok(Event::Prolongation {
+                    element,
+                    by,
+                    signature: None,
+                    outcome,
                 })
-            };
-            if let Some(number) = self.criterion(&leader, &ancestor).filter(|_| !by.is_one()) {
-                self.counts.skipped += 1;
-                report(Treatment::Skipped(Criterion::Involutive(number)))?;
-                continue;
-            }
-            let reduction = self
-                .reducer
-                .reduction(Dividend::Multiple(element, &by), &mut |m| {
-                    self.cones.divisor(m)
-                })?;
-            self.counts.count(&reduction.remainder);
-            let h = reduction.remainder.monic()?;
-            if h.is_zero() {
-                report(Treatment::Reduced {
-                    reduction,
-                    added: None,
-                })?;
-                continue;
-            }
-            let ancestor = if *h.leading_monomial() == leader[..] {
-                ancestor
-            } else {
-                h.leading_monomial().into()
-            };
-            let is_unchanged = by.is_one() && h == self.reducer.divisors()[element];
-            let new = if is_unchanged {
-                element
-            } else {
-                self.register(h.clone(), ancestor)
-            };
-            report(Treatment::Reduced {
-                reduction,
-                added: Some((new, h.clone())),
             })?;
-            self.admit(new, h.leading_monomial())?;
+            if let Some((new, h)) = added {
+                self.admit(new, h.leading_monomial())?;
+            }
         }
         Ok(())
     }
 
-    fn admit(&mut self, new: usize, leader: &[u32]) -> Result<()> {
+    /// Dismisses a member of Q, or takes its involutive normal form by T.
+    fn treat(&mut self, element: usize, by: &[u32]) -> Result<Treatment> {
+        let product = self.element(element).leading_monomial().times(by)?;
+        let ancestor = self.histories[element].ancestor.clone();
+        if !by.is_one()
+            && let Some(number) = self.criterion(&product, &ancestor)
+        {
+            self.counts.skipped += 1;
+            return Ok(Treatment::Skipped(Criterion::Involutive(number)));
+        }
+        let choose = &mut |m: &[u32]| self.cones.divisor(m);
+        let reduction = self
+            .reducer
+            .reduction(Dividend::Multiple(element, by), choose)?;
+        self.counts.count(&reduction.remainder);
+        let h = self.caveats.monic(&reduction.remainder)?;
+        let added = if h.is_zero() {
+            None
+        } else if by.is_one() && h == *self.element(element) {
+            Some((element, h))
+        } else if *h.leading_monomial() == product[..] {
+            Some((self.register(h.clone(), ancestor)?, h))
+        } else {
+            Some((self.register(h.clone(), h.leading_monomial().into())?, h))
+        };
+        Ok(Treatment::Reduced { reduction, added })
+    }
+
+    /// Adds an element with the leading monomial `u` to T.
+    fn admit(&mut self, new: usize, u: &[u32]) -> Result<()> {
         let basis = self.cones.members().len();
         work::report(Progress::Pairs {
-            degree: leader.degree(),
+            degree: u.degree(),
             waiting: self.queue.len(),
             basis,
         });
         completion::check_growth(self.division, basis)?;
-        // A prolongation that kept its leading monomial is a multiple of its ancestor, and displaces nothing.
-        let is_fresh = self.history[new].0[..] == *leader;
-        let displaced: Vec<usize> = self
-            .cones
-            .members()
-            .filter(|(_, t)| is_fresh && leader.properly_divides(t))
-            .map(|(element, _)| element)
-            .collect();
-        if !displaced.is_empty() {
-            self.has_displaced = true;
-            self.cones.remove(&displaced)?;
-            for &element in &displaced {
-                self.enqueue(element, monomial::one(leader.len()))?;
-            }
-            work::emit(|| {
-                Ok(Event::Displaced {
-                    elements: displaced,
-                    by: new,
-                })
-            })?;
+        // A prolongation that kept its leading monomial is a multiple of its ancestor, and
+        // displaces nothing.
+        if self.histories[new].ancestor[..] == *u {
+            self.displace_multiples(new, u)?;
         }
-        self.cones.insert(new, leader)?;
+        self.cones.insert(new, u)?;
         self.prolong()?;
-        work::emit(|| asymmetric::table(&self.cones, |_| Vec::new()))
+        tell_cones(&self.cones, &[])
+    }
+
+    /// Moves the elements whose leading monomials `u` properly divides from T back to Q.
+    fn displace_multiples(&mut self, by: usize, u: &[u32]) -> Result<()> {
+        let multiples = self.cones.members().filter(|(_, t)| u.properly_divides(t));
+        let elements: Vec<usize> = multiples.map(|(element, _)| element).collect();
+        if elements.is_empty() {
+            return Ok(());
+        }
+        self.has_displaced = true;
+        self.cones.remove(&elements)?;
+        for &element in &elements {
+            self.enqueue(element, monomial::one(u.len()))?;
+        }
+        event::emit(|| Ok(Event::Displaced { elements, by }))
+    }
+
+    /// T need not be minimal. The minimal basis is m − NF(m), for each m in the completion of the
+    /// leading ideal's generators.
+    fn minimal_basis(&mut self) -> Result<Vec<Polynomial>> {
+        let members = self.members();
+        let numbers = self.member_numbers();
+        let conventional: Divisors = members.iter().map(Polynomial::leading_monomial).collect();
+        let any_divisor = |m: &[u32]| {
+            let involutive = self.cones.divisor(m);
+            involutive.or_else(|| Some(numbers[conventional.first_dividing(m)?]))
+        };
+        let mut elements = Vec::new();
+        for m in completed_leading_monomials(self.ring, self.division, &members)? {
+            let Some(owner) = any_divisor(&m) else {
+                unreachable!("a completion holds multiples of the leading monomials");
+            };
+            let by = m.divided_by(self.reducer.divisors()[owner].leading_monomial());
+            let in_tail = &mut |term: &[u32]| {
+                if *term == m[..] {
+                    None
+                } else {
+                    any_divisor(term)
+                }
+            };
+            let element = self
+                .reducer
+                .remainder(Dividend::Multiple(owner, &by), in_tail)?;
+            elements.push(self.caveats.monic(&element)?);
+        }
+        Ok(elements)
     }
 }

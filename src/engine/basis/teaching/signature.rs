@@ -1,17 +1,20 @@
 //! Galkin's SimpleSignatureGroebner, from *Simple signature-based Groebner basis algorithm*.
 //!
-//! A labelled polynomial (σ, p) has p ≡ u·f modulo the earlier generators for some u with HM(u) = σ. The partial order
-//! `<_H` compares HM(p)/σ. It picks the reducers, orients the pairs and gives the one criterion.
+//! A labelled polynomial (σ, p) has p ≡ u·f modulo the earlier generators, for some u with
+//! HM(u) = σ. The partial order `<_H` compares HM(p)/σ. It picks the reducers, orients the pairs
+//! and gives the one criterion.
 
 use std::cmp::{Ordering, Reverse};
 use std::collections::BinaryHeap;
 
-use crate::engine::basis::{Counts, Run, reduce};
+use crate::engine::basis::reduce;
+use crate::engine::basis::run::{Algorithm, Counts, Run};
 use crate::engine::polynomial::divide::distinct_nonzero;
-use crate::engine::polynomial::event::{Criterion, Event, Progress, Stage, Treatment};
+use crate::engine::polynomial::event::{self, Criterion, Event, Reduction, Stage, Treatment};
 use crate::engine::polynomial::monomial::{self, Divisors};
 use crate::engine::polynomial::reducer::{Dividend, Reducer};
-use crate::engine::{Exponents, Monomial, Polynomial, Result, Ring, work};
+use crate::engine::work::{self, Progress};
+use crate::engine::{Caveats, Exponents, Monomial, Polynomial, Qualified, Result, Ring};
 
 /// Adds the generators one at a time, reducing the basis between steps.
 pub(crate) fn basis(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
@@ -19,15 +22,27 @@ pub(crate) fn basis(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
         signatures: Some(Vec::new()),
         ..Counts::default()
     };
+    let mut caveats = Caveats::default();
     let mut basis = Vec::new();
     for f in distinct_nonzero(generators) {
-        basis = work::quietly(|| reduce::reduced(ring, &basis))?;
-        basis = match &basis[..] {
-            [g] if g.is_constant() => break,
-            _ => simple_signature_groebner(ring, &basis, &f, &mut counts)?,
+        basis = work::quietly(|| reduce::reduced(ring, &basis, &mut caveats))?;
+        if basis.iter().any(Polynomial::is_constant) {
+            break;
+        }
+        let step = Incremental {
+            ring,
+            r: Labelled::new(ring),
+            b: BinaryHeap::new(),
+            counts: &mut counts,
+            caveats: &mut caveats,
         };
+        basis = step.run(&basis, &f)?;
     }
-    Ok(Run::new(basis, "signature", counts))
+    Ok(Run::new(
+        Qualified::new(basis, caveats),
+        Algorithm::Signature,
+        counts,
+    ))
 }
 
 /// HM(p)/σ as a key under `<_H`. A zero polynomial is least, and a zero signature greatest.
@@ -38,196 +53,227 @@ enum Ratio {
     ZeroSignature,
 }
 
-fn ratio(ring: &Ring, head: &[u32], signature: &[u32]) -> Ratio {
-    let head = ring.comparator().rank(head);
-    let signature = ring.comparator().rank(signature);
-    Ratio::Finite(head.iter().zip(signature).map(|(h, s)| h - s).collect())
+impl Ratio {
+    fn new(ring: &Ring, head: &[u32], signature: &[u32]) -> Self {
+        let head = ring.comparator().rank(head);
+        let signature = ring.comparator().rank(signature);
+        Self::Finite(head.iter().zip(signature).map(|(h, s)| h - s).collect())
+    }
 }
 
-/// The set R. Nonzero polynomials are numbered as in the reducer.
+struct Label {
+    /// `None` is the zero signature, which the elements of the earlier basis have.
+    signature: Option<Monomial>,
+    ratio: Ratio,
+}
+
+/// The set R. Its nonzero polynomials are numbered as in the reducer.
 struct Labelled {
     ring: Ring,
     reducer: Reducer,
-    /// The signature, unless it is zero, and the ratio of each nonzero polynomial.
-    labels: Vec<(Option<Monomial>, Ratio)>,
-    /// The leading monomials falling under `<_H`, and whose they are.
-    heads: (Divisors, Vec<usize>),
-    /// The nonzero signatures rising under `<_H`, those of zero polynomials first, and their ratios.
-    signatures: (Divisors, Vec<Ratio>),
+    labels: Vec<Label>,
+    /// The leading monomials, falling under `<_H`, and whose each is.
+    heads: Divisors,
+    head_owners: Vec<usize>,
+    /// The nonzero signatures, rising under `<_H`, and the ratio of each.
+    signatures: Divisors,
+    signature_ratios: Vec<Ratio>,
 }
 
 impl Labelled {
-    fn add_signature(&mut self, signature: &[u32], ratio: Ratio) {
-        let at = self.signatures.1.partition_point(|other| *other <= ratio);
-        self.signatures.0.insert(at, signature);
-        self.signatures.1.insert(at, ratio);
+    fn new(ring: &Ring) -> Self {
+        Self {
+            ring: ring.clone(),
+            reducer: Reducer::new(ring),
+            labels: Vec::new(),
+            heads: Divisors::default(),
+            head_owners: Vec::new(),
+            signatures: Divisors::default(),
+            signature_ratios: Vec::new(),
+        }
     }
 
-    fn add(&mut self, signature: Option<Monomial>, p: Polynomial) -> usize {
-        let ratio = signature.as_ref().map_or(Ratio::ZeroSignature, |s| {
-            ratio(&self.ring, p.leading_monomial(), s)
-        });
-        let at = self
-            .heads
-            .1
-            .partition_point(|&other| self.labels[other].1 >= ratio);
-        self.heads.0.insert(at, p.leading_monomial());
-        self.heads.1.insert(at, self.labels.len());
+    fn head(&self, element: usize) -> &[u32] {
+        self.reducer.divisors()[element].leading_monomial()
+    }
+
+    fn add_signature(&mut self, signature: &[u32], ratio: Ratio) {
+        let place = self
+            .signature_ratios
+            .partition_point(|other| *other <= ratio);
+        self.signatures.insert(place, signature);
+        self.signature_ratios.insert(place, ratio);
+    }
+
+    /// Adds a nonzero polynomial, and returns its number.
+    fn add(
+        &mut self,
+        signature: Option<Monomial>,
+        p: Polynomial,
+        caveats: &mut Caveats,
+    ) -> Result<usize> {
+        let mut ratio = Ratio::ZeroSignature;
         if let Some(signature) = &signature {
+            ratio = Ratio::new(&self.ring, p.leading_monomial(), signature);
             self.add_signature(signature, ratio.clone());
         }
-        self.labels.push((signature, ratio));
-        self.reducer.add(p)
+        let place = self
+            .head_owners
+            .partition_point(|&other| self.labels[other].ratio >= ratio);
+        self.heads.insert(place, p.leading_monomial());
+        self.head_owners.insert(place, self.labels.len());
+        self.labels.push(Label { signature, ratio });
+        self.reducer.add(p, caveats)
     }
 
-    /// Step 4d: is there an r with r <_H b whose signature divides that of b, a multiple of `element`?
+    /// Step 4d: is there an r <_H b whose signature divides that of b, a multiple of `element`?
     fn discards(&self, element: usize, signature: &[u32]) -> bool {
-        self.signatures
-            .0
-            .first_dividing(signature)
-            .is_some_and(|r| self.signatures.1[r] < self.labels[element].1)
+        let least = self.signatures.first_dividing(signature);
+        least.is_some_and(|r| self.signature_ratios[r] < self.labels[element].ratio)
     }
 
-    /// ReduceCheckingSignatures, by the `>_H`-greatest reducer. The same safe steps go on through the tail, which
-    /// changes no leading monomial or signature and keeps later reductions short.
-    fn reduce(
-        &mut self,
-        signature: &[u32],
-        p: Dividend<'_>,
-    ) -> Result<crate::engine::polynomial::event::Reduction> {
-        let ring = &self.ring;
-        let heads = &self.heads;
-        let labels = &self.labels;
-        let mut scratch = monomial::one(signature.len());
+    /// ReduceCheckingSignatures, by the `>_H`-greatest reducer. The same safe steps go on through
+    /// the tail, which changes no leading monomial or signature and keeps later reductions short.
+    fn reduce(&mut self, signature: &[u32], p: Dividend<'_>) -> Result<Reduction> {
+        let mut product = monomial::one(signature.len());
         self.reducer.reduction(p, &mut |m| {
-            let at = heads.0.first_dividing(m)?;
-            let Some(own) = &labels[heads.1[at]].0 else {
-                return Some(heads.1[at]);
+            let place = self.heads.first_dividing(m)?;
+            let owner = self.head_owners[place];
+            let Some(own) = &self.labels[owner].signature else {
+                return Some(owner);
             };
             // The sum of two exponents fits, though it may pass the limit on stored ones.
-            (0..m.len()).for_each(|x| scratch[x] = m[x] - heads.0[at][x] + own[x]);
-            ring.compare(&scratch, signature)
+            for x in 0..m.len() {
+                product[x] = m[x] - self.heads[place][x] + own[x];
+            }
+            self.ring
+                .compare(&product, signature)
                 .is_lt()
-                .then_some(heads.1[at])
+                .then_some(owner)
         })
     }
 }
 
-fn simple_signature_groebner(
-    ring: &Ring,
-    g: &[Polynomial],
-    f: &Polynomial,
-    counts: &mut Counts,
-) -> Result<Vec<Polynomial>> {
-    work::emit(|| {
-        Ok(Event::Begin {
-            stage: Stage::Signature,
-            elements: [g, std::slice::from_ref(f)].concat(),
-        })
-    })?;
-    let mut r = Labelled {
-        ring: ring.clone(),
-        reducer: Reducer::new(ring),
-        labels: Vec::new(),
-        heads: Default::default(),
-        signatures: Default::default(),
-    };
-    for g in g {
-        r.add_signature(g.leading_monomial(), Ratio::ZeroPolynomial);
-        r.add(None, g.clone());
+/// A member of B: a multiple of an element of R. The least signature goes next.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Multiple {
+    signature_rank: Vec<i128>,
+    element: usize,
+    by: Monomial,
+}
+
+/// One step of the algorithm, which adds a generator to a Gröbner basis.
+struct Incremental<'a> {
+    ring: &'a Ring,
+    r: Labelled,
+    b: BinaryHeap<Reverse<Multiple>>,
+    counts: &'a mut Counts,
+    caveats: &'a mut Caveats,
+}
+
+impl Incremental<'_> {
+    /// A Gröbner basis of the ideal of the basis `g` and `f`.
+    fn run(mut self, g: &[Polynomial], f: &Polynomial) -> Result<Vec<Polynomial>> {
+        event::begin(Stage::Signature, &[g, std::slice::from_ref(f)].concat())?;
+        for earlier in g {
+            // The principal syzygy with f has this signature.
+            self.r
+                .add_signature(earlier.leading_monomial(), Ratio::ZeroPolynomial);
+            self.r.add(None, earlier.clone(), self.caveats)?;
+        }
+        let one = monomial::one(self.ring.arity());
+        let reduction = self.r.reduce(&one, Dividend::Polynomial(f))?;
+        self.record(g.len(), one.clone(), one, reduction)?;
+        while let Some(Reverse(Multiple { element, by, .. })) = self.b.pop() {
+            if let Some(signature) = self.surviving_signature(element, &by)? {
+                let reduction = self
+                    .r
+                    .reduce(&signature, Dividend::Multiple(element, &by))?;
+                self.record(element, by, signature, reduction)?;
+            }
+        }
+        Ok(self.r.reducer.into_divisors())
     }
-    // B holds each member as its signature's rank, an element of R and a multiplier.
-    let mut b = BinaryHeap::<Reverse<(Vec<i128>, usize, Monomial)>>::new();
-    let one = monomial::one(ring.arity());
-    let mut next = Some((one.clone(), None));
-    while let Some((signature, source)) = next.take() {
-        let (element, by) = source.clone().unwrap_or((g.len(), one.clone()));
-        let dividend = if source.is_some() {
-            Dividend::Multiple(element, &by)
+
+    /// Adds the remainder of a multiple of an element to R, and its pairs to B.
+    fn record(
+        &mut self,
+        element: usize,
+        by: Monomial,
+        signature: Monomial,
+        reduction: Reduction,
+    ) -> Result<()> {
+        self.counts.count(&reduction.remainder);
+        if let Some(signatures) = &mut self.counts.signatures {
+            signatures.push(signature.clone());
+        }
+        let p = self.caveats.monic(&reduction.remainder)?;
+        let mut new = None;
+        if p.is_zero() {
+            self.r.add_signature(&signature, Ratio::ZeroPolynomial);
         } else {
-            Dividend::Polynomial(f)
-        };
-        let reduction = r.reduce(&signature, dividend)?;
-        counts.count(&reduction.remainder);
-        counts
-            .signatures
-            .iter_mut()
-            .for_each(|all| all.push(signature.clone()));
-        let p = reduction.remainder.monic()?;
-        let added = (!p.is_zero()).then(|| (r.add(Some(signature.clone()), p.clone()), p.clone()));
-        let outcome = Treatment::Reduced {
-            reduction,
-            added: added.clone(),
-        };
-        work::emit(|| {
+            new = Some(
+                self.r
+                    .add(Some(signature.clone()), p.clone(), self.caveats)?,
+            );
+        }
+        event::emit(|| {
+            let added = new.map(|number| (number, p));
             Ok(Event::Prolongation {
                 element,
                 by,
-                signature: Some(signature.clone()),
-                outcome,
+                signature: Some(signature),
+                outcome: Treatment::Reduced { reduction, added },
             })
         })?;
-        match added {
-            None => r.add_signature(&signature, Ratio::ZeroPolynomial),
-            Some((new, _)) => {
-                work::report(Progress::Pairs {
-                    degree: p.leading_monomial().degree(),
-                    waiting: b.len(),
-                    basis: new,
-                });
-                for old in 0..new {
-                    work::spend(50 + new / 4)?;
-                    let (element, partner) = match r.labels[old].1.cmp(&r.labels[new].1) {
-                        Ordering::Less => (old, new),
-                        Ordering::Greater => (new, old),
-                        Ordering::Equal => continue,
-                    };
-                    let by = r.reducer.divisors()[partner]
-                        .leading_monomial()
-                        .colon(r.reducer.divisors()[element].leading_monomial());
-                    if let Some(signature) = survivor(&r, element, &by, counts)? {
-                        b.push(Reverse((ring.comparator().rank(&signature), element, by)));
-                    }
-                }
+        new.map_or(Ok(()), |new| self.add_pairs(new))
+    }
+
+    /// Of each pair with the new element, B gets the half that has the greater signature.
+    fn add_pairs(&mut self, new: usize) -> Result<()> {
+        work::report(Progress::Pairs {
+            degree: self.r.head(new).degree(),
+            waiting: self.b.len(),
+            basis: new,
+        });
+        for old in 0..new {
+            work::spend(50 + new / 4)?;
+            let (element, partner) = match self.r.labels[old].ratio.cmp(&self.r.labels[new].ratio) {
+                Ordering::Less => (old, new),
+                Ordering::Greater => (new, old),
+                Ordering::Equal => continue,
+            };
+            let by = self.r.head(partner).colon(self.r.head(element));
+            if let Some(signature) = self.surviving_signature(element, &by)? {
+                let signature_rank = self.ring.comparator().rank(&signature);
+                self.b.push(Reverse(Multiple {
+                    signature_rank,
+                    element,
+                    by,
+                }));
             }
         }
-        while next.is_none()
-            && let Some(Reverse((_, element, by))) = b.pop()
-        {
-            next = survivor(&r, element, &by, counts)?
-                .map(|signature| (signature, Some((element, by))));
-        }
+        Ok(())
     }
-    Ok(r.reducer.into_divisors())
-}
 
-/// The signature of a multiple of an element, unless the criterion discards it.
-fn survivor(
-    r: &Labelled,
-    element: usize,
-    by: &Monomial,
-    counts: &mut Counts,
-) -> Result<Option<Monomial>> {
-    let Some(signature) = r.labels[element]
-        .0
-        .as_ref()
-        .map(|own| own.times(by))
-        .transpose()?
-    else {
-        return Ok(None);
-    };
-    if !r.discards(element, &signature) {
-        return Ok(Some(signature));
+    /// The signature of a multiple of an element, unless the criterion discards it.
+    fn surviving_signature(&mut self, element: usize, by: &Monomial) -> Result<Option<Monomial>> {
+        let Some(own) = &self.r.labels[element].signature else {
+            return Ok(None);
+        };
+        let signature = own.times(by)?;
+        if !self.r.discards(element, &signature) {
+            return Ok(Some(signature));
+        }
+        self.counts.skipped += 1;
+        event::emit(|| {
+            Ok(Event::Prolongation {
+                element,
+                by: by.clone(),
+                signature: Some(signature),
+                outcome: Treatment::Skipped(Criterion::Signature),
+            })
+        })?;
+        Ok(None)
     }
-    counts.skipped += 1;
-    let outcome = Treatment::Skipped(Criterion::Signature);
-    work::emit(|| {
-        Ok(Event::Prolongation {
-            element,
-            by: by.clone(),
-            signature: Some(signature),
-            outcome,
-        })
-    })?;
-    Ok(None)
 }

@@ -3,6 +3,7 @@
 use std::f64::consts::LOG10_2;
 use std::fmt;
 
+use crate::engine::number::Number;
 use crate::engine::{Integer, Rational, number};
 
 /// log₂ 10, rounded up.
@@ -13,15 +14,17 @@ const MOST_LEADING_ZEROS: isize = 4;
 
 /// `mantissa · 10^exponent`, where every digit of the mantissa is significant.
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Decimal {
+pub struct Decimal {
     mantissa: Integer,
     exponent: isize,
 }
 
 /// One coordinate of a solution.
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) enum Coordinate {
-    Exact(Rational),
+#[non_exhaustive]
+pub enum Coordinate {
+    /// A rational number, or in GF(p) the representative nearest to zero.
+    Exact(Number),
     /// A real number, correctly rounded.
     Real(Decimal),
     /// Real and imaginary parts, which are not certified.
@@ -32,7 +35,7 @@ impl Coordinate {
     /// The real and imaginary parts, as they are written.
     pub(crate) fn parts(&self) -> (Rational, Rational) {
         match self {
-            Self::Exact(value) => (value.clone(), number::rational(0)),
+            Self::Exact(Number(value)) => (value.clone(), number::rational(0)),
             Self::Real(value) => (value.value(), number::rational(0)),
             Self::Complex(real, imaginary) => (real.value(), imaginary.value()),
         }
@@ -45,6 +48,11 @@ fn power_of_ten(exponent: isize) -> Rational {
 }
 
 impl Decimal {
+    /// The number that the digits spell.
+    pub fn to_number(&self) -> Number {
+        Number(self.value())
+    }
+
     /// `numerator / denominator` to so many significant digits; a tie goes away from zero.
     pub(crate) fn round(numerator: &Integer, denominator: &Integer, digits: usize) -> Self {
         if numerator.is_zero() {

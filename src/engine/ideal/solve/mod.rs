@@ -5,7 +5,7 @@
 //! | `decimal` | the numbers that solutions are given in |
 //! | `solutions` | what solving returns |
 //! | `one_variable` | between a ring's polynomials and dense ones in one variable |
-//! | `radical` | standard monomials, eliminants and the radical, in dimension zero |
+//! | `radical` | eliminants and the radical, in dimension zero |
 //! | `finite_field` | the solutions in a finite field |
 //! | `representation` | over ℚ, the coordinates as functions of the roots of one polynomial |
 //! | `real` | the real solutions, correctly rounded |
@@ -20,31 +20,90 @@ mod real;
 mod representation;
 mod solutions;
 
-pub(crate) use self::solutions::{Point, SolutionSet, Solutions};
+pub use self::decimal::{Coordinate, Decimal};
+pub(crate) use self::solutions::Point;
+pub use self::solutions::{SolutionSet, Solutions};
 
+use self::radical::Solver;
 use self::representation::Representation;
-use super::Ideal;
+use super::{Ideal, Options};
 use crate::engine::polynomial::field::FieldKind;
-use crate::engine::{Error, Result, limits};
+use crate::engine::{Error, Qualified, Result, limits};
 
-impl Ideal {
-    /// The solutions, to so many significant digits.
-    pub(crate) fn solve(&self, digits: usize, wants_nonreal: bool) -> Result<SolutionSet> {
-        match self.ring().field().kind() {
-            FieldKind::Rationals => {
-                self.solve_by(|ideal| over_rationals(ideal, digits, wants_nonreal))
-            }
-            FieldKind::Word(k) => self.solve_by(|ideal| finite_field::solutions(k, ideal)),
-            FieldKind::Big(k) => self.solve_by(|ideal| finite_field::solutions(k, ideal)),
-            FieldKind::Functions(_) => Err(Error::undefined(
-                "solve needs numbers for coefficients; give the parameters values first",
-            )),
+/// The most significant digits that can be asked for.
+pub(crate) const MOST_DIGITS: usize = 10_000;
+
+/// What is wanted of [`Ideal::solve`].
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct SolveOptions {
+    /// The significant digits of a coordinate that is not exact, from 1 to 10,000. The default is
+    /// 10.
+    pub digits: usize,
+    /// Whether the solutions that are not real are wanted too, as they are by default.
+    pub nonreal: bool,
+}
+
+impl Default for SolveOptions {
+    fn default() -> Self {
+        Self {
+            digits: 10,
+            nonreal: true,
         }
     }
+}
 
-    /// Leaves it to `solver` if the dimension is zero, giving it a graded basis to start from.
-    fn solve_by(&self, solver: impl FnOnce(&Ideal) -> Result<Solutions>) -> Result<SolutionSet> {
-        let (dimension, degree) = self.hilbert_series()?.dimension_and_degree();
+impl Ideal {
+    /// The common zeros of the ideal.
+    ///
+    /// ```
+    /// use gbshell::{Ideal, Options, Ring, SolutionSet, SolveOptions};
+    /// let ring: Ring = "QQ[x]".parse()?;
+    /// let ideal = Ideal::new(&ring, ring.polynomials("x^2 - 2")?)?;
+    /// let zeros = ideal.solve(&SolveOptions::default(), &Options::default())?;
+    /// let Some(SolutionSet::Finite(solutions)) = zeros.certain() else { panic!() };
+    /// assert_eq!(solutions.real[1][0].to_string(), "1.414213562");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn solve(
+        &self,
+        wanted: &SolveOptions,
+        options: &Options,
+    ) -> Result<Qualified<SolutionSet>> {
+        if !(1..=MOST_DIGITS).contains(&wanted.digits) {
+            return Err(Error::Limit(format!(
+                "the digits must be from 1 to {MOST_DIGITS}"
+            )));
+        }
+        options.qualified(|caveats| {
+            let solver = Solver { options, caveats };
+            match self.ring().field().kind() {
+                FieldKind::Rationals => self.solve_by(solver, |solver, ideal| {
+                    over_rationals(solver, ideal, wanted)
+                }),
+                FieldKind::Word(k) => self.solve_by(solver, |solver, ideal| {
+                    finite_field::solutions(solver, k, ideal)
+                }),
+                FieldKind::Big(k) => self.solve_by(solver, |solver, ideal| {
+                    finite_field::solutions(solver, k, ideal)
+                }),
+                FieldKind::Functions(_) => Err(Error::undefined(
+                    "solve needs numbers for coefficients; give the parameters values first",
+                )),
+            }
+        })
+    }
+
+    /// Leaves it to `method` if the dimension is zero, giving it a graded basis to start from.
+    fn solve_by(
+        &self,
+        mut solver: Solver<'_>,
+        method: impl FnOnce(&mut Solver<'_>, &Ideal) -> Result<Solutions>,
+    ) -> Result<SolutionSet> {
+        let series = self
+            .hilbert_series(solver.options)?
+            .noted_in(solver.caveats);
+        let (dimension, degree) = series.dimension_and_degree();
         match dimension {
             None => Ok(SolutionSet::Finite(Solutions::default())),
             Some(0) if degree > limits::ELEMENTS.into() => Err(Error::Limit(format!(
@@ -52,7 +111,8 @@ impl Ideal {
                 limits::ELEMENTS
             ))),
             Some(0) => {
-                let mut solutions = solver(&Ideal::of_basis(&self.graded_basis()?)?)?;
+                let graded = self.graded_basis(solver.options)?.noted_in(solver.caveats);
+                let mut solutions = method(&mut solver, &Ideal::of_basis(&graded)?)?;
                 solutions.sort();
                 Ok(SolutionSet::Finite(solutions))
             }
@@ -61,11 +121,15 @@ impl Ideal {
     }
 }
 
-fn over_rationals(ideal: &Ideal, digits: usize, wants_nonreal: bool) -> Result<Solutions> {
-    let system = Representation::new(ideal)?;
-    let mut solutions = real::solutions(&system, digits)?;
-    if wants_nonreal && solutions.real.len() < solutions.count {
-        solutions.nonreal = complex::points(&system, &solutions.real, digits)?;
+fn over_rationals(
+    solver: &mut Solver<'_>,
+    ideal: &Ideal,
+    wanted: &SolveOptions,
+) -> Result<Solutions> {
+    let system = Representation::new(solver, ideal)?;
+    let mut solutions = real::solutions(&system, wanted.digits)?;
+    if wanted.nonreal && solutions.real.len() < solutions.count {
+        solutions.nonreal = complex::points(&system, &solutions.real, wanted.digits)?;
     }
     Ok(solutions)
 }

@@ -4,6 +4,7 @@
 use super::decimal::{BITS_PER_DIGIT, Coordinate, Decimal};
 use super::representation::Representation;
 use super::solutions::{Point, Solutions};
+use crate::engine::number::Number;
 use crate::engine::number::{self, Integers};
 use crate::engine::univariate::{Enclosure, RealRoot, Univariate};
 use crate::engine::{Rational, Result, work};
@@ -59,7 +60,10 @@ fn rational_point(system: &Representation, t: &Rational) -> Result<Point> {
     let denominator = value(&system.denominator)?;
     let mut point = Vec::new();
     for h in &system.numerators {
-        point.push(Coordinate::Exact(number::fraction(value(h)?, &denominator)));
+        point.push(Coordinate::Exact(Number(number::fraction(
+            value(h)?,
+            &denominator,
+        ))));
     }
     Ok(point)
 }
@@ -89,7 +93,7 @@ fn coordinate(
                 let left = numerator.scaled(value.denom())?;
                 let right = denominator.scaled(value.numer())?;
                 if root.is_root_of(&left.sub(&right)?)? {
-                    return Ok(Coordinate::Exact(value));
+                    return Ok(Coordinate::Exact(Number(value)));
                 }
                 refuted.push(value);
             }

@@ -5,11 +5,11 @@
 //! the lex basis that they are read from, so only they are lifted from the primes.
 
 use super::one_variable::{from_dense, is_in, to_dense};
-use super::radical::radical;
+use super::radical::Solver;
 use crate::engine::basis::plan;
 use crate::engine::ideal::Ideal;
 use crate::engine::number::{self, Integers, Rationals};
-use crate::engine::polynomial::arithmetic::all_moved_to;
+use crate::engine::polynomial::carry::all_moved_to;
 use crate::engine::polynomial::field::{CoefficientField, FieldKind};
 use crate::engine::polynomial::order::OrderBlock;
 use crate::engine::univariate::{PerfectField, Univariate};
@@ -28,7 +28,7 @@ pub(super) struct Representation {
 
 impl Representation {
     /// The representation of a zero-dimensional ideal.
-    pub(super) fn new(ideal: &Ideal) -> Result<Self> {
+    pub(super) fn new(solver: &mut Solver<'_>, ideal: &Ideal) -> Result<Self> {
         let t = ideal.ring().arity();
         let lex = vec![OrderBlock::Lex((0..=t).collect())];
         let larger = ideal.ring().helper(1, lex)?;
@@ -37,11 +37,13 @@ impl Representation {
         let mut attempt = 0;
         loop {
             if attempt == ATTEMPTS_BEFORE_RADICAL {
-                ideal = radical(&Rationals, &ideal)?;
+                ideal = solver.radical(&Rationals, &ideal)?;
             }
             let mut generators = all_moved_to(ideal.generators(), &larger)?;
             generators.push(definition_of_t(&larger, attempt, &mut random)?);
-            let found = plan::reduced_basis_then(&larger, &generators, &parametrise)?.elements;
+            let proof = solver.options.proof();
+            let run = plan::reduced_basis_then(&larger, &generators, proof, &parametrise)?;
+            let found = run.elements.noted_in(solver.caveats);
             if let Some((f, numerators)) = found.split_first() {
                 let dense = |g: &Polynomial| to_dense(&Rationals, g, t);
                 return Self::integral(&dense(f), numerators.iter().map(dense).collect());

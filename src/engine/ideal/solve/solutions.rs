@@ -6,22 +6,31 @@ use super::decimal::Coordinate;
 pub(crate) type Point = Vec<Coordinate>;
 
 /// The solutions of a system over the algebraic closure of its field.
-pub(crate) enum SolutionSet {
+#[derive(Debug, Clone)]
+pub enum SolutionSet {
+    /// Finitely many solutions, or none.
     Finite(Solutions),
-    Infinite { dimension: usize },
+    /// Infinitely many.
+    #[non_exhaustive]
+    Infinite {
+        /// The dimension of the set that they form.
+        dimension: usize,
+    },
 }
 
-/// Finitely many solutions, or none.
-#[derive(Default)]
-pub(crate) struct Solutions {
+/// Finitely many solutions, or none. Each list is sorted, and a point has a coordinate for each
+/// variable.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Solutions {
     /// The number of distinct solutions over the algebraic closure.
-    pub(crate) count: usize,
+    pub count: usize,
     /// Over ℚ the real solutions, and over a finite field those in the field.
-    pub(crate) real: Vec<Point>,
+    pub real: Vec<Point>,
     /// Those of them that lie in the field.
-    pub(crate) rational: Vec<Point>,
+    pub rational: Vec<Point>,
     /// Over ℚ the other solutions, if they were asked for.
-    pub(crate) nonreal: Vec<Point>,
+    pub nonreal: Vec<Point>,
 }
 
 impl Solutions {

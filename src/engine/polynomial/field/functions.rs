@@ -2,7 +2,10 @@
 
 use crate::engine::number::{FieldArithmetic, RingArithmetic};
 use crate::engine::polynomial::gcd::gcd;
-use crate::engine::{Error, Polynomial, Rational, Result, Ring, work};
+use crate::engine::{Error, Polynomial, Rational, Result, Ring};
+
+/// The work that an operation counts as, besides what its arithmetic on polynomials counts itself.
+pub(crate) const OPERATION_COST: usize = 200;
 
 /// A quotient of coprime polynomials in the parameters, with a monic denominator.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -32,6 +35,7 @@ impl Fraction {
     }
 }
 
+/// The field of fractions of a ring of polynomials.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Functions {
     zero: Fraction,
@@ -69,6 +73,7 @@ impl RingArithmetic for Functions {
         a.numerator.is_zero()
     }
 
+    /// Henrici's sum, in which only the common part of the denominators can cancel.
     fn add(&self, a: &Fraction, b: &Fraction) -> Result<Fraction> {
         if a.denominator == b.denominator {
             return Fraction::new(&a.numerator.add(&b.numerator)?, &a.denominator);
@@ -129,8 +134,7 @@ impl RingArithmetic for Functions {
     }
 
     fn cost(&self, _: &Fraction) -> usize {
-        // The polynomial operations inside count the rest.
-        200
+        OPERATION_COST
     }
 }
 
@@ -142,19 +146,14 @@ impl FieldArithmetic for Functions {
         })
     }
 
-    /// Inverting is where a computation assumes something of the parameters, so it is recorded here.
     fn inv(&self, a: &Fraction) -> Result<Fraction> {
         if self.is_zero(a) {
             return Err(Error::DivisionByZero);
         }
-        let denominator = a.numerator.monic()?;
-        work::assume_nonzero(&denominator);
-        work::assume_nonzero(&a.denominator);
+        let unit = a.numerator.leading_coefficient();
         Ok(Fraction {
-            numerator: a
-                .denominator
-                .divided_by_factor(&a.numerator.leading_coefficient())?,
-            denominator,
+            numerator: a.denominator.divided_by_factor(&unit)?,
+            denominator: a.numerator.monic()?,
         })
     }
 }

@@ -1,15 +1,16 @@
-//! Coefficient fields.
+//! Fields of coefficients.
 //!
-//! [`Field`] names a field at run time. Inner loops are generic over [`CoefficientField`], and [`with_field!`] crosses from
-//! the one to the other once for each operation on whole polynomials.
+//! [`Field`] names a field at run time. Inner loops are generic over [`CoefficientField`], and
+//! [`with_field!`] crosses from the one to the other, once for each operation on whole polynomials.
 
 mod functions;
 
 use std::fmt;
 
 use crate::engine::number::{BigPrime, FieldArithmetic, Rationals, WordPrime};
+use crate::engine::{Error, Order, Result, number};
 
-pub(crate) use functions::{Fraction, Functions};
+pub(crate) use functions::{Fraction, Functions, OPERATION_COST};
 
 use crate::engine::{Integer, Rational, Ring};
 
@@ -23,11 +24,16 @@ use crate::engine::{Integer, Rational, Ring};
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Field(pub(crate) FieldKind);
 
+/// The kinds of field. Code that depends on the kind names every one of them in a `match`, so that
+/// a new kind is a list of compile errors and never a wrong answer.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) enum FieldKind {
     Rationals,
+    /// GF(p) for p below 2³¹.
     Word(WordPrime),
+    /// GF(p) for a larger p.
     Big(BigPrime),
+    /// Rational functions in parameters.
     Functions(Functions),
 }
 
@@ -54,9 +60,49 @@ macro_rules! with_field {
 pub(crate) use with_field;
 
 impl Field {
+    /// The rational numbers.
+    pub fn rationals() -> Self {
+        Self(FieldKind::Rationals)
+    }
+
+    /// The integers modulo a prime. For a prime past 64 bits, parse a [`Ring`] from its text.
+    pub fn prime(p: u64) -> Result<Self> {
+        Self::modulo(&p.into())
+    }
+
+    pub(crate) fn modulo(p: &Integer) -> Result<Self> {
+        if !number::is_prime(p)? {
+            return Err(Error::InvalidRing(format!(
+                "GF(p) needs a prime, and {p} is not one"
+            )));
+        }
+        Ok(Self(match i32::try_from(p) {
+            Ok(p) => FieldKind::Word(WordPrime::new(p)),
+            Err(_) => FieldKind::Big(BigPrime::new(p.clone())),
+        }))
+    }
+
+    /// The field of rational functions in `names` over this field.
+    pub fn with_parameters<S: Into<String>>(
+        &self,
+        names: impl IntoIterator<Item = S>,
+    ) -> Result<Self> {
+        let names = self
+            .parameters()
+            .iter()
+            .cloned()
+            .chain(names.into_iter().map(Into::into));
+        let ring = Ring::new(self.prime_field().clone(), names, Order::degrevlex())?;
+        Ok(Self(FieldKind::Functions(Functions::new(ring))))
+    }
+
     #[inline]
     pub(crate) fn kind(&self) -> &FieldKind {
         &self.0
+    }
+
+    pub(crate) fn from_word_prime(k: WordPrime) -> Self {
+        Self(FieldKind::Word(k))
     }
 
     /// The names of the parameters, if any.
@@ -64,16 +110,20 @@ impl Field {
         self.parameter_ring().map_or(&[], Ring::variables)
     }
 
+    /// The ring of polynomials in the parameters, if there are any.
     pub(crate) fn parameter_ring(&self) -> Option<&Ring> {
         match &self.0 {
             FieldKind::Functions(functions) => Some(functions.ring()),
-            _ => None,
+            FieldKind::Rationals | FieldKind::Word(_) | FieldKind::Big(_) => None,
         }
     }
 
-    /// The field without its parameters.
+    /// The least subfield: ℚ or GF(p).
     pub(crate) fn prime_field(&self) -> &Field {
-        self.parameter_ring().map_or(self, Ring::field)
+        match &self.0 {
+            FieldKind::Rationals | FieldKind::Word(_) | FieldKind::Big(_) => self,
+            FieldKind::Functions(functions) => functions.ring().field().prime_field(),
+        }
     }
 
     pub(crate) fn characteristic(&self) -> Integer {
@@ -83,14 +133,6 @@ impl Field {
             FieldKind::Big(field) => field.modulus().clone(),
             FieldKind::Functions(functions) => functions.ring().field().characteristic(),
         }
-    }
-
-    pub(crate) fn is_rationals(&self) -> bool {
-        self.0 == FieldKind::Rationals
-    }
-
-    pub(crate) fn is_finite(&self) -> bool {
-        matches!(self.0, FieldKind::Word(_) | FieldKind::Big(_))
     }
 }
 
@@ -109,7 +151,8 @@ impl fmt::Display for Field {
     }
 }
 
-/// The coefficients of one polynomial. Each element has one representation, so `==` is equality in the field.
+/// The coefficients of one polynomial. Each element has one representation, so `==` is equality in
+/// the field.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Coefficients {
     Rational(Vec<Rational>),

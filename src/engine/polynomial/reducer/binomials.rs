@@ -1,8 +1,9 @@
-//! Reduction of a pure binomial by pure binomials, which rewrites two monomials and needs no arithmetic.
+//! Reduction of a pure binomial by pure binomials. It rewrites two monomials, and needs no
+//! arithmetic on coefficients.
 
 use std::cmp::Ordering;
 
-use super::{Choose, Dividend};
+use super::dividend::{Choose, Dividend};
 use crate::engine::polynomial::field::with_field;
 use crate::engine::polynomial::representation::Terms;
 use crate::engine::{Exponents, Monomial, Polynomial, Result, Ring, work};
@@ -27,43 +28,46 @@ impl Polynomial {
     }
 }
 
+/// The remainder of a pure binomial, which is zero or again a pure binomial.
 pub(super) fn reduce(
     divisors: &[Polynomial],
     dividend: Dividend<'_>,
     choose: Choose<'_>,
 ) -> Result<Polynomial> {
-    let (f, mut high, mut low) = match dividend {
-        Dividend::Polynomial(f) => (
-            f,
-            Monomial::from_slice(f.leading_monomial()),
-            Monomial::from_slice(f.monomial(1)),
-        ),
-        Dividend::Multiple(i, by) => (
-            &divisors[i],
-            by.times(divisors[i].leading_monomial())?,
-            by.times(divisors[i].monomial(1))?,
-        ),
+    let f = match dividend {
+        Dividend::Polynomial(f) => f,
+        Dividend::Multiple(number, _) => &divisors[number],
     };
+    let mut high = Monomial::from_slice(f.leading_monomial());
+    let mut low = Monomial::from_slice(f.monomial(1));
+    if let Dividend::Multiple(_, by) = dividend {
+        high = high.times(by)?;
+        low = low.times(by)?;
+    }
     let mut rewrite = |m: &[u32]| {
         work::spend(30 + m.len())?;
-        choose(m)
-            .map(|i| {
-                m.divided_by(divisors[i].leading_monomial())
-                    .times(divisors[i].monomial(1))
-            })
-            .transpose()
+        let Some(number) = choose(m) else {
+            return Ok(None);
+        };
+        let divisor = &divisors[number];
+        let multiplier = m.divided_by(divisor.leading_monomial());
+        multiplier.times(divisor.monomial(1)).map(Some)
     };
-    let mut is_negated = false;
+    // The term of f whose coefficient `high` has.
+    let mut high_term = 0;
     while let Some(lower) = rewrite(&high)? {
         high = lower;
         match f.ring().compare(&high, &low) {
             Ordering::Equal => return Ok(Polynomial::zero(f.ring())),
-            Ordering::Less => (high, low, is_negated) = (low, high, !is_negated),
+            Ordering::Less => {
+                std::mem::swap(&mut high, &mut low);
+                high_term = 1 - high_term;
+            }
             Ordering::Greater => {}
         }
     }
     while let Some(lower) = rewrite(&low)? {
         low = lower;
     }
-    Polynomial::binomial(f.ring(), &high, &low).mul(&f.coefficient(usize::from(is_negated)))
+    Polynomial::binomial(f.ring(), &high, &low).mul(&f.coefficient(high_term))
 }

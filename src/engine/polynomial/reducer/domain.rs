@@ -1,21 +1,25 @@
-//! The numbers that the reducer computes with: a finite field as it is, or the ring under a field of fractions.
+//! The numbers that the reducer computes with: a finite field as it is, or the ring whose field of
+//! fractions holds the coefficients.
 
-use crate::engine::number::FieldArithmetic;
 use crate::engine::number::RingArithmetic;
 use crate::engine::number::{self, Rationals, primitive_part};
 use crate::engine::polynomial::field::{CoefficientField, Fraction, Functions};
-use crate::engine::polynomial::gcd::{gcd, integral, lcm};
+use crate::engine::polynomial::field::{FieldKind, OPERATION_COST};
+use crate::engine::polynomial::gcd::{gcd, lcm};
 use crate::engine::{Integer, Polynomial, Rational, Result, work};
 
-type Element<D> = <<D as Domain>::Field as RingArithmetic>::Element;
+pub(super) type Element<D> = <<D as Domain>::Field as RingArithmetic>::Element;
 
 pub(super) trait Domain: 'static {
     type Field: CoefficientField;
+    /// A number of the domain.
     type Value: Clone;
+    /// A sum of products of values.
     type Sum;
 
     fn field(&self) -> &Self::Field;
     fn one(&self) -> Self::Value;
+
     /// Values and a scale whose products are the coefficients of `f`.
     fn split(&self, f: &Polynomial) -> Result<(Vec<Self::Value>, Element<Self>)>;
     /// `scale · value / denominator`.
@@ -25,7 +29,8 @@ pub(super) trait Domain: 'static {
         denominator: &Self::Value,
         scale: &Element<Self>,
     ) -> Result<Element<Self>>;
-    /// `(stretch, factor)` with `stretch·value + factor·lead = 0`; a stretch of 1 is `None`.
+    /// The `(stretch, factor)` with `stretch·value + factor·lead = 0`. The dividend is multiplied
+    /// by the stretch, which is `None` when it is 1.
     fn cancel(
         &self,
         value: Self::Value,
@@ -38,7 +43,8 @@ pub(super) trait Domain: 'static {
     fn nonzero(&self, sum: Self::Sum) -> Option<Self::Value>;
     fn cost(&self, a: &Self::Value, b: &Self::Value) -> usize;
 
-    /// Divides the sums at `places` by their common factor and returns it, if that is worth the gcds.
+    /// Divides the sums at `places` by their common factor and returns it, if that is worth the
+    /// gcds.
     fn remove_content(
         &self,
         _sums: &mut [Option<Self::Sum>],
@@ -46,14 +52,9 @@ pub(super) trait Domain: 'static {
     ) -> Result<Option<Self::Value>> {
         Ok(None)
     }
-
-    /// Called before `divisor` is first used.
-    fn note_divisor(&self, _divisor: &Polynomial) -> Result<()> {
-        Ok(())
-    }
 }
 
-/// A field, in which values are kept monic.
+/// A field as it is. Polynomials are made monic, so nothing is ever stretched.
 pub(super) struct Plain<K>(pub(super) K);
 
 impl<K: CoefficientField> Domain for Plain<K> {
@@ -107,7 +108,8 @@ impl<K: CoefficientField> Domain for Plain<K> {
     }
 
     fn nonzero(&self, mut sum: K::Sum) -> Option<K::Element> {
-        Some(self.0.take(&mut sum)).filter(|value| !self.0.is_zero(value))
+        let value = self.0.take(&mut sum);
+        (!self.0.is_zero(&value)).then_some(value)
     }
 
     fn cost(&self, a: &K::Element, _: &K::Element) -> usize {
@@ -143,10 +145,8 @@ impl Domain for Integers {
     fn cancel(&self, value: Integer, lead: &Integer) -> Result<(Option<Integer>, Integer)> {
         work::spend(8 * self.cost(&value, lead))?;
         let common = number::gcd(&value, lead) * lead.signum();
-        Ok((
-            Some(lead / &common).filter(|stretch| !stretch.is_one()),
-            -value / common,
-        ))
+        let stretch = lead / &common;
+        Ok(((!stretch.is_one()).then_some(stretch), -value / common))
     }
 
     fn product(&self, a: &Integer, b: &Integer) -> Result<Integer> {
@@ -168,7 +168,7 @@ impl Domain for Integers {
     }
 
     fn nonzero(&self, sum: Integer) -> Option<Integer> {
-        Some(sum).filter(|sum| !sum.is_zero())
+        (!sum.is_zero()).then_some(sum)
     }
 
     fn cost(&self, a: &Integer, b: &Integer) -> usize {
@@ -178,6 +178,22 @@ impl Domain for Integers {
 
 /// Polynomials in the parameters, under rational functions.
 pub(super) struct ParameterPolynomials(pub(super) Functions);
+
+impl ParameterPolynomials {
+    /// Over ℚ, the number to divide polynomials by so that together they have coprime whole
+    /// coefficients, which spare later products their gcds.
+    fn numerical_content(&self, polynomials: &[Polynomial]) -> Result<Option<Polynomial>> {
+        let ring = self.0.ring();
+        match ring.field().kind() {
+            FieldKind::Rationals => {
+                let numbers = polynomials.iter().flat_map(|f| f.elements(&Rationals));
+                let (_, content) = primitive_part(&numbers.cloned().collect::<Vec<_>>())?;
+                Polynomial::constant(ring, &content).map(Some)
+            }
+            FieldKind::Word(_) | FieldKind::Big(_) | FieldKind::Functions(_) => Ok(None),
+        }
+    }
+}
 
 impl Domain for ParameterPolynomials {
     type Field = Functions;
@@ -195,35 +211,26 @@ impl Domain for ParameterPolynomials {
     fn split(&self, f: &Polynomial) -> Result<(Vec<Polynomial>, Fraction)> {
         let coefficients = f.elements(&self.0);
         let mut denominator = self.one();
-        let mut content = self.empty_sum();
+        let mut numerator = self.empty_sum();
         for c in coefficients {
             denominator = lcm(&denominator, &c.denominator)?;
-            content = gcd(&content, &c.numerator)?;
+            numerator = gcd(&numerator, &c.numerator)?;
         }
-        let value = |c: &Fraction| {
-            c.numerator
-                .divided_by_factor(&content)?
-                .mul(&denominator.divided_by_factor(&c.denominator)?)
-        };
-        let mut values: Vec<Polynomial> = coefficients.iter().map(value).collect::<Result<_>>()?;
-        if self.0.ring().field().is_rationals() {
-            // Integer coefficients spare the inner products their gcds.
-            let numbers: Vec<Rational> = values
-                .iter()
-                .flat_map(|v| v.elements(&Rationals))
-                .cloned()
-                .collect();
-            let scale = Polynomial::constant(self.0.ring(), &primitive_part(&numbers)?.1)?;
-            values = values
-                .iter()
-                .map(|v| v.divided_by_factor(&scale))
-                .collect::<Result<_>>()?;
-            content = content.mul(&scale)?;
+        let mut values = Vec::with_capacity(coefficients.len());
+        for c in coefficients {
+            let own = c.numerator.divided_by_factor(&numerator)?;
+            values.push(own.mul(&denominator.divided_by_factor(&c.denominator)?)?);
+        }
+        if let Some(content) = self.numerical_content(&values)? {
+            for value in &mut values {
+                *value = value.divided_by_factor(&content)?;
+            }
+            numerator = numerator.mul(&content)?;
         }
         Ok((
             values,
             Fraction {
-                numerator: content,
+                numerator,
                 denominator,
             },
         ))
@@ -244,18 +251,13 @@ impl Domain for ParameterPolynomials {
         lead: &Polynomial,
     ) -> Result<(Option<Polynomial>, Polynomial)> {
         let common = gcd(&value, lead)?;
-        let mut stretch = lead.divided_by_factor(&common)?;
-        let mut factor = value.neg().divided_by_factor(&common)?;
-        let unit = match self.0.ring().field().is_rationals() {
-            true => {
-                let numbers = [stretch.elements(&Rationals), factor.elements(&Rationals)].concat();
-                Polynomial::constant(self.0.ring(), &primitive_part(&numbers)?.1)?
-            }
-            false => stretch.leading_coefficient(),
-        };
-        stretch = stretch.divided_by_factor(&unit)?;
-        factor = factor.divided_by_factor(&unit)?;
-        Ok((Some(stretch).filter(|stretch| !stretch.is_one()), factor))
+        let stretch = lead.divided_by_factor(&common)?;
+        let factor = value.neg().divided_by_factor(&common)?;
+        let content = self.numerical_content(&[stretch.clone(), factor.clone()])?;
+        let unit = content.unwrap_or_else(|| stretch.leading_coefficient());
+        let stretch = stretch.divided_by_factor(&unit)?;
+        let factor = factor.divided_by_factor(&unit)?;
+        Ok(((!stretch.is_one()).then_some(stretch), factor))
     }
 
     fn product(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
@@ -277,11 +279,11 @@ impl Domain for ParameterPolynomials {
     }
 
     fn nonzero(&self, sum: Polynomial) -> Option<Polynomial> {
-        Some(sum).filter(|sum| !sum.is_zero())
+        (!sum.is_zero()).then_some(sum)
     }
 
     fn cost(&self, _: &Polynomial, _: &Polynomial) -> usize {
-        200
+        OPERATION_COST
     }
 
     /// With several parameters, a needless factor multiplies the number of terms many times over.
@@ -293,26 +295,21 @@ impl Domain for ParameterPolynomials {
         let mut live: Vec<(usize, Polynomial)> = places
             .filter_map(|place| Some((place, sums[place].clone()?)))
             .collect();
+        // Starting with the shortest keeps every gcd small.
         live.sort_by_key(|(_, sum)| sum.len());
-        let content = live
-            .iter()
-            .try_fold(self.empty_sum(), |content, (_, sum)| gcd(&content, sum))?;
+        let mut content = self.empty_sum();
+        for (_, sum) in &live {
+            content = gcd(&content, sum)?;
+        }
         if content.is_constant() {
             return Ok(None);
         }
-        let content = if self.0.ring().field().is_rationals() {
-            integral(&content)?.0
-        } else {
-            content
-        };
+        if let Some(unit) = self.numerical_content(std::slice::from_ref(&content))? {
+            content = content.divided_by_factor(&unit)?;
+        }
         for (place, sum) in live {
             sums[place] = Some(sum.divided_by_factor(&content)?);
         }
         Ok(Some(content))
-    }
-
-    /// Dividing by a polynomial takes its leading coefficient to be nonzero.
-    fn note_divisor(&self, divisor: &Polynomial) -> Result<()> {
-        self.0.inv(&divisor.elements(&self.0)[0]).map(drop)
     }
 }

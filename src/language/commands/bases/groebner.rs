@@ -1,10 +1,10 @@
 //! Gröbner bases: reduced, minimal, or as a chosen method leaves them.
 
-use crate::engine::basis::plan::{self, Request};
-use crate::engine::basis::{Basis, Counts, Kind, Method, Run, Strategy, check, reduce};
+use crate::engine::basis::{Algorithm, Request, plan};
+use crate::engine::basis::{Basis, Counts, Kind, Method, Run, Strategy, reduce};
 use crate::engine::ideal::Ideal;
 use crate::engine::polynomial::divide::without_zeros;
-use crate::engine::polynomial::event::{Event, Stage};
+use crate::engine::polynomial::event::{self, Stage};
 use crate::engine::work;
 use crate::language::commands::declaration::{Command, CommandOption, typed};
 use crate::language::commands::membership::worked_basis;
@@ -47,7 +47,9 @@ fn gb(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
         strategy,
         division: context.option("division")?,
     };
-    Ok(plan::by_method(ideal.ring(), ideal.generators(), &request)?.into())
+    Ok(context
+        .compute(|options| ideal.requested_basis(&request, options))?
+        .into())
 }
 
 fn chosen_method(context: &Context) -> Option<Method> {
@@ -115,28 +117,23 @@ fn minimal(context: &mut Context, generators: Given) -> Outcome<Value> {
 fn tidied(context: &mut Context, generators: &Given, kind: Kind) -> Outcome<Option<Basis>> {
     debug_assert!(matches!(kind, Kind::Minimal | Kind::Reduced));
     let ring = context.ring()?;
-    // What the check rests on matters only if it passes, and then belongs to the new basis.
-    let (run, caveats) = work::collect_caveats(|| as_finished_run(context, generators));
-    let Some(run) = run? else {
+    let Some(run) = as_finished_run(context, generators)? else {
         return Ok(None);
     };
-    work::emit(|| {
-        Ok(Event::Begin {
-            stage: Stage::Given,
-            elements: run.elements.clone(),
-        })
-    })?;
+    event::begin(Stage::Given, run.elements.unqualified())?;
     let is_minimal = kind == Kind::Minimal;
-    let basis = Basis::compute(&ring, kind, || {
-        work::rest_on(&caveats);
-        let elements = if is_minimal {
-            reduce::minimal(&run.elements)?
-        } else {
-            reduce::reduced(&ring, &run.elements)?
-        };
-        Ok(Run { elements, ..run })
-    })?;
-    Ok(Some(basis))
+    let tidy = || {
+        run.and_then(|basis, caveats| {
+            if is_minimal {
+                reduce::minimal(&basis, caveats)
+            } else {
+                reduce::reduced(&ring, &basis, caveats)
+            }
+        })
+    };
+    context
+        .compute(|_| Basis::compute(&ring, kind, tidy))
+        .map(Some)
 }
 
 /// The generators as the result of a computation, if they are a Gröbner basis.
@@ -148,8 +145,16 @@ fn as_finished_run(context: &mut Context, generators: &Given) -> Outcome<Option<
         return Ok(Some(basis.resume()));
     }
     let elements = without_zeros(&generators.polynomials(&ring)?);
-    if work::quietly(|| check::groebner_flaw(&ring, &elements))?.is_some() {
+    let proof = context.evaluator.engine_options().proof();
+    let flaw = work::quietly(|| plan::groebner_flaw(&ring, &elements, proof))?;
+    // What the check rests on matters only if it passes, and then belongs to the new basis.
+    if flaw.unqualified().is_some() {
         return Ok(None);
     }
-    Ok(Some(Run::new(elements, "given", Counts::default())))
+    let elements = flaw.map(|_| elements);
+    Ok(Some(Run::new(
+        elements,
+        Algorithm::Given,
+        Counts::default(),
+    )))
 }

@@ -4,7 +4,7 @@ use crate::engine::basis::check::{self, Flaw};
 use crate::engine::basis::plan;
 use crate::engine::division::Division;
 use crate::engine::division::cones::Cones;
-use crate::engine::ideal::{Ideal, relations};
+use crate::engine::ideal::{Cofactors, Ideal};
 use crate::engine::polynomial::carry::leading_monomials;
 use crate::engine::polynomial::divide::{self, divide_choosing, without_zeros};
 use crate::engine::polynomial::event::Stage;
@@ -17,17 +17,13 @@ use crate::language::render::InlineWriter;
 use crate::language::syntax::Outcome;
 use crate::language::value::Value;
 
-/// The work that `nf` spends on finding out whether a list is a Gröbner basis. It is bounded since
-/// the remainder is the same either way: the answer only decides the note and the route.
-const CHECK_BUDGET: u64 = 100 * plan::EXACT_BUDGET;
-
 pub(super) const SPOLY: Command = Command::new("spoly", "f, g", typed!(spoly))
     .showing_working()
     .summary("The S-polynomial lcm/lt(f)*f - lcm/lt(g)*g.")
     .example("spoly(x^3 - 2xy, x^2y - 2y^2 + x)");
 
-fn spoly(_context: &mut Context, f: Polynomial, g: Polynomial) -> Outcome<Value> {
-    Ok(f.s_polynomial(&g)?.into())
+fn spoly(context: &mut Context, f: Polynomial, g: Polynomial) -> Outcome<Value> {
+    Ok(context.compute(|_| divide::s_polynomial(&f, &g))?.into())
 }
 
 pub(super) const DIVIDE: Command = Command::new("divide", "f, L", typed!(divide))
@@ -38,11 +34,12 @@ pub(super) const DIVIDE: Command = Command::new("divide", "f, L", typed!(divide)
     )
     .example("divide(x^2y + xy^2 + y^2, [xy - 1, y^2 - 1])");
 
-fn divide(_context: &mut Context, f: Polynomial, divisors: Vec<Polynomial>) -> Outcome<Value> {
-    let (quotients, remainder) = f.divide(&divisors)?;
+fn divide(context: &mut Context, f: Polynomial, divisors: Vec<Polynomial>) -> Outcome<Value> {
+    let division = context.compute(|_| divide::divide(&f, &divisors))?;
+    let quotients = division.all_quotients(divisors.len());
     let fields = vec![
         ("quotients", Value::flat_list(quotients)),
-        ("remainder", remainder.into()),
+        ("remainder", division.remainder.into()),
     ];
     Ok(Value::record(fields, Vec::new())?)
 }
@@ -79,7 +76,7 @@ fn ordinary_forms(
 ) -> Outcome<Vec<Polynomial>> {
     let ring = context.ring()?;
     let divisors = if let Value::Ideal(_) = modulus.value {
-        let basis = worked_basis(context, &modulus.ideal(&ring)?, Some(Stage::Ideal(0)))?;
+        let basis = worked_basis(context, &modulus.ideal(&ring)?, Some(Stage::DivisorIdeal))?;
         basis.elements().to_vec()
     } else {
         modulus.polynomials(&ring)?
@@ -89,11 +86,12 @@ fn ordinary_forms(
         || is_certainly_groebner(context, &nonzero)?;
     // By a Gröbner basis every way of dividing leaves the same remainder, so the fast one serves.
     if is_basis && !work::is_explaining() {
-        return Ok(plan::normal_forms(&ring, &nonzero, dividends)?);
+        return context
+            .compute(|options| plan::normal_forms(&ring, &nonzero, dividends, options.proof()));
     }
     let mut remainders = Vec::new();
     for f in dividends {
-        remainders.push(divide::divide(f, &divisors)?.remainder);
+        remainders.push(context.compute(|_| divide::divide(f, &divisors))?.remainder);
     }
     Ok(remainders)
 }
@@ -102,10 +100,10 @@ fn ordinary_forms(
 /// does not finish.
 fn is_certainly_groebner(context: &mut Context, divisors: &[Polynomial]) -> Outcome<bool> {
     let ring = context.ring()?;
-    let find_flaw = || work::within_budget(CHECK_BUDGET, || check::groebner_flaw(&ring, divisors));
-    let (finished, caveats) = work::collect_caveats(|| work::quietly(find_flaw));
-    let verb = match finished? {
-        Some(flaw) if flaw.is_none() => return Ok(!caveats.probable),
+    let proof = context.evaluator.engine_options().proof();
+    // The remainder is the same on either route, so it owes nothing to this check.
+    let verb = match plan::quick_groebner_flaw(&ring, divisors, proof)? {
+        Some(flaw) if flaw.unqualified().is_none() => return Ok(!flaw.caveats().probable),
         Some(_) => "are not",
         None => "may not be",
     };
@@ -125,7 +123,8 @@ fn involutive_forms(
 ) -> Outcome<Vec<Polynomial>> {
     let ring = context.ring()?;
     let divisors = if let Value::Ideal(_) = modulus.value {
-        let basis = modulus.ideal(&ring)?.involutive(division)?;
+        let ideal = modulus.ideal(&ring)?;
+        let basis = context.compute(|options| ideal.involutive(division, options))?;
         basis.elements().to_vec()
     } else {
         without_zeros(&modulus.polynomials(&ring)?)
@@ -140,7 +139,12 @@ fn involutive_forms(
     let cones = Cones::new(&ring, division, &leading_monomials(&divisors))?;
     let mut remainders = Vec::new();
     for f in dividends {
-        remainders.push(divide_choosing(f, &divisors, &mut |m| cones.divisor(m))?.remainder);
+        let choose = &mut |m: &[u32]| cones.divisor(m);
+        remainders.push(
+            context
+                .compute(|_| divide_choosing(f, &divisors, choose))?
+                .remainder,
+        );
     }
     Ok(remainders)
 }
@@ -150,7 +154,8 @@ pub(super) const AUTOREDUCE: Command = Command::new("autoreduce", "L", typed!(au
     .example("autoreduce([x^2 + y, x + y, y^2 + y])");
 
 fn autoreduce(context: &mut Context, polynomials: Given) -> Outcome<Value> {
-    let reduced = divide::autoreduce(&polynomials.polynomials(&context.ring()?)?)?;
+    let given = polynomials.polynomials(&context.ring()?)?;
+    let reduced = context.compute(|_| divide::autoreduce(&given))?;
     match polynomials.value {
         Value::List(_) => Ok(Value::flat_list(reduced)),
         _ => Ok(Value::polynomial_set(reduced)),
@@ -162,9 +167,10 @@ pub(super) const LIFT: Command = Command::new("lift", "f, I", typed!(lift))
     .example("lift(x^2, I)");
 
 fn lift(context: &mut Context, f: Given, ideal: Ideal) -> Outcome<Value> {
-    match relations::lift(&ideal, &f.polynomial(&context.ring()?)?)? {
-        Ok(cofactors) => Ok(Value::flat_list(cofactors)),
-        Err(normal_form) => Err(f.error(format!(
+    let polynomial = f.polynomial(&context.ring()?)?;
+    match context.compute(|options| ideal.cofactors(&polynomial, options))? {
+        Cofactors::Found(cofactors) => Ok(Value::flat_list(cofactors)),
+        Cofactors::NotInIdeal(normal_form) => Err(f.error(format!(
             "{} is not in the ideal: its normal form is {}",
             InlineWriter::brief(&f.value),
             InlineWriter::brief(&normal_form.into())

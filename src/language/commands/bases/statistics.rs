@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::engine::basis::{Basis, Kind, Method, plan};
+use crate::engine::basis::{Basis, Method};
 use crate::engine::ideal::Ideal;
 use crate::engine::ideal::solve::decimal::{Coordinate, Decimal};
 use crate::engine::{Error, Integer, number, work};
@@ -40,16 +40,16 @@ pub(super) const STATS: Command = Command::new("stats", "G", typed!(stats))
     )
     .example("stats(gb(I, method=buchberger))");
 
-fn stats(_context: &mut Context, computed: Given) -> Outcome<Value> {
+fn stats(context: &mut Context, computed: Given) -> Outcome<Value> {
     let basis = match &computed.value {
         Value::Basis(basis) => basis.clone(),
-        Value::Ideal(ideal) => ideal.basis()?,
+        Value::Ideal(ideal) => context.compute(|options| ideal.basis(options))?,
         _ => {
             let hint = "a basis that was carried from another ring or order is just a set";
             return Err(computed.wrong("a basis").hint(hint));
         }
     };
-    let proved = if basis.is_proved() && !work::caveats().probable {
+    let proved = if basis.is_proved() && !context.caveats().probable {
         Value::obvious(true, "the basis was computed exactly, or verified".into())
     } else {
         Value::verdict(
@@ -59,7 +59,7 @@ fn stats(_context: &mut Context, computed: Given) -> Outcome<Value> {
     };
     let counts = &basis.stats.counts;
     let mut fields = vec![
-        ("method", basis.stats.method.clone().into()),
+        ("method", basis.stats.method.to_string().into()),
         ("reductions", counts.reductions.into()),
         ("zero_reductions", counts.zero_reductions.into()),
         ("skipped", counts.skipped.into()),
@@ -117,23 +117,21 @@ enum Trial {
 impl Trial {
     /// Without a method, it takes the route that `gb` would.
     fn run(
-        _context: &mut Context,
+        context: &mut Context,
         ideal: &Ideal,
         method: Option<Method>,
         seconds: f64,
     ) -> Outcome<Self> {
-        let ring = ideal.ring();
-        let generators = ideal.generators();
+        let options = context.evaluator.engine_options();
         let compute = || match method {
-            Some(method) => plan::by_method(ring, generators, &method.into()),
-            None => Basis::compute(ring, Kind::Reduced, || {
-                plan::reduced_basis(ring, generators)
-            }),
+            Some(method) => ideal.basis_by(method, &options),
+            // A new ideal has no basis in its cache.
+            None => Ideal::new(ideal.ring(), ideal.generators().to_vec())?.reduced_basis(&options),
         };
         // Each row says whether its own basis is proved, so the table as a whole rests on nothing.
         let limit = Duration::from_secs_f64(seconds);
-        let (result, _caveats) = work::collect_caveats(|| work::within_time(limit, compute));
-        let reason = match result {
+
+        let reason = match work::within_time(limit, compute) {
             Ok(Some(basis)) => return Ok(Self::Finished(basis)),
             Ok(None) => format!("cut off at {seconds}"),
             Err(Error::Limit(_) | Error::ExponentOverflow) => "past a limit".into(),

@@ -2,7 +2,7 @@
 
 use super::partitions::division_for;
 use crate::engine::basis::Method;
-use crate::engine::basis::plan::{self, Request};
+use crate::engine::basis::Request;
 use crate::engine::division::Division;
 use crate::engine::ideal::Ideal;
 use crate::engine::work;
@@ -75,12 +75,16 @@ fn involutive(
 /// otherwise completes the Gröbner basis.
 fn minimal_basis(context: &mut Context, ideal: &Ideal, division: Division) -> Outcome<Value> {
     if context.word("method").is_none() && !work::is_explaining() {
-        return Ok(ideal.involutive(&division)?.into());
+        return Ok(context
+            .compute(|options| ideal.involutive(&division, options))?
+            .into());
     }
     let request = Request {
         method: Method::Involutive,
         strategy: None,
         division: Some(division),
     };
-    Ok(plan::by_method(ideal.ring(), ideal.generators(), &request)?.into())
+    Ok(context
+        .compute(|options| ideal.requested_basis(&request, options))?
+        .into())
 }

@@ -234,7 +234,8 @@ pub(crate) fn partition_to_draw(
         return partition_of(context, set, division);
     };
     let division = division_for(set, division.map(Given::division).transpose()?);
-    let monomials = leading_monomials(ideal.involutive(&division)?.elements());
+    let basis = context.compute(|options| ideal.involutive(&division, options))?;
+    let monomials = leading_monomials(basis.elements());
     Ok(Partition::new(ideal.ring(), &division, monomials)?)
 }
 

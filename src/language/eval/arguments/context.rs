@@ -1,7 +1,8 @@
 //! What a running command can reach, its arguments aside.
 
 use super::given::Given;
-use crate::engine::Ring;
+use crate::engine::ideal::Options;
+use crate::engine::{Caveats, Qualified, Result, Ring};
 use crate::language::eval::Evaluator;
 use crate::language::syntax::Outcome;
 
@@ -29,6 +30,19 @@ impl<'e, 'a> Context<'e, 'a> {
     /// The current ring. It is an error if none is declared.
     pub(crate) fn ring(&self) -> Outcome<Ring> {
         self.evaluator.ring()
+    }
+
+    /// The value of an operation of the engine. The command's result takes on its caveats.
+    pub(crate) fn compute<T>(
+        &mut self,
+        operation: impl FnOnce(&Options) -> Result<Qualified<T>>,
+    ) -> Outcome<T> {
+        self.evaluator.compute(operation)
+    }
+
+    /// What the command's arguments and its own work rest on so far.
+    pub(crate) fn caveats(&mut self) -> &mut Caveats {
+        &mut self.evaluator.caveats
     }
 
     /// Tells the user something beside the result.

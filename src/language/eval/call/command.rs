@@ -1,7 +1,6 @@
 //! Running a command: evaluating its arguments and options, and handing them to it.
 
 use super::QUOTED_LENGTH;
-use crate::engine::work;
 use crate::language::commands::{Accepts, Command, CommandOption};
 use crate::language::eval::Evaluator;
 use crate::language::eval::arguments::{Context, Given, GivenOption};
@@ -18,8 +17,8 @@ impl Evaluator<'_> {
         span: Span,
     ) -> Outcome<Value> {
         // In its own scope, a command sees just the caveats of its arguments.
-        let (result, caveats) = work::collect_caveats(|| self.run_command(command, call, span));
-        work::rest_on(&caveats);
+        let (result, caveats) = self.with_own_caveats(|this| this.run_command(command, call, span));
+        self.caveats.include(&caveats);
         match result {
             Err(failure) if swallows_a_comparison(call) => Err(failure.hint(format!(
                 "without parentheses the arguments run to the statement's end; \

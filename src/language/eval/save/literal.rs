@@ -1,12 +1,12 @@
 //! For each value, an expression that gives it again. What the language cannot write directly goes
 //! through the command `restored`.
 
+use crate::engine::Caveats;
 use crate::engine::Polynomial;
 use crate::engine::basis::{Basis, Kind};
 use crate::engine::division::partition::Partition;
 use crate::engine::ideal::solve::decimal::Coordinate;
 use crate::engine::polynomial::notation::Style;
-use crate::engine::work::Caveats;
 use crate::language::render::{InlineWriter, Page, View};
 use crate::language::syntax::Outcome;
 use crate::language::syntax::lexer::quoted;
@@ -90,7 +90,7 @@ fn basis_literal(basis: &Basis) -> Outcome<String> {
     let mut arguments = vec![
         generated_by(basis.elements())?,
         kind,
-        format!("algorithm={}", quoted(&stats.method)),
+        format!("algorithm={}", quoted(&stats.method.to_string())),
         format!("reductions={}", stats.counts.reductions),
         format!("zero_reductions={}", stats.counts.zero_reductions),
         format!("skipped={}", stats.counts.skipped),

@@ -8,8 +8,8 @@ use serde_json::{Value as Json, json};
 
 use super::stream::Punctuation;
 use super::{InlineWriter, Page};
+use crate::engine::Caveats;
 use crate::engine::polynomial::notation::Style;
-use crate::engine::work::Caveats;
 use crate::language::syntax::Outcome;
 use crate::language::value::Value;
 pub(super) use steps::step;

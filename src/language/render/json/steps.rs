@@ -46,9 +46,9 @@ fn stage_name(stage: Stage) -> &'static str {
         Stage::Reduce => "reduce",
         Stage::Recheck => "recheck",
         Stage::MinimalInvolutive => "minimal_involutive",
-        Stage::Ideal(0) => "ideal0",
-        Stage::Ideal(1) => "ideal1",
-        Stage::Ideal(_) => "ideal2",
+        Stage::DivisorIdeal => "ideal0",
+        Stage::FirstIdeal => "ideal1",
+        Stage::SecondIdeal => "ideal2",
     }
 }
 

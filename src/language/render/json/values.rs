@@ -8,7 +8,7 @@ use crate::engine::Result;
 use crate::engine::basis::Basis;
 use crate::engine::division::partition::Partition;
 use crate::engine::polynomial::carry::leading_monomials;
-use crate::engine::work::{self, Caveats};
+use crate::engine::{Caveats, work};
 use crate::language::render::describe::{conditions, kind_name};
 use crate::language::render::inline::VALUE_COST;
 use crate::language::render::{InlineWriter, View, picture};

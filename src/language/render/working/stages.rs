@@ -18,7 +18,10 @@ impl Narrator {
         self.end_stage(page)?;
         self.stage = Some(stage);
         self.is_idle = true;
-        self.shows_bases |= matches!(stage, Stage::Ideal(_));
+        self.shows_bases |= matches!(
+            stage,
+            Stage::DivisorIdeal | Stage::FirstIdeal | Stage::SecondIdeal
+        );
         let Some(title) = title else {
             return Ok(());
         };
@@ -83,9 +86,9 @@ fn title(stage: Stage, previous: Option<Stage>) -> Option<&'static str> {
         Stage::MinimalInvolutive => {
             "The minimal basis is m − NF(m) for each m in the completed leading monomials"
         }
-        Stage::Ideal(0) => return None,
-        Stage::Ideal(1) => "The first ideal",
-        Stage::Ideal(_) => "The second ideal",
+        Stage::DivisorIdeal => return None,
+        Stage::FirstIdeal => "The first ideal",
+        Stage::SecondIdeal => "The second ideal",
     })
 }
 
