@@ -11,7 +11,8 @@ fn blocks(page: &str) -> Vec<(&str, &str)> {
         .collect()
 }
 
-/// A `gbs` block continues the page's session unless it declares a ring. A `text` block right after it is its output.
+/// A `gbs` block continues the page's session unless it declares a ring. A `text` block right after
+/// it is its output.
 #[test]
 fn every_example_runs_and_prints_what_is_shown() {
     let folder = tempfile::tempdir().unwrap();
@@ -67,29 +68,4 @@ fn help_fits_one_screen_and_starts_with_an_example_that_runs() {
             .stdout
             .starts_with("nf(f, I")
     );
-}
-
-#[test]
-fn each_layer_uses_only_those_above_it() {
-    let layers: Vec<&str> = include_str!("../../docs/architecture.md")
-        .lines()
-        .filter_map(|line| line.strip_prefix("| `")?.split_once("` |"))
-        .map(|row| row.0)
-        .take(10)
-        .collect();
-    for (place, layer) in layers.iter().enumerate() {
-        for path in files(&format!("src/{layer}"), "rs") {
-            let code = std::fs::read_to_string(
-                std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(&path),
-            )
-            .unwrap();
-            assert!(
-                layers[place + 1..]
-                    .iter()
-                    .all(|lower| !code.contains(&format!("crate::{lower}"))),
-                "{}",
-                path.display()
-            );
-        }
-    }
 }

@@ -1,4 +1,5 @@
-//! Input that must be refused: its exit code, a word of its message, and the whole message on record.
+//! Input that must be refused: its exit code, a word of its message, and the whole message on
+//! record.
 
 use crate::support::{finish, gbs, run_in};
 

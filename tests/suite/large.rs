@@ -1,4 +1,5 @@
-//! Input large enough for the blocked, random and modular routes. Sizes and degrees are the published ones.
+//! Input large enough for the blocked, random and modular routes. Sizes and degrees are the
+//! published ones.
 
 use crate::support::{finish, gbs, generators, json, output, seeded};
 
@@ -46,7 +47,8 @@ fn f4_agrees_with_signatures_at_every_size_of_prime() {
     }
 }
 
-/// Sparse quadrics, homogeneous or not. For the first three, F4 stops on the Hilbert series with pairs still waiting.
+/// Sparse quadrics, homogeneous or not. For the first three, F4 stops on the Hilbert series with
+/// pairs still waiting.
 #[test]
 fn f4_agrees_with_buchberger_in_many_variables() {
     for (k, stops_early) in [(5, true), (14, true), (15, true), (9, false)] {

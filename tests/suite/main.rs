@@ -1,6 +1,7 @@
-//! Tests of the `gbs` program and the library from the outside. They are one binary, since each would take seconds to
-//! link. Those in `peers` need other programs, and run with `--ignored`.
+//! Tests of the `gbs` program and the library from the outside. They are one binary, since each
+//! would take seconds to link. Those in `peers` need other programs, and run with `--ignored`.
 
+mod architecture;
 mod command_line;
 mod docs;
 mod errors;

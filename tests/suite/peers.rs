@@ -1,4 +1,5 @@
-//! Comparisons with other programs: `cargo test --test suite peers -- --ignored`. They need Singular, 4ti2 and pdflatex.
+//! Comparisons with other programs: `cargo test --test suite peers -- --ignored`. They need
+//! Singular, 4ti2 and pdflatex.
 
 use std::fmt::Write;
 use std::process::Command;
@@ -199,7 +200,8 @@ fn toric_ideals_agree_with_4ti2() {
             .code,
             0
         );
-        // 4ti2's moves generate the ideal, which the engine for general binomials then brings to a basis.
+        // 4ti2's moves generate the ideal, which the engine for general binomials then brings to a
+        // basis.
         let run = run_in(
             folder.path(),
             &format!(

@@ -144,7 +144,8 @@ fn both_routes_to_an_involutive_basis_agree() {
     }
 }
 
-/// The formulas for minimal sets against adding one lowest prolongation at a time, which is what a closure gets.
+/// The formulas for minimal sets against adding one lowest prolongation at a time, which is what a
+/// closure gets.
 #[test]
 fn minimal_completions_agree_with_completing_step_by_step() {
     let mut random = seeded(5);
@@ -181,7 +182,8 @@ fn cofactors_and_syzygies_multiply_out() {
     }
 }
 
-/// Where its conditions hold, a basis with parameters specialises to the basis of the specialised ideal.
+/// Where its conditions hold, a basis with parameters specialises to the basis of the specialised
+/// ideal.
 #[test]
 fn a_basis_with_parameters_specialises() {
     let mut random = seeded(7);

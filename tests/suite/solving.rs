@@ -9,7 +9,8 @@ fn decimals_are_correctly_rounded() {
         output("ring QQ[x, y]; solve(<x^2 - 2, y^3 - 2>, digits=30).real[2]"),
         "[1.41421356237309504880168872421, 1.25992104989487316476721060728]\n"
     );
-    // A coordinate that is exactly zero, or halfway between two roundings, beside an irrational one.
+    // A coordinate that is exactly zero, or halfway between two roundings, beside an irrational
+    // one.
     assert_eq!(
         output("ring QQ[x, y, z]; solve(<x, 8y - 1, z^2 - 2>, digits=2).real"),
         "[[0, 1/8, -1.4], [0, 1/8, 1.4]]\n"
