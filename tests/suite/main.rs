@@ -16,6 +16,7 @@ mod properties;
 mod released;
 mod round_trips;
 mod scripts;
+mod seniority;
 mod solving;
 mod support;
 mod twin;

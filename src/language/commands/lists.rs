@@ -5,14 +5,16 @@ use std::cmp::Ordering;
 use super::declaration::{Command, typed};
 use crate::engine::{Polynomial, Ring, work};
 use crate::language::eval::arguments::{Context, Given, OneOrMore, Rest};
-use crate::language::eval::comparison::compare_numbers;
+use crate::language::eval::comparison::{compare, compare_numbers};
 use crate::language::eval::operators::Addend;
-use crate::language::syntax::Outcome;
 use crate::language::syntax::ast::Bracket;
-use crate::language::value::{Items, Value};
+use crate::language::syntax::failure::At;
+use crate::language::syntax::{Failure, Outcome};
+use crate::language::value::{Items, Value, phrase};
 
-pub(super) const COMMANDS: &[Command] =
-    &[LEN, SUM, PRODUCT, SORT, SET, CONCAT, GENS, IDEAL, VARIABLES];
+pub(super) const COMMANDS: &[Command] = &[
+    LEN, SUM, PRODUCT, MAX, MIN, ALL, ANY, SORT, SET, CONCAT, GENS, IDEAL, VARIABLES,
+];
 
 /// The work that is counted for each element before a sort, which cannot be interrupted itself.
 const SORTING_COST: usize = 200;
@@ -48,6 +50,87 @@ fn product(context: &mut Context, factors: Items) -> Outcome<Value> {
         product = context.evaluator.multiply(&product, factor)?;
     }
     Ok(product)
+}
+
+const MAX: Command = Command::new("max", "a, b?...", typed!(max))
+    .summary("The greatest of some numbers, or of some monomials. One list serves too.")
+    .example("max([deg(f) for f in I])\nmax(x^2, xy^2)");
+
+fn max(context: &mut Context, OneOrMore(arguments): OneOrMore<Given>) -> Outcome<Value> {
+    extreme(context, arguments, Ordering::Greater)
+}
+
+const MIN: Command = Command::new("min", "a, b?...", typed!(min))
+    .summary("The least of some numbers, or of some monomials. One list serves too.")
+    .example("min(lm(gb(I)))");
+
+fn min(context: &mut Context, OneOrMore(arguments): OneOrMore<Given>) -> Outcome<Value> {
+    extreme(context, arguments, Ordering::Less)
+}
+
+/// The first operand that no other lies `beyond`.
+fn extreme(context: &Context, arguments: Vec<Given>, beyond: Ordering) -> Outcome<Value> {
+    let operands = operands(arguments)?;
+    let Some(mut best) = operands.first() else {
+        return Err(Failure::new(
+            "an empty list has no greatest or least element",
+        ));
+    };
+    let values = operands.iter().map(|operand| &operand.value);
+    let ring = context.evaluator.common_ring(values)?;
+    // The first is compared with itself, which refuses a lone value that has no order.
+    for operand in &operands {
+        work::spend(SORTING_COST)?;
+        if compare(ring.as_ref(), &operand.value, &best.value).at(operand.span)? == beyond {
+            best = operand;
+        }
+    }
+    Ok(best.value.clone())
+}
+
+/// Several arguments, or the elements of a single list, set or basis.
+fn operands(arguments: Vec<Given>) -> Outcome<Vec<Given>> {
+    match &arguments[..] {
+        [list] if list.value.elements().is_some() => list.parts(),
+        _ => Ok(arguments),
+    }
+}
+
+const ALL: Command = Command::new("all", "a, b?...", typed!(all))
+    .summary("Whether every verdict is true; if not, it names one. One list serves too.")
+    .example("all([f in I for f in [x^2, xy, y^2]])");
+
+fn all(_context: &mut Context, OneOrMore(arguments): OneOrMore<Given>) -> Outcome<Value> {
+    let counterexample = first_that_is(false, &operands(arguments)?)?;
+    Ok(counterexample.unwrap_or_else(|| Value::obvious(true, "none is false".into())))
+}
+
+const ANY: Command = Command::new("any", "a, b?...", typed!(any))
+    .summary("Whether some verdict is true; if so, it names one. One list serves too.")
+    .example("any(x in I, xy in I)");
+
+fn any(_context: &mut Context, OneOrMore(arguments): OneOrMore<Given>) -> Outcome<Value> {
+    let example = first_that_is(true, &operands(arguments)?)?;
+    Ok(example.unwrap_or_else(|| Value::obvious(false, "none is true".into())))
+}
+
+/// The first verdict that is `wanted`, with its place added to its reason. All must be verdicts.
+fn first_that_is(wanted: bool, verdicts: &[Given]) -> Outcome<Option<Value>> {
+    let mut found = None;
+    for (place, given) in (1..).zip(verdicts) {
+        let Value::Verdict(verdict) = &given.value else {
+            return Err(given.wrong("true or false"));
+        };
+        if found.is_some() || verdict.holds != wanted {
+            continue;
+        }
+        let mut reason = phrase![format!("verdict {place} is {wanted}")];
+        if !verdict.reason.is_empty() {
+            reason = phrase![reason, ": ", verdict.reason.clone()];
+        }
+        found = Some(Value::verdict(wanted, reason));
+    }
+    Ok(found)
 }
 
 const SORT: Command = Command::new("sort", "L", typed!(sort))

@@ -15,6 +15,7 @@ mod orders;
 mod polynomials;
 mod reasons;
 mod restored;
+mod seniority;
 mod solve;
 mod verdicts;
 
@@ -64,7 +65,8 @@ mod tests {
     /// The Unicode style writes variables side by side on the strength of this.
     #[test]
     fn no_word_of_the_language_is_a_product_of_distinct_safe_letters() {
-        let names = all().map(|command| command.name);
+        let senior = all().filter(|command| !command.yields());
+        let names = senior.map(|command| command.name);
         let keywords = Keyword::ALL.map(Keyword::spelling);
         for word in names.chain(STATEMENT_WORDS).chain(keywords) {
             let repeats = word.char_indices().any(|(i, c)| word[..i].contains(c));

@@ -194,7 +194,7 @@ fn reason(verdict: &Value) -> Phrase {
 }
 
 /// Compares two numbers by size, or two monomials in the order of `ring`.
-fn compare(ring: Option<&Ring>, a: &Value, b: &Value) -> Outcome<Ordering> {
+pub(crate) fn compare(ring: Option<&Ring>, a: &Value, b: &Value) -> Outcome<Ordering> {
     if let (Some(a), Some(b)) = (a.as_number(), b.as_number()) {
         return Ok(compare_numbers(&a, &b));
     }

@@ -195,6 +195,10 @@ impl Vocabulary for Environment {
             .is_some_and(|command| !command.is_constant)
     }
 
+    fn yields(&self, word: &str) -> bool {
+        !self.is_function(word) && self.command(word).is_some_and(Command::yields)
+    }
+
     fn is_value(&self, word: &str) -> bool {
         self.is_symbol(word) || (self.binding(word).is_some() && !self.is_function(word))
     }

@@ -199,7 +199,7 @@ impl Evaluator<'_> {
     fn define(&mut self, function: &Arc<Function>) -> Outcome<()> {
         self.check_assignable(&function.name, None)?;
         let name = &function.name.text;
-        if commands::find(name).is_some() {
+        if commands::find(name).is_some_and(|command| !command.yields()) {
             self.note(format!("this function hides the command `{name}`"));
         }
         let value = Value::Function(function.clone());

@@ -7,9 +7,9 @@ use crate::engine::polynomial::field::with_field;
 use crate::engine::polynomial::monomial;
 use crate::engine::polynomial::representation::Terms;
 use crate::engine::{Integer, Polynomial, Rational, Ring, number, work};
-use crate::language::syntax::ast::{ExprKind, Factor, Multiplicand, Summand};
+use crate::language::syntax::ast::{Expr, ExprKind, Factor, Multiplicand, Summand};
 use crate::language::syntax::failure::{At, shorten};
-use crate::language::syntax::{Failure, Outcome, Span, plain_term};
+use crate::language::syntax::{Failure, Outcome, Span, Vocabulary, plain_term};
 use crate::language::value::Value;
 
 /// The work that reading a term counts as.
@@ -64,13 +64,22 @@ impl Evaluator<'_> {
                 Factor::Over => self.divide(&product, &factor.last),
                 Factor::Mod => self.modulo(&product, &factor.last),
                 Factor::Beside if !is_scalar(&product) || !is_scalar(&factor.last) => {
-                    Err(side_by_side(&product, &factor.last))
+                    Err(side_by_side(&product, &factor.last).hint_if(self.hidden_command(first)))
                 }
                 Factor::Times | Factor::Beside => self.multiply_by_both(product, &factor),
             };
             product = result.at(first.span.to(span))?;
         }
         Ok(product)
+    }
+
+    /// A hint for `rank A`, where `rank` is a value that hides the command.
+    fn hidden_command(&self, first: &Expr) -> Option<String> {
+        let ExprKind::Name(word) = &first.kind else {
+            return None;
+        };
+        let hint = format!("`{word}` is a value here; for the command, write `{word}(...)`");
+        self.env.yields(word).then_some(hint)
     }
 
     fn multiply_by_both(&mut self, mut product: Value, factor: &Juxtaposed) -> Outcome<Value> {

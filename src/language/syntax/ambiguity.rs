@@ -40,7 +40,8 @@ impl Parser<'_> {
     }
 
     fn is_only_callable(&self, word: &str) -> bool {
-        self.vocabulary.is_callable(word) && !self.vocabulary.is_value(word)
+        let may_become_value = self.vocabulary.yields(word) && self.may_gain_names();
+        self.vocabulary.is_callable(word) && !self.vocabulary.is_value(word) && !may_become_value
     }
 
     /// Checks that `right` may stand after the factors so far without an operator. `is_fraction`

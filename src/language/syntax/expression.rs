@@ -17,6 +17,12 @@ impl Parser<'_> {
         Ok(items)
     }
 
+    /// One expression, in which the first word is no command without parentheses.
+    pub(crate) fn single_expression(mut self) -> Outcome<Expr> {
+        self.is_deferred = true;
+        self.expression()
+    }
+
     /// An expression, or a command whose arguments run to the end of the statement. A word that is
     /// both a command and a value is the value.
     pub(super) fn command_or_expression(&mut self) -> Outcome<Expr> {
@@ -58,7 +64,11 @@ impl Parser<'_> {
         if next.is(Symbol::OpenParenthesis) && !next.is_spaced {
             return Ok(false);
         }
-        if !self.vocabulary.is_value(word) {
+        let is_value = self.vocabulary.is_value(word);
+        if self.vocabulary.yields(word) && (is_value || self.bound.contains(word)) {
+            return Ok(cannot_follow_value(&next));
+        }
+        if !is_value {
             return Ok(begins_operand(&next) || next.ends_statement());
         }
         // The word is a value too, so spacing decides: `lt[1]` is an index, `lt -x` passes -x to
@@ -206,6 +216,15 @@ fn begins_operand(token: &Token) -> bool {
                 | Symbol::Fraction
         ),
         Kind::Superscript(_) | Kind::Newline | Kind::End => false,
+    }
+}
+
+/// Whether the token begins an operand that is neither a factor nor an index of a value before it.
+fn cannot_follow_value(token: &Token) -> bool {
+    match token.kind {
+        Kind::Text(_) | Kind::Symbol(Symbol::OpenBrace | Symbol::OpenAngle) => true,
+        Kind::Symbol(Symbol::OpenSquare) => token.is_spaced,
+        _ => false,
     }
 }
 

@@ -16,6 +16,8 @@ const TOKEN_COST: usize = 20;
 pub(crate) trait Vocabulary {
     /// A command or function. At the start of a statement its arguments need no parentheses.
     fn is_callable(&self, word: &str) -> bool;
+    /// A command that gives way to any value of the same name.
+    fn yields(&self, word: &str) -> bool;
     /// A variable, a product of variables, or a bound value.
     fn is_value(&self, word: &str) -> bool;
     /// Whether `2e-1` is a number.
@@ -38,6 +40,11 @@ pub(crate) struct Parser<'a> {
     pub(super) end: usize,
     /// The brackets that are open, outermost first. Inside them a line end is a space.
     pub(super) open: Vec<OpenBracket>,
+    /// Whether the statement may run under other names than those in force, as the body of a
+    /// function or a loop does.
+    pub(super) is_deferred: bool,
+    /// The names that the statement has bound so far. In a loop they are not yet in force.
+    pub(super) bound: Vec<String>,
     depth: usize,
 }
 
@@ -58,6 +65,8 @@ impl<'a> Parser<'a> {
             token,
             end: position,
             open: Vec::new(),
+            is_deferred: false,
+            bound: Vec::new(),
             depth: 0,
         })
     }
@@ -179,6 +188,13 @@ impl<'a> Parser<'a> {
     /// The bracket that would close the innermost open one.
     pub(super) fn awaited_bracket(&self) -> Option<Symbol> {
         self.open.last().map(|open| open.closing)
+    }
+
+    /// Whether a word that is no value now may be one when it is evaluated. Any bracket but a
+    /// parenthesis may turn out to hold a comprehension, which binds its names at its end.
+    pub(super) fn may_gain_names(&self) -> bool {
+        let may_be_comprehension = |open: &OpenBracket| open.closing != Symbol::CloseParenthesis;
+        self.is_deferred || self.open.iter().any(may_be_comprehension)
     }
 
     /// Refuses to go `further` levels deeper than now, if that is past the limit.

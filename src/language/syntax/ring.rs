@@ -34,6 +34,8 @@ impl Parser<'_> {
         let variables = self.enclosed(Symbol::CloseSquare, Self::names)?;
         let mut order = None;
         if !self.token.ends_statement() {
+            // The order may name the new variables.
+            self.is_deferred = true;
             order = Some(self.expression()?);
         }
         Ok(RingDeclaration {

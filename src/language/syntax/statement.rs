@@ -236,6 +236,7 @@ impl Parser<'_> {
             values.extend(self.items(Self::expression)?);
             self.check_commas_of_generators(&values)?;
         }
+        self.bound.push(name.text.clone());
         Ok(StatementKind::Bind(name, declared, values))
     }
 
@@ -259,6 +260,7 @@ impl Parser<'_> {
             }
         }
         self.expect(Symbol::Assign)?;
+        self.is_deferred = true;
         Ok(StatementKind::Def(Arc::new(Function {
             name,
             parameters,
@@ -274,6 +276,8 @@ impl Parser<'_> {
         self.expect(Keyword::In)?;
         let items = self.expression()?;
         self.expect(Keyword::Do)?;
+        self.is_deferred = true;
+        self.bound.push(name.text.clone());
         let mut body = Vec::new();
         loop {
             self.skip_separators()?;

@@ -6,9 +6,9 @@ use crate::engine::{Rational, number};
 pub(crate) const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 pub(crate) const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
 
-/// Every keyword and command holds one of these or repeats a letter, and `2e` starts a power of
-/// ten. So variables named by other single letters can stand side by side and still read back as
-/// their product.
+/// Every word that could hide a product holds one of these or repeats a letter, and `2e` starts a
+/// power of ten. So variables named by other single letters can stand side by side and still read
+/// back as their product.
 pub(crate) const WORD_LETTERS: [char; 8] = ['e', 'E', 'g', 'i', 'l', 'm', 'n', 'o'];
 
 /// The Greek letters that LaTeX has commands for, with those commands.

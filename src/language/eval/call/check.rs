@@ -40,8 +40,7 @@ impl Evaluator<'_> {
         } else {
             return Ok(());
         };
-        let message = format!("`{}` takes {}, not {count}", command.name, in_words(arity));
-        Err(Failure::new(message).hint(hint))
+        Err(wrong_count(command, count).hint(hint))
     }
 
     fn no_such_option(&self, command: &Command, keyword: &Name) -> Failure {
@@ -97,7 +96,12 @@ fn hint_for_too_few(command: &Command, call: &Call) -> String {
     }
 }
 
-fn usage_hint(command: &Command) -> String {
+pub(super) fn wrong_count(command: &Command, count: usize) -> Failure {
+    let wanted = in_words(command.arity());
+    Failure::new(format!("`{}` takes {wanted}, not {count}", command.name))
+}
+
+pub(super) fn usage_hint(command: &Command) -> String {
     format!("write `{}`", command.usage())
 }
 

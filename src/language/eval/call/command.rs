@@ -135,7 +135,9 @@ impl Evaluator<'_> {
         if is_hidden {
             return None;
         }
-        self.env.command(word).filter(|command| command.is_constant)
+        let command = self.env.command(word)?;
+        let gives_way = command.yields() && self.env.is_symbol(word);
+        (command.is_constant && !gives_way).then_some(command)
     }
 
     fn chain_operands(&mut self, first: &Expr, links: &[Link]) -> Outcome<Vec<Value>> {

@@ -3,6 +3,7 @@
 mod check;
 mod command;
 mod function;
+mod yielding;
 
 use super::Evaluator;
 use super::names::Juxtaposed;
@@ -15,7 +16,8 @@ use crate::language::value::Value;
 const QUOTED_LENGTH: usize = 30;
 
 impl Evaluator<'_> {
-    /// A user's function hides a command of the same name. No other value does.
+    /// A user's function hides a command of the same name. Another value does so only if the
+    /// command yields.
     pub(crate) fn call(&mut self, call: &Call, span: Span) -> Outcome<Juxtaposed> {
         let word = &call.name.text;
         let global = self.env.binding(word).map(|binding| &binding.value);
@@ -24,6 +26,9 @@ impl Evaluator<'_> {
             return Ok(self.call_function(function, call, span)?.into());
         }
         if let Some(command) = self.env.command(word) {
+            if command.yields() {
+                return self.call_yielding(command, call, span);
+            }
             return Ok(self.call_command(command, call, span)?.into());
         }
         match value {
@@ -58,7 +63,7 @@ impl Evaluator<'_> {
     /// A product such as `xy(x + 1)`, which looks like a call.
     fn variables_times_bracket(&mut self, call: &Call) -> Outcome<Juxtaposed> {
         let word = &call.name.text;
-        let Some(Juxtaposed { leading, last }) = self.symbols(word)? else {
+        let Some(variables) = self.product_of_symbols(word)? else {
             return Err(self.unknown_command(word).at(call.name.span));
         };
         let factor = match &call.arguments[..] {
@@ -70,13 +75,20 @@ impl Evaluator<'_> {
                 )));
             }
         };
-        let variables = match leading {
-            Some(leading) => self.multiply(&leading, &last)?,
-            None => last,
-        };
         Ok(Juxtaposed {
             leading: Some(variables),
             last: self.evaluate(factor)?,
         })
+    }
+
+    /// The product that a word spells, if it is made of variables and parameters.
+    fn product_of_symbols(&mut self, word: &str) -> Outcome<Option<Value>> {
+        let Some(Juxtaposed { leading, last }) = self.symbols(word)? else {
+            return Ok(None);
+        };
+        match leading {
+            Some(leading) => Ok(Some(self.multiply(&leading, &last)?)),
+            None => Ok(Some(last)),
+        }
     }
 }
