@@ -50,7 +50,7 @@ fn every_later_command_gives_way_to_names_and_products() {
         output(&OLD_SCRIPTS.replace("NAME", &name));
         if name.chars().all(|c| c.is_ascii_lowercase()) {
             let letters: Vec<String> = name.chars().map(String::from).collect();
-            let product = format!("({})", letters.join("*"));
+            let product = letters.join("*");
             let printed = |word: &str| output(&OLD_PRODUCTS.replace("NAME", word));
             assert_eq!(printed(&name), printed(&product));
         }
