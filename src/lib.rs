@@ -42,7 +42,7 @@ mod shell;
 pub use engine::basis::{Basis, Method};
 pub use engine::division::Division;
 pub use engine::ideal::solve::{Coordinate, Decimal, SolutionSet, Solutions, SolveOptions};
-pub use engine::ideal::{Cofactors, Ideal, Options};
+pub use engine::ideal::{Cofactors, Ideal, MultiplicationTable, Options};
 pub use engine::number::Number;
 pub use engine::polynomial::caveats::{Caveats, Qualified};
 pub use engine::polynomial::field::Field;

@@ -6,6 +6,7 @@ mod command_line;
 mod docs;
 mod errors;
 mod formats;
+mod implicit;
 mod large;
 mod library;
 mod parameters;
@@ -13,6 +14,7 @@ mod peers;
 #[cfg(unix)]
 mod prompt;
 mod properties;
+mod quotient_rings;
 mod released;
 mod round_trips;
 mod scripts;

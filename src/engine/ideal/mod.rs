@@ -7,7 +7,9 @@ mod bases;
 mod dimension;
 mod elimination;
 pub(crate) mod families;
+mod implicit;
 mod membership;
+mod multiplication;
 mod options;
 mod relations;
 pub(crate) mod solve;
@@ -15,5 +17,6 @@ mod toric;
 
 pub use self::bases::Ideal;
 pub(crate) use self::membership::NonMember;
+pub use self::multiplication::MultiplicationTable;
 pub use self::options::Options;
 pub use self::relations::Cofactors;

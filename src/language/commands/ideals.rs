@@ -1,6 +1,8 @@
 //! Operations on ideals, their invariants, and toric ideals.
 
 use super::declaration::{Command, CommandOption, typed};
+use super::implicit::IMPLICIT;
+use super::quotient_rings::MULTIPLICATION_TABLE;
 use crate::engine::ideal::Ideal;
 use crate::engine::number::Number;
 use crate::engine::polynomial::field::Field;
@@ -20,8 +22,10 @@ pub(super) const COMMANDS: &[Command] = &[
     DIM,
     DEGREE,
     STANDARD_MONOMIALS,
+    MULTIPLICATION_TABLE,
     HILBERT,
     KERNEL,
+    IMPLICIT,
     TORIC,
 ];
 
