@@ -313,3 +313,41 @@ pub(crate) const WORKINGS: &str = "ring QQ[x, y] deglex; F = [x^3 - 2xy, x^2y - 
 fn each_kind_of_working_reads_as_it_did() {
     insta::assert_snapshot!(output(WORKINGS));
 }
+
+const NAMED: &str = "ring QQ[x, y]; g1 = xy + 1; g2 = y^2 - 1; f = 2x^2 + y; h = y + 1";
+
+/// The names in the first step of a working that lists any.
+fn first_names(script: &str) -> String {
+    let lines = json(&format!("{NAMED}; {script}"));
+    let names = lines[0]["value"]["names"].as_array().unwrap();
+    let names: Vec<&str> = names.iter().map(|name| name.as_str().unwrap()).collect();
+    names.join(" ")
+}
+
+#[test]
+fn elements_go_by_the_names_that_they_were_given() {
+    for (script, expected) in [
+        ("explain divide xy^2, [g2, g1]", "g2 g1"),
+        ("explain spoly h, f", "h f"),
+        ("explain gb <h, x^3, f>", "h f2 f"),
+        ("a = h; L = [f, h]; I = ideal(L); explain gb I", "f h"),
+        ("I = <f>; I = I + <h>; explain is_gb gens(I)", "f h"),
+        ("I = <f, h>; order lex; explain gb I", "f h"),
+        ("I = <f, h>; h = x; explain gb I", "f f2"),
+        ("explain gb <g₂, g₁, x^3>", "g2 g1 g3"),
+        ("g3 = x; explain gb <g2, g1, x^3>", "g2 g1 f3"),
+        ("explain divide x, [x + 5, y + 5]", "f1 f2"),
+        ("f_1 = x; explain gb <x + 5, y + 5>", "h1 h2"),
+        ("ring QQ[f1, f2]; explain gb <f1 + f2, f2>", "h1 h2"),
+    ] {
+        assert_eq!(first_names(script), expected, "{script}");
+    }
+}
+
+/// Each line `name = polynomial` is true of the user's name, so a changed element needs a new one.
+#[test]
+fn a_name_is_not_kept_for_a_changed_element() {
+    let told = output(&format!("{NAMED}; explain gb <f, h>"));
+    assert!(told.contains("make f monic: f' = x^2 + 1/2*y"), "{told}");
+    assert!(told.contains("so it becomes f'' = x^2 - 1/2"), "{told}");
+}

@@ -27,6 +27,8 @@ pub(super) struct Binding {
     pub(super) origin: Option<Ring>,
     /// The ring of the polynomials in the value, if it has any.
     pub(super) home: Option<Ring>,
+    /// For a collection, the names in the text that gave it. A working calls its members by them.
+    pub(super) made_from: Vec<String>,
     /// The value in the last few other rings, newest first, so that an ideal computes its basis
     /// once in each.
     carried: Mutex<Vec<Carried>>,
@@ -97,11 +99,23 @@ impl Environment {
     }
 
     pub(super) fn bind(&mut self, name: &str, value: Value, caveats: Caveats) {
+        self.bind_made_from(name, value, caveats, Vec::new());
+    }
+
+    /// Binds a name to a value that was made from the values of other names.
+    pub(super) fn bind_made_from(
+        &mut self,
+        name: &str,
+        value: Value,
+        caveats: Caveats,
+        made_from: Vec<String>,
+    ) {
         let binding = Binding {
             origin: self.ring().cloned(),
             home: value.ring().cloned(),
             value,
             caveats,
+            made_from,
             carried: Mutex::default(),
         };
         self.names.insert_mut(name.into(), Arc::new(binding));

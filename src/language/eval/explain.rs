@@ -11,9 +11,10 @@ use crate::engine::polynomial::event::Event;
 use crate::language::render::Output;
 use crate::language::syntax::ast::{Expr, ExprKind};
 use crate::language::syntax::{Outcome, Span};
+use crate::language::value::setting::Setting;
 use crate::language::value::{Value, Working};
 
-type Listener = Box<dyn Fn(Event) -> Result<()>>;
+type Listener = Box<dyn Fn(&Arc<Setting>, Event) -> Result<()>>;
 
 /// The command whose working is wanted, and who hears it.
 pub(super) struct Explained {
@@ -24,17 +25,19 @@ pub(super) struct Explained {
 impl Evaluator<'_> {
     /// Runs the operation at `span`. The listener hears it if it is the one being explained and
     /// has a working to show.
-    pub(crate) fn heard<T>(
+    pub(crate) fn heard(
         &mut self,
         span: Span,
         has_working: bool,
-        operation: impl FnOnce(&mut Self) -> T,
-    ) -> T {
+        operation: impl FnOnce(&mut Self) -> Outcome<Value>,
+    ) -> Outcome<Value> {
         let is_wanted = |explained: &mut Explained| has_working && explained.span == span;
-        match self.explained.take_if(is_wanted) {
-            Some(explained) => event::listen(explained.listener, || operation(self)),
-            None => operation(self),
-        }
+        let Some(Explained { listener, .. }) = self.explained.take_if(is_wanted) else {
+            return operation(self);
+        };
+        // The arguments have been evaluated, and `read` among them may have changed the ring.
+        let setting = Arc::new(self.setting(span)?);
+        event::listen(move |event| listener(&setting, event), || operation(self))
     }
 
     /// The value of `expr`, with `listener` hearing its outermost command.
@@ -57,19 +60,14 @@ impl Evaluator<'_> {
 
     /// Shows each step of the working as it happens, and returns the result.
     pub(super) fn explain(&mut self, expr: &Expr) -> Outcome<Value> {
-        let Some(ring) = self.env.ring().cloned() else {
-            let value = self.evaluate(expr)?;
-            self.note_no_working();
-            return Ok(value);
-        };
         let has_begun = Rc::new(Cell::new(false));
         let listener = {
             let has_begun = has_begun.clone();
             let host = self.host.clone();
             let style = self.env.options.style;
-            move |event| {
+            move |setting: &Arc<Setting>, event| {
                 if !has_begun.replace(true) {
-                    host.show(Output::WorkingBegins(&ring), style)?;
+                    host.show(Output::WorkingBegins(setting), style)?;
                 }
                 Ok(host.show(Output::Step(&event), style)?)
             }
@@ -85,25 +83,25 @@ impl Evaluator<'_> {
 
     /// The working as a value, or the bare result if there is no working.
     pub(super) fn working(&mut self, expr: &Expr) -> Outcome<Value> {
-        let ring = self.ring()?;
-        let steps = Rc::new(RefCell::new(Vec::new()));
+        let heard = Rc::new(RefCell::new(None));
         let listener = {
-            let steps = steps.clone();
-            move |event| {
-                steps.borrow_mut().push(event);
+            let heard = heard.clone();
+            move |setting: &Arc<Setting>, event| {
+                let mut heard = heard.borrow_mut();
+                let working = heard.get_or_insert_with(|| Working {
+                    setting: setting.clone(),
+                    steps: Vec::new(),
+                    result: Value::Nothing,
+                });
+                working.steps.push(event);
                 Ok(())
             }
         };
         let result = self.evaluate_heard(expr, Box::new(listener))?;
-        let steps = steps.take();
-        if steps.is_empty() {
+        let Some(working) = heard.take() else {
             self.note_no_working();
             return Ok(result);
-        }
-        Ok(Value::Working(Arc::new(Working {
-            ring,
-            steps,
-            result,
-        })))
+        };
+        Ok(Value::Working(Arc::new(Working { result, ..working })))
     }
 }

@@ -23,6 +23,7 @@ pub(crate) mod reference;
 mod rings;
 pub(crate) mod rules;
 mod save;
+mod setting;
 mod statement;
 mod sums;
 mod symbols;

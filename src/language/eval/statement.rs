@@ -192,7 +192,9 @@ impl Evaluator<'_> {
                 caveats: &self.caveats,
             })?;
         }
-        self.env.bind(&name.text, value, self.caveats.clone());
+        let made_from = self.sources(&value, first.span.to(exprs[exprs.len() - 1].span));
+        self.env
+            .bind_made_from(&name.text, value, self.caveats.clone(), made_from);
         Ok(())
     }
 

@@ -6,6 +6,7 @@ use crate::engine::polynomial::notation::{self, Notation, Style};
 use crate::engine::{Polynomial, Result, Ring, work};
 use crate::language::syntax::lexer::quoted;
 use crate::language::value::phrase::Piece;
+use crate::language::value::setting::usual_spelling;
 use crate::language::value::{Phrase, Record, Value};
 
 /// The work that is counted for writing a value and a term, so that output can be interrupted.
@@ -255,6 +256,7 @@ impl InlineWriter {
             Piece::Indexed(stem, index) => {
                 notation::symbol(&format!("{stem}{index}"), style, |_| false)
             }
+            Piece::Name(name) => name_as_symbol(name, style),
             Piece::Exponent(power) => notation::raised(*power as u64, style),
         };
         // An empty formula would be `$$`, which opens a display.
@@ -262,6 +264,17 @@ impl InlineWriter {
             return Ok(format!("${formula}$"));
         }
         Ok(formula)
+    }
+}
+
+fn name_as_symbol(name: &str, style: Style) -> String {
+    let (bare, primes) = name.split_at(name.trim_end_matches('\'').len());
+    match style {
+        Style::Plain => name.into(),
+        Style::Unicode | Style::Latex => {
+            let symbol = notation::symbol(&usual_spelling(bare), style, |_| false);
+            symbol + &primes.replace('\'', style.pick("'", "′", "'"))
+        }
     }
 }
 

@@ -7,6 +7,7 @@ pub(crate) mod diagnostic;
 mod inline;
 pub(crate) mod json;
 pub(crate) mod latex;
+mod legend;
 mod output;
 pub(crate) mod page;
 pub(crate) mod picture;

@@ -1,16 +1,16 @@
 //! What statements give to their host, and the printer that writes it as text in any view.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use super::diagnostic;
 use super::page::{Page, Sink, View};
 use super::working::Narrator;
 use crate::engine::Caveats;
-use crate::engine::Ring;
 use crate::engine::polynomial::event::Event;
 use crate::language::syntax::{Failure, Outcome};
 use crate::language::value::Value;
+use crate::language::value::setting::Setting;
 
 /// One thing that a statement has to show. An error is no output: it is returned.
 #[derive(Clone, Copy)]
@@ -30,8 +30,8 @@ pub(crate) enum Output<'a> {
     Names(&'a Value),
     /// A remark on how the input was understood. It is no part of the results.
     Note(&'a str),
-    /// Steps in this ring follow. If the statement fails, they break off without an end.
-    WorkingBegins(&'a Ring),
+    /// Steps in this setting follow. If the statement fails, they break off without an end.
+    WorkingBegins(&'a Arc<Setting>),
     Step(&'a Event),
     /// The last step has been given, and the result follows.
     WorkingEnds,
@@ -91,8 +91,8 @@ impl Printer {
             Output::Printed { values, caveats } => page.printed(values, caveats),
             Output::Names(record) => page.result(None, record, &Caveats::default()),
             Output::Note(note) => page.put(&diagnostic::remark("note", note, view)),
-            Output::WorkingBegins(ring) => {
-                *self.narrator() = Some(Narrator::new(ring));
+            Output::WorkingBegins(setting) => {
+                *self.narrator() = Some(Narrator::new(setting));
                 Ok(())
             }
             Output::Step(event) => match self.narrator().as_mut() {

@@ -136,7 +136,7 @@ impl Page<'_> {
     }
 
     fn working(&mut self, working: &Working, mark: Mark) -> Outcome<()> {
-        let mut narrator = Narrator::new(&working.ring);
+        let mut narrator = Narrator::new(&working.setting);
         for step in &working.steps {
             narrator.tell(self, step)?;
         }

@@ -4,12 +4,14 @@ mod carry;
 mod convert;
 mod equality;
 pub(crate) mod phrase;
+pub(crate) mod setting;
 
 use std::ops::Deref;
 use std::sync::Arc;
 
 pub(crate) use self::equality::Comparer;
 pub(crate) use self::phrase::{Block, Phrase, Table, phrase};
+use self::setting::Setting;
 use crate::engine::basis::Basis;
 use crate::engine::division::Division;
 use crate::engine::division::partition::Partition;
@@ -145,7 +147,7 @@ pub(crate) enum Picture {
 /// The steps of a computation, kept to be told later.
 #[derive(Debug)]
 pub(crate) struct Working {
-    pub(crate) ring: Ring,
+    pub(crate) setting: Arc<Setting>,
     pub(crate) steps: Vec<Event>,
     pub(crate) result: Value,
 }

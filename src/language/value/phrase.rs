@@ -12,6 +12,8 @@ pub(crate) enum Piece {
     Value(Value),
     /// A symbol with an index, such as f₃.
     Indexed(&'static str, usize),
+    /// The name of a polynomial or an ideal. It may end in an index, and then in primes.
+    Name(String),
     /// A power of what comes before.
     Exponent(usize),
     /// A value that is struck out.

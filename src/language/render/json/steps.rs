@@ -1,14 +1,16 @@
-//! The steps of a working as JSON. Elements are numbered from 1, as in the told working.
+//! The steps of a working as JSON. Elements are numbered from 1, and each number has beside it
+//! the name that the told working uses.
 
 use serde_json::{Value as Json, json};
 
 use super::texts;
+use crate::engine::Polynomial;
 use crate::engine::polynomial::event::{ConeRow, Criterion, Event, Reduction, Stage, Treatment};
-use crate::engine::{Polynomial, Ring};
+use crate::language::render::legend::Legend;
 
 /// An object with the name of the step, and then its fields.
-pub(crate) fn step(ring: &Ring, event: &Event) -> Json {
-    merged(json!({ "step": step_name(event) }), fields(ring, event))
+pub(crate) fn step(legend: &Legend, event: &Event) -> Json {
+    merged(json!({ "step": step_name(event) }), fields(legend, event))
 }
 
 fn step_name(event: &Event) -> &'static str {
@@ -53,11 +55,13 @@ fn stage_name(stage: Stage) -> &'static str {
 }
 
 /// The whole schema of steps, with an arm for each kind.
-fn fields(ring: &Ring, event: &Event) -> Json {
+fn fields(legend: &Legend, event: &Event) -> Json {
+    let ring = legend.ring();
     match event {
         Event::Begin { stage, elements } => json!({
             "stage": stage_name(*stage),
             "elements": texts::polynomials(elements),
+            "names": names(legend, 0..elements.len()),
         }),
         Event::SPolynomial {
             f,
@@ -69,21 +73,26 @@ fn fields(ring: &Ring, event: &Event) -> Json {
         } => json!({
             "f": f.to_string(),
             "g": g.to_string(),
+            "names": names(legend, [0, 1]),
             "lcm": ring.spell(lcm),
             "left": left.to_string(),
             "right": right.to_string(),
             "result": result.to_string(),
         }),
-        Event::DivisionStep { term, by, rest } => division_step(term, by, rest),
-        Event::Divided(reduction) => identity(reduction),
+        Event::DivisionStep { term, by, rest } => division_step(legend, term, by, rest),
+        Event::Divided(reduction) => identity(legend, reduction),
         Event::Pair {
             first,
             second,
             lcm,
             outcome,
         } => {
-            let pair = json!({ "pair": [first + 1, second + 1], "lcm": ring.spell(lcm) });
-            merged(pair, treatment(outcome))
+            let pair = json!({
+                "pair": [first + 1, second + 1],
+                "names": names(legend, [*first, *second]),
+                "lcm": ring.spell(lcm),
+            });
+            merged(pair, treatment(legend, outcome))
         }
         Event::Prolongation {
             element,
@@ -93,16 +102,19 @@ fn fields(ring: &Ring, event: &Event) -> Json {
         } => {
             let product = json!({
                 "element": element + 1,
+                "name": legend.name(*element),
                 "by": ring.spell(by),
                 "signature": signature.as_ref().map(|signature| ring.spell(signature)),
             });
-            merged(product, treatment(outcome))
+            merged(product, treatment(legend, outcome))
         }
-        Event::Cones(rows) => cones(ring, rows),
-        Event::Displaced { elements, by } => {
-            let elements: Json = elements.iter().map(|element| element + 1).collect();
-            json!({ "elements": elements, "by": by + 1 })
-        }
+        Event::Cones(rows) => cones(legend, rows),
+        Event::Displaced { elements, by } => json!({
+            "elements": elements.iter().map(|element| element + 1).collect::<Json>(),
+            "names": names(legend, elements.iter().copied()),
+            "by": by + 1,
+            "by_name": legend.name(*by),
+        }),
         Event::Matrix {
             degree,
             pairs,
@@ -120,31 +132,62 @@ fn fields(ring: &Ring, event: &Event) -> Json {
         }),
         Event::Modulo(prime) => json!({ "prime": prime }),
         Event::Lifted => json!({}),
-        Event::Dropped { element, by, .. } => json!({ "element": element + 1, "by": by + 1 }),
+        Event::Dropped { element, by, .. } => json!({
+            "element": element + 1,
+            "name": legend.name(*element),
+            "by": by + 1,
+            "by_name": legend.name(*by),
+        }),
         Event::Monic { element, result } => {
-            json!({ "element": element + 1, "result": result.to_string() })
+            let change = change(legend, *element, result);
+            merged(change, json!({ "result": result.to_string() }))
         }
         Event::TailReduced { element, reduction } => {
-            merged(json!({ "element": element + 1 }), identity(reduction))
+            let change = change(legend, *element, &reduction.remainder);
+            merged(change, identity(legend, reduction))
         }
         Event::Result(basis) => json!({ "basis": texts::polynomials(basis) }),
     }
 }
 
-fn division_step(term: &Polynomial, by: &Option<(usize, Polynomial)>, rest: &Polynomial) -> Json {
+fn names(legend: &Legend, elements: impl IntoIterator<Item = usize>) -> Json {
+    let names = elements.into_iter().map(|element| legend.name(element));
+    names.collect()
+}
+
+/// An element that is about to become `f`, with its names before and after.
+fn change(legend: &Legend, element: usize, f: &Polynomial) -> Json {
+    json!({
+        "element": element + 1,
+        "name": legend.name(element),
+        "new_name": legend.new_name(element, f),
+    })
+}
+
+fn division_step(
+    legend: &Legend,
+    term: &Polynomial,
+    by: &Option<(usize, Polynomial)>,
+    rest: &Polynomial,
+) -> Json {
     json!({
         "term": term.to_string(),
         "divisor": by.as_ref().map(|(element, _)| element + 1),
+        "divisor_name": by.as_ref().map(|(element, _)| legend.name(*element)),
         "quotient": by.as_ref().map(|(_, quotient)| quotient.to_string()),
         "rest": rest.to_string(),
     })
 }
 
 /// The parts of `dividend = Σ quotient·element + remainder`.
-fn identity(reduction: &Reduction) -> Json {
+fn identity(legend: &Legend, reduction: &Reduction) -> Json {
     let mut quotients = Vec::new();
     for (element, quotient) in &reduction.quotients {
-        quotients.push(json!({ "element": element + 1, "quotient": quotient.to_string() }));
+        quotients.push(json!({
+            "element": element + 1,
+            "name": legend.name(*element),
+            "quotient": quotient.to_string(),
+        }));
     }
     json!({
         "dividend": reduction.dividend.to_string(),
@@ -153,31 +196,37 @@ fn identity(reduction: &Reduction) -> Json {
     })
 }
 
-fn treatment(outcome: &Treatment) -> Json {
+fn treatment(legend: &Legend, outcome: &Treatment) -> Json {
     match outcome {
         Treatment::Skipped(criterion) => match criterion {
             Criterion::Coprime => json!({ "skipped": "coprime" }),
-            Criterion::Chain(via) => json!({ "skipped": "chain", "via": via + 1 }),
+            Criterion::Chain(via) => {
+                json!({ "skipped": "chain", "via": via + 1, "via_name": legend.name(*via) })
+            }
             Criterion::Involutive(number) => json!({ "skipped": format!("C{number}") }),
             Criterion::Signature => json!({ "skipped": "signature" }),
         },
         Treatment::Reduced { reduction, added } => {
             let added = match added {
-                Some((element, f)) => {
-                    json!({ "element": element + 1, "polynomial": f.to_string() })
-                }
+                Some((element, f)) => json!({
+                    "element": element + 1,
+                    "name": legend.new_name(*element, f),
+                    "polynomial": f.to_string(),
+                }),
                 None => Json::Null,
             };
-            merged(identity(reduction), json!({ "added": added }))
+            merged(identity(legend, reduction), json!({ "added": added }))
         }
     }
 }
 
-fn cones(ring: &Ring, rows: &[ConeRow]) -> Json {
+fn cones(legend: &Legend, rows: &[ConeRow]) -> Json {
+    let ring = legend.ring();
     let mut objects = Vec::new();
     for row in rows {
         objects.push(json!({
             "element": row.element + 1,
+            "name": legend.name(row.element),
             "leader": ring.spell(&row.leader),
             "nonmultiplicative": texts::monomials(ring, &row.nonmultiplicative),
             "used": texts::monomials(ring, &row.used),

@@ -11,6 +11,7 @@ use crate::engine::polynomial::carry::leading_monomials;
 use crate::engine::{Caveats, work};
 use crate::language::render::describe::{conditions, kind_name};
 use crate::language::render::inline::VALUE_COST;
+use crate::language::render::legend::Legend;
 use crate::language::render::{InlineWriter, View, picture};
 use crate::language::value::{Record, Value};
 
@@ -39,11 +40,13 @@ pub(super) fn encode(inline: &mut InlineWriter, value: &Value) -> Result<Json> {
         Value::Partition(partitions) => partitions.iter().map(partition).collect(),
         Value::Picture(kind, partition) => picture::text(*kind, partition, View::default())?.into(),
         Value::Working(working) => {
-            let steps: Json = working
-                .steps
-                .iter()
-                .map(|event| step(&working.ring, event))
-                .collect();
+            let mut legend = Legend::new(&working.setting);
+            let mut steps = Vec::new();
+            for event in &working.steps {
+                legend.open(event);
+                steps.push(step(&legend, event));
+                legend.close(event);
+            }
             json!({ "steps": steps, "result": encode(inline, &working.result)? })
         }
         _ => inline.value(value)?.into(),

@@ -22,7 +22,7 @@ impl Narrator {
         let new = if leading_monomials.len() > LISTED_MONOMIALS {
             counted(leading_monomials.len(), "element").into()
         } else {
-            monomials(&self.ring, leading_monomials)
+            monomials(self.legend.ring(), leading_monomials)
         };
         self.table.rows.push(vec![
             degree.to_string().into(),

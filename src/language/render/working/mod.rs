@@ -21,9 +21,17 @@ const TABLE_ROWS: usize = 100;
 
 impl Narrator {
     pub(crate) fn tell(&mut self, page: &mut Page<'_>, event: &Event) -> Outcome<()> {
+        self.legend.open(event);
         if page.view.is_json {
-            return page.json_object("step", json::step(&self.ring, event));
+            page.json_object("step", json::step(&self.legend, event))?;
+        } else {
+            self.tell_in_words(page, event)?;
         }
+        self.legend.close(event);
+        Ok(())
+    }
+
+    fn tell_in_words(&mut self, page: &mut Page<'_>, event: &Event) -> Outcome<()> {
         if !matches!(event, Event::Cones(_) | Event::Result(_)) {
             self.steps += 1;
         }

@@ -1,23 +1,23 @@
 //! What the narrator remembers, and how it names elements and their combinations.
 
+use std::sync::Arc;
+
 use crate::engine::polynomial::event::{ConeRow, Reduction, Stage};
-use crate::engine::{Polynomial, Ring, number};
+use crate::engine::{Polynomial, number};
 use crate::language::render::Page;
 use crate::language::render::describe::{DEFAULT_WIDTH, ring_name};
+use crate::language::render::legend::Legend;
 use crate::language::syntax::Outcome;
 use crate::language::value::phrase::Piece;
+use crate::language::value::setting::Setting;
 use crate::language::value::{Phrase, Table, Value, phrase};
 
 /// Tells the events of one computation, one after another.
 pub(crate) struct Narrator {
-    pub(super) ring: Ring,
+    pub(super) legend: Legend,
     pub(super) stage: Option<Stage>,
     /// Whether the stage has had nothing to tell so far.
     pub(super) is_idle: bool,
-    /// The numbered elements.
-    pub(super) elements: Vec<Polynomial>,
-    /// The letter in their names.
-    pub(super) letter: &'static str,
     /// Rows that are held back, to be written as one table.
     pub(super) table: Table,
     /// Prolongations discarded by their signatures, held back to be written on one line.
@@ -32,13 +32,11 @@ pub(crate) struct Narrator {
 }
 
 impl Narrator {
-    pub(crate) fn new(ring: &Ring) -> Self {
+    pub(crate) fn new(setting: &Arc<Setting>) -> Self {
         Self {
-            ring: ring.clone(),
+            legend: Legend::new(setting),
             stage: None,
             is_idle: false,
-            elements: Vec::new(),
-            letter: "f",
             table: Table::default(),
             discarded: Vec::new(),
             cones: Vec::new(),
@@ -48,13 +46,35 @@ impl Narrator {
         }
     }
 
-    /// Events number the elements from 0, and the reader sees f₁ first.
     pub(super) fn name(&self, element: usize) -> Phrase {
-        Piece::Indexed(self.letter, element + 1).into()
+        Piece::Name(self.legend.name(element).into()).into()
+    }
+
+    /// `f₃ = …`, for an element that is about to be added or to become `f`.
+    pub(super) fn definition(&self, element: usize, f: &Polynomial) -> Phrase {
+        phrase![Piece::Name(self.legend.new_name(element, f)), " = ", f]
+    }
+
+    /// What an element is about to become, with its new name if it gets one.
+    pub(super) fn changed(&self, element: usize, f: &Polynomial) -> Phrase {
+        if self.legend.new_name(element, f) == self.legend.name(element) {
+            f.into()
+        } else {
+            self.definition(element, f)
+        }
+    }
+
+    /// Lists the numbered elements with their names.
+    pub(super) fn list(&self, page: &mut Page<'_>, elements: &[Polynomial]) -> Outcome<()> {
+        let shown = page.shown(elements.len());
+        for (i, f) in elements[..shown].iter().enumerate() {
+            page.line(2, &phrase![self.name(i), " = ", f])?;
+        }
+        page.omitted(elements.len() - shown)
     }
 
     pub(super) fn monomial(&self, monomial: &[u32]) -> Phrase {
-        Value::monomial(&self.ring, monomial).into()
+        Value::monomial(self.legend.ring(), monomial).into()
     }
 
     /// A heading that names the ring after `title`.
@@ -62,17 +82,8 @@ impl Narrator {
         page.heading(&phrase![
             title,
             " in ",
-            Phrase::literal(ring_name(&self.ring))
+            Phrase::literal(ring_name(self.legend.ring()))
         ])
-    }
-
-    /// Remembers an element that a reduction has added, unless it has its number already.
-    pub(super) fn keep(&mut self, added: &Option<(usize, Polynomial)>) {
-        if let Some((element, f)) = added
-            && *element == self.elements.len()
-        {
-            self.elements.push(f.clone());
-        }
     }
 
     /// `Σ quotient·element`.

@@ -73,9 +73,9 @@ impl Narrator {
         lcm: &[u32],
         reduction: &Reduction,
     ) -> Outcome<()> {
-        let lcm = Polynomial::from_monomial(&self.ring, lcm);
-        let left = lcm.divided_by_term(&self.elements[i])?;
-        let right = lcm.divided_by_term(&self.elements[j])?;
+        let lcm = Polynomial::from_monomial(self.legend.ring(), lcm);
+        let left = lcm.divided_by_term(self.legend.polynomial(i))?;
+        let right = lcm.divided_by_term(self.legend.polynomial(j))?;
         let difference = self.combination(&[(i, left), (j, right.neg())]);
         page.line(2, &phrase!["S = ", difference, " = ", &reduction.dividend])?;
         if !reduction.quotients.is_empty() {
@@ -85,15 +85,14 @@ impl Narrator {
     }
 
     fn remainder_of_pair(
-        &mut self,
+        &self,
         page: &mut Page<'_>,
         reduction: &Reduction,
         added: &Option<(usize, Polynomial)>,
     ) -> Outcome<()> {
-        self.keep(added);
         match added {
             Some((new, f)) => {
-                let element = phrase![self.name(*new), " = ", f];
+                let element = self.definition(*new, f);
                 page.line(2, &phrase!["the remainder is not 0, so add ", element])
             }
             None if reduction.dividend.is_zero() => Ok(()),

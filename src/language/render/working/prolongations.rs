@@ -2,6 +2,7 @@
 
 use super::narrator::Narrator;
 use crate::engine::polynomial::event::{ConeRow, Criterion, Reduction, Stage, Treatment};
+use crate::engine::polynomial::notation::split_index;
 use crate::engine::{Exponents, Monomial, Polynomial};
 use crate::language::render::Page;
 use crate::language::syntax::Outcome;
@@ -36,7 +37,6 @@ impl Narrator {
             }
             Treatment::Reduced { reduction, added } => {
                 let fate = self.fate(element, added);
-                self.keep(added);
                 self.reduced_prolongation(page, product, fate, reduction)
             }
         }
@@ -45,10 +45,10 @@ impl Narrator {
     /// What a prolongation of `element` has become.
     fn fate(&self, element: usize, added: &Option<(usize, Polynomial)>) -> Phrase {
         match added {
-            Some((new, f)) if *new == element && self.elements[element] == *f => {
+            Some((new, f)) if *new == element && self.legend.polynomial(element) == f => {
                 " joins the basis as it is".into()
             }
-            Some((new, f)) => phrase![" → ", self.name(*new), " = ", f],
+            Some((new, f)) => phrase![" → ", self.definition(*new, f)],
             None => " → 0".into(),
         }
     }
@@ -157,9 +157,15 @@ impl Narrator {
             }
         }
         for w in &row.used {
-            members.push(Piece::Struck(Value::monomial(&self.ring, w)).into());
+            members.push(Piece::Struck(Value::monomial(self.legend.ring(), w)).into());
         }
-        let name = Piece::Indexed("NM", row.element + 1);
+        let number = row.element + 1;
+        let (_, index) = split_index(self.legend.name(row.element));
+        let name = if index == number.to_string() {
+            Piece::Indexed("NM", number).into()
+        } else {
+            phrase!["NM(", self.name(row.element), ")"]
+        };
         phrase![
             name,
             "\u{a0}=\u{a0}{",
@@ -182,7 +188,7 @@ impl Narrator {
                 self.monomial(&row.leader),
                 ")"
             ];
-            let set = Value::monomial_set(&self.ring, &row.nonmultiplicative);
+            let set = Value::monomial_set(self.legend.ring(), &row.nonmultiplicative);
             page.line(4, &phrase![element, ": nonmultiplicative ", set])?;
         }
         Ok(())

@@ -55,6 +55,7 @@ impl Narrator {
         element: usize,
         result: &Polynomial,
     ) -> Outcome<()> {
+        let result = self.changed(element, result);
         page.line(2, &phrase!["make ", self.name(element), " monic: ", result])
     }
 
@@ -66,6 +67,7 @@ impl Narrator {
     ) -> Outcome<()> {
         let identity = phrase![self.name(element), " = ", self.expansion(reduction)];
         page.line(2, &identity)?;
-        page.line(4, &phrase!["so it becomes ", &reduction.remainder])
+        let result = self.changed(element, &reduction.remainder);
+        page.line(4, &phrase!["so it becomes ", result])
     }
 }

@@ -30,14 +30,8 @@ impl Narrator {
             return page.heading(&title.into());
         }
         self.heading_in_ring(page, title)?;
-        self.elements = elements.to_vec();
-        self.letter = if stage == Stage::Division { "g" } else { "f" };
         self.cones.clear();
-        let shown = page.shown(elements.len());
-        for (i, f) in elements[..shown].iter().enumerate() {
-            page.line(2, &phrase![self.name(i), " = ", f])?;
-        }
-        page.omitted(elements.len() - shown)
+        self.list(page, elements)
     }
 
     pub(super) fn stage_result(
