@@ -22,4 +22,5 @@ mod seniority;
 mod solving;
 mod support;
 mod twin;
+mod worked;
 mod working;

@@ -6,6 +6,7 @@ use std::process::Command;
 
 use crate::solving::random_matrix;
 use crate::support::{ORDERS, field, finish, gbs, generators, output, polynomial, run_in, seeded};
+use crate::worked::WORKED;
 
 const XYZ: &[&str] = &["x", "y", "z"];
 
@@ -226,7 +227,7 @@ fn latex_compiles() {
         ring QQ[x1..x5]; gb katsura(); write("one.tex", explain janet(<x1^2, x2^2>))"#;
     std::fs::write(
         folder.path().join("all.gbs"),
-        format!("{}{values}", crate::working::WORKINGS),
+        format!("{WORKED}\n{}{values}", crate::working::WORKINGS),
     )
     .unwrap();
     let run = finish(

@@ -19,10 +19,14 @@ pub enum Method {
     Involutive,
     /// Faugère's F4.
     F4,
+    /// The change of order of Faugère, Gianni, Lazard and Mora, for finitely many solutions. It
+    /// starts from the basis in degrevlex, or in lex if degrevlex is the ring's own order.
+    Fglm,
 }
 
 impl Method {
-    pub(crate) const ALL: [Method; 6] = [
+    /// The methods that take any ideal.
+    pub(crate) const GENERAL: [Method; 6] = [
         Self::Textbook,
         Self::Buchberger,
         Self::Asymmetric,
@@ -30,13 +34,23 @@ impl Method {
         Self::Involutive,
         Self::F4,
     ];
-    pub(crate) const NAMES: [&str; 6] = [
+    pub(crate) const ALL: [Method; 7] = [
+        Self::Textbook,
+        Self::Buchberger,
+        Self::Asymmetric,
+        Self::Signature,
+        Self::Involutive,
+        Self::F4,
+        Self::Fglm,
+    ];
+    pub(crate) const NAMES: [&str; 7] = [
         "textbook",
         "buchberger",
         "asymmetric",
         "signature",
         "involutive",
         "f4",
+        "fglm",
     ];
 
     pub(crate) fn name(self) -> &'static str {
@@ -72,6 +86,8 @@ pub(crate) struct Request {
     pub(crate) method: Method,
     pub(crate) strategy: Option<Strategy>,
     pub(crate) division: Option<Division>,
+    /// The order that FGLM starts from.
+    pub(crate) source: Option<Order>,
 }
 
 impl From<Method> for Request {
@@ -80,6 +96,7 @@ impl From<Method> for Request {
             method,
             strategy: None,
             division: None,
+            source: None,
         }
     }
 }

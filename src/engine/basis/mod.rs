@@ -17,6 +17,7 @@ pub(crate) mod plan;
 mod proof;
 pub(crate) mod reduce;
 mod run;
+pub(crate) mod stated;
 mod teaching;
 
 pub use self::computed::Basis;

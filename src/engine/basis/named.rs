@@ -1,12 +1,16 @@
 //! Running the algorithm that a user names.
 
 use super::computed::{Basis, Kind};
+use super::conversion::{fglm, quotient};
 use super::method::{Method, Request, Strategy};
-use super::run::Run;
+use super::run::{Algorithm, Run};
+use super::stated::{self, Derivation};
 use super::teaching::{asymmetric, buchberger, involutive, signature, textbook};
 use super::{check, plan};
 use crate::engine::division::{Division, DivisionKind};
+use crate::engine::polynomial::carry::all_moved_to;
 use crate::engine::polynomial::event::{self, Event, Stage};
+use crate::engine::polynomial::worked::{Operation, Step};
 use crate::engine::{Error, Order, Polynomial, Proof, Qualified, Result, Ring, work};
 
 /// What the named algorithm itself returns.
@@ -19,7 +23,7 @@ pub(crate) fn basis(
     let division = request.division.clone().unwrap_or_else(Division::janet);
     let kind = match request.method {
         Method::Involutive => Kind::Involutive(division.clone()),
-        Method::F4 => Kind::Reduced,
+        Method::F4 | Method::Fglm => Kind::Reduced,
         Method::Textbook | Method::Buchberger | Method::Asymmetric | Method::Signature => {
             Kind::Groebner
         }
@@ -37,6 +41,7 @@ pub(crate) fn basis(
             involutive::basis(ring, generators, &division)
         }
         Method::F4 => plan::f4_basis(ring, generators, proof),
+        Method::Fglm => fglm_basis(ring, generators, request, proof),
     })?;
     tell_result(basis)
 }
@@ -57,6 +62,39 @@ pub(crate) fn worked_basis(
 fn tell_result(basis: Qualified<Basis>) -> Result<Qualified<Basis>> {
     event::emit(|| Ok(Event::Result(basis.unqualified().elements().to_vec())))?;
     Ok(basis)
+}
+
+/// The reduced basis in another order by the fastest route, and from it that in the ring's own.
+fn fglm_basis(
+    ring: &Ring,
+    generators: &[Polynomial],
+    request: &Request,
+    proof: Proof,
+) -> Result<Run> {
+    let source = match &request.source {
+        Some(order) => ring.with_order(order.clone())?,
+        None if *ring.order() == Order::degrevlex() => ring.with_order(Order::lex())?,
+        None => ring.with_order(Order::degrevlex())?,
+    };
+    let moved = all_moved_to(generators, &source)?;
+    let run = plan::reduced_basis(&source, &moved, proof)?;
+    if !quotient::is_finite(&source, run.elements.unqualified()) {
+        return Err(Error::Undefined(format!(
+            "FGLM needs finitely many solutions, and this ideal has infinitely many{}",
+            run.elements.caveats().aside()
+        )));
+    }
+    event::tell(Step::Task {
+        operation: Operation::Fglm,
+        ring: ring.clone(),
+        ideals: vec![generators.to_vec()],
+    })?;
+    stated::tell(&source, &moved, &run, Derivation::Never)?;
+    let run = run.and_then(|basis, caveats| {
+        let standard = quotient::standard_monomials(&source, &basis)?;
+        Ok(fglm::convert_aloud(&basis, &standard, ring)?.noted_in(caveats))
+    })?;
+    Ok(run.followed_by(Algorithm::Fglm))
 }
 
 fn asymmetric_basis(

@@ -14,6 +14,7 @@ mod options;
 mod relations;
 pub(crate) mod solve;
 mod toric;
+pub(crate) mod worked;
 
 pub use self::bases::Ideal;
 pub(crate) use self::membership::NonMember;

@@ -4,6 +4,7 @@
 
 mod big_prime;
 pub(crate) mod crt;
+pub(crate) mod decimal;
 mod integers;
 mod primes;
 mod public;

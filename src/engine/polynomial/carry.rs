@@ -155,6 +155,11 @@ pub(crate) fn all_moved_to(polynomials: &[Polynomial], target: &Ring) -> Result<
     polynomials.iter().map(|f| f.moved_to(target)).collect()
 }
 
+/// Each polynomial carried to `target`, as by [`Polynomial::carried_to`].
+pub(crate) fn all_carried_to(polynomials: &[Polynomial], target: &Ring) -> Result<Vec<Polynomial>> {
+    polynomials.iter().map(|f| f.carried_to(target)).collect()
+}
+
 /// The leading monomials of nonzero polynomials.
 pub(crate) fn leading_monomials(polynomials: &[Polynomial]) -> Vec<Monomial> {
     polynomials

@@ -5,6 +5,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use super::worked::Step;
 use crate::engine::{Monomial, Polynomial, Result, work};
 
 type Listener = Rc<dyn Fn(Event) -> Result<()>>;
@@ -33,6 +34,11 @@ pub(crate) fn emit(event: impl FnOnce() -> Result<Event>) -> Result<()> {
         Some(listener) => work::quietly(|| listener(event()?)),
         None => Ok(()),
     }
+}
+
+/// Reports a step of a textbook method.
+pub(crate) fn tell(step: impl Into<Step>) -> Result<()> {
+    emit(|| Ok(Event::Worked(step.into())))
 }
 
 /// Reports that a stage begins, and numbers these elements afresh if there are any.
@@ -206,4 +212,5 @@ pub(crate) enum Event {
     },
     /// A stage ends with this basis.
     Result(Vec<Polynomial>),
+    Worked(Step),
 }

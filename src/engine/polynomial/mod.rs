@@ -18,3 +18,4 @@ pub(crate) mod ring;
 pub(crate) mod series;
 pub(crate) mod substitution;
 pub(crate) mod table;
+pub(crate) mod worked;

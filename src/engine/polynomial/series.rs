@@ -57,6 +57,11 @@ impl HilbertSeries {
         })
     }
 
+    /// The exponents and coefficients of the numerator over (1 − t)^variables.
+    pub(crate) fn numerator_terms(&self) -> impl Iterator<Item = (u64, &Integer)> {
+        self.numerator.terms()
+    }
+
     /// Whether a regular sequence of forms with these degrees has this series.
     pub(crate) fn is_of_regular_sequence(&self, degrees: &[u64]) -> Result<bool> {
         Ok(self.numerator == times_factors(Sparse::one(&Integers), degrees)?)

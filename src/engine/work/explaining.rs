@@ -22,6 +22,11 @@ pub(crate) fn explaining<T>(task: impl FnOnce() -> T) -> T {
     scoped(true, task)
 }
 
+/// Ends the working, so that the rest of the running computation shows no steps.
+pub(crate) fn stop_explaining() {
+    IS_EXPLAINING.set(false);
+}
+
 /// Runs a side computation whose steps are no part of the working.
 pub(crate) fn quietly<T>(task: impl FnOnce() -> T) -> T {
     scoped(false, task)

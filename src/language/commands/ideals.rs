@@ -30,6 +30,7 @@ pub(super) const COMMANDS: &[Command] = &[
 ];
 
 const ELIMINATE: Command = Command::new("eliminate", "I, variables", typed!(eliminate))
+    .showing_working()
     .summary("The polynomials of I that are free of the variables, in any ring order.")
     .example("ring QQ[t, x, y]\neliminate(<x - t^2, y - t^3>, [t])");
 
@@ -38,6 +39,7 @@ fn eliminate(
     ideal: Ideal,
     Variables(variables): Variables,
 ) -> Outcome<Value> {
+    context.work_out(|board| board.eliminate(&ideal, &variables))?;
     let names = variables.iter().map(|&x| &ideal.ring().variables()[x]);
     Ok(context
         .compute(|options| ideal.eliminate(names, options))?
@@ -45,6 +47,7 @@ fn eliminate(
 }
 
 const INTERSECT: Command = Command::new("intersect", "I, J...", typed!(intersect))
+    .showing_working()
     .summary("The intersection of ideals.")
     .example("intersect(<x, y>, <x - 1, y - 1>)");
 
@@ -53,6 +56,7 @@ fn intersect(
     first: Ideal,
     OneOrMore(others): OneOrMore<Ideal>,
 ) -> Outcome<Value> {
+    context.work_out(|board| board.intersect(&first, &others))?;
     let mut intersection = first;
     for other in &others {
         intersection = context.compute(|options| intersection.intersect(other, options))?;
@@ -61,18 +65,22 @@ fn intersect(
 }
 
 const QUOTIENT: Command = Command::new("quotient", "I, J", typed!(quotient))
+    .showing_working()
     .summary("The ideal quotient I : J.")
     .example("quotient(<x^2y, xy^3>, <y>)");
 
 fn quotient(context: &mut Context, i: Ideal, j: Ideal) -> Outcome<Value> {
+    context.work_out(|board| board.quotient(&i, &j))?;
     Ok(context.compute(|options| i.quotient(&j, options))?.into())
 }
 
 const SATURATE: Command = Command::new("saturate", "I, J", typed!(saturate))
+    .showing_working()
     .summary("The saturation: the union of the quotients by all powers of J.")
     .example("saturate(<x^2y, xy^3>, <y>)");
 
 fn saturate(context: &mut Context, i: Ideal, j: Ideal) -> Outcome<Value> {
+    context.work_out(|board| board.saturate(&i, &j))?;
     Ok(context.compute(|options| i.saturate(&j, options))?.into())
 }
 
@@ -91,10 +99,12 @@ fn syzygies(context: &mut Context, polynomials: Vec<Polynomial>) -> Outcome<Valu
 }
 
 const DIM: Command = Command::new("dim", "I", typed!(dim))
+    .showing_working()
     .summary("The dimension of R/I; -1 for the whole ring.")
     .example("dim(<xy>)");
 
 fn dim(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
+    context.work_out(|board| board.dimension(&ideal))?;
     Ok(dimension_value(
         context.compute(|options| ideal.dimension(options))?,
     ))
@@ -134,6 +144,7 @@ fn standard_monomials(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
 }
 
 const HILBERT: Command = Command::new("hilbert", "I, d?", typed!(hilbert))
+    .showing_working()
     .summary(
         "The Hilbert series and polynomial of the leading ideal in a graded order: `.numerator` \
          (coefficients, lowest first, over (1 - t)^dim), `.polynomial` (likewise), `.dim` and \
@@ -142,6 +153,7 @@ const HILBERT: Command = Command::new("hilbert", "I, d?", typed!(hilbert))
     .example("ring QQ[a, b, c, d]\nhilbert(<c^2 - bd, bc - ad, b^2 - ac>)");
 
 fn hilbert(context: &mut Context, ideal: Ideal, in_degree: Option<Integer>) -> Outcome<Value> {
+    context.work_out(|board| board.hilbert(&ideal, in_degree.as_ref()))?;
     let series = context.compute(|options| ideal.hilbert_series(options))?;
     if let Some(degree) = in_degree {
         return Ok(series.value(&degree)?.into());

@@ -5,6 +5,7 @@ use crate::engine::Caveats;
 use crate::engine::Qualified;
 use crate::engine::ideal::Ideal;
 use crate::engine::polynomial::gcd;
+use crate::engine::polynomial::worked::Common;
 use crate::engine::{Integer, Polynomial, Result, Ring, number, work};
 use crate::language::eval::arguments::{Context, Given, LeadingMonomial, OneOrMore, Variable};
 use crate::language::syntax::Outcome;
@@ -133,6 +134,7 @@ fn terms(_context: &mut Context, f: Polynomial) -> Outcome<Value> {
 }
 
 const GCD: Command = Command::new("gcd", "f, g?...", typed!(gcd))
+    .showing_working()
     .summary(
         "The monic greatest common divisor of polynomials, or that of whole numbers. One list \
          serves too.",
@@ -141,6 +143,7 @@ const GCD: Command = Command::new("gcd", "f, g?...", typed!(gcd))
 
 fn gcd(context: &mut Context, OneOrMore(operands): OneOrMore<Given>) -> Outcome<Value> {
     let operation = Associative {
+        wanted: Common::Divisor,
         neutral: 0,
         on_integers: number::gcd,
         on_polynomials: gcd::qualified_gcd,
@@ -149,6 +152,7 @@ fn gcd(context: &mut Context, OneOrMore(operands): OneOrMore<Given>) -> Outcome<
 }
 
 const LCM: Command = Command::new("lcm", "f, g?...", typed!(lcm))
+    .showing_working()
     .summary(
         "The monic least common multiple of polynomials, or that of whole numbers. One list \
          serves too.",
@@ -157,6 +161,7 @@ const LCM: Command = Command::new("lcm", "f, g?...", typed!(lcm))
 
 fn lcm(context: &mut Context, OneOrMore(operands): OneOrMore<Given>) -> Outcome<Value> {
     let operation = Associative {
+        wanted: Common::Multiple,
         neutral: 1,
         on_integers: nonnegative_lcm,
         on_polynomials: gcd::qualified_lcm,
@@ -173,6 +178,7 @@ fn nonnegative_lcm(a: &Integer, b: &Integer) -> Integer {
 
 /// An associative operation on whole numbers and on polynomials.
 struct Associative {
+    wanted: Common,
     neutral: u8,
     on_integers: fn(&Integer, &Integer) -> Integer,
     on_polynomials: fn(&Polynomial, &Polynomial) -> Result<Qualified<Polynomial>>,
@@ -188,19 +194,24 @@ impl Associative {
         };
         let is_number = |operand: &Given| matches!(operand.value, Value::Number(_));
         if operands.iter().all(is_number) {
+            let numbers: Vec<Integer> =
+                operands.iter().map(Given::whole).collect::<Outcome<_>>()?;
+            context.work_out(|board| board.common_of_numbers(self.wanted, &numbers))?;
             let mut result = Integer::from(self.neutral);
-            for operand in &operands {
-                result = (self.on_integers)(&result, &operand.whole()?);
+            for operand in &numbers {
+                result = (self.on_integers)(&result, operand);
                 work::spend(number::bits(&result))?;
                 number::check_bits(number::bits(&result) as f64)?;
             }
             return Ok(result.into());
         }
         let ring = context.ring()?;
+        let polynomials = operands.iter().map(|operand| operand.polynomial(&ring));
+        let polynomials = polynomials.collect::<Outcome<Vec<_>>>()?;
+        context.work_out(|board| board.common_of_polynomials(self.wanted, &polynomials))?;
         let mut result = Polynomial::constant(&ring, &number::rational(self.neutral))?;
-        for operand in &operands {
-            result = (self.on_polynomials)(&result, &operand.polynomial(&ring)?)?
-                .noted_in(context.caveats());
+        for f in &polynomials {
+            result = (self.on_polynomials)(&result, f)?.noted_in(context.caveats());
         }
         Ok(result.into())
     }

@@ -7,7 +7,7 @@ use crate::engine::Caveats;
 use crate::engine::Polynomial;
 use crate::engine::basis::Algorithm;
 use crate::engine::basis::{Basis, Counts, Kind, Stats, check};
-use crate::engine::ideal::solve::decimal::{Coordinate, Decimal};
+use crate::engine::number::decimal::{Coordinate, Decimal};
 use crate::language::eval::arguments::{Context, Given, Rest};
 use crate::language::syntax::ast::StatementKind;
 use crate::language::syntax::failure::At;

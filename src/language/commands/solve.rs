@@ -2,11 +2,11 @@
 
 use super::declaration::{Command, CommandOption, typed};
 use crate::engine::ideal::Ideal;
-use crate::engine::ideal::solve::decimal::Coordinate;
 use crate::engine::ideal::solve::{MOST_DIGITS, SolveOptions};
 use crate::engine::ideal::solve::{Point, SolutionSet, Solutions};
 use crate::engine::lattice::{self, Optimum};
 use crate::engine::number::Number;
+use crate::engine::number::decimal::Coordinate;
 use crate::engine::number::primitive_part;
 use crate::engine::polynomial::field::FieldKind;
 use crate::engine::{Integer, Polynomial, Rational, Ring, limits};
@@ -19,6 +19,7 @@ use crate::language::value::{Block, Phrase, Table, Value};
 pub(super) const COMMANDS: &[Command] = &[SOLVE, MINIMIZE];
 
 const SOLVE: Command = Command::new("solve", "I", typed!(solve))
+    .showing_working()
     .options(&[
         CommandOption::value("digits"),
         CommandOption::value("complex"),
@@ -43,6 +44,7 @@ fn solve(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
         digits: request.digits,
         nonreal: request.wants_complex,
     };
+    context.work_out(|board| board.solve(&ideal, &wanted))?;
     match context.compute(|options| ideal.solve(&wanted, options))? {
         SolutionSet::Finite(solutions) => request.finitely_many(&solutions),
         SolutionSet::Infinite { dimension } => request.infinitely_many(dimension),

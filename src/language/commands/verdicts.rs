@@ -202,10 +202,12 @@ fn is_involutive(context: &mut Context, set: Given, division: Option<Division>) 
 }
 
 const IN_RADICAL: Command = Command::new("in_radical", "f, I", typed!(in_radical))
+    .showing_working()
     .summary("Whether some power of f is in the ideal.")
     .example("in_radical(x + y, <x^2, y^2>)");
 
 fn in_radical(context: &mut Context, f: Polynomial, ideal: Ideal) -> Outcome<Value> {
+    context.work_out(|board| board.in_radical(&f, &ideal))?;
     let holds = context.compute(|options| ideal.radical_contains(&f, options))?;
     let quantifier = if holds { "some" } else { "no" };
     let reason = phrase![quantifier, " power of ", &f, " is in the ideal"];

@@ -51,6 +51,11 @@ impl Evaluator<'_> {
         names
     }
 
+    /// Whether the name stands for something, so that a working must not give it a new meaning.
+    pub(super) fn is_taken(&self, name: &str) -> bool {
+        self.local(name).is_some() || self.env.is_symbol(name) || self.env.binding(name).is_some()
+    }
+
     /// The setting of the command at `span`.
     pub(super) fn setting(&self, span: Span) -> Outcome<Setting> {
         let ring = match self.env.ring() {

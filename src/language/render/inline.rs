@@ -257,6 +257,21 @@ impl InlineWriter {
                 notation::symbol(&format!("{stem}{index}"), style, |_| false)
             }
             Piece::Name(name) => name_as_symbol(name, style),
+            Piece::InfiniteExponent => style.pick("^inf", "^∞", "^{\\infty}").into(),
+            Piece::DegreeExponent(name) => {
+                let name = name_as_symbol(name, style);
+                match style {
+                    Style::Plain | Style::Unicode => format!("^deg({name})"),
+                    Style::Latex => format!("^{{\\deg {name}}}"),
+                }
+            }
+            Piece::Binomial(top, bottom) => {
+                let top = self.value(top)?;
+                match style {
+                    Style::Plain | Style::Unicode => format!("binomial({top}, {bottom})"),
+                    Style::Latex => format!("\\binom{{{top}}}{{{bottom}}}"),
+                }
+            }
             Piece::Exponent(power) => notation::raised(*power as u64, style),
         };
         // An empty formula would be `$$`, which opens a display.
@@ -295,6 +310,9 @@ fn spellings(symbol: char) -> Option<Spellings> {
         'σ' => ("sig", "\\sigma"),
         '×' => ("x", "\\times"),
         '—' => ("-", "\\mbox{---}"),
+        '∩' => ("intersect", "\\cap"),
+        '⟨' => ("<", "\\langle"),
+        '⟩' => (">", "\\rangle"),
         '=' => ("=", "="),
         '+' => ("+", "+"),
         '<' => ("<", "<"),

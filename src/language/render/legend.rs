@@ -7,11 +7,18 @@ use std::sync::Arc;
 
 use crate::engine::polynomial::event::{Event, Stage, Treatment};
 use crate::engine::polynomial::notation::split_index;
+use crate::engine::polynomial::worked::{EliminationStep, Step};
 use crate::engine::{Polynomial, Ring};
 use crate::language::value::setting::{Named, Setting, usual_spelling};
 
 /// The letters for elements, when the usual one is in use.
 const ELEMENT_LETTERS: [&str; 6] = ["f", "g", "h", "p", "q", "r"];
+
+/// The letters for an ideal that was given without a name.
+const IDEAL_LETTERS: [&str; 4] = ["I", "J", "K", "L"];
+
+/// The letters for the ideals that a quotient or saturation is the intersection of.
+const PART_LETTERS: [&str; 4] = ["A", "B", "C", "D"];
 
 struct Element {
     name: String,
@@ -31,6 +38,8 @@ pub(crate) struct Legend {
     stem: String,
     /// The index in the last such name.
     last_index: usize,
+    /// The ideals that a textbook method has named.
+    ideals: Vec<Named<Vec<Polynomial>>>,
 }
 
 impl Legend {
@@ -41,11 +50,37 @@ impl Legend {
             elements: Vec::new(),
             stem: "f".into(),
             last_index: 0,
+            ideals: Vec::new(),
         }
     }
 
     pub(super) fn ring(&self) -> &Ring {
         &self.ring
+    }
+
+    /// The name of an ideal, if it has one.
+    pub(super) fn ideal_name(&self, generators: &[Polynomial]) -> Option<&str> {
+        let ideal = self.ideals.iter().find(|ideal| ideal.value == generators)?;
+        Some(&ideal.name)
+    }
+
+    /// The first of `letters` that means nothing yet, or else the first of them with an index.
+    pub(super) fn free_name(&self, letters: &[&str]) -> String {
+        let is_free = |name: &str| {
+            !self.setting.is_taken(name) && self.ideals.iter().all(|ideal| ideal.name != name)
+        };
+        if let Some(letter) = letters.iter().find(|letter| is_free(letter)) {
+            return letter.to_string();
+        }
+        let mut index = 1;
+        while !is_free(&format!("{}{index}", letters[0])) {
+            index += 1;
+        }
+        format!("{}{index}", letters[0])
+    }
+
+    pub(super) fn users_ring(&self) -> &Ring {
+        &self.setting.ring
     }
 
     pub(super) fn name(&self, element: usize) -> &str {
@@ -75,6 +110,20 @@ impl Legend {
             } => self.number(elements, "g"),
             Event::Begin { elements, .. } => self.number(elements, "f"),
             Event::SPolynomial { f, g, .. } => self.number(&[f.clone(), g.clone()], "f"),
+            Event::Worked(Step::Task { ideals, .. }) => {
+                for generators in ideals {
+                    self.name_ideal(generators, &IDEAL_LETTERS);
+                }
+            }
+            Event::Worked(Step::Elimination(EliminationStep::Parts(parts))) => {
+                for generators in parts {
+                    self.name_ideal(generators, &PART_LETTERS);
+                }
+            }
+            Event::Worked(Step::Basis(basis)) => {
+                self.ring = basis.ring.clone();
+                self.number(&basis.elements, "g");
+            }
             _ => {}
         }
     }
@@ -93,6 +142,19 @@ impl Legend {
             Event::TailReduced { element, reduction } => self.set(*element, &reduction.remainder),
             _ => {}
         }
+    }
+
+    fn name_ideal(&mut self, generators: &[Polynomial], letters: &[&str]) {
+        if self.ideal_name(generators).is_some() {
+            return;
+        }
+        let mut given = self.setting.ideals.iter();
+        let name = match given.find(|ideal| ideal.value == generators) {
+            Some(ideal) => ideal.name.clone(),
+            None => self.free_name(letters),
+        };
+        let value = generators.to_vec();
+        self.ideals.push(Named { name, value });
     }
 
     fn set(&mut self, element: usize, f: &Polynomial) {

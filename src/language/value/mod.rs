@@ -16,7 +16,7 @@ use crate::engine::basis::Basis;
 use crate::engine::division::Division;
 use crate::engine::division::partition::Partition;
 use crate::engine::ideal::Ideal;
-use crate::engine::ideal::solve::decimal::Coordinate;
+use crate::engine::number::decimal::Coordinate;
 use crate::engine::polynomial::event::Event;
 use crate::engine::{
     Error, Integer, Monomial, Order, Polynomial, Rational, Result, Ring, limits, number,

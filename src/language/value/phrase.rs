@@ -16,6 +16,12 @@ pub(crate) enum Piece {
     Name(String),
     /// A power of what comes before.
     Exponent(usize),
+    /// The exponent of a saturation.
+    InfiniteExponent,
+    /// The degree of the monomial with this name, as an exponent.
+    DegreeExponent(String),
+    /// A binomial coefficient.
+    Binomial(Value, usize),
     /// A value that is struck out.
     Struck(Value),
 }

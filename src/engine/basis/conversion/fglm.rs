@@ -7,9 +7,11 @@ use std::collections::BTreeMap;
 
 use super::quotient::Quotient;
 use crate::engine::linear::{Dependence, VectorArithmetic};
+use crate::engine::polynomial::event::{self, Event};
 use crate::engine::polynomial::field::{CoefficientField, with_field};
 use crate::engine::polynomial::monomial::{self, Divisors};
 use crate::engine::polynomial::representation::Terms;
+use crate::engine::polynomial::worked::{FglmStep, Finding};
 use crate::engine::work::Progress;
 use crate::engine::{Caveats, Monomial, Polynomial, Qualified, Result, Ring, work};
 
@@ -24,6 +26,20 @@ pub(crate) fn convert(
     standard: &[Monomial],
     target: &Ring,
 ) -> Result<Qualified<Vec<Polynomial>>> {
+    work::quietly(|| convert_aloud(basis, standard, target))
+}
+
+/// As [`convert`], with each step reported if the working is being shown.
+pub(crate) fn convert_aloud(
+    basis: &[Polynomial],
+    standard: &[Monomial],
+    target: &Ring,
+) -> Result<Qualified<Vec<Polynomial>>> {
+    event::emit(|| {
+        let target = target.clone();
+        let standard = standard.to_vec();
+        Ok(Event::Worked(FglmStep::Walk { target, standard }.into()))
+    })?;
     if standard.is_empty() {
         return Ok(Qualified::exact(vec![Polynomial::one(target)]));
     }
@@ -65,17 +81,20 @@ fn walk<K: CoefficientField + VectorArithmetic>(
 ) -> Result<Qualified<Vec<Polynomial>>> {
     let mut dependence = Dependence::new(k);
     let mut leading = Divisors::default();
-    let mut basis = Vec::new();
+    let mut basis: Vec<Polynomial> = Vec::new();
     let mut standard: Vec<Standard<K>> = Vec::new();
     let mut candidates = Candidates::new(target);
     while let Some(Candidate { monomial, origin }) = candidates.pop_least() {
-        if leading.first_dividing(&monomial).is_some() {
+        if let Some(place) = leading.first_dividing(&monomial) {
+            tell(&monomial, || {
+                Finding::Multiple(basis[place].leading_monomial().into())
+            })?;
             continue;
         }
         let vector = match origin {
             Origin::One => quotient.one(),
             Origin::Product { variable, place } => {
-                quotient.multiply(variable, &standard[place].vector)?
+                work::quietly(|| quotient.multiply(variable, &standard[place].vector))?
             }
         };
         if let Some(relation) = dependence.relation_or_insert(vector.clone())? {
@@ -84,9 +103,18 @@ fn walk<K: CoefficientField + VectorArithmetic>(
             for (lower, c) in standard.iter().zip(relation).rev() {
                 terms.push(&lower.monomial, c);
             }
-            basis.push(terms.in_order());
+            let element = terms.in_order();
+            tell(&monomial, || Finding::Relation {
+                normal_form: quotient.polynomial(&vector),
+                element: element.clone(),
+            })?;
+            basis.push(element);
             leading.push(&monomial);
         } else {
+            tell(&monomial, || {
+                let normal_form = quotient.polynomial(&vector);
+                Finding::Standard { normal_form }
+            })?;
             work::report(Progress::Walk {
                 visited: standard.len(),
                 of: vector.len(),
@@ -101,6 +129,17 @@ fn walk<K: CoefficientField + VectorArithmetic>(
         caveats.assume_invertible(k, inverse)?;
     }
     Ok(Qualified::new(basis, caveats))
+}
+
+/// Reports a visit. `finding` is called only if the working is being shown.
+fn tell(monomial: &Monomial, finding: impl FnOnce() -> Finding) -> Result<()> {
+    event::emit(|| {
+        let visit = FglmStep::Visit {
+            monomial: monomial.clone(),
+            finding: finding(),
+        };
+        Ok(Event::Worked(visit.into()))
+    })
 }
 
 /// The monomials that wait for a visit, each once.

@@ -5,6 +5,7 @@ use crate::engine::basis::f4;
 use crate::engine::linear::VectorArithmetic;
 use crate::engine::polynomial::field::{CoefficientField, Functions};
 use crate::engine::polynomial::monomial::{self, Divisors};
+use crate::engine::polynomial::representation::Terms;
 use crate::engine::polynomial::table::MonomialTable;
 use crate::engine::{Error, Exponents, Monomial, Polynomial, Result, Ring, limits, work};
 
@@ -125,6 +126,15 @@ impl<'a, K: CoefficientField + VectorArithmetic> Quotient<'a, K> {
         }
         self.k.combine(&mut result, &terms)?;
         Ok(result)
+    }
+
+    /// The normal form that has these coordinates.
+    pub(crate) fn polynomial(&self, vector: &[K::Element]) -> Polynomial {
+        let mut terms = Terms::new(self.ring, self.k);
+        for (place, c) in vector.iter().enumerate().rev() {
+            terms.push(&self.table.get(place as u32), c.clone());
+        }
+        terms.in_order()
     }
 
     fn zero(&self) -> Vec<K::Element> {

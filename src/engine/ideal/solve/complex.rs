@@ -1,9 +1,9 @@
 //! Solutions that are not real. The precision doubles until the digits stop changing, which is
 //! convincing but no proof.
 
-use super::decimal::{BITS_PER_DIGIT, Coordinate, Decimal};
 use super::representation::Representation;
 use super::solutions::Point;
+use crate::engine::number::decimal::{BITS_PER_DIGIT, Coordinate, Decimal};
 use crate::engine::univariate::{ComplexRoots, Fixed};
 use crate::engine::{Integer, Result, number, work};
 

@@ -1,11 +1,11 @@
 //! Solutions in a finite field, one coordinate at a time.
 
-use super::decimal::Coordinate;
 use super::radical::Solver;
 use super::solutions::{Point, Solutions};
 use crate::engine::ideal::Ideal;
 use crate::engine::number::FiniteField;
 use crate::engine::number::Number;
+use crate::engine::number::decimal::Coordinate;
 use crate::engine::polynomial::field::CoefficientField;
 use crate::engine::univariate::Univariate;
 use crate::engine::{Error, Polynomial, Result};

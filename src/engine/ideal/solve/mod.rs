@@ -2,7 +2,6 @@
 //!
 //! | File | Job |
 //! |---|---|
-//! | `decimal` | the numbers that solutions are given in |
 //! | `solutions` | what solving returns |
 //! | `one_variable` | between a ring's polynomials and dense ones in one variable |
 //! | `radical` | eliminants and the radical, in dimension zero |
@@ -12,7 +11,6 @@
 //! | `complex` | the other solutions, approximate |
 
 mod complex;
-pub(crate) mod decimal;
 mod finite_field;
 mod one_variable;
 mod radical;
@@ -20,9 +18,9 @@ mod real;
 mod representation;
 mod solutions;
 
-pub use self::decimal::{Coordinate, Decimal};
 pub(crate) use self::solutions::Point;
 pub use self::solutions::{SolutionSet, Solutions};
+pub use crate::engine::number::decimal::{Coordinate, Decimal};
 
 use self::radical::Solver;
 use self::representation::Representation;

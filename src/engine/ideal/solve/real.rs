@@ -1,10 +1,10 @@
 //! Real solutions, correctly rounded. Interval arithmetic takes each real root of the
 //! representation to its coordinates.
 
-use super::decimal::{BITS_PER_DIGIT, Coordinate, Decimal};
 use super::representation::Representation;
 use super::solutions::{Point, Solutions};
 use crate::engine::number::Number;
+use crate::engine::number::decimal::{BITS_PER_DIGIT, Coordinate, Decimal};
 use crate::engine::number::{self, Integers};
 use crate::engine::univariate::{Enclosure, RealRoot, Univariate};
 use crate::engine::{Rational, Result, work};

@@ -1,6 +1,6 @@
 //! What solving a system returns.
 
-use super::decimal::Coordinate;
+use crate::engine::number::decimal::Coordinate;
 
 /// One coordinate for each variable.
 pub(crate) type Point = Vec<Coordinate>;

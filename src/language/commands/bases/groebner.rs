@@ -18,11 +18,13 @@ pub(super) const GB: Command = Command::new("gb", "I", typed!(gb))
         CommandOption::word("method", &Method::NAMES),
         CommandOption::word_or_value("strategy", &["normal", "sugar"]),
         CommandOption::value("division"),
+        CommandOption::value("from"),
     ])
     .summary(
         "The reduced Gröbner basis by the fastest route: monic, with leading monomials rising. \
          With `method=`, what that algorithm itself returns. `strategy=` (also an order) is for \
-         buchberger and asymmetric, and `division=` for asymmetric and involutive.",
+         buchberger and asymmetric, and `division=` for asymmetric and involutive. fglm \
+         converts the basis in the order `from=`: degrevlex, or lex in a degrevlex ring.",
     )
     .example("gb(I)\ngb(I, method=textbook)");
 
@@ -32,13 +34,14 @@ fn gb(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
     check_option_suits(
         context,
         "strategy",
-        [Method::Buchberger, Method::Asymmetric],
+        &[Method::Buchberger, Method::Asymmetric],
     )?;
     check_option_suits(
         context,
         "division",
-        [Method::Asymmetric, Method::Involutive],
+        &[Method::Asymmetric, Method::Involutive],
     )?;
+    check_option_suits(context, "from", &[Method::Fglm])?;
     let Some(method) = method else {
         return Ok(worked_basis(context, &ideal, None)?.into());
     };
@@ -46,6 +49,7 @@ fn gb(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
         method,
         strategy,
         division: context.option("division")?,
+        source: context.option("from")?,
     };
     Ok(context
         .compute(|options| ideal.requested_basis(&request, options))?
@@ -66,17 +70,16 @@ fn chosen_strategy(context: &Context) -> Outcome<Option<Strategy>> {
 }
 
 /// Refuses an option that the chosen method would ignore.
-fn check_option_suits(context: &Context, option: &str, takers: [Method; 2]) -> Outcome<()> {
+fn check_option_suits(context: &Context, option: &str, takers: &[Method]) -> Outcome<()> {
     let Some(given) = context.given_option(option) else {
         return Ok(());
     };
     if chosen_method(context).is_some_and(|method| takers.contains(&method)) {
         return Ok(());
     }
-    let [first, second] = takers.map(Method::name);
-    Err(given.error(format!(
-        "`{option}=` goes with method={first} or method={second}"
-    )))
+    let names: Vec<&str> = takers.iter().map(|method| method.name()).collect();
+    let methods = names.join(" or method=");
+    Err(given.error(format!("`{option}=` goes with method={methods}")))
 }
 
 pub(super) const REDUCED: Command = Command::new("reduced", "G", typed!(reduced))

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use crate::engine::basis::{Basis, Method};
 use crate::engine::ideal::Ideal;
-use crate::engine::ideal::solve::decimal::{Coordinate, Decimal};
+use crate::engine::number::decimal::{Coordinate, Decimal};
 use crate::engine::{Error, Integer, number, work};
 use crate::language::commands::declaration::{Command, CommandOption, typed};
 use crate::language::eval::arguments::{Context, Given};
@@ -86,7 +86,7 @@ fn compare(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
     let seconds = time_limit(context)?;
     let mut table = Table::new(COLUMNS);
     let mut fields = Vec::new();
-    for method in Method::ALL.into_iter().map(Some).chain([None]) {
+    for method in Method::GENERAL.into_iter().map(Some).chain([None]) {
         let name = method.map_or("default", Method::name);
         let trial = Trial::run(context, &ideal, method, seconds)?;
         table.rows.push(trial.row(name));

@@ -82,6 +82,7 @@ fn minimal_basis(context: &mut Context, ideal: &Ideal, division: Division) -> Ou
     let request = Request {
         method: Method::Involutive,
         strategy: None,
+        source: None,
         division: Some(division),
     };
     Ok(context

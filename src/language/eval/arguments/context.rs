@@ -2,7 +2,8 @@
 
 use super::given::Given;
 use crate::engine::ideal::Options;
-use crate::engine::{Caveats, Qualified, Result, Ring};
+use crate::engine::ideal::worked::Board;
+use crate::engine::{Caveats, Qualified, Result, Ring, work};
 use crate::language::eval::Evaluator;
 use crate::language::syntax::Outcome;
 
@@ -38,6 +39,22 @@ impl<'e, 'a> Context<'e, 'a> {
         operation: impl FnOnce(&Options) -> Result<Qualified<T>>,
     ) -> Outcome<T> {
         self.evaluator.compute(operation)
+    }
+
+    /// Works the command's task as a textbook does, if the working is being shown. Whatever the
+    /// command does after this shows no steps.
+    pub(crate) fn work_out(&mut self, task: impl FnOnce(&Board) -> Result<()>) -> Outcome<()> {
+        if !work::is_explaining() {
+            return Ok(());
+        }
+        let options = self.evaluator.engine_options();
+        let board = Board {
+            options: &options,
+            is_taken: &|name| self.evaluator.is_taken(name),
+        };
+        options.apply(|| task(&board))?;
+        work::stop_explaining();
+        Ok(())
     }
 
     /// What the command's arguments and its own work rest on so far.

@@ -5,7 +5,7 @@ use crate::engine::Caveats;
 use crate::engine::Polynomial;
 use crate::engine::basis::{Basis, Kind};
 use crate::engine::division::partition::Partition;
-use crate::engine::ideal::solve::decimal::Coordinate;
+use crate::engine::number::decimal::Coordinate;
 use crate::engine::polynomial::notation::Style;
 use crate::language::render::{InlineWriter, Page, View};
 use crate::language::syntax::Outcome;

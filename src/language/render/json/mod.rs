@@ -3,6 +3,7 @@
 mod steps;
 mod texts;
 mod values;
+mod worked;
 
 use serde_json::{Value as Json, json};
 

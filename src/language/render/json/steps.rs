@@ -3,18 +3,20 @@
 
 use serde_json::{Value as Json, json};
 
-use super::texts;
+use super::texts::{self, names};
+use super::worked;
 use crate::engine::Polynomial;
 use crate::engine::polynomial::event::{ConeRow, Criterion, Event, Reduction, Stage, Treatment};
 use crate::language::render::legend::Legend;
 
 /// An object with the name of the step, and then its fields.
 pub(crate) fn step(legend: &Legend, event: &Event) -> Json {
+    // The step of a textbook method has its name among its fields.
     merged(json!({ "step": step_name(event) }), fields(legend, event))
 }
 
-fn step_name(event: &Event) -> &'static str {
-    match event {
+fn step_name(event: &Event) -> Option<&'static str> {
+    Some(match event {
         Event::Begin { .. } => "begin",
         Event::SPolynomial { .. } => "spoly",
         Event::DivisionStep { .. } => "division",
@@ -30,7 +32,8 @@ fn step_name(event: &Event) -> &'static str {
         Event::Monic { .. } => "monic",
         Event::TailReduced { .. } => "reduced",
         Event::Result(_) => "result",
-    }
+        Event::Worked(_) => return None,
+    })
 }
 
 fn stage_name(stage: Stage) -> &'static str {
@@ -110,7 +113,7 @@ fn fields(legend: &Legend, event: &Event) -> Json {
         }
         Event::Cones(rows) => cones(legend, rows),
         Event::Displaced { elements, by } => json!({
-            "elements": elements.iter().map(|element| element + 1).collect::<Json>(),
+            "elements": texts::numbers(elements),
             "names": names(legend, elements.iter().copied()),
             "by": by + 1,
             "by_name": legend.name(*by),
@@ -147,12 +150,8 @@ fn fields(legend: &Legend, event: &Event) -> Json {
             merged(change, identity(legend, reduction))
         }
         Event::Result(basis) => json!({ "basis": texts::polynomials(basis) }),
+        Event::Worked(step) => worked::step(legend, step),
     }
-}
-
-fn names(legend: &Legend, elements: impl IntoIterator<Item = usize>) -> Json {
-    let names = elements.into_iter().map(|element| legend.name(element));
-    names.collect()
 }
 
 /// An element that is about to become `f`, with its names before and after.

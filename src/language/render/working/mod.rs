@@ -6,6 +6,7 @@ mod pairs;
 mod prolongations;
 mod reductions;
 mod stages;
+mod worked;
 
 use super::{Page, json};
 use crate::engine::polynomial::event::Event;
@@ -45,7 +46,10 @@ impl Narrator {
         if is_table_full || self.discarded.len() >= TABLE_ROWS {
             self.flush(page)?;
         }
-        if !matches!(event, Event::Begin { .. } | Event::Result(_)) {
+        if !matches!(
+            event,
+            Event::Begin { .. } | Event::Result(_) | Event::Worked(_)
+        ) {
             self.is_idle = false;
         }
         self.dispatch(page, event)
@@ -75,6 +79,7 @@ impl Narrator {
     fn dispatch(&mut self, page: &mut Page<'_>, event: &Event) -> Outcome<()> {
         match event {
             Event::Begin { stage, elements } => self.begin_stage(page, *stage, elements),
+            Event::Worked(step) => self.worked_step(page, step),
             Event::Result(basis) => self.stage_result(page, basis),
             Event::SPolynomial {
                 f,

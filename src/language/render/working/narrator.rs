@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::engine::polynomial::event::{ConeRow, Reduction, Stage};
+use crate::engine::polynomial::worked::Operation;
 use crate::engine::{Polynomial, number};
 use crate::language::render::Page;
 use crate::language::render::describe::{DEFAULT_WIDTH, ring_name};
@@ -28,7 +29,26 @@ pub(crate) struct Narrator {
     pub(super) explained: Vec<u8>,
     /// Whether a basis is only a means to the result, and so must be shown where it is found.
     pub(super) shows_bases: bool,
+    pub(super) progress: Progress,
     pub(super) steps: usize,
+}
+
+/// How far a textbook method has come.
+#[derive(Default)]
+pub(super) struct Progress {
+    pub(super) task: Option<Operation>,
+    /// The names of the ideals in the task.
+    pub(super) operands: Vec<Phrase>,
+    /// What the elimination under way will give, such as `I ∩ J`.
+    pub(super) goal: Phrase,
+    /// The eliminations that are done.
+    pub(super) eliminations: usize,
+    /// The elements that partial solutions are being put into.
+    pub(super) level: Vec<usize>,
+    /// Whether Euclid's algorithm has nothing to divide.
+    pub(super) has_zero_operand: bool,
+    /// Whether the reader has been told how to see the steps to a basis.
+    pub(super) has_hinted: bool,
 }
 
 impl Narrator {
@@ -42,6 +62,7 @@ impl Narrator {
             cones: Vec::new(),
             explained: Vec::new(),
             shows_bases: false,
+            progress: Progress::default(),
             steps: 0,
         }
     }

@@ -3,11 +3,13 @@
 use std::f64::consts::LOG10_2;
 use std::fmt;
 
-use crate::engine::number::Number;
-use crate::engine::{Integer, Rational, number};
+use super::integers::{abs, is_negative, log2, nearest_div};
+use super::public::Number;
+use super::rationals::{fraction, rational};
+use super::types::{Integer, Rational};
 
 /// log₂ 10, rounded up.
-pub(super) const BITS_PER_DIGIT: usize = 4;
+pub(crate) const BITS_PER_DIGIT: usize = 4;
 
 /// A number with more zeros than this after the point is written with an exponent.
 const MOST_LEADING_ZEROS: isize = 4;
@@ -35,15 +37,15 @@ impl Coordinate {
     /// The real and imaginary parts, as they are written.
     pub(crate) fn parts(&self) -> (Rational, Rational) {
         match self {
-            Self::Exact(Number(value)) => (value.clone(), number::rational(0)),
-            Self::Real(value) => (value.value(), number::rational(0)),
+            Self::Exact(Number(value)) => (value.clone(), rational(0)),
+            Self::Real(value) => (value.value(), rational(0)),
             Self::Complex(real, imaginary) => (real.value(), imaginary.value()),
         }
     }
 }
 
 fn power_of_ten(exponent: isize) -> Rational {
-    let power = number::rational(Integer::from(10).pow(exponent.unsigned_abs()));
+    let power = rational(Integer::from(10).pow(exponent.unsigned_abs()));
     if exponent < 0 { power.recip() } else { power }
 }
 
@@ -64,13 +66,13 @@ impl Decimal {
         let sign = numerator.signum() * denominator.signum();
         let too_long = Integer::from(10).pow(digits);
         // The estimate errs on the low side, and rises until the mantissa is short enough.
-        let magnitude = (number::log2(numerator) - number::log2(denominator)) * LOG10_2;
+        let magnitude = (log2(numerator) - log2(denominator)) * LOG10_2;
         let mut exponent = magnitude.floor() as isize - digits as isize;
         loop {
             let unit = power_of_ten(exponent);
-            let top = number::abs(numerator) * unit.denom();
-            let bottom = number::abs(denominator) * unit.numer();
-            let mantissa = number::nearest_div(&top, &bottom);
+            let top = abs(numerator) * unit.denom();
+            let bottom = abs(denominator) * unit.numer();
+            let mantissa = nearest_div(&top, &bottom);
             if mantissa < too_long {
                 return Self {
                     mantissa: mantissa * sign,
@@ -83,7 +85,7 @@ impl Decimal {
 
     pub(crate) fn value(&self) -> Rational {
         let unit = power_of_ten(self.exponent);
-        number::fraction(&self.mantissa * unit.numer(), unit.denom())
+        fraction(&self.mantissa * unit.numer(), unit.denom())
     }
 
     pub(crate) fn is_zero(&self) -> bool {
@@ -94,10 +96,10 @@ impl Decimal {
 /// Every digit that is written is significant, so 1200 to two digits is `1.2e3`.
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if number::is_negative(&self.mantissa) {
+        if is_negative(&self.mantissa) {
             f.write_str("-")?;
         }
-        let digits = number::abs(&self.mantissa).to_string();
+        let digits = abs(&self.mantissa).to_string();
         let before_point = digits.len() as isize + self.exponent;
         if self.exponent == 0 {
             f.write_str(&digits)
