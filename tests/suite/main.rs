@@ -8,6 +8,7 @@ mod errors;
 mod formats;
 mod implicit;
 mod large;
+mod latex;
 mod library;
 mod parameters;
 mod peers;

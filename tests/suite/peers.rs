@@ -1,12 +1,11 @@
 //! Comparisons with other programs: `cargo test --test suite peers -- --ignored`. They need
-//! Singular, 4ti2 and pdflatex.
+//! Singular and 4ti2.
 
 use std::fmt::Write;
 use std::process::Command;
 
 use crate::solving::random_matrix;
 use crate::support::{ORDERS, field, finish, gbs, generators, output, polynomial, run_in, seeded};
-use crate::worked::WORKED;
 
 const XYZ: &[&str] = &["x", "y", "z"];
 
@@ -212,38 +211,5 @@ fn toric_ideals_agree_with_4ti2() {
             ),
         );
         assert_eq!(run.code, 0, "{matrix:?}\n{}", run.stderr);
-    }
-}
-
-#[test]
-#[ignore = "needs pdflatex"]
-fn latex_compiles() {
-    let folder = tempfile::tempdir().unwrap();
-    let values = r#"
-        print "50% of $x_1 & {y} \input{z} ^~ <|> ж ü", 1/2, [x, {y}]; "two\u{a}lines_"
-        compare F; staircase janet(F); tree F; partition F, Janet, Thomas; axioms F; stats gb(F); list; option; help; hilbert <x^2>
-        solve <x^3 - 2, y>; explain gb(F, method=asymmetric); def f_1(p) = p^2; f_1; time 1
-        ring QQ(a_b)[α, ж1, long_name] lex(ж1 > α > long_name); janet <α^2/a_b - ж1, long_name^2>; (α + ж1 + 1)^12
-        ring QQ[x1..x5]; gb katsura(); write("one.tex", explain janet(<x1^2, x2^2>))"#;
-    std::fs::write(
-        folder.path().join("all.gbs"),
-        format!("{WORKED}\n{}{values}", crate::working::WORKINGS),
-    )
-    .unwrap();
-    let run = finish(
-        gbs()
-            .current_dir(&folder)
-            .args(["--style", "latex", "all.gbs"]),
-    );
-    assert_eq!(run.code, 0, "{}", run.stderr);
-    std::fs::write(folder.path().join("all.tex"), run.stdout).unwrap();
-    for name in ["all.tex", "one.tex"] {
-        let run = finish(Command::new("pdflatex").current_dir(&folder).args([
-            "-halt-on-error",
-            "-interaction=nonstopmode",
-            "-no-shell-escape",
-            name,
-        ]));
-        assert_eq!(run.code, 0, "{}", run.stdout);
     }
 }

@@ -24,7 +24,8 @@ impl Page<'_> {
         let is_short = terms <= TERMS_ON_A_LINE;
         let is_paragraph =
             terms == members.len() && (self.view.abridges || terms <= TERMS_IN_A_PARAGRAPH);
-        if is_paragraph || (is_short && self.is_latex()) {
+        let is_matrix = self.inline.matrix(value)?.is_some();
+        if is_paragraph || is_matrix || (is_short && self.is_latex()) {
             return self.line(0, &phrase![label, value]);
         }
         if is_short {

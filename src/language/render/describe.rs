@@ -3,7 +3,7 @@
 use crate::engine::basis::{Basis, Kind};
 use crate::engine::division::{Division, DivisionKind};
 use crate::engine::polynomial::gcd::coprime_factors;
-use crate::engine::polynomial::notation::split_index;
+use crate::engine::polynomial::notation::{Style, listed};
 use crate::engine::{Caveats, work};
 use crate::engine::{Monomial, Polynomial, Result, Ring};
 use crate::language::value::{Phrase, Value};
@@ -14,9 +14,6 @@ pub(super) const DEFAULT_WIDTH: usize = 100;
 /// The work allowed for splitting conditions. It only makes them easier to read, so it must not
 /// hold up a result for long.
 const SPLITTING_BUDGET: u64 = 100_000_000;
-
-/// A longer run of numbered variables is written as a range.
-const LONGEST_LISTED_RUN: usize = 4;
 
 /// The conditions on the parameters, split into simple factors if that is quick.
 pub(super) fn conditions(caveats: &Caveats) -> Result<Vec<Polynomial>> {
@@ -52,22 +49,6 @@ pub(super) fn monomials(ring: &Ring, monomials: &[Monomial]) -> Phrase {
 
 /// A ring as it would be declared, with a long run of numbered variables as a range.
 pub(crate) fn ring_name(ring: &Ring) -> String {
-    let mut parts = Vec::new();
-    for run in ring.variables().chunk_by(|a, b| are_consecutive(a, b)) {
-        if run.len() > LONGEST_LISTED_RUN {
-            parts.push(format!("{}..{}", run[0], run[run.len() - 1]));
-        } else {
-            parts.push(run.join(", "));
-        }
-    }
-    format!("{}[{}] {}", ring.field(), parts.join(", "), ring.order())
-}
-
-/// Whether two names are like `x9` and `x10`. A range cannot start at `x09`.
-fn are_consecutive(name: &str, next: &str) -> bool {
-    let (stem, digits) = split_index(name);
-    let Ok(index) = digits.parse::<u32>() else {
-        return false;
-    };
-    index.to_string() == digits && next == format!("{stem}{}", u64::from(index) + 1)
+    let variables = listed(ring.variables(), ring.variables(), Style::Plain);
+    format!("{}[{variables}] {}", ring.field(), ring.order())
 }

@@ -1,6 +1,8 @@
 //! Values and phrases on one line.
 
-use super::latex;
+use super::describe::ring_name;
+use super::latex::Mode;
+use super::{latex, mathematics};
 use crate::engine::division::partition::Partition;
 use crate::engine::polynomial::notation::{self, Notation, Style};
 use crate::engine::{Polynomial, Result, Ring, work};
@@ -16,6 +18,9 @@ const TERM_COST: usize = 20;
 /// About how many characters a message gives to a value, and to each value in a verdict's reason.
 const BRIEF_VALUE: usize = 60;
 const BRIEF_PHRASE: usize = 400;
+
+/// The most rows of a matrix in LaTeX, which cannot go on to the next page.
+const TALLEST_MATRIX: usize = 36;
 
 pub(crate) struct InlineWriter {
     pub(crate) style: Style,
@@ -65,10 +70,10 @@ impl InlineWriter {
                 self.cut(out, start);
             }
             Value::Approximation(number) => {
-                let minus = self.style.pick("-", "−", "-");
-                *out += &number.to_string().replace('-', minus);
+                *out += &approximation(&number.to_string(), self.style);
             }
             Value::Polynomial(f) => self.polynomial(out, f)?,
+            Value::List(_) if let Some(matrix) = self.matrix(value)? => *out += &matrix,
             Value::List(_) | Value::Set(_) | Value::Ideal(_) | Value::Basis(_) => {
                 self.collection(out, value)?;
             }
@@ -78,6 +83,9 @@ impl InlineWriter {
             }
             Value::Verdict(verdict) => self.label(out, &verdict.holds.to_string()),
             Value::Text(text) => self.label(out, &quoted(text)),
+            Value::Order(order) if self.style == Style::Latex => {
+                *out += &notation::order_in_latex(order);
+            }
             Value::Order(order) => self.label(out, &order.to_string()),
             Value::Division(division) => self.label(out, &division.to_string()),
             Value::Function(function) => self.label(out, &function.definition(&function.name.text)),
@@ -187,6 +195,35 @@ impl InlineWriter {
         Ok(())
     }
 
+    /// In LaTeX, a list of equally long lists of numbers or polynomials as a matrix, if it fits a
+    /// page.
+    pub(super) fn matrix(&mut self, value: &Value) -> Result<Option<String>> {
+        let Value::List(rows) = value else {
+            return Ok(None);
+        };
+        if self.style != Style::Latex || rows.is_empty() || rows.len() > TALLEST_MATRIX {
+            return Ok(None);
+        }
+        let is_entry = |entry: &Value| matches!(entry, Value::Number(_) | Value::Polynomial(_));
+        let mut texts: Vec<Vec<String>> = Vec::new();
+        for row in rows.iter() {
+            let Value::List(entries) = row else {
+                return Ok(None);
+            };
+            let is_ragged = texts.first().is_some_and(|top| top.len() != entries.len());
+            if is_ragged || entries.is_empty() || !entries.iter().all(is_entry) {
+                return Ok(None);
+            }
+            let row = entries.iter().map(|entry| self.value(entry));
+            texts.push(row.collect::<Result<_>>()?);
+        }
+        let matrix = latex::matrix(&texts);
+        // A row with stacked fractions is about twice as tall.
+        let is_too_tall = matrix.contains("\\dfrac") && 2 * rows.len() > TALLEST_MATRIX;
+        let fits = !is_too_tall && latex::width(&matrix, Mode::Mathematics) <= latex::ROOM;
+        Ok(fits.then_some(matrix))
+    }
+
     fn collection(&mut self, out: &mut String, value: &Value) -> Result<()> {
         let [opening, closing] = self.brackets(value);
         let members = value.members();
@@ -252,7 +289,18 @@ impl InlineWriter {
             Piece::Literal(text) if style == Style::Latex => return Ok(latex::escape(text)),
             Piece::Literal(text) => return Ok(text.clone()),
             Piece::Struck(value) => return Ok(struck(&self.value(value)?, style)),
+            Piece::Mathematics(typed) => mathematics::formula(typed, style),
             Piece::Value(value) => self.value(value)?,
+            Piece::Ring(ring) if style == Style::Latex => {
+                let order = notation::order_in_latex(ring.order());
+                return Ok(format!(
+                    "${}$ under ${order}$",
+                    notation::ring_in_latex(ring)
+                ));
+            }
+            Piece::Ring(ring) => ring_name(ring),
+            Piece::Field(field) if style == Style::Latex => notation::field_in_latex(field),
+            Piece::Field(field) => field.to_string(),
             Piece::Indexed(stem, index) => {
                 notation::symbol(&format!("{stem}{index}"), style, |_| false)
             }
@@ -291,6 +339,21 @@ fn name_as_symbol(name: &str, style: Style) -> String {
             symbol + &primes.replace('\'', style.pick("'", "′", "'"))
         }
     }
+}
+
+/// A rounded number such as `-1.5e-7 + 2i` in a style.
+fn approximation(plain: &str, style: Style) -> String {
+    if style != Style::Latex {
+        return plain.replace('-', style.pick("-", "−", "-"));
+    }
+    let mut parts = plain.split('e');
+    let mut text = parts.next().unwrap_or_default().to_string();
+    for part in parts {
+        let after = part.trim_start_matches(|c: char| c == '-' || c.is_ascii_digit());
+        let exponent = &part[..part.len() - after.len()];
+        text += &format!(" \\cdot 10^{{{exponent}}}{after}");
+    }
+    text
 }
 
 /// How the other styles write a symbol that gbs's own words have in Unicode.

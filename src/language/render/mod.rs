@@ -8,6 +8,8 @@ mod inline;
 pub(crate) mod json;
 pub(crate) mod latex;
 mod legend;
+mod latex_table;
+mod mathematics;
 mod output;
 pub(crate) mod page;
 pub(crate) mod picture;

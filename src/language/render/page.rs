@@ -17,6 +17,9 @@ pub(super) const SHOWN: usize = 40;
 const ABRIDGED_LINES: usize = 4;
 const USUAL_WIDTH: usize = 80;
 
+/// The characters of small typewriter type that fit a line of a LaTeX document.
+pub(super) const TYPEWRITTEN_COLUMNS: usize = 100;
+
 /// The bytes that a page gathers before it hands them on, so that writes are few.
 const BUFFER_BYTES: usize = 1 << 16;
 
@@ -136,7 +139,8 @@ impl<'a> Page<'a> {
                 "\\noindent\\hangindent={hang}em\\hspace*{{{indent}em}}"
             ))?;
         }
-        self.put(&format!("{}\n\n", latex::folded(text)))
+        let text = latex::breakable(text, latex::ROOM);
+        self.put(&format!("{}\n\n", latex::folded(&text)))
     }
 
     pub(crate) fn line(&mut self, indent: usize, phrase: &Phrase) -> Outcome<()> {
@@ -147,7 +151,7 @@ impl<'a> Page<'a> {
     pub(crate) fn heading(&mut self, phrase: &Phrase) -> Outcome<()> {
         let mut text = self.inline.phrase(phrase)?;
         if self.is_latex() {
-            text = format!("\\medskip\\textbf{{{text}}}");
+            text = format!("\\medskip\\textbf{{\\boldmath {text}}}\\par\\nopagebreak");
         }
         self.styled_line(0, &text, |line| line.bold())
     }
@@ -166,16 +170,30 @@ impl<'a> Page<'a> {
     /// Lines whose spacing matters.
     pub(crate) fn verbatim(&mut self, text: &str) -> Outcome<()> {
         if self.is_latex() {
-            let boxed = |line| format!("\\mbox{{{}}}", latex::escape(line).replace(' ', "~"));
-            let lines: Vec<String> = text.lines().map(boxed).collect();
-            let lines = lines.join("\\par\n");
-            return self.put(&format!("{{\\ttfamily\\parskip=0pt\n{lines}\\par}}\n\n"));
+            return self.typewritten(text);
         }
         self.put(text)?;
         if !text.ends_with('\n') {
             self.put("\n")?;
         }
         Ok(())
+    }
+
+    /// Lines in LaTeX's typewriter type. One that is too long goes on in the next.
+    fn typewritten(&mut self, text: &str) -> Outcome<()> {
+        self.put("{\\small\\ttfamily\\parskip=0pt\\lineskiplimit=0pt\n")?;
+        for line in text.lines() {
+            for piece in wrap(line, Some(TYPEWRITTEN_COLUMNS), 0) {
+                let characters: Vec<char> = piece.chars().collect();
+                let mut parts = characters.chunks(TYPEWRITTEN_COLUMNS);
+                let first = parts.next().unwrap_or_default();
+                for part in std::iter::once(first).chain(parts) {
+                    let part = latex::typewritten(&String::from_iter(part));
+                    self.put(&format!("\\mbox{{{part}}}\\par\n"))?;
+                }
+            }
+        }
+        self.put("}\n\n")
     }
 
     pub(crate) fn blocks(&mut self, blocks: &[Block]) -> Outcome<()> {

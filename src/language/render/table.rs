@@ -3,8 +3,8 @@
 use comfy_table::{ColumnConstraint, ContentArrangement, Width, presets};
 use unicode_width::UnicodeWidthStr;
 
+use super::Page;
 use super::page::{SHOWN, wrap};
-use super::{InlineWriter, Page, latex};
 use crate::engine::Result;
 use crate::engine::polynomial::notation::Style;
 use crate::language::syntax::Outcome;
@@ -25,16 +25,6 @@ const PADDING: usize = 2;
 
 /// A table that is this much wider than the terminal has many rows of several lines.
 const CROWDING: usize = 8;
-
-/// A LaTeX table whose text is wider than this gets columns of fixed widths, in which lines break.
-const LATEX_LINE: usize = 80;
-
-/// The widths of LaTeX's columns are judged from this many rows.
-const SAMPLED_ROWS: usize = 500;
-
-/// A cell claims its width up to these bounds, so that a long one cannot crowd out the others.
-const SAMPLED_CHARACTERS: usize = 50;
-const WIDEST_CLAIM: usize = 60;
 
 /// The cells of a row, already in the page's style.
 type Row = Vec<String>;
@@ -70,7 +60,7 @@ impl Page<'_> {
                 .any(|cell| cell.len() > WIDEST_PADDED_CELL)
         };
         match self.view.width {
-            _ if self.is_latex() => self.latex_table(table, &rows)?,
+            _ if self.is_latex() => self.latex_table(&rows)?,
             None if has_long_cell() => self.unpadded_table(&rows)?,
             Some(width) if !can_fit(&rows, width) => self.stacked_table(&rows, width)?,
             _ => self.ruled_table(rows)?,
@@ -131,17 +121,6 @@ impl Page<'_> {
         }
         Ok(())
     }
-
-    fn latex_table(&mut self, table: &Table, rows: &[Row]) -> Outcome<()> {
-        let columns = latex_columns(table)?;
-        self.put(&format!("\\begin{{longtable}}[l]{{{columns}}}\n\\hline\n"))?;
-        for (i, row) in rows.iter().enumerate() {
-            let cells = latex::folded(&row.join(" & "));
-            let rule = if i == 0 { " \\hline" } else { "" };
-            self.put(&format!("{cells} \\\\[4pt]{rule}\n"))?;
-        }
-        self.put("\\hline\n\\end{longtable}\n\n")
-    }
 }
 
 /// For each column, the greatest `measure` of a cell.
@@ -175,30 +154,4 @@ fn can_fit(rows: &[Row], width: usize) -> bool {
     let columns = least_widths(rows);
     let rules = columns.len() + 1;
     columns.iter().sum::<usize>() + rules <= width
-}
-
-/// The column specification of a `longtable`. The line is shared out by the lengths of the Unicode
-/// texts, which are close to the typeset lengths.
-fn latex_columns(table: &Table) -> Result<String> {
-    let mut inline = InlineWriter::new(Style::Unicode, Some(SAMPLED_CHARACTERS));
-    let mut widths = vec![PADDING; table.header.len()];
-    let sample = table.rows.iter().take(SAMPLED_ROWS);
-    for row in std::iter::once(&table.header).chain(sample) {
-        for (width, cell) in widths.iter_mut().zip(row) {
-            let claim = inline.phrase(cell)?.width() + PADDING;
-            *width = claim.clamp(*width, WIDEST_CLAIM);
-        }
-    }
-    let total: usize = widths.iter().sum();
-    if total <= LATEX_LINE {
-        return Ok("l".repeat(widths.len()));
-    }
-    let mut columns = String::new();
-    for width in widths {
-        // The shares leave a little over, so that rounding cannot overfill the line.
-        let share = 0.99 * width as f64 / total as f64;
-        columns += ">{\\raggedright\\arraybackslash}";
-        columns += &format!("p{{\\dimexpr{share:.3}\\linewidth-2\\tabcolsep}}");
-    }
-    Ok(columns)
 }

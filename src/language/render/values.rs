@@ -2,7 +2,7 @@
 
 use colored::Colorize;
 
-use super::describe::{conditions, kind_name, ring_name};
+use super::describe::{conditions, kind_name};
 use super::working::Narrator;
 use super::{Page, picture};
 use crate::engine::Caveats;
@@ -162,17 +162,14 @@ impl Page<'_> {
     }
 
     fn basis(&mut self, label: Phrase, basis: &Basis, mark: Mark) -> Outcome<()> {
-        let size = match basis.elements().len() {
+        let size: String = match basis.elements().len() {
             0 => "the zero ideal".into(),
             _ if basis.is_whole_ring() => "the whole ring".into(),
             count => counted(count, "element"),
         };
         let kind = kind_name(basis);
-        let ring = ring_name(basis.ring());
-        self.remark(&Phrase::literal(format!(
-            "{kind} in {ring}: {size}{}",
-            mark.text()
-        )))?;
+        let title = phrase![Phrase::literal(kind), " in ", basis.ring()];
+        self.remark(&phrase![title, ": ", size, mark.text()])?;
         match basis.division() {
             Some(division) if !basis.elements().is_empty() => {
                 self.involutive_basis(basis, division)

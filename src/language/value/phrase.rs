@@ -1,7 +1,8 @@
 //! Prose with mathematics in it, kept apart from any style until it is shown.
 
 use super::Value;
-use crate::engine::Polynomial;
+use crate::engine::polynomial::field::Field;
+use crate::engine::{Polynomial, Ring};
 
 #[derive(Debug, Clone)]
 pub(crate) enum Piece {
@@ -9,7 +10,12 @@ pub(crate) enum Piece {
     Words(String),
     /// A user's words, which are never respelt.
     Literal(String),
+    /// A formula as a user typed it between dollars.
+    Mathematics(String),
     Value(Value),
+    /// A ring with its order.
+    Ring(Ring),
+    Field(Field),
     /// A symbol with an index, such as f₃.
     Indexed(&'static str, usize),
     /// The name of a polynomial or an ideal. It may end in an index, and then in primes.
@@ -74,6 +80,59 @@ impl Phrase {
 
     pub(crate) fn literal(text: impl ToString) -> Self {
         Piece::Literal(text.to_string()).into()
+    }
+
+    /// A user's words, in which `$…$`, `$$…$$` and `\(…\)` are mathematics. `\$` is a dollar, and so
+    /// is one without a partner.
+    pub(crate) fn with_mathematics(text: &str) -> Self {
+        let mut pieces = Vec::new();
+        let mut words = String::new();
+        let mut rest = text;
+        while let Some(c) = rest.chars().next() {
+            if let Some((formula, after)) = leading_formula(rest) {
+                pieces.push(Piece::Literal(std::mem::take(&mut words)));
+                pieces.push(Piece::Mathematics(formula.into()));
+                rest = after;
+            } else if let Some(after) = rest.strip_prefix("\\$") {
+                words.push('$');
+                rest = after;
+            } else {
+                words.push(c);
+                rest = &rest[c.len_utf8()..];
+            }
+        }
+        pieces.push(Piece::Literal(words));
+        pieces.retain(|piece| !matches!(piece, Piece::Literal(words) if words.is_empty()));
+        Self(pieces)
+    }
+}
+
+/// The formula that `text` starts with, without its delimiters, and what follows it.
+fn leading_formula(text: &str) -> Option<(&str, &str)> {
+    for (opening, closing) in [("$$", "$$"), ("\\(", "\\)"), ("\\[", "\\]")] {
+        if let Some(inside) = text.strip_prefix(opening) {
+            return inside.split_once(closing);
+        }
+    }
+    let inside = text.strip_prefix('$')?;
+    let mut dollars = inside.match_indices('$');
+    let (end, _) = dollars.find(|(at, _)| !inside[..*at].ends_with('\\'))?;
+    let formula = &inside[..end];
+    let after = &inside[end + 1..];
+    // In "between $5 and $6" both are prices.
+    let is_price = formula.ends_with(' ') && after.starts_with(|c: char| c.is_ascii_digit());
+    (!is_price).then_some((formula, after))
+}
+
+impl From<&Ring> for Phrase {
+    fn from(ring: &Ring) -> Self {
+        Piece::Ring(ring.clone()).into()
+    }
+}
+
+impl From<&Field> for Phrase {
+    fn from(field: &Field) -> Self {
+        Piece::Field(field.clone()).into()
     }
 }
 

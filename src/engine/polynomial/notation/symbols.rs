@@ -1,5 +1,6 @@
 //! Names, exponents and numbers in each style.
 
+use super::letters::latin_letter;
 use super::style::Style;
 use crate::engine::{Rational, number};
 
@@ -80,6 +81,10 @@ fn latex_word(word: &str) -> String {
     let spell = |c: char| match c {
         '_' => "\\_".to_string(),
         _ if c.is_ascii() => c.to_string(),
+        _ if let Some((_, name)) = GREEK.iter().find(|(greek, _)| *greek == c) => {
+            format!("{{\\{name}}}")
+        }
+        _ if let Some(letter) = latin_letter(c) => format!("\\textit{letter}"),
         _ => format!("\\mathrm{{U{:04X}}}", u32::from(c)),
     };
     let spelt: String = word.chars().map(spell).collect();

@@ -3,13 +3,14 @@
 use std::fmt::{self, Write};
 use std::sync::Arc;
 
+use num_integer::Integer as _;
 use rustc_hash::FxHashMap;
 
 use super::style::Style;
 use super::symbols::{WORD_LETTERS, raised, split_index, symbol};
 use crate::engine::polynomial::field::{Coefficients, Fraction};
 use crate::engine::polynomial::representation::Monomials;
-use crate::engine::{Exponents, Integer, Polynomial, Ring, number};
+use crate::engine::{Exponents, Integer, Polynomial, Result, Ring, number};
 
 /// Up to this many terms are spelt afresh, since a table for a whole pool would not pay.
 const FEW_TERMS: usize = 16;
@@ -287,18 +288,38 @@ impl Notation {
         numerator: &Polynomial,
         denominator: &Polynomial,
     ) {
-        let top = self.text(numerator);
-        let bottom = self.text(denominator);
         if self.style == Style::Latex {
-            let _ = write!(out, "\\frac{{{top}}}{{{bottom}}}");
+            // It is set at full size, and with no fractions inside it.
+            let [top, bottom] = with_whole_coefficients([numerator, denominator])
+                .unwrap_or_else(|_| [numerator.clone(), denominator.clone()]);
+            let _ = write!(
+                out,
+                "\\dfrac{{{}}}{{{}}}",
+                self.text(&top),
+                self.text(&bottom)
+            );
             return;
         }
+        let top = self.text(numerator);
+        let bottom = self.text(denominator);
         let is_power_of_one_name =
             denominator.len() == 1 && denominator.leading_monomial().support().count() == 1;
         write_grouped(out, &top, numerator.len() > 1 || top.contains('/'));
         out.push('/');
         write_grouped(out, &bottom, !is_power_of_one_name);
     }
+}
+
+/// Both sides of a quotient, times the least common denominator of their coefficients.
+fn with_whole_coefficients([top, bottom]: [&Polynomial; 2]) -> Result<[Polynomial; 2]> {
+    let mut common = Integer::ONE;
+    for f in [top, bottom] {
+        for c in (0..f.len()).filter_map(|term| f.rational_coefficient(term)) {
+            common = common.lcm(c.denom());
+        }
+    }
+    let factor = Polynomial::constant(top.ring(), &number::rational(common))?;
+    Ok([top.mul(&factor)?, bottom.mul(&factor)?])
 }
 
 fn write_grouped(out: &mut String, text: &str, needs_brackets: bool) {

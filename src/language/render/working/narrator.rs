@@ -6,7 +6,7 @@ use crate::engine::polynomial::event::{ConeRow, Reduction, Stage};
 use crate::engine::polynomial::worked::Operation;
 use crate::engine::{Polynomial, number};
 use crate::language::render::Page;
-use crate::language::render::describe::{DEFAULT_WIDTH, ring_name};
+use crate::language::render::describe::DEFAULT_WIDTH;
 use crate::language::render::legend::Legend;
 use crate::language::syntax::Outcome;
 use crate::language::value::phrase::Piece;
@@ -100,11 +100,7 @@ impl Narrator {
 
     /// A heading that names the ring after `title`.
     pub(super) fn heading_in_ring(&self, page: &mut Page<'_>, title: &str) -> Outcome<()> {
-        page.heading(&phrase![
-            title,
-            " in ",
-            Phrase::literal(ring_name(self.legend.ring()))
-        ])
+        page.heading(&phrase![title, " in ", self.legend.ring()])
     }
 
     /// `Σ quotient·element`.
