@@ -307,6 +307,14 @@ fn dimensions_and_series_replay_to_the_result() {
     }
 }
 
+/// On (t, t², t³), the polynomials of degree at most d give those in t of degree at most 3d.
+#[test]
+fn the_twisted_cubic_is_worked_to_its_affine_polynomial() {
+    let working = Working::of(0, &SPACE, "lex", "hilbert(<y - x^2, z - x^3>)");
+    assert_eq!(working.only("hilbert_polynomial")["polynomial"], "3");
+    assert_eq!(working.only("affine_polynomial")["polynomial"], "3*d + 1");
+}
+
 /// Fifteen disjoint pairs of variables have far too many maximal independent sets to list.
 #[test]
 fn a_largest_independent_set_is_found_among_many() {
@@ -496,6 +504,7 @@ pub(crate) const WORKED: &str = "explain lcm(84, -30)
     explain in_radical(y - x^2 + 1, <xy^2 + 2y^2, x^4 - 2x^2 + 1>)
     explain dim(<xy, xz>); explain hilbert(<xz - y^2, xy>); explain hilbert(<x^2, xy>, 3)
     explain solve(I); explain solve(<xy - 1, xz, z - 1>); explain solve(<xy, z>)
+    explain solve(<x^2 - z, z - 4>); explain hilbert(<y - x^2, z - x^3>)
     ring GF(7)[x, y] lex; explain solve(<x^2 - y, y^3 - y>)
     ring QQ[x, y] lex; explain gb(<x^2 + y^2 - 1, xy - 2>, method=fglm)";
 

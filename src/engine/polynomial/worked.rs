@@ -184,6 +184,12 @@ pub(crate) enum CountingStep {
         /// The first values of the Hilbert function, from degree 0.
         values: Vec<Integer>,
     },
+    /// The affine Hilbert polynomial, from the series over one more factor 1 − t.
+    Affine {
+        numerator: Polynomial,
+        power: usize,
+        polynomial: Polynomial,
+    },
     /// The coefficient of t^degree in numerator/(1 − t)^power.
     Value {
         numerator: Polynomial,
@@ -225,6 +231,8 @@ pub(crate) enum SolvingStep {
     NoSolutions,
     /// No leading monomial is a power of any of these variables.
     InfinitelyMany(Vec<Polynomial>),
+    /// These variables do not occur, and in the others there are finitely many solutions.
+    Absent(Vec<Polynomial>),
     /// The first element of the basis is in the last variable alone.
     Eliminant(Roots),
     /// The partial solutions are extended to this variable, by the elements that it leads.

@@ -82,7 +82,8 @@ const STATEMENTS: &[StatementHelp] = &[
         usage: "explain gb I",
         summary: "Shows the working, then the result. Inside `write` or `export` it gives the \
                   working as a value. Polynomials and ideals keep the names that you gave \
-                  them. `explain gb(I, method=fglm)` shows a change of order. It works for `f in I`, `I == J` and",
+                  them. `explain gb(I, method=fglm)` shows a change of order. It works for \
+                  `f in I`, `I == J` and",
     },
     StatementHelp {
         words: &["time"],

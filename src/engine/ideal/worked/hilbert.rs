@@ -36,7 +36,11 @@ impl Board<'_> {
         let numerator = numerator(&ring, &leading, &self.own_ring(HELPER_LETTERS)?)?;
         let series = HilbertSeries::new(ring.arity(), leading.clone())?;
         let Some(degree) = degree else {
-            return self.hilbert_polynomial(&series, numerator, ring.arity());
+            self.hilbert_polynomial(&series, numerator.clone(), ring.arity())?;
+            if !basis.iter().all(is_homogeneous) {
+                self.affine_polynomial(numerator.ring(), ring.arity(), leading)?;
+            }
+            return Ok(());
         };
         let monomials = few_standard_monomials(&ring, &leading, degree)?;
         event::tell(CountingStep::Value {
@@ -81,6 +85,29 @@ impl Board<'_> {
             values: values.collect::<Result<_>>()?,
         })
     }
+
+    /// Counting all degrees up to d is counting degree d with one more variable.
+    fn affine_polynomial(
+        &self,
+        series_ring: &Ring,
+        variables: usize,
+        leading: Vec<Monomial>,
+    ) -> Result<()> {
+        let series = HilbertSeries::new(variables + 1, leading)?;
+        let Some(power) = series.dimension() else {
+            return Ok(());
+        };
+        let coefficients = series.reduced_numerator()?.into_iter();
+        event::tell(CountingStep::Affine {
+            numerator: from_coefficients(series_ring, coefficients.map(number::rational))?,
+            power,
+            polynomial: from_coefficients(&self.own_ring(DEGREE_LETTERS)?, series.polynomial()?)?,
+        })
+    }
+}
+
+fn is_homogeneous(f: &Polynomial) -> bool {
+    f.monomials().all(|m| Some(m.degree()) == f.degree())
 }
 
 /// N of the ideal of `leading`, as a polynomial of `series_ring`.

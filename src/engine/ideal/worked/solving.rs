@@ -31,17 +31,28 @@ impl Board<'_> {
             return event::tell(SolvingStep::NoSolutions);
         }
         let is_power_of = |g: &Polynomial, x| g.leading_monomial().support().eq([x]);
-        let unbounded = (0..ring.arity()).filter(|&x| !basis.iter().any(|g| is_power_of(g, x)));
-        let unbounded = variables(&ring, unbounded);
+        let (bounded, unbounded): (Vec<usize>, Vec<usize>) =
+            (0..ring.arity()).partition(|&x| basis.iter().any(|g| is_power_of(g, x)));
         if !unbounded.is_empty() {
-            event::tell(SolvingStep::InfinitelyMany(unbounded))?;
-            return independent_sets(&ring, &leading_ideal(&ring, &basis)?);
+            let free = variables(&ring, unbounded.iter().copied());
+            event::tell(SolvingStep::InfinitelyMany(free.clone()))?;
+            independent_sets(&ring, &leading_ideal(&ring, &basis)?)?;
+            let occurs = |&x: &usize| basis.iter().any(|g| g.degrees()[x] > 0);
+            if bounded.is_empty() || unbounded.iter().any(occurs) {
+                return Ok(());
+            }
+            event::tell(SolvingStep::Absent(free))?;
         }
+        let names: Vec<String> = bounded
+            .iter()
+            .map(|&x| ring.variables()[x].clone())
+            .collect();
+        let ring = lex_ring(&ring, &names)?;
         let system = System {
             board: self,
             wanted,
+            basis: all_carried_to(&basis, &ring)?,
             ring,
-            basis,
         };
         system.solve()
     }

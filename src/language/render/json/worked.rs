@@ -240,6 +240,9 @@ fn counting(step: &CountingStep) -> Json {
             "polynomial": polynomial.to_string(),
             "values": values.iter().map(Integer::to_string).collect::<Json>(),
         }),
+        CountingStep::Affine { polynomial, .. } => {
+            json!({ "step": "affine_polynomial", "polynomial": polynomial.to_string() })
+        }
         CountingStep::Value {
             degree,
             value,
@@ -260,6 +263,9 @@ fn solving(legend: &Legend, step: &SolvingStep) -> Json {
         SolvingStep::NoSolutions => json!({ "step": "no_solutions" }),
         SolvingStep::InfinitelyMany(variables) => {
             json!({ "step": "infinitely_many", "variables": polynomials(variables) })
+        }
+        SolvingStep::Absent(variables) => {
+            json!({ "step": "absent", "variables": polynomials(variables) })
         }
         SolvingStep::Eliminant(found) => json!({ "step": "eliminant", "roots": roots(found) }),
         SolvingStep::Level { variable, elements } => json!({

@@ -67,6 +67,11 @@ impl Narrator {
                 polynomial,
                 values,
             } => hilbert_polynomial(page, numerator, *power, polynomial, values),
+            CountingStep::Affine {
+                numerator,
+                power,
+                polynomial,
+            } => affine_polynomial(page, numerator, *power, polynomial),
             CountingStep::Value {
                 numerator,
                 power,
@@ -235,6 +240,47 @@ fn binomial_sum(
     Ok(Phrase::concat(terms))
 }
 
+/// The coefficient of tᵈ in numerator/(1 − t)^power, for large d.
+fn coefficient_in(d: &Polynomial, numerator: &Polynomial, power: usize) -> Result<Phrase> {
+    binomial_sum(numerator, power, |k| {
+        let shift = number::rational(power as i64 - 1 - i64::from(k));
+        Ok(Some(
+            d.add(&Polynomial::constant(d.ring(), &shift)?)?.into(),
+        ))
+    })
+}
+
+/// The polynomial, after the sum of binomial coefficients that it is, unless that is long.
+fn expanded(numerator: &Polynomial, power: usize, polynomial: &Polynomial) -> Result<Phrase> {
+    if numerator.len() > EXPANDED_TERMS {
+        return Ok(polynomial.into());
+    }
+    let d = Polynomial::variable(polynomial.ring(), 0);
+    Ok(phrase![
+        coefficient_in(&d, numerator, power)?,
+        " = ",
+        polynomial
+    ])
+}
+
+fn affine_polynomial(
+    page: &mut Page<'_>,
+    numerator: &Polynomial,
+    power: usize,
+    polynomial: &Polynomial,
+) -> Outcome<()> {
+    let d = Polynomial::variable(polynomial.ring(), 0);
+    let reason = phrase![
+        "The ideal is not homogeneous, so also count all degrees up to ",
+        &d,
+        "."
+    ];
+    page.line(0, &reason)?;
+    let series = phrase!["That has the series ", fraction(numerator, power)];
+    page.line(0, &phrase![series, ", so the affine Hilbert polynomial is"])?;
+    page.line(2, &expanded(numerator, power, polynomial)?)
+}
+
 fn hilbert_polynomial(
     page: &mut Page<'_>,
     numerator: &Polynomial,
@@ -255,12 +301,7 @@ fn hilbert_polynomial(
             &"The series ends, so the Hilbert polynomial is 0.".into(),
         );
     }
-    let ring = polynomial.ring();
-    let d = Polynomial::variable(ring, 0);
-    let top = |k: u32| {
-        let shift = number::rational(power as i64 - 1 - i64::from(k));
-        Ok(Some(d.add(&Polynomial::constant(ring, &shift)?)?.into()))
-    };
+    let d = Polynomial::variable(polynomial.ring(), 0);
     let one = Polynomial::one(numerator.ring());
     let rule = phrase![
         "In degree ",
@@ -268,20 +309,14 @@ fn hilbert_polynomial(
         ", ",
         fraction(&one, power),
         " has the coefficient ",
-        binomial_sum(&one, power, top)?,
+        coefficient_in(&d, &one, power)?,
         "."
     ];
     page.line(0, &rule)?;
     let t = Polynomial::variable(numerator.ring(), 0);
     let shift = phrase!["Each factor ", &t, " lowers ", &d, " by 1"];
     page.line(0, &phrase![shift, ", so the Hilbert polynomial is"])?;
-    if numerator.len() > EXPANDED_TERMS {
-        return page.line(2, &polynomial.into());
-    }
-    page.line(
-        2,
-        &phrase![binomial_sum(numerator, power, top)?, " = ", polynomial],
-    )
+    page.line(2, &expanded(numerator, power, polynomial)?)
 }
 
 fn coefficient(

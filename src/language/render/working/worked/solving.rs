@@ -11,6 +11,9 @@ use crate::language::syntax::Outcome;
 use crate::language::value::phrase::{Piece, counted};
 use crate::language::value::{Phrase, Table, Value, phrase};
 
+/// More roots than this are given as a set, which can be abridged, and not as factors.
+const LISTED_ROOTS: usize = 10;
+
 impl Narrator {
     pub(super) fn solving_step(&mut self, page: &mut Page<'_>, step: &SolvingStep) -> Outcome<()> {
         match step {
@@ -28,6 +31,10 @@ impl Narrator {
                 let conclusion = "By the Finiteness Theorem, \
                                   there are infinitely many solutions over the algebraic closure.";
                 page.line(0, &conclusion.into())
+            }
+            SolvingStep::Absent(variables) => {
+                let free = phrase!["The basis puts no condition on ", listed(variables, " or ")];
+                page.line(0, &phrase![free, ", so solve for the other variables."])
             }
             SolvingStep::Eliminant(roots) => self.eliminant(page, roots),
             SolvingStep::Level { variable, elements } => self.level(page, variable, elements),
@@ -172,8 +179,15 @@ fn assignments(partial: &[Assignment]) -> Phrase {
 /// `x = 0, x = 1 or x² + 1 = 0`.
 fn alternatives(roots: &Roots) -> Phrase {
     let mut cases = Vec::new();
-    for root in &roots.in_field {
-        cases.push(phrase![&roots.variable, " = ", &root.value]);
+    let values = roots.in_field.iter().map(|root| root.value.clone());
+    if values.len() > LISTED_ROOTS {
+        cases.push(phrase![
+            &roots.variable,
+            " is in ",
+            Value::polynomial_set(values)
+        ]);
+    } else {
+        cases.extend(values.map(|value| phrase![&roots.variable, " = ", &value]));
     }
     if !roots.rest.is_constant() {
         cases.push(phrase![&roots.rest, " = 0"]);
@@ -183,7 +197,8 @@ fn alternatives(roots: &Roots) -> Phrase {
 
 /// The polynomial as a product, if that says more than the polynomial does.
 fn factored(roots: &Roots) -> Option<Phrase> {
-    if roots.in_field.is_empty() || roots.polynomial.len() == 1 {
+    let is_plain = roots.polynomial.len() == 1 || roots.polynomial.degree() == Some(1);
+    if is_plain || !(1..=LISTED_ROOTS).contains(&roots.in_field.len()) {
         return None;
     }
     let mut factors = Vec::new();
@@ -196,5 +211,5 @@ fn factored(roots: &Roots) -> Option<Phrase> {
     if !roots.rest.is_constant() {
         factors.push(factor(&roots.rest));
     }
-    (roots.polynomial.degree() > Some(1)).then(|| Phrase::join(factors, "·"))
+    Some(Phrase::join(factors, "·"))
 }
