@@ -2,7 +2,7 @@
 
 use std::slice;
 
-use super::wording::{factor, listed, ring_phrase};
+use super::wording::{factor, listed};
 use crate::engine::polynomial::worked::{EliminationStep, Inversion, Operation};
 use crate::engine::{Polynomial, Ring};
 use crate::language::render::Page;
@@ -80,7 +80,7 @@ impl Narrator {
     fn order(&mut self, page: &mut Page<'_>, removed: &[Polynomial], ring: &Ring) -> Outcome<()> {
         let ideal = self.progress.operands[0].clone();
         let rest = &ring.variables()[removed.len()..];
-        let mut subring = Phrase::literal(ring.field());
+        let mut subring = Phrase::from(ring.field());
         if !rest.is_empty() {
             let rest = rest.iter().map(|name| Piece::Name(name.clone()));
             subring = phrase![subring, "[", Phrase::join(rest, ", "), "]"];
@@ -232,7 +232,7 @@ impl Narrator {
         let wanted = self.wanted();
         match reduced {
             Some(reduced) if reduced != generators => {
-                let ring = ring_phrase(self.legend.users_ring());
+                let ring = self.legend.users_ring();
                 page.line(
                     0,
                     &phrase!["So the reduced basis of ", wanted, " in ", ring, " is"],

@@ -1,6 +1,5 @@
 //! The walk of FGLM through the monomials of the new order.
 
-use super::wording::ring_phrase;
 use crate::engine::polynomial::worked::{FglmStep, Finding};
 use crate::engine::{Monomial, Ring};
 use crate::language::render::Page;
@@ -44,7 +43,7 @@ impl Narrator {
             Value::monomial_set(self.legend.ring(), standard)
         ];
         page.line(0, &line)?;
-        page.heading(&phrase!["The monomials, rising in ", ring_phrase(target)])?;
+        page.heading(&phrase!["The monomials, rising in ", target])?;
         let rule = "A linear relation among their normal forms gives an element of the new basis.";
         page.line(0, &rule.into())?;
         self.table = Table::new(["monomial", "normal form", "outcome"]);

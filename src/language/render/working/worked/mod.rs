@@ -7,7 +7,6 @@ mod fglm;
 mod solving;
 mod wording;
 
-use self::wording::ring_phrase;
 use super::narrator::Narrator;
 use crate::engine::polynomial::notation::Style;
 use crate::engine::polynomial::worked::{Operation, StatedBasis, Step};
@@ -44,7 +43,7 @@ impl Narrator {
         ring: &Ring,
         ideals: &[Vec<Polynomial>],
     ) -> Outcome<()> {
-        page.heading(&phrase![title(operation), " in ", ring_phrase(ring)])?;
+        page.heading(&phrase![title(operation), " in ", ring])?;
         self.list_ideals(page, ideals)?;
         let names = ideals.iter().map(|generators| self.ideal(generators));
         self.progress.operands = names.collect::<Result<_>>()?;
@@ -57,7 +56,7 @@ impl Narrator {
 
     fn stated_basis(&mut self, page: &mut Page<'_>, basis: &StatedBasis) -> Outcome<()> {
         self.end_stage(page)?;
-        page.heading(&phrase!["The reduced basis in ", ring_phrase(&basis.ring)])?;
+        page.heading(&phrase!["The reduced basis in ", &basis.ring])?;
         if basis.elements.is_empty() {
             page.line(2, &"it is empty, since the ideal is 0".into())?;
         }

@@ -67,7 +67,7 @@ impl Narrator {
         }
         page.line(2, &line)?;
         if roots.in_field.is_empty() {
-            let field = Phrase::literal(roots.variable.ring().field());
+            let field = roots.variable.ring().field();
             return page.line(2, &phrase!["it has no roots in ", field]);
         }
         page.line(2, &phrase!["so ", alternatives(roots)])
@@ -142,7 +142,7 @@ impl Narrator {
         let ring = system[0].ring();
         let total = phrase![
             format!("that gives {} outside ", counted(count, "solution")),
-            Phrase::literal(ring.field())
+            ring.field()
         ];
         if points.is_empty() {
             return page.line(2, &total);

@@ -3,7 +3,6 @@
 use crate::engine::ideal::Ideal;
 use crate::engine::{Polynomial, Result, Ring};
 use crate::language::render::Page;
-use crate::language::render::describe::ring_name;
 use crate::language::render::working::narrator::Narrator;
 use crate::language::syntax::Outcome;
 use crate::language::value::phrase::Piece;
@@ -47,10 +46,6 @@ impl Narrator {
 
 pub(super) fn ideal_value(ring: &Ring, generators: &[Polynomial]) -> Result<Value> {
     Ok(Ideal::new(ring, generators.to_vec())?.into())
-}
-
-pub(super) fn ring_phrase(ring: &Ring) -> Phrase {
-    Phrase::literal(ring_name(ring))
 }
 
 /// Items between commas, with `last_separator` before the last.
