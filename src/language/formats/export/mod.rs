@@ -1,5 +1,6 @@
 //! Systems and matrices as other programs read them.
 
+mod limits;
 mod macaulay2;
 mod msolve;
 mod names;
@@ -28,6 +29,9 @@ pub(crate) fn system(
         Target::Macaulay2 => macaulay2::write(&mut system),
         Target::Sympy => sympy::write(&mut system),
     }?;
+    system
+        .notes
+        .extend(limits::warnings(target, ring, polynomials));
     Ok((text, system.notes))
 }
 
