@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::eval::completion::{Completions, completions};
 use super::eval::host::{Checkpoint, Host};
 use super::eval::options::SessionOptions;
+use super::eval::pasted::after_pasted;
 use super::eval::{Echo, Environment, Evaluator, Flow};
 use super::formats::Format;
 use super::syntax::{FailureKind, Outcome, Parser, Source, Vocabulary};
@@ -93,6 +94,7 @@ impl Session {
         let source = Source::new("", text);
         let mut position = 0;
         loop {
+            position = after_pasted(&source, position);
             let parser = Parser::new(&source, position, &self.environment);
             match parser.and_then(Parser::next_statement) {
                 Ok(Some((_, end))) => position = end,

@@ -2,7 +2,7 @@
 
 use crate::support::{Run, finish, gbs, run_in};
 
-fn with_file(name: &str, bytes: impl AsRef<[u8]>, statements: &str) -> Run {
+pub(crate) fn with_file(name: &str, bytes: impl AsRef<[u8]>, statements: &str) -> Run {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join(name), bytes).unwrap();
     finish(
@@ -16,7 +16,7 @@ fn with_file(name: &str, bytes: impl AsRef<[u8]>, statements: &str) -> Run {
 
 /// A file of each format with what it holds.
 #[rustfmt::skip]
-const SAMPLES: [(&str, &str, &str); 15] = [
+const SAMPLES: [(&str, &str, &str); 18] = [
     ("ms", "x, y,\n7\nx*x + x^2 - y/2,\n(x + 1)*(y\n - 1),\n", "GF(7)[x, y] degrevlex\n[2*x^2 + 3*y, x*y - x + y - 1]"),
     ("sing", "// a comment\nLIB \"poly.lib\";\nring r = 0,(x,y,z(1..2)),dp; option(redSB);\npoly f = x2y3 - 1/2*z(1)^2;\nideal i = f, 3xy + z(2);\nstd(i);",
      "QQ[x, y, z1, z2] degrevlex\n[x^2*y^3 - 1/2*z1^2, 3*x*y + z2]"),
@@ -31,6 +31,10 @@ const SAMPLES: [(&str, &str, &str); 15] = [
     ("m2", "QQ[a, d]\nideal\"2/3ad+d5\"", "QQ[a, d] degrevlex\n[d^5 + 2/3*a*d]"),
     ("sing", "ring r = 0,(x),dp; ideal i = x/2/3, (1/2) / 3*x; ideal j = std(i); j; print(j);", "QQ[x] degrevlex\n[3/2*x, 1/6*x]"),
     ("phc", "2\n y**2 + 2.0E-01*x;\n x*y\n - 1;\n\nTITLE : it's prose; with i\n", "QQ[y, x] degrevlex\n[y^2 + 1/5*x, y*x - 1]"),
+    ("phc", "1\n2.*y + 3.E-1*x - 1.;\nTITLE : a ring of engineering\n", "QQ[y, x] degrevlex\n[2*y + 3/10*x - 1]"),
+    ("ms", "_x[1],_x[2]\n0\n_x[1]^2 - _x[2]\n", "QQ[_x1, _x2] degrevlex\n[_x1^2 - _x2]"),
+    ("ms", "#field characteristic: 7\n#variable order: x, y\n#monomial order: graded reverse lexicographical\n\
+            [1*y^2+6,\n1*x^1]:\n", "GF(7)[x, y] degrevlex\n[y^2 - 1, x]"),
     ("phc", "1 2\nx1 - 1.5e1*x2;\n", "QQ[x1, x2] degrevlex\n[x1 - 15*x2]"),
     ("xml", "<?xml version=\"1.0\"?>\n<INTPS createdAt=\"2000\"><vars>x,y</vars><basedomain>GF(31991)</basedomain>\n<basis>\n<poly>x^2\n-y</poly><!-- no --><poly>2*y</poly></basis><Comment>c</Comment></INTPS>",
      "GF(31991)[x, y] degrevlex\n[x^2 - y, 2*y]"),
@@ -92,33 +96,15 @@ fn what_is_not_understood_is_refused_with_its_place() {
         ("a.sing", "ring r = 0,(x),ds; ideal i = x;", "1:16", "local"),
         (
             "a.sing",
-            "ring r = 0,(x),dp;\nsystem(\"sh\", \"ls\");",
-            "2:1",
-            "nothing is run",
-        ),
-        (
-            "a.sing",
-            "ring r = 0,(x),dp; ideal i = x;\ni = i, 1;",
-            "2:1",
-            "not understood",
-        ),
-        (
-            "a.sing",
             "ring r = (0,a),(x),dp;\nminpoly = a2+1;",
             "2:1",
             "minpoly",
         ),
         (
             "a.m2",
-            "R = QQ[x]\nI = ideal(x) + ideal(1)",
-            "2:14",
-            "end of the statement",
-        ),
-        (
-            "a.m2",
             "R = QQ[x]/(x^2)\nI = ideal(x)",
             "1:10",
-            "end of the statement",
+            "quotient ring",
         ),
         (
             "a.sing",
@@ -196,6 +182,78 @@ fn what_is_written_reads_back() {
         "{}",
         run.stderr
     );
+}
+
+#[test]
+fn the_companions_of_a_4ti2_matrix_are_named() {
+    let folder = tempfile::tempdir().unwrap();
+    let companions = ["cost", "sign", "lat", "rhs", "zsol", "weights.max"];
+    for extension in ["mat", "mar"].iter().chain(&companions) {
+        std::fs::write(folder.path().join(format!("a.{extension}")), "1 2\n1 0\n").unwrap();
+    }
+    let beside = run_in(folder.path(), "read(\"a.mat\")");
+    for extension in companions {
+        assert!(
+            beside
+                .stderr
+                .contains(&format!("a.{extension} was not read"))
+        );
+        let alone = run_in(folder.path(), &format!("print read(\"a.{extension}\")"));
+        assert_eq!(alone.stdout, "[[1, 0]]\n");
+        assert!(
+            alone.stderr.contains("not a problem's matrix"),
+            "{extension}"
+        );
+    }
+    assert_eq!(run_in(folder.path(), "read(\"a.mar\")").stderr, "");
+    let relations = with_file("b.rel", "1 2\n< =\n", "");
+    assert!(relations.code == 2 && relations.stderr.contains("the relations"));
+}
+
+/// Each bound is the last value that the program was seen to take.
+#[test]
+fn an_export_past_the_limits_of_its_target_is_warned_of() {
+    for (target, within, past) in [
+        ("msolve", "QQ[x]; f = x^65535", "QQ[x]; f = x^65536"),
+        ("singular", "QQ[w..z]; f = x^32767", "QQ[w..z]; f = x^32768"),
+        (
+            "singular",
+            "QQ[x..z]; f = x^524287",
+            "QQ[x..z]; f = x^524288",
+        ),
+        (
+            "singular",
+            "QQ[x, y]; f = x^2147483647",
+            "QQ[s..z]; f = x^32768",
+        ),
+        (
+            "singular",
+            "GF(536870909)(a)[x]; f = x",
+            "GF(536870923)(a)[x]; f = x",
+        ),
+        (
+            "macaulay2",
+            "GF(536870909)(a)[x]; f = x",
+            "GF(536870923)(a)[x]; f = x",
+        ),
+        (
+            "macaulay2",
+            "QQ[x, y] lex; f = (xy)^(2^30)",
+            "QQ[x, y]; f = (xy)^(2^30)",
+        ),
+        (
+            "macaulay2",
+            "QQ[x, y] weights(40000, 1); f = x^40000",
+            "QQ[x, y] weights(40000, 1); f = x^60000",
+        ),
+    ] {
+        for (system, is_warned) in [(within, false), (past, true)] {
+            let script = format!("ring {system}; export([f], \"{target}\")");
+            let run = finish(gbs().args(["-e", &script]));
+            assert_eq!(run.code, 0, "{}", run.stderr);
+            assert_eq!(run.stderr.contains("warning"), is_warned, "{script}");
+        }
+    }
 }
 
 #[test]

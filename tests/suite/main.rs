@@ -5,12 +5,15 @@ mod architecture;
 mod command_line;
 mod docs;
 mod errors;
+mod foreign_peers;
+mod foreign_scripts;
 mod formats;
 mod implicit;
 mod large;
 mod latex;
 mod library;
 mod parameters;
+mod pasted;
 mod peers;
 #[cfg(unix)]
 mod prompt;

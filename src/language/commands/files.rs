@@ -55,23 +55,30 @@ const FORMATS: [OutputFormat; 9] = [
     OutputFormat::new(Output::Text, "text", "txt"),
 ];
 
-const READ: Command = Command::new("read", "file", typed!(read))
+const READ: Command = Command::new("read", "file, name?", typed!(read))
     .unrepeatable()
     .summary(
         "Reads a file of msolve, Singular, Macaulay2, PHCpack, SymbolicData or 4ti2. It gives an \
-         ideal, whose ring becomes current, or a matrix.",
+         ideal, whose ring becomes current, or a matrix. From a script it takes the last ideal \
+         that is written out, or the one with the name given as a string.",
     )
     .example("write(\"system.ms\", I)\nread(\"system.ms\")");
 
-fn read(context: &mut Context, path: Given<String>) -> Outcome<Value> {
+fn read(context: &mut Context, path: Given<String>, name: Option<Given<String>>) -> Outcome<Value> {
     let source = context.evaluator.file(&path.value).read().at(path.span)?;
-    let Some(format) = Format::of(&source) else {
+    let Some(format) = Format::of_data(&source) else {
         let failure = path.error(format!("the format of {} is not recognised", source.name));
         return Err(failure.hint(
             "`read` takes .ms, .sing, .m2, .phc, .xml and .mat files; a script is run with `load`",
         ));
     };
-    let result = context.evaluator.read_data(format, &source);
+    if let Some(name) = &name
+        && !format.has_names()
+    {
+        return Err(name.error("only a script of Singular or Macaulay2 has ideals with names"));
+    }
+    let ideal = name.as_ref().map(|name| name.value.as_str());
+    let result = context.evaluator.read_data(format, &source, ideal);
     result.map_err(|failure| failure.called_from(&context.evaluator.source, path.span))
 }
 

@@ -1,12 +1,13 @@
 //! Running another script, and taking in the data of a foreign file.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use super::{Echo, Evaluator};
 use crate::engine::Caveats;
 use crate::engine::ideal::Ideal;
 use crate::engine::{limits, work};
-use crate::language::formats::{Data, Format};
+use crate::language::formats::{COMPANIONS, Companion, Data, Format, Request};
 use crate::language::syntax::ast::Expr;
 use crate::language::syntax::failure::At;
 use crate::language::syntax::{Failure, Outcome, Source, Span};
@@ -40,20 +41,52 @@ impl Evaluator<'_> {
         }
     }
 
-    /// The ideal in a foreign file, whose ring becomes current, or its matrix.
-    pub(crate) fn read_data(&mut self, format: Format, source: &Arc<Source>) -> Outcome<Value> {
-        let (data, notes) = format.read(source)?;
+    /// The ideal in a foreign file, whose ring becomes current, or its matrix. Of a script's
+    /// ideals it is the one with the name `ideal`, or else the last.
+    pub(crate) fn read_data(
+        &mut self,
+        format: Format,
+        source: &Arc<Source>,
+        ideal: Option<&str>,
+    ) -> Outcome<Value> {
+        let ring = self.env.ring();
+        let (data, notes) = format.read(source, Request { ideal, ring })?;
         for note in notes {
             self.note(note);
         }
+        if let (Format::FourTiTwo, Some(path)) = (format, &source.path) {
+            self.note_companions(path);
+        }
         match data {
             Data::System(ring, polynomials) => {
-                self.env.enter(ring.clone(), None);
+                // Output that states no ring is read in the current one, which keeps its name.
+                if format != Format::Printed || self.env.ring() != Some(&ring) {
+                    self.env.enter(ring.clone(), None);
+                }
                 Ok(Ideal::new(&ring, polynomials)?.into())
             }
             Data::Matrix(rows) => {
                 let rows = rows.into_iter().map(Value::flat_list).collect();
                 Ok(Value::list(rows)?)
+            }
+        }
+    }
+
+    /// Names the files beside a matrix that 4ti2 would read with it.
+    fn note_companions(&mut self, matrix: &Path) {
+        let is_matrix = matrix
+            .extension()
+            .is_none_or(|own| own.eq_ignore_ascii_case("mat"));
+        if !is_matrix {
+            return;
+        }
+        for Companion { extension, role } in COMPANIONS {
+            let path = matrix.with_extension(extension);
+            if self.host.files().identity(&path).is_some() {
+                self.note(format!(
+                    "warning: {} was not read, though 4ti2 would take from it {role}",
+                    path.display()
+                ));
             }
         }
     }
@@ -64,7 +97,7 @@ impl Evaluator<'_> {
         let source = self.source.clone();
         self.checkpoint(Span::default());
         let settings = self.env.options.settings();
-        let value = work::with_settings(settings, || self.read_data(format, &source))?;
+        let value = work::with_settings(settings, || self.read_data(format, &source, None))?;
         let names = match value {
             Value::Ideal(_) => ["I", "I_", "I__"],
             _ => ["A", "A_", "A__"],

@@ -19,6 +19,7 @@ mod load;
 mod names;
 pub(crate) mod operators;
 pub(crate) mod options;
+pub(crate) mod pasted;
 pub(crate) mod reference;
 mod rings;
 pub(crate) mod rules;

@@ -34,14 +34,13 @@ pub(crate) enum Echo {
 impl Evaluator<'_> {
     /// Runs the source, statement by statement. One that fails changes nothing.
     pub(crate) fn run(&mut self, echo: Echo) -> Outcome<Flow> {
-        let source = self.source.clone();
         let is_outermost = self.depth == 0;
-        save::check_format(&source)?;
+        save::check_format(&self.source)?;
+        self.check_stacked(echo)?;
         let mut position = 0;
         let mut previous = None;
-        while let Some((statement, end)) =
-            Parser::new(&source, position, self.env)?.next_statement()?
-        {
+        while let Some((statement, end)) = self.next_statement(position)? {
+            let source = self.source.clone();
             if is_outermost {
                 self.noted.clear();
                 self.checkpoint(statement.span);
@@ -50,6 +49,7 @@ impl Evaluator<'_> {
                 self.check_line_break(previous, &statement)
                     .map_err(|failure| failure.within(&source))?;
             }
+            self.note_flattened(statement.span);
             let before = self.env.clone();
             match self.execute(&statement, echo) {
                 Ok(Flow::Continue) => {}
@@ -63,6 +63,12 @@ impl Evaluator<'_> {
             previous = Some(statement);
         }
         Ok(Flow::Continue)
+    }
+
+    /// The statement after `position`, and where it ends.
+    fn next_statement(&mut self, position: usize) -> Outcome<Option<(Statement, usize)>> {
+        self.rewrite_pasted(position)?;
+        Parser::new(&self.source, position, self.env)?.next_statement()
     }
 
     /// Tells the host that the code at `span` is about to run.

@@ -1,10 +1,59 @@
 //! 4ti2: the numbers of rows and columns, then the entries.
 
-use super::Data;
+use std::path::Path;
+
 use super::cursor::Cursor;
+use super::data::Data;
 use crate::language::syntax::{Failure, Outcome, Source};
 
-pub(super) fn read(source: &Source) -> Outcome<Data> {
+/// A file that belongs to a problem of 4ti2 besides its matrix.
+pub(crate) struct Companion {
+    pub(crate) extension: &'static str,
+    /// What it holds.
+    pub(crate) role: &'static str,
+}
+
+const fn companion(extension: &'static str, role: &'static str) -> Companion {
+    Companion { extension, role }
+}
+
+pub(crate) const COMPANIONS: [Companion; 10] = [
+    companion("cost", "the costs, which set the order"),
+    companion("sign", "the signs that the variables may have"),
+    companion("lat", "a basis of the lattice"),
+    companion("rhs", "the right-hand side"),
+    companion("rel", "the relations of the rows"),
+    companion("lb", "lower bounds"),
+    companion("ub", "upper bounds"),
+    companion("zsol", "a solution that picks a fibre"),
+    companion("weights", "the weights for truncation"),
+    companion("weights.max", "the bounds for truncation"),
+];
+
+impl Companion {
+    /// The companion that a file is, by its name.
+    pub(crate) fn of(path: &Path) -> Option<&'static Self> {
+        let name = path.file_name()?.to_string_lossy().to_lowercase();
+        let mut companions = COMPANIONS.iter();
+        companions.find(|own| name.ends_with(&format!(".{}", own.extension)))
+    }
+}
+
+pub(super) fn read(source: &Source, notes: &mut Vec<String>) -> Outcome<Data> {
+    let Some(companion) = source.path.as_deref().and_then(Companion::of) else {
+        return matrix(source);
+    };
+    let Companion { extension, role } = companion;
+    let meaning = format!("a .{extension} file of 4ti2 holds {role}, and not a problem's matrix");
+    let data = matrix(source).map_err(|failure| failure.hint(&meaning))?;
+    notes.push(format!(
+        "{}: warning: {meaning}; it was read as plain rows",
+        source.name
+    ));
+    Ok(data)
+}
+
+fn matrix(source: &Source) -> Outcome<Data> {
     let mut cursor = Cursor::new(source, &[]);
     let rows: usize = cursor.small("the number of rows")?;
     let columns: usize = cursor.small("the number of columns")?;

@@ -186,7 +186,7 @@ impl Reader<'_> {
     }
 }
 
-fn take_minus(cursor: &mut Cursor<'_>) -> bool {
+pub(super) fn take_minus(cursor: &mut Cursor<'_>) -> bool {
     cursor.take("-") || cursor.take("−") || cursor.take("–")
 }
 

@@ -3,8 +3,8 @@
 
 use roxmltree::{Document, Node, TextPos};
 
-use super::Data;
 use super::cursor::Cursor;
+use super::data::Data;
 use super::polynomial::{self, Plain};
 use crate::engine::polynomial::field::Field;
 use crate::engine::{Order, Polynomial, Ring, limits};
