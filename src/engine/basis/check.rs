@@ -180,6 +180,7 @@ pub(crate) fn minimality_flaw(
             for (term, m) in f.monomials().enumerate().take(terms) {
                 work::spend(g.len())?;
                 if let Some(by) = leading.dividing(m).find(|&by| by != element) {
+                    caveats.assume_term(f, term)?;
                     // In a set, the two would become one element where they are equal.
                     caveats.differ(f, &g[by])?;
                     return Ok(Some(Flaw::Divisible { element, term, by }));

@@ -416,7 +416,9 @@ pub(crate) fn involutive_basis(reduced: &Basis, division: &Division, proof: Proo
     let run = reduced.resume().followed_by(Algorithm::Completion);
     run.and_then(|mut basis, caveats| {
         let known: FxHashSet<&[u32]> = basis.iter().map(Polynomial::leading_monomial).collect();
-        let new: Vec<Polynomial> = involutive::completed_leading_monomials(ring, division, &basis)?
+        let completed = involutive::completed_leading_monomials(ring, division, &basis)
+            .map_err(|error| caveats.qualifying(error))?;
+        let new: Vec<Polynomial> = completed
             .iter()
             .filter(|m| !known.contains(&m[..]))
             .map(|m| Polynomial::from_monomial(ring, m))

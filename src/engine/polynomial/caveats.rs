@@ -1,4 +1,5 @@
-//! What a result rests on besides its input: random choices, and conditions on parameters.
+//! What a result rests on besides its input: random choices, rounded numbers, and conditions on
+//! parameters.
 //!
 //! A computation over a field of parameters is the computation at a point, as long as it takes the
 //! same branches there. It branches on which term leads a polynomial that it divides by, and on
@@ -7,13 +8,15 @@
 
 use super::field::{CoefficientField, Coefficients, Fraction};
 use super::representation::Polynomial;
-use crate::engine::Result;
+use crate::engine::{Error, Result};
 
 /// What a result rests on besides its input.
 #[derive(Debug, Clone, Default)]
 pub struct Caveats {
     pub(crate) probable: bool,
-    /// Distinct, monic and not constant.
+    pub(crate) rounded: bool,
+    /// Distinct, monic and not constant. A value that was carried from another field may bring
+    /// conditions on that field's parameters.
     pub(crate) nonzero: Vec<Polynomial>,
 }
 
@@ -30,12 +33,13 @@ impl Caveats {
 
     /// Whether the result is certain, and holds at all values of the parameters.
     pub fn is_empty(&self) -> bool {
-        !self.probable && self.nonzero.is_empty()
+        !self.probable && !self.rounded && self.nonzero.is_empty()
     }
 
     /// Takes on everything that `other` holds.
     pub fn include(&mut self, other: &Self) {
         self.probable |= other.probable;
+        self.rounded |= other.rounded;
         for condition in &other.nonzero {
             self.insert(condition.clone());
         }
@@ -47,6 +51,9 @@ impl Caveats {
         if self.probable {
             parts.push("probable".to_string());
         }
+        if self.rounded {
+            parts.push("from rounded numbers".to_string());
+        }
         if !self.nonzero.is_empty() {
             let conditions: Vec<String> =
                 self.nonzero.iter().map(|f| format!("{f} != 0")).collect();
@@ -56,6 +63,14 @@ impl Caveats {
             return String::new();
         }
         format!(" ({})", parts.join("; "))
+    }
+
+    /// An error that states a result, with the caveats after it. Other errors are unchanged.
+    pub(crate) fn qualifying(&self, error: Error) -> Error {
+        match error {
+            Error::NoFiniteBasis(reason) => Error::NoFiniteBasis(reason + &self.aside()),
+            other => other,
+        }
     }
 
     fn insert(&mut self, condition: Polynomial) {
@@ -110,6 +125,42 @@ impl Caveats {
         self.assume_term(f, 0)
     }
 
+    /// Assumes that `f` keeps all its terms.
+    pub(crate) fn assume_terms(&mut self, f: &Polynomial) -> Result<()> {
+        for fraction in fractions(f.coefficients()) {
+            self.assume_fraction(fraction)?;
+        }
+        Ok(())
+    }
+
+    /// The greatest value that `measure` takes on the monomials of `f`, which is assumed to keep a
+    /// term that has it. The zero polynomial has none.
+    pub(crate) fn greatest(
+        &mut self,
+        f: &Polynomial,
+        measure: impl Fn(&[u32]) -> u64,
+    ) -> Result<Option<u64>> {
+        let greatest = f.monomials().map(&measure).max();
+        let witnesses = fractions(f.coefficients())
+            .iter()
+            .zip(f.monomials())
+            .filter(|(_, m)| Some(measure(m)) == greatest);
+        self.assume_simplest(witnesses.map(|(fraction, _)| fraction))?;
+        Ok(greatest)
+    }
+
+    /// Assumes that one of some coefficients does not vanish.
+    fn assume_simplest<'a>(
+        &mut self,
+        coefficients: impl Iterator<Item = &'a Fraction>,
+    ) -> Result<()> {
+        let numerators = coefficients.map(|c| &c.numerator);
+        match numerators.min_by_key(|c| (c.degree(), c.len())) {
+            Some(simplest) => self.assume_nonzero(simplest),
+            None => Ok(()),
+        }
+    }
+
     /// The monic multiple of `f`, which is assumed to keep its leading term.
     pub(crate) fn monic(&mut self, f: &Polynomial) -> Result<Polynomial> {
         self.assume_leading_term(f)?;
@@ -118,10 +169,7 @@ impl Caveats {
 
     /// Whether `f` is not zero. If so, it is assumed to stay so, by its simplest coefficient.
     pub(crate) fn is_nonzero(&mut self, f: &Polynomial) -> Result<bool> {
-        let numerators = fractions(f.coefficients()).iter().map(|c| &c.numerator);
-        if let Some(simplest) = numerators.min_by_key(|c| (c.degree(), c.len())) {
-            self.assume_nonzero(simplest)?;
-        }
+        self.assume_simplest(fractions(f.coefficients()).iter())?;
         Ok(!f.is_zero())
     }
 

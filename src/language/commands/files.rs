@@ -4,6 +4,7 @@ use std::cell::RefCell;
 
 use super::declaration::{Command, typed};
 use super::divisions::partition_to_draw;
+use crate::engine::Caveats;
 use crate::engine::polynomial::notation::Style;
 use crate::engine::{Exponents, Integer, Polynomial};
 use crate::language::eval::arguments::{Context, Given};
@@ -167,6 +168,16 @@ fn system_text(context: &mut Context, subject: &Given, target: Target) -> Outcom
     }
     if context.caveats().probable {
         context.note("the polynomials are probable: they rest on random choices");
+    }
+    let others = Caveats {
+        probable: false,
+        ..context.caveats().clone()
+    };
+    if !others.is_empty() {
+        context.note(format!(
+            "the text does not say what the polynomials rest on{}",
+            others.aside()
+        ));
     }
     Ok(text)
 }

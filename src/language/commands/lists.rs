@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::declaration::{Command, typed};
-use crate::engine::{Polynomial, Ring, work};
+use crate::engine::{Caveats, Polynomial, Ring, work};
 use crate::language::eval::arguments::{Context, Given, OneOrMore, Rest};
 use crate::language::eval::comparison::{compare, compare_numbers};
 use crate::language::eval::operators::Addend;
@@ -151,7 +151,24 @@ fn sort(context: &mut Context, list: Given) -> Outcome<Value> {
     let ring = context.ring()?;
     let mut polynomials = list.polynomials(&ring)?;
     polynomials.sort_by(|f, g| compare_by_monomials(&ring, f, g));
+    assume_sorted(context.caveats(), &polynomials)?;
     Ok(Value::flat_list(polynomials))
+}
+
+/// Assumes the terms that put neighbours in their order: the leading ones if their monomials
+/// differ, and else all.
+fn assume_sorted(caveats: &mut Caveats, sorted: &[Polynomial]) -> Outcome<()> {
+    for neighbours in sorted.windows(2) {
+        let is_tied = neighbours[0].monomials().next() == neighbours[1].monomials().next();
+        for f in neighbours {
+            if is_tied {
+                caveats.assume_terms(f)?;
+            } else {
+                caveats.assume_leading_term(f)?;
+            }
+        }
+    }
+    Ok(())
 }
 
 /// The first monomials that differ decide. If none do, the shorter polynomial is the less.

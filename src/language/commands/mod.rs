@@ -19,6 +19,7 @@ mod reasons;
 mod restored;
 mod seniority;
 mod solve;
+mod substitution;
 mod verdicts;
 
 pub(crate) use self::declaration::{Accepts, Command, CommandOption};

@@ -1,13 +1,14 @@
 //! Commands on single polynomials.
 
 use super::declaration::{Command, typed};
+use super::substitution::SUBS;
 use crate::engine::Caveats;
 use crate::engine::Qualified;
 use crate::engine::ideal::Ideal;
 use crate::engine::polynomial::gcd;
 use crate::engine::polynomial::worked::Common;
-use crate::engine::{Integer, Polynomial, Result, Ring, number, work};
-use crate::language::eval::arguments::{Context, Given, LeadingMonomial, OneOrMore, Variable};
+use crate::engine::{Exponents, Integer, Polynomial, Result, number, work};
+use crate::language::eval::arguments::{Context, Given, OneOrMore, Variable};
 use crate::language::syntax::Outcome;
 use crate::language::value::Value;
 
@@ -17,7 +18,7 @@ pub(super) const COMMANDS: &[Command] = &[
 
 /// Applies `operation` to a polynomial, or to each in a collection. A list stays a list and an
 /// ideal an ideal; a set or a basis gives a set.
-fn map(
+pub(super) fn map(
     context: &mut Context,
     given: &Given,
     operation: impl Fn(&Polynomial, &mut Caveats) -> Result<Polynomial>,
@@ -100,20 +101,19 @@ fn deg(context: &mut Context, f: Given, x: Option<Given>) -> Outcome<Value> {
         result => result?,
     };
     let variable = x.map(|x| x.variable(f.ring())).transpose()?;
-    let Some(total_degree) = f.degree() else {
-        return Ok(Value::integer(-1));
-    };
-    match variable {
-        Some(x) => Ok(Value::integer(f.degrees()[x])),
-        None => Ok(Value::integer(total_degree)),
-    }
+    let degree = context.caveats().greatest(&f, |m| match variable {
+        Some(x) => m[x].into(),
+        None => m.degree(),
+    })?;
+    Ok(degree.map_or(Value::integer(-1), Value::integer))
 }
 
 const MDEG: Command = Command::new("mdeg", "f", typed!(mdeg))
     .summary("The exponents of the leading monomial, with the variables as declared.")
     .example("mdeg(3x^2y - y^2)");
 
-fn mdeg(_context: &mut Context, LeadingMonomial(exponents): LeadingMonomial) -> Outcome<Value> {
+fn mdeg(context: &mut Context, f: Given) -> Outcome<Value> {
+    let exponents = f.leading_monomial(&context.ring()?, context.caveats())?;
     Ok(Value::flat_list(exponents.into_iter().map(Integer::from)))
 }
 
@@ -129,7 +129,8 @@ const TERMS: Command = Command::new("terms", "f", typed!(terms))
     .summary("The terms, leading term first.")
     .example("terms((x + 2y)^2)");
 
-fn terms(_context: &mut Context, f: Polynomial) -> Outcome<Value> {
+fn terms(context: &mut Context, f: Polynomial) -> Outcome<Value> {
+    context.caveats().assume_terms(&f)?;
     Ok(Value::flat_list(f.terms()))
 }
 
@@ -217,64 +218,6 @@ impl Associative {
     }
 }
 
-const SUBS: Command = Command::new("subs", "f, x, value", typed!(subs))
-    .summary(
-        "Puts a value in place of a variable or parameter; with two lists, several at once. It \
-         maps over a list, set or ideal.",
-    )
-    .example("subs(x^2 + y, x, y + 1)\nsubs(x^2 + y, [x, y], [2, 3])");
-
-fn subs(context: &mut Context, f: Given, symbols: Given, values: Given) -> Outcome<Value> {
-    let ring = context.ring()?;
-    let targets = symbols.polynomials(&ring)?;
-    let images = values.polynomials(&ring)?;
-    if targets.len() != images.len() {
-        return Err(values.error(format!(
-            "{} values are given for {} variables",
-            images.len(),
-            targets.len()
-        )));
-    }
-    let names = symbol_names(&ring, &targets, &symbols)?;
-    if let ([target], [image]) = (&targets[..], &images[..])
-        && let Some(x) = target.as_variable()
-    {
-        return map(context, &f, |f, _| f.substitute(x, image));
-    }
-    let image_of = |symbol: &str| match names.iter().position(|name| *name == symbol) {
-        Some(i) => Ok(images[i].clone()),
-        None => Ok(Polynomial::named(&ring, symbol).unwrap_or_else(|| Polynomial::zero(&ring))),
-    };
-    map(context, &f, |f, caveats| {
-        let value = f.evaluated(&ring, &image_of)?;
-        caveats.assume_defined(&value)?;
-        Ok(value)
-    })
-}
-
-/// The names of the targets, which must be distinct variables or parameters.
-/// Errors point to `given`.
-fn symbol_names<'r>(
-    ring: &'r Ring,
-    targets: &[Polynomial],
-    given: &Given,
-) -> Outcome<Vec<&'r str>> {
-    let mut names = Vec::new();
-    for target in targets {
-        let mut symbols = ring.variables().iter().chain(ring.field().parameters());
-        match symbols.find(|name| Polynomial::named(ring, name).as_ref() == Some(target)) {
-            Some(name) => names.push(name.as_str()),
-            None => return Err(given.wrong("a variable or parameter")),
-        }
-    }
-    for (i, name) in names.iter().enumerate() {
-        if names[..i].contains(name) {
-            return Err(given.error(format!("`{name}` is named twice")));
-        }
-    }
-    Ok(names)
-}
-
 const DIFF: Command = Command::new("diff", "f, x", typed!(diff))
     .summary("The partial derivative. It maps over a list or set.")
     .example("diff(x^3y + y, x)");
@@ -309,6 +252,9 @@ fn homogenize(context: &mut Context, subject: Given, variable: Given<Variable>) 
                 .compute(|options| ideal.homogenize(h, options))?
                 .into())
         }
-        _ => map(context, &subject, |f, _| f.homogenized(&ring, h)),
+        _ => map(context, &subject, |f, caveats| {
+            caveats.greatest(f, |m| m.degree())?;
+            f.homogenized(&ring, h)
+        }),
     }
 }

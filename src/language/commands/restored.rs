@@ -3,12 +3,13 @@
 use std::time::Duration;
 
 use super::declaration::{Command, typed};
-use crate::engine::Caveats;
-use crate::engine::Polynomial;
 use crate::engine::basis::Algorithm;
 use crate::engine::basis::{Basis, Counts, Kind, Stats, check};
 use crate::engine::number::decimal::{Coordinate, Decimal};
+use crate::engine::polynomial::field::Field;
+use crate::engine::{Caveats, Polynomial};
 use crate::language::eval::arguments::{Context, Given, Rest};
+use crate::language::formats::read_polynomials;
 use crate::language::syntax::ast::StatementKind;
 use crate::language::syntax::failure::At;
 use crate::language::syntax::{Failure, Outcome, Parser, Source, lexer};
@@ -48,7 +49,7 @@ fn damaged() -> Failure {
     Failure::new("this is not as `save` writes it")
 }
 
-/// What the options `probable=` and `nonzero=` say that a value rests on.
+/// What the options `probable=`, `rounded=`, `nonzero=` and `elsewhere=` say that a value rests on.
 fn caveats(context: &Context) -> Outcome<Caveats> {
     let probable = context.option("probable")?.unwrap_or(false);
     let mut nonzero = Vec::new();
@@ -60,7 +61,38 @@ fn caveats(context: &Context) -> Outcome<Caveats> {
             nonzero.push(condition.carried_to(parameter_ring)?);
         }
     }
-    Ok(Caveats { probable, nonzero })
+    if let Some(conditions) = context.given_option("elsewhere") {
+        for condition in conditions.parts()? {
+            nonzero.push(foreign_condition(&condition)?);
+        }
+    }
+    let rounded = context.option("rounded")?.unwrap_or(false);
+    Ok(Caveats {
+        probable,
+        rounded,
+        nonzero,
+    })
+}
+
+/// A condition on another field's parameters, from the characteristic, their names and its text.
+fn foreign_condition(given: &Given) -> Outcome<Polynomial> {
+    let [characteristic, names, text] = &given.parts()?[..] else {
+        return Err(damaged());
+    };
+    let characteristic = characteristic.whole()?;
+    let base = if characteristic.is_zero() {
+        Field::rationals()
+    } else {
+        Field::modulo(&characteristic)?
+    };
+    let names = names.parts()?;
+    let names: Vec<&str> = names.iter().map(Given::text).collect::<Outcome<_>>()?;
+    let field = base.with_parameters(names)?;
+    let ring = field.parameter_ring().ok_or_else(damaged)?;
+    match read_polynomials(ring, text.text()?).as_deref() {
+        Some([condition]) if !condition.is_constant() => Ok(condition.monic()?),
+        _ => Err(damaged()),
+    }
 }
 
 /// The elements are trusted to be a basis. Only what would break the code that uses one is refused.
@@ -97,7 +129,9 @@ fn stats(context: &Context) -> Outcome<Stats> {
     let mut signatures = None;
     if let Some(list) = context.given_option("signatures") {
         let parts = list.parts()?;
-        let monomials = parts.iter().map(|part| part.leading_monomial(&ring));
+        let monomials = parts
+            .iter()
+            .map(|part| part.leading_monomial(&ring, &mut Caveats::default()));
         signatures = Some(monomials.collect::<Outcome<_>>()?);
     }
     let counts = Counts {

@@ -52,12 +52,12 @@ impl Evaluator<'_> {
             return Err(failure.at(expr.span));
         }
         self.depth += 1;
-        let result = match &expr.kind {
-            ExprKind::Name(word) => self.resolve(word),
-            ExprKind::Call(call) => self.call(call, expr.span),
-            ExprKind::Power(base, exponent) => self.power_of_last(base, exponent),
-            _ => self.single_value(expr).map(Juxtaposed::from),
-        };
+        let result = self.watching_for_rounding(expr, |this| match &expr.kind {
+            ExprKind::Name(word) => this.resolve(word),
+            ExprKind::Call(call) => this.call(call, expr.span),
+            ExprKind::Power(base, exponent) => this.power_of_last(base, exponent),
+            _ => this.single_value(expr).map(Juxtaposed::from),
+        });
         self.depth -= 1;
         result.at(expr.span)
     }

@@ -21,6 +21,7 @@ pub(crate) mod operators;
 pub(crate) mod options;
 pub(crate) mod pasted;
 pub(crate) mod reference;
+mod residues;
 mod rings;
 pub(crate) mod rules;
 mod save;
@@ -78,6 +79,8 @@ pub(crate) struct Evaluator<'a> {
     explained: Option<Explained>,
     /// What the running statement, or the running command within it, rests on so far.
     pub(crate) caveats: Caveats,
+    /// Whether an operand of the expression that is being evaluated held a rounded number.
+    has_rounded_operand: bool,
     /// The notes that the outermost statement has given.
     noted: FxHashSet<String>,
 }
@@ -97,6 +100,7 @@ impl<'a> Evaluator<'a> {
             keeps_rings: false,
             explained: None,
             caveats: Caveats::default(),
+            has_rounded_operand: false,
             noted: FxHashSet::default(),
         }
     }

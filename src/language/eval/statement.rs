@@ -102,7 +102,8 @@ impl Evaluator<'_> {
             }
             StatementKind::Show(expr) => {
                 let value = self.evaluate(expr)?;
-                self.answer(value)?;
+                self.answer(value.clone())?;
+                self.note_residue(expr, &value);
             }
             StatementKind::Explain(expr) => {
                 let value = self.explain(expr)?;
@@ -136,7 +137,6 @@ impl Evaluator<'_> {
             value: &value,
             caveats: &self.caveats,
         })?;
-        self.note_residue(&value);
         self.env.bind("ans", value, self.caveats.clone());
         Ok(())
     }
@@ -148,30 +148,10 @@ impl Evaluator<'_> {
             values: &values,
             caveats: &self.caveats,
         })?;
-        for value in &values {
-            self.note_residue(value);
+        for (expr, value) in exprs.iter().zip(&values) {
+            self.note_residue(expr, value);
         }
         Ok(())
-    }
-
-    /// Numbers are rational in any ring. This says so when one is shown that the field would
-    /// write differently.
-    fn note_residue(&mut self, value: &Value) {
-        let (Value::Number(number), Some(ring)) = (value, self.env.ring()) else {
-            return;
-        };
-        let field = ring.field().prime_field();
-        let remark = match value.as_polynomial(ring) {
-            Ok(constant) => match constant.and_then(|constant| constant.as_rational()) {
-                Some(residue) if residue != *number => {
-                    format!("its residue in {field} is {residue}")
-                }
-                _ => return,
-            },
-            Err(_) => format!("it has no residue in {field}"),
-        };
-        let number = InlineWriter::brief(value);
-        self.note(format!("{number} is a rational number; {remark}"));
     }
 
     /// `name = ...`. Only after the word `ideal` can there be several expressions.
@@ -281,10 +261,7 @@ impl Evaluator<'_> {
 }
 
 fn failed_assert(verdict: &Verdict, caveats: &Caveats) -> Failure {
-    let mut message = String::from("assert failed");
-    if caveats.probable {
-        message += " (probable)";
-    }
+    let mut message = format!("assert failed{}", caveats.aside());
     let reason = InlineWriter::brief_phrase(&verdict.reason);
     if !reason.is_empty() {
         message += ": ";

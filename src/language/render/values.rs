@@ -8,9 +8,13 @@ use super::{Page, picture};
 use crate::engine::Caveats;
 use crate::engine::Polynomial;
 use crate::engine::basis::Basis;
+use crate::engine::ideal::solve::Decimal;
 use crate::language::syntax::Outcome;
 use crate::language::value::phrase::counted;
 use crate::language::value::{Phrase, Record, Value, Verdict, Working, phrase};
+
+/// The digits to which a fraction that comes from rounded numbers is also shown.
+const ESTIMATE_DIGITS: usize = 4;
 
 /// Whether a result is to be marked as resting on random choices.
 #[derive(Clone, Copy)]
@@ -49,8 +53,11 @@ impl Page<'_> {
             // A string may be another program's input, so nothing is added to it.
             Value::Text(_) => {}
             // These have shown the mark themselves.
-            Value::Basis(_) | Value::Verdict(_) => self.conditions(caveats)?,
-            _ => self.caveats(caveats)?,
+            Value::Basis(_) | Value::Verdict(_) => {
+                self.rounding(&[], caveats)?;
+                self.conditions(caveats)?;
+            }
+            _ => self.caveats(std::slice::from_ref(value), caveats)?,
         }
         if std::mem::take(&mut self.inline.has_abridged) {
             let name = name.unwrap_or("ans");
@@ -74,14 +81,31 @@ impl Page<'_> {
             [only] if takes_several_lines(only) => self.value(None, only, Mark::None)?,
             _ => self.line(0, &Phrase::join(values.iter().map(unquoted), " "))?,
         }
-        self.caveats(caveats)
+        self.caveats(values, caveats)
     }
 
-    fn caveats(&mut self, caveats: &Caveats) -> Outcome<()> {
+    fn caveats(&mut self, values: &[Value], caveats: &Caveats) -> Outcome<()> {
         if caveats.probable {
             self.remark(&"probable: this rests on random choices".into())?;
         }
+        self.rounding(values, caveats)?;
         self.conditions(caveats)
+    }
+
+    /// Says that a result is less exact than it looks. A lone fraction is given as a decimal too.
+    fn rounding(&mut self, values: &[Value], caveats: &Caveats) -> Outcome<()> {
+        if !caveats.rounded {
+            return Ok(());
+        }
+        let mut remark = String::from("not exact: this was computed from rounded numbers");
+        if let [value] = values
+            && let Some(number) = value.as_number()
+            && !number.is_integer()
+        {
+            let decimal = Decimal::round(number.numer(), number.denom(), ESTIMATE_DIGITS);
+            remark += &format!(", and is about {decimal}");
+        }
+        self.remark(&remark.into())
     }
 
     fn conditions(&mut self, caveats: &Caveats) -> Outcome<()> {

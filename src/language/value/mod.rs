@@ -59,6 +59,7 @@ pub(crate) struct Items {
     weight: usize,
     /// The ring of the first polynomial in them.
     ring: Option<Ring>,
+    holds_approximation: bool,
 }
 
 /// The bounds on a list's length and weight. They leave room to join and to nest ranges, which have
@@ -85,6 +86,7 @@ impl Items {
         }
         Ok(Self {
             ring: values.iter().find_map(Value::ring).cloned(),
+            holds_approximation: values.iter().any(Value::holds_approximation),
             values: values.into(),
             depth,
             weight,
@@ -98,6 +100,7 @@ impl Items {
             depth: 1,
             weight: values.len(),
             ring: values.iter().find_map(Value::ring).cloned(),
+            holds_approximation: values.iter().any(Value::holds_approximation),
             values,
         }
     }
@@ -213,6 +216,12 @@ impl Value {
             Self::Record(record) => Some(&record.values),
             _ => None,
         }
+    }
+
+    /// Whether it is a rounded number, or has one inside.
+    pub(crate) fn holds_approximation(&self) -> bool {
+        matches!(self, Self::Approximation(_))
+            || self.inner().is_some_and(|items| items.holds_approximation)
     }
 
     /// The elements of a list, set or basis.

@@ -171,9 +171,10 @@ fn lift(context: &mut Context, f: Given, ideal: Ideal) -> Outcome<Value> {
     match context.compute(|options| ideal.cofactors(&polynomial, options))? {
         Cofactors::Found(cofactors) => Ok(Value::flat_list(cofactors)),
         Cofactors::NotInIdeal(normal_form) => Err(f.error(format!(
-            "{} is not in the ideal: its normal form is {}",
+            "{} is not in the ideal: its normal form is {}{}",
             InlineWriter::brief(&f.value),
-            InlineWriter::brief(&normal_form.into())
+            InlineWriter::brief(&normal_form.into()),
+            context.caveats().aside()
         ))),
     }
 }

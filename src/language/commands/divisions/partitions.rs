@@ -1,5 +1,6 @@
 //! The cones that a division gives to a set of monomials.
 
+use crate::engine::Caveats;
 use crate::engine::division::partition::Partition;
 use crate::engine::division::{Division, completion};
 use crate::engine::polynomial::carry::leading_monomials;
@@ -7,7 +8,7 @@ use crate::engine::polynomial::divide::distinct_nonzero;
 use crate::engine::polynomial::monomial::minimal_generators;
 use crate::engine::{Monomial, Polynomial, Ring};
 use crate::language::commands::declaration::{Command, typed};
-use crate::language::eval::arguments::{Context, Given, LeadingMonomial, Rest};
+use crate::language::eval::arguments::{Context, Given, Rest};
 use crate::language::render::picture;
 use crate::language::syntax::Outcome;
 use crate::language::syntax::failure::At;
@@ -30,9 +31,10 @@ fn partition(context: &mut Context, set: Given, Rest(divisions): Rest<Given>) ->
         return Ok(Value::Partition([partition].into()));
     }
     let ring = context.ring()?;
+    let monomials = set.leading_monomials(&ring, context.caveats())?;
     let by_division = |given: &Given| {
         let division = given.division()?;
-        Partition::new(&ring, &division, set.leading_monomials(&ring)?).at(given.span)
+        Partition::new(&ring, &division, monomials.clone()).at(given.span)
     };
     let is_division = |given: &Given| matches!(given.value, Value::Division(_));
     let mut partitions = Vec::new();
@@ -47,7 +49,7 @@ fn partition(context: &mut Context, set: Given, Rest(divisions): Rest<Given>) ->
                 partitions.push(by_division(part)?);
             }
         } else {
-            partitions.push(by_hand(&ring, &set, given)?);
+            partitions.push(by_hand(&ring, &set, given, context.caveats())?);
         }
     }
     Ok(Value::Partition(partitions.into()))
@@ -62,7 +64,7 @@ pub(super) const MULTIPLICATIVE: Command =
 
 fn multiplicative(
     context: &mut Context,
-    u: Given<LeadingMonomial>,
+    u: Given,
     set: Given,
     division: Option<Given>,
 ) -> Outcome<Value> {
@@ -81,7 +83,7 @@ pub(super) const NONMULTIPLICATIVE: Command =
 
 fn nonmultiplicative(
     context: &mut Context,
-    u: Given<LeadingMonomial>,
+    u: Given,
     set: Given,
     division: Option<Given>,
 ) -> Outcome<Value> {
@@ -99,12 +101,12 @@ struct Cone {
 impl Cone {
     fn of(
         context: &mut Context,
-        vertex: &Given<LeadingMonomial>,
+        vertex: &Given,
         set: &Given,
         division: Option<&Given>,
     ) -> Outcome<Self> {
         let ring = context.ring()?;
-        let LeadingMonomial(u) = &vertex.value;
+        let u = &vertex.leading_monomial(&ring, context.caveats())?;
         let not_in_set = || {
             let u = ring.spell(u);
             vertex.error(format!("{u} is not among the leading monomials of the set"))
@@ -115,7 +117,7 @@ impl Cone {
             let element = position.ok_or_else(not_in_set)?;
             return Ok(Self { partition, element });
         }
-        let monomials = set.leading_monomials(&ring)?;
+        let monomials = set.leading_monomials(&ring, context.caveats())?;
         if !monomials.contains(u) {
             return Err(not_in_set());
         }
@@ -143,7 +145,7 @@ pub(super) const DIVISOR: Command = Command::new("divisor", "w, U, D?", typed!(d
 fn divisor(context: &mut Context, w: Given, set: Given, division: Option<Given>) -> Outcome<Value> {
     let ring = context.ring()?;
     let partition = partition_of(context, &set, division.as_ref())?;
-    let w = w.leading_monomial(&ring)?;
+    let w = w.leading_monomial(&ring, context.caveats())?;
     let vertices: Vec<Monomial> = partition
         .divisors(&w)
         .map(|element| partition.monomials[element].clone())
@@ -163,7 +165,11 @@ pub(super) const COMPLETE: Command = Command::new("complete", "U, D?", typed!(co
 fn complete(context: &mut Context, set: Given, division: Option<Division>) -> Outcome<Value> {
     let ring = context.ring()?;
     let division = division_for(&set, division);
-    let completed = completion::complete(&ring, &division, &set.leading_monomials(&ring)?)?;
+    let completed = completion::complete(
+        &ring,
+        &division,
+        &set.leading_monomials(&ring, context.caveats())?,
+    )?;
     Ok(Value::monomial_set(&ring, &completed))
 }
 
@@ -217,10 +223,10 @@ pub(crate) fn partition_of(
     if let Some(sets) = division
         && let Value::List(_) = sets.value
     {
-        return by_hand(&ring, set, sets);
+        return by_hand(&ring, set, sets, context.caveats());
     }
     let division = division_for(set, division.map(Given::division).transpose()?);
-    let monomials = set.leading_monomials(&ring)?;
+    let monomials = set.leading_monomials(&ring, context.caveats())?;
     Ok(Partition::new(&ring, &division, monomials)?)
 }
 
@@ -240,8 +246,13 @@ pub(crate) fn partition_to_draw(
 }
 
 /// The partition in which each of the monomials has the multiplicative set at the same position.
-fn by_hand(ring: &Ring, monomials: &Given, sets: &Given) -> Outcome<Partition> {
-    let vertices = monomials.leading_monomials(ring)?;
+fn by_hand(
+    ring: &Ring,
+    monomials: &Given,
+    sets: &Given,
+    caveats: &mut Caveats,
+) -> Outcome<Partition> {
+    let vertices = monomials.leading_monomials(ring, caveats)?;
     let parts = sets.parts()?;
     if vertices.len() != monomials.items()?.len() {
         return Err(monomials.error("a partition by hand needs distinct, nonzero monomials"));
@@ -258,7 +269,7 @@ fn by_hand(ring: &Ring, monomials: &Given, sets: &Given) -> Outcome<Partition> {
         if !set.polynomials(ring)?.iter().all(Polynomial::is_monomial) {
             return Err(set.wrong("a set of variables"));
         }
-        multiplicative.push(set.leading_monomials(ring)?);
+        multiplicative.push(set.leading_monomials(ring, caveats)?);
     }
     Ok(Partition::by_hand(ring, vertices, &multiplicative))
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::engine::division::Division;
 use crate::engine::ideal::Ideal;
-use crate::engine::{Integer, Monomial, Order, Polynomial, Rational, Ring};
+use crate::engine::{Caveats, Integer, Monomial, Order, Polynomial, Rational, Ring};
 use crate::language::eval::expression::whole;
 use crate::language::render::InlineWriter;
 use crate::language::syntax::failure::At;
@@ -150,20 +150,26 @@ impl Given {
     }
 
     /// A monomial, or the leading one of a polynomial.
-    pub(crate) fn leading_monomial(&self, ring: &Ring) -> Outcome<Monomial> {
+    pub(crate) fn leading_monomial(&self, ring: &Ring, caveats: &mut Caveats) -> Outcome<Monomial> {
         let f = self.polynomial(ring)?;
         if f.is_zero() {
             return Err(self.wrong("a monomial"));
         }
+        caveats.assume_leading_term(&f)?;
         Ok(f.leading_monomial().into())
     }
 
     /// The distinct leading monomials of the nonzero polynomials.
-    pub(crate) fn leading_monomials(&self, ring: &Ring) -> Outcome<Vec<Monomial>> {
+    pub(crate) fn leading_monomials(
+        &self,
+        ring: &Ring,
+        caveats: &mut Caveats,
+    ) -> Outcome<Vec<Monomial>> {
         let polynomials = self.polynomials(ring)?;
         let mut seen = FxHashSet::default();
         let mut monomials = Vec::new();
         for f in &polynomials {
+            caveats.assume_leading_term(f)?;
             if !f.is_zero() && seen.insert(f.leading_monomial()) {
                 monomials.push(f.leading_monomial().into());
             }

@@ -8,7 +8,7 @@ use super::context::Context;
 use super::given::{Given, Rows};
 use crate::engine::division::Division;
 use crate::engine::ideal::Ideal;
-use crate::engine::{Integer, Monomial, Order, Polynomial, Rational};
+use crate::engine::{Integer, Order, Polynomial, Rational};
 use crate::language::syntax::Outcome;
 use crate::language::value::{Items, Value};
 
@@ -17,9 +17,6 @@ pub(crate) struct Variable(pub(crate) usize);
 
 /// One variable, or a list of them.
 pub(crate) struct Variables(pub(crate) Vec<usize>);
-
-/// A monomial, or the leading one of a polynomial.
-pub(crate) struct LeadingMonomial(pub(crate) Monomial);
 
 /// A type that one argument can be converted to.
 pub(crate) trait FromArgument: Sized {
@@ -54,9 +51,6 @@ conversions! {
     Ideal => |given, context| given.ideal(&context.ring()?),
     Variable => |given, context| given.variable(&context.ring()?).map(Variable),
     Variables => |given, context| given.variables(&context.ring()?).map(Variables),
-    LeadingMonomial => |given, context| {
-        given.leading_monomial(&context.ring()?).map(LeadingMonomial)
-    },
 }
 
 /// An argument that keeps its place, for the errors that a command finds itself.

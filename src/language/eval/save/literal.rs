@@ -1,12 +1,11 @@
 //! For each value, an expression that gives it again. What the language cannot write directly goes
 //! through the command `restored`.
 
-use crate::engine::Caveats;
-use crate::engine::Polynomial;
 use crate::engine::basis::{Basis, Kind};
 use crate::engine::division::partition::Partition;
 use crate::engine::number::decimal::Coordinate;
 use crate::engine::polynomial::notation::Style;
+use crate::engine::{Caveats, Polynomial, Ring};
 use crate::language::render::{InlineWriter, Page, View};
 use crate::language::syntax::Outcome;
 use crate::language::syntax::lexer::quoted;
@@ -15,13 +14,17 @@ use crate::language::value::{Items, Picture, Record, Value, Verdict};
 /// The bytes of elements past which a collection gets a line for each.
 const LINE_BYTES: usize = 100;
 
-/// An expression for a value together with what it rests on.
-pub(super) fn with_caveats(value: &Value, caveats: &Caveats) -> Outcome<String> {
+/// An expression for a value together with what it rests on, to be read in `ring`.
+pub(super) fn with_caveats(
+    value: &Value,
+    caveats: &Caveats,
+    ring: Option<&Ring>,
+) -> Outcome<String> {
     let text = literal(value)?;
-    if !caveats.probable && caveats.nonzero.is_empty() {
+    if caveats.is_empty() {
         return Ok(text);
     }
-    let options = caveat_options(caveats);
+    let options = caveat_options(caveats, ring);
     Ok(format!("restored(\"caveats\", {text}, {options})"))
 }
 
@@ -101,7 +104,7 @@ fn basis_literal(basis: &Basis) -> Outcome<String> {
         let signatures = inline(&Value::flat_list(signatures))?;
         arguments.push(format!("signatures={signatures}"));
     }
-    arguments.push(caveat_options(&stats.caveats));
+    arguments.push(caveat_options(&stats.caveats, Some(basis.ring())));
     Ok(format!("restored(\"basis\", {})", arguments.join(", ")))
 }
 
@@ -132,8 +135,40 @@ fn picture_literal(kind: Picture, partition: &Partition) -> Outcome<String> {
     Ok(format!("{command}({partition})"))
 }
 
-fn caveat_options(caveats: &Caveats) -> String {
-    let conditions: Vec<String> = caveats.nonzero.iter().map(Polynomial::to_string).collect();
-    let nonzero = conditions.join(", ");
-    format!("probable={}, nonzero=[{nonzero}]", caveats.probable)
+/// The options that state caveats, in a script whose current ring is `ring`.
+fn caveat_options(caveats: &Caveats, ring: Option<&Ring>) -> String {
+    let parameters = ring.and_then(|ring| ring.field().parameter_ring());
+    let mut own = Vec::new();
+    let mut foreign = Vec::new();
+    for condition in &caveats.nonzero {
+        if Some(condition.ring()) == parameters {
+            own.push(condition.to_string());
+        } else {
+            foreign.push(foreign_condition(condition));
+        }
+    }
+    let mut options = format!(
+        "probable={}, nonzero=[{}]",
+        caveats.probable,
+        own.join(", ")
+    );
+    if !foreign.is_empty() {
+        options += &format!(", elsewhere=[{}]", foreign.join(", "));
+    }
+    if caveats.rounded {
+        options += ", rounded=true";
+    }
+    options
+}
+
+/// A condition on another field's parameters, as the characteristic, their names and its text.
+fn foreign_condition(condition: &Polynomial) -> String {
+    let ring = condition.ring();
+    let names: Vec<String> = ring.variables().iter().map(|name| quoted(name)).collect();
+    let text = quoted(&condition.to_string());
+    format!(
+        "[{}, [{}], {text}]",
+        ring.field().characteristic(),
+        names.join(", ")
+    )
 }

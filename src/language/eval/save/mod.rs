@@ -102,7 +102,7 @@ impl Script<'_> {
         if let Value::Function(function) = &binding.value {
             return self.sink.write(&format!("{}\n", function.definition(name)));
         }
-        let text = literal::with_caveats(&binding.value, &binding.caveats)?;
+        let text = literal::with_caveats(&binding.value, &binding.caveats, self.ring.as_ref())?;
         for part in [name, " = ", &text, "\n"] {
             self.sink.write(part)?;
         }

@@ -99,6 +99,9 @@ pub(super) fn particulars(
     if caveats.probable {
         fields.insert("probable".into(), true.into());
     }
+    if caveats.rounded {
+        fields.insert("rounded".into(), true.into());
+    }
     let nonzero = conditions(caveats)?;
     if !nonzero.is_empty() {
         fields.insert("nonzero".into(), texts::polynomials(&nonzero));
