@@ -2,7 +2,9 @@
 //! would take seconds to link. Those in `peers` need other programs, and run with `--ignored`.
 
 mod architecture;
+mod candour;
 mod command_line;
+mod conditions;
 mod docs;
 mod errors;
 mod foreign_peers;

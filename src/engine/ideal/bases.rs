@@ -5,7 +5,13 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use super::options::Options;
 use crate::engine::basis::{Basis, Kind, Method, Request, named, plan};
 use crate::engine::division::Division;
-use crate::engine::{Polynomial, Qualified, Result, Ring};
+use crate::engine::{Caveats, Polynomial, Qualified, Result, Ring, work};
+
+/// An ideal whose generators have more terms than this is no exercise.
+const MOST_EXERCISE_TERMS: usize = 2000;
+
+/// The work for giving a new ideal its reduced basis as generators: about ten milliseconds.
+const PRESENTATION_BUDGET: u64 = 4_000_000;
 
 /// An ideal, given by generators. It computes its reduced basis once, and clones share it.
 ///
@@ -170,6 +176,20 @@ impl Ideal {
             let run = || plan::regraded_basis(&ring, self.generators(), options.proof(), own);
             Basis::compute(&ring, Kind::Reduced, run)
         })
+    }
+
+    /// The same ideal with its reduced basis as its generators, as a textbook would give it. If
+    /// that is more than an exercise, or would rest on random choices, the generators stay.
+    pub(super) fn presented(self, options: &Options, caveats: &mut Caveats) -> Result<Self> {
+        if self.generators().iter().map(Polynomial::len).sum::<usize>() > MOST_EXERCISE_TERMS {
+            return Ok(self);
+        }
+        match work::attempt(PRESENTATION_BUDGET, || self.basis(options))? {
+            Some(basis) if !basis.caveats().is_probable() => {
+                Self::new(self.ring(), basis.noted_in(caveats).elements().to_vec())
+            }
+            _ => Ok(self),
+        }
     }
 
     /// A reduced basis in whichever order is cheapest.

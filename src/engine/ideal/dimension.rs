@@ -6,7 +6,7 @@ use crate::engine::basis::Basis;
 use crate::engine::basis::conversion::quotient;
 use crate::engine::polynomial::carry::leading_monomials;
 use crate::engine::polynomial::series::HilbertSeries;
-use crate::engine::{Error, Monomial, Qualified, Result};
+use crate::engine::{Error, Exponents, Monomial, Polynomial, Qualified, Result};
 
 fn series_of(basis: &Basis) -> Result<HilbertSeries> {
     HilbertSeries::new(basis.ring().arity(), leading_monomials(basis.elements()))
@@ -37,6 +37,17 @@ impl Ideal {
             self.graded_basis(options)?
                 .and_then(|basis, _| series_of(&basis))
         })
+    }
+
+    /// Whether homogeneous polynomials generate the ideal.
+    pub(crate) fn is_homogeneous(&self, options: &Options) -> Result<Qualified<bool>> {
+        let is_form = |f: &Polynomial| {
+            f.monomials()
+                .all(|m| m.degree() == f.leading_monomial().degree())
+        };
+        Ok(self
+            .graded_basis(options)?
+            .map(|basis| basis.elements().iter().all(is_form)))
     }
 
     /// The monomials outside the leading ideal, rising. It fails if there are infinitely many.

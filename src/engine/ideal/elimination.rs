@@ -86,7 +86,9 @@ impl Ideal {
         options.qualified(|caveats| {
             let elimination = Elimination::new(self.ring(), 0, removed)?;
             let generators = self.generators_in(&elimination.larger, options, caveats)?;
-            elimination.apply(&generators, options, caveats)
+            elimination
+                .apply(&generators, options, caveats)?
+                .presented(options, caveats)
         })
     }
 
@@ -94,18 +96,23 @@ impl Ideal {
     pub fn intersect(&self, other: &Self, options: &Options) -> Result<Qualified<Self>> {
         self.ring().check_same(other.ring())?;
         options.qualified(|caveats| {
-            let elimination = Elimination::of_helpers(self.ring(), 1)?;
-            let larger = &elimination.larger;
-            let t = Polynomial::variable(larger, self.ring().arity());
-            let t_minus_one = t.sub(&Polynomial::one(larger))?;
-            let mut generators = Vec::new();
-            for (ideal, factor) in [(self, t), (other, t_minus_one)] {
-                for f in ideal.generators_in(larger, options, caveats)? {
-                    generators.push(f.mul(&factor)?);
-                }
-            }
-            elimination.apply(&generators, options, caveats)
+            self.intersection(other, options, caveats)?
+                .presented(options, caveats)
         })
+    }
+
+    fn intersection(&self, other: &Self, options: &Options, caveats: &mut Caveats) -> Result<Self> {
+        let elimination = Elimination::of_helpers(self.ring(), 1)?;
+        let larger = &elimination.larger;
+        let t = Polynomial::variable(larger, self.ring().arity());
+        let t_minus_one = t.sub(&Polynomial::one(larger))?;
+        let mut generators = Vec::new();
+        for (ideal, factor) in [(self, t), (other, t_minus_one)] {
+            for f in ideal.generators_in(larger, options, caveats)? {
+                generators.push(f.mul(&factor)?);
+            }
+        }
+        elimination.apply(&generators, options, caveats)
     }
 
     /// The ideal quotient I : J, which is the intersection of I : g over the generators g of J.
@@ -116,7 +123,7 @@ impl Ideal {
             for g in distinct_nonzero(other.generators()) {
                 let part = self.quotient_by(&g, options, caveats)?;
                 result = Some(match result {
-                    Some(earlier) => earlier.intersect(&part, options)?.noted_in(caveats),
+                    Some(earlier) => earlier.intersection(&part, options, caveats)?,
                     None => part,
                 });
             }
@@ -124,7 +131,8 @@ impl Ideal {
                 return Self::whole_ring(self.ring());
             };
             let basis = result.graded_basis(options)?.noted_in(caveats);
-            Self::new(self.ring(), all_moved_to(basis.elements(), self.ring())?)
+            Self::new(self.ring(), all_moved_to(basis.elements(), self.ring())?)?
+                .presented(options, caveats)
         })
     }
 
@@ -137,7 +145,7 @@ impl Ideal {
     ) -> Result<Self> {
         caveats.assume_leading_term(g)?;
         let principal = Self::new(self.ring(), [g.clone()])?;
-        let multiples = self.intersect(&principal, options)?.noted_in(caveats);
+        let multiples = self.intersection(&principal, options, caveats)?;
         let quotients = multiples
             .generators()
             .iter()
@@ -153,7 +161,9 @@ impl Ideal {
             let elimination = Elimination::of_helpers(self.ring(), inverted.len())?;
             let mut generators = self.generators_in(&elimination.larger, options, caveats)?;
             generators.push(inverse_relation(&elimination.larger, &inverted)?);
-            elimination.apply(&generators, options, caveats)
+            elimination
+                .apply(&generators, options, caveats)?
+                .presented(options, caveats)
         })
     }
 
@@ -177,12 +187,12 @@ impl Ideal {
     /// The homogenisation of the ideal, not just of its generators, by a variable that does not
     /// occur.
     pub(crate) fn homogenize(&self, variable: usize, options: &Options) -> Result<Qualified<Self>> {
-        self.graded_basis(options)?.and_then(|basis, _| {
+        self.graded_basis(options)?.and_then(|basis, caveats| {
             let mut forms = Vec::new();
             for f in all_moved_to(basis.elements(), self.ring())? {
                 forms.push(f.homogenized(self.ring(), variable)?);
             }
-            Self::new(self.ring(), forms)
+            Self::new(self.ring(), forms)?.presented(options, caveats)
         })
     }
 
@@ -209,7 +219,11 @@ impl Ideal {
                 .try_map_monomials(larger, in_helpers)?;
             relations.push(Polynomial::variable(larger, x).sub(&image)?);
         }
-        options.qualified(|caveats| elimination.apply(&relations, options, caveats))
+        options.qualified(|caveats| {
+            elimination
+                .apply(&relations, options, caveats)?
+                .presented(options, caveats)
+        })
     }
 
     /// Generators in a helper ring. A lex basis is first taken back to low degrees, unless that

@@ -4,6 +4,7 @@
 
 mod arithmetic;
 mod bases;
+mod correction;
 mod dimension;
 mod elimination;
 pub(crate) mod families;

@@ -93,7 +93,8 @@ impl Decimal {
     }
 }
 
-/// Every digit that is written is significant, so 1200 to two digits is `1.2e3`.
+/// Every digit that is written is significant, so 1200 to two digits is `1.2e3`. Only an exact
+/// number is written as a whole one, so 141.42 to three digits is `1.41e2`.
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if is_negative(&self.mantissa) {
@@ -101,7 +102,7 @@ impl fmt::Display for Decimal {
         }
         let digits = abs(&self.mantissa).to_string();
         let before_point = digits.len() as isize + self.exponent;
-        if self.exponent == 0 {
+        if self.is_zero() {
             f.write_str(&digits)
         } else if self.exponent < 0 && before_point > 0 {
             let (whole, fraction) = digits.split_at(before_point.unsigned_abs());

@@ -74,6 +74,17 @@ impl Polynomial {
         })
     }
 
+    /// The constant c with `self` = c·`other`, if there is one and neither is zero.
+    pub(crate) fn ratio_to(&self, other: &Self) -> Result<Option<Self>> {
+        if self.is_zero() || !self.has_same_monomials(other) {
+            return Ok(None);
+        }
+        let ratio = self
+            .leading_coefficient()
+            .divided_by_term(&other.leading_coefficient())?;
+        Ok((ratio.mul(other)? == *self).then_some(ratio))
+    }
+
     /// The multiple with leading coefficient 1; zero for zero.
     pub fn monic(&self) -> Result<Self> {
         if self.is_zero() || self.is_monic() {

@@ -276,6 +276,14 @@ impl Polynomial {
         })
     }
 
+    /// The coefficient of a monomial, as a constant polynomial.
+    pub(crate) fn coefficient_of(&self, monomial: &[u32]) -> Self {
+        match self.monomials().position(|m| m == monomial) {
+            Some(term) => self.coefficient(term),
+            None => Self::zero(self.ring()),
+        }
+    }
+
     /// The leading term; zero for zero.
     pub fn leading_term(&self) -> Self {
         if self.is_zero() {

@@ -49,6 +49,15 @@ impl HilbertSeries {
             .collect())
     }
 
+    /// The series that counts the standard monomials of degree at most d, in place of exactly d.
+    /// Its function and polynomial are the affine ones.
+    pub fn affine(&self) -> Self {
+        Self {
+            variables: self.variables + 1,
+            numerator: self.numerator.clone(),
+        }
+    }
+
     /// The series of the quotient by the ideal of these monomials.
     pub(crate) fn new(variables: usize, generators: Vec<Monomial>) -> Result<Self> {
         Ok(Self {

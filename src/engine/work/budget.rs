@@ -7,6 +7,7 @@ use std::cell::Cell;
 use std::time::Duration;
 
 use super::error::{Error, Result};
+use super::explaining::quietly;
 use super::settings::{self, Settings, poll};
 
 /// Units of work between two looks at the interrupt: well under a millisecond.
@@ -65,6 +66,15 @@ pub(crate) fn within_budget<T>(units: u64, task: impl FnOnce() -> Result<T>) -> 
     match result {
         Err(Error::OverBudget) if SPENT.get() <= outer => Ok(None),
         other => other.map(Some),
+    }
+}
+
+/// Runs a task that a result can do without. It is not explained, and gives `None` after `units` of
+/// work or at a limit.
+pub(crate) fn attempt<T>(units: u64, task: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
+    match quietly(|| within_budget(units, task)) {
+        Err(Error::Limit(_)) => Ok(None),
+        result => result,
     }
 }
 

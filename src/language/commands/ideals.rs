@@ -1,17 +1,16 @@
 //! Operations on ideals, their invariants, and toric ideals.
 
 use super::declaration::{Command, CommandOption, typed};
+use super::hilbert::{HILBERT, dimension_value};
 use super::implicit::IMPLICIT;
 use super::quotient_rings::MULTIPLICATION_TABLE;
 use crate::engine::ideal::Ideal;
 use crate::engine::number::Number;
-use crate::engine::polynomial::field::Field;
-use crate::engine::{Integer, Order, Polynomial, Rational, Result, Ring, number};
+use crate::engine::{Integer, Polynomial, Ring};
 use crate::language::eval::arguments::{Context, Given, OneOrMore, Rows, Variables};
 use crate::language::render::InlineWriter;
 use crate::language::syntax::Outcome;
-use crate::language::value::phrase::Piece;
-use crate::language::value::{Block, Phrase, Value, phrase};
+use crate::language::value::Value;
 
 pub(super) const COMMANDS: &[Command] = &[
     ELIMINATE,
@@ -110,11 +109,6 @@ fn dim(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
     ))
 }
 
-/// The whole ring has no dimension, which is written as -1.
-fn dimension_value(dimension: Option<usize>) -> Value {
-    dimension.map_or(Value::integer(-1), Value::from)
-}
-
 const DEGREE: Command = Command::new("degree", "I", typed!(degree))
     .summary(
         "The degree of R/I, from the leading ideal in a graded order. For finitely many \
@@ -141,76 +135,6 @@ const STANDARD_MONOMIALS: Command =
 fn standard_monomials(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
     let monomials = context.compute(|options| ideal.standard_monomials(options))?;
     Ok(Value::monomial_set(ideal.ring(), &monomials))
-}
-
-const HILBERT: Command = Command::new("hilbert", "I, d?", typed!(hilbert))
-    .showing_working()
-    .summary(
-        "The Hilbert series and polynomial of the leading ideal in a graded order: `.numerator` \
-         (coefficients, lowest first, over (1 - t)^dim), `.polynomial` (likewise), `.dim` and \
-         `.degree`. With d, the number of standard monomials of degree exactly d.",
-    )
-    .example("ring QQ[a, b, c, d]\nhilbert(<c^2 - bd, bc - ad, b^2 - ac>)");
-
-fn hilbert(context: &mut Context, ideal: Ideal, in_degree: Option<Integer>) -> Outcome<Value> {
-    context.work_out(|board| board.hilbert(&ideal, in_degree.as_ref()))?;
-    let series = context.compute(|options| ideal.hilbert_series(options))?;
-    if let Some(degree) = in_degree {
-        return Ok(series.value(&degree)?.into());
-    }
-    let (dimension, degree) = series.dimension_and_degree();
-    let numerator = series.reduced_numerator()?;
-    let polynomial = series.polynomial()?;
-
-    let pole_order = dimension.unwrap_or(0);
-    // The Hilbert function agrees with the polynomial above the degree of the series.
-    let agrees_from = numerator.len().saturating_sub(pole_order);
-    let dimension = dimension_value(dimension);
-    let degree = Value::from(degree);
-    let summary = vec![
-        Block::Line(series_line(&numerator, pole_order)?),
-        Block::Line(polynomial_line(&polynomial, agrees_from)?),
-        Block::Line(phrase!["dimension ", &dimension, ", degree ", &degree]),
-    ];
-    let fields = vec![
-        ("numerator", Value::flat_list(numerator)),
-        ("polynomial", Value::flat_list(polynomial)),
-        ("dim", dimension),
-        ("degree", degree),
-    ];
-    Ok(Value::record(fields, summary)?)
-}
-
-/// The series as its numerator over a power of 1 − t.
-fn series_line(numerator: &[Integer], pole_order: usize) -> Result<Phrase> {
-    let numerator = univariate("t", numerator.iter().cloned().map(number::rational))?;
-    if pole_order == 0 {
-        return Ok(phrase!["Hilbert series: ", &numerator]);
-    }
-    let t = Polynomial::variable(numerator.ring(), 0);
-    let denominator = phrase!["(1 − ", &t, ")", Piece::Exponent(pole_order)];
-    Ok(phrase![
-        "Hilbert series: (",
-        &numerator,
-        ") / ",
-        denominator
-    ])
-}
-
-fn polynomial_line(coefficients: &[Rational], agrees_from: usize) -> Result<Phrase> {
-    let polynomial = univariate("d", coefficients.iter().cloned())?;
-    let range = format!(", from degree {agrees_from} on");
-    Ok(phrase!["Hilbert polynomial: ", &polynomial, range])
-}
-
-/// A polynomial in one named variable, from its coefficients, lowest first.
-fn univariate(name: &str, coefficients: impl Iterator<Item = Rational>) -> Result<Polynomial> {
-    let ring = Ring::new(Field::rationals(), [name], Order::lex())?;
-    let mut terms = Vec::new();
-    for (exponent, coefficient) in (0..).zip(coefficients) {
-        terms.push(Polynomial::constant(&ring, &coefficient)?.times_monomial(&[exponent])?);
-    }
-    Polynomial::sum(&ring, &terms)
 }
 
 const ELIMINATION: CommandOption = CommandOption::word("method", &["elimination"]);

@@ -32,6 +32,19 @@ fn show_division(context: &mut Context, f: &Polynomial, basis: &Basis) -> Outcom
     Ok(())
 }
 
+/// Shows the ideal's basis and the division of `f` by it, if the working is being shown.
+pub(super) fn show_membership_test(
+    context: &mut Context,
+    f: &Polynomial,
+    ideal: &Ideal,
+) -> Outcome<()> {
+    if work::is_explaining() {
+        let basis = worked_basis(context, ideal, Some(Stage::DivisorIdeal))?;
+        show_division(context, f, &basis)?;
+    }
+    Ok(())
+}
+
 /// The verdict on `first == second`. If they differ, it names a generator that shows it.
 pub(crate) fn ideal_equality(
     context: &mut Context,

@@ -6,8 +6,10 @@
 mod axioms;
 mod bases;
 mod declaration;
+pub(super) mod differences;
 mod divisions;
 mod files;
+mod hilbert;
 mod ideals;
 mod implicit;
 mod lists;

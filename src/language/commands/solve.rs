@@ -9,14 +9,18 @@ use crate::engine::number::Number;
 use crate::engine::number::decimal::Coordinate;
 use crate::engine::number::primitive_part;
 use crate::engine::polynomial::field::FieldKind;
-use crate::engine::{Integer, Polynomial, Rational, Ring, limits};
+use crate::engine::{Integer, Order, Polynomial, Rational, Result, Ring, limits, work};
 use crate::language::eval::arguments::{Context, Given, Rows};
 use crate::language::render::InlineWriter;
 use crate::language::syntax::{Failure, Outcome};
 use crate::language::value::phrase::counted;
-use crate::language::value::{Block, Phrase, Table, Value};
+use crate::language::value::{Block, Phrase, Table, Value, phrase};
 
 pub(super) const COMMANDS: &[Command] = &[SOLVE, MINIMIZE];
+
+/// The work for solving a system again without the variables that it lacks. That is only an aside,
+/// so it gets a few tenths of a second.
+const ABSENT_VARIABLES_BUDGET: u64 = 100_000_000;
 
 const SOLVE: Command = Command::new("solve", "I", typed!(solve))
     .showing_working()
@@ -40,15 +44,66 @@ fn solve(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
         digits: digits.unwrap_or(SolveOptions::default().digits),
         wants_complex: context.option("complex")?.unwrap_or(true),
     };
-    let wanted = SolveOptions {
-        digits: request.digits,
-        nonreal: request.wants_complex,
-    };
-    context.work_out(|board| board.solve(&ideal, &wanted))?;
-    match context.compute(|options| ideal.solve(&wanted, options))? {
+    context.work_out(|board| board.solve(&ideal, &request.options()))?;
+    match context.compute(|options| ideal.solve(&request.options(), options))? {
         SolutionSet::Finite(solutions) => request.finitely_many(&solutions),
-        SolutionSet::Infinite { dimension } => request.infinitely_many(dimension),
+        SolutionSet::Infinite { dimension } => {
+            let mut summary = vec![request.infinitely_many(dimension)];
+            summary.extend(without_absent_variables(context, &ideal, &request)?);
+            Ok(Value::record(vec![("dim", dimension.into())], summary)?)
+        }
     }
+}
+
+/// Names the variables that do not occur in a system, and shows its solutions in the others if
+/// they are finitely many and quickly found.
+fn without_absent_variables(
+    context: &mut Context,
+    ideal: &Ideal,
+    request: &Request,
+) -> Outcome<Vec<Block>> {
+    let ring = ideal.ring();
+    let degrees: Vec<_> = ideal.generators().iter().map(Polynomial::degrees).collect();
+    let (present, absent): (Vec<usize>, Vec<usize>) =
+        (0..ring.arity()).partition(|&x| degrees.iter().any(|degrees| degrees[x] > 0));
+    if present.is_empty() || absent.is_empty() {
+        return Ok(Vec::new());
+    }
+    let listed = |variables: &[usize]| {
+        Phrase::join(
+            variables
+                .iter()
+                .map(|&x| Value::from(Polynomial::variable(ring, x))),
+            ", ",
+        )
+    };
+    let remark = match absent.len() {
+        1 => phrase![listed(&absent), " does not occur, so it takes any value"],
+        _ => phrase![
+            "each of ",
+            listed(&absent),
+            " does not occur, so it takes any value"
+        ],
+    };
+
+    let names = present.iter().map(|&x| &ring.variables()[x]);
+    let smaller = Ring::new(ring.field().clone(), names, Order::degrevlex())?;
+    let carried = ideal.generators().iter().map(|f| f.carried_to(&smaller));
+    let system = Ideal::new(&smaller, carried.collect::<Result<Vec<_>>>()?)?;
+    let request = Request {
+        ring: &smaller,
+        ..*request
+    };
+    let options = context.evaluator.engine_options();
+    let found = work::attempt(ABSENT_VARIABLES_BUDGET, || {
+        system.solve(&request.options(), &options)
+    })?;
+    let Some(SolutionSet::Finite(solutions)) = found.map(|found| found.noted_in(context.caveats()))
+    else {
+        return Ok(vec![Block::Line(remark)]);
+    };
+    let heading = phrase![remark, "; in ", listed(&present), " alone:"];
+    Ok([vec![Block::Line(heading)], request.summary(&solutions)?].concat())
 }
 
 /// Where the solutions lie, which decides how they are reported.
@@ -65,15 +120,22 @@ struct Request<'a> {
 }
 
 impl Request<'_> {
-    fn closure(&self) -> Closure {
-        match self.ring.field().kind() {
-            FieldKind::Rationals => Closure::ComplexNumbers,
-            FieldKind::Word(_) | FieldKind::Big(_) => Closure::OfFiniteField,
-            FieldKind::Functions(_) => unreachable!("a system with parameters is not solved"),
+    fn options(&self) -> SolveOptions {
+        SolveOptions {
+            digits: self.digits,
+            nonreal: self.wants_complex,
         }
     }
 
-    fn infinitely_many(&self, dimension: usize) -> Outcome<Value> {
+    fn closure(&self) -> Closure {
+        match self.ring.field().prime_field().kind() {
+            FieldKind::Rationals => Closure::ComplexNumbers,
+            FieldKind::Word(_) | FieldKind::Big(_) => Closure::OfFiniteField,
+            FieldKind::Functions(_) => unreachable!("a prime field has no parameters"),
+        }
+    }
+
+    fn infinitely_many(&self, dimension: usize) -> Block {
         let closure = match self.closure() {
             Closure::ComplexNumbers => "the complex numbers",
             Closure::OfFiniteField => "the algebraic closure",
@@ -81,28 +143,13 @@ impl Request<'_> {
         let words = format!(
             "infinitely many solutions over {closure}: they form a set of dimension {dimension}"
         );
-        let fields = vec![("dim", dimension.into())];
-        Ok(Value::record(fields, vec![Block::Line(words.into())])?)
+        Block::Line(words.into())
     }
 
     fn finitely_many(&self, solutions: &Solutions) -> Outcome<Value> {
         let real = self.values(&solutions.real)?;
         let rational = self.values(&solutions.rational)?;
         let nonreal = self.values(&solutions.nonreal)?;
-
-        let mut summary = vec![Block::Line(self.headline(solutions).into())];
-        if real.len() > rational.len() {
-            let digits = counted(self.digits, "digit");
-            let heading = format!("real, with decimals correctly rounded to {digits}:");
-            summary.push(Block::Line(heading.into()));
-        }
-        if !real.is_empty() {
-            summary.push(self.table(&real));
-        }
-        if !nonreal.is_empty() {
-            summary.push(Block::Line("not real, approximate:".into()));
-            summary.push(self.table(&nonreal));
-        }
 
         let dimension = if solutions.count == 0 { -1 } else { 0 };
         let mut fields = vec![
@@ -119,7 +166,33 @@ impl Request<'_> {
             }
             Closure::OfFiniteField => {}
         }
-        Ok(Value::record(fields, summary)?)
+        Ok(Value::record(fields, self.summary(solutions)?)?)
+    }
+
+    fn summary(&self, solutions: &Solutions) -> Outcome<Vec<Block>> {
+        let digits = counted(self.digits, "digit");
+        let mut summary = vec![Block::Line(self.headline(solutions).into())];
+        if solutions.real.len() > solutions.rational.len() {
+            let heading = format!("real, with decimals correctly rounded to {digits}:");
+            summary.push(Block::Line(heading.into()));
+        }
+        if !solutions.real.is_empty() {
+            summary.push(self.table(&self.values(&solutions.real)?));
+        }
+        if !solutions.nonreal.is_empty() {
+            summary.push(Block::Line("not real, approximate:".into()));
+            summary.push(self.table(&self.values(&solutions.nonreal)?));
+        }
+        // The points are sorted as they are written.
+        let has_repeats = |points: &[Point]| points.windows(2).any(|pair| pair[0] == pair[1]);
+        if has_repeats(&solutions.real) || has_repeats(&solutions.nonreal) {
+            let remark = format!(
+                "rows that look alike are distinct solutions which agree to {digits}; ask for more \
+                 with `digits=`"
+            );
+            summary.push(Block::Line(remark.into()));
+        }
+        Ok(summary)
     }
 
     fn headline(&self, solutions: &Solutions) -> String {
@@ -135,7 +208,7 @@ impl Request<'_> {
                 format!("{total}: {real} real ({rational} rational), {nonreal} not real")
             }
             Closure::OfFiniteField => {
-                let field = self.ring.field();
+                let field = self.ring.field().prime_field();
                 format!("{total} over the algebraic closure, {rational} of them in {field}")
             }
         }

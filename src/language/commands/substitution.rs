@@ -80,7 +80,8 @@ fn specialise_conditions(
     for condition in mem::take(&mut context.caveats().nonzero) {
         match substitution.in_condition(ring, &condition)? {
             Some(value) if value.is_zero() => context.note(format!(
-                "these values break the condition {condition} != 0, so the result need not hold for them; \
+                "these values break the condition {condition} != 0, so the result need not hold \
+                 for them; \
                  put them into the generators, and compute again"
             )),
             Some(value) => {

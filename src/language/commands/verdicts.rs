@@ -1,13 +1,14 @@
 //! Questions about ideals and bases. Each answer comes with its reason.
 
 use super::declaration::{Command, typed};
+use super::differences;
 use super::divisions::division_for;
-use super::membership::ideal_equality;
+use super::membership::{ideal_equality, show_membership_test};
 use super::reasons::{flaw_reason, not_in_ideal};
 use crate::engine::basis::check::Irreducible;
 use crate::engine::basis::{check, plan};
 use crate::engine::division::Division;
-use crate::engine::ideal::Ideal;
+use crate::engine::ideal::{Ideal, NonMember};
 use crate::engine::polynomial::divide::{distinct_nonzero, without_zeros};
 use crate::engine::{Polynomial, work};
 use crate::language::eval::arguments::{Context, Given};
@@ -38,8 +39,8 @@ fn ideal_eq(context: &mut Context, i: Ideal, j: Ideal) -> Outcome<Value> {
 const IS_GB: Command = Command::new("is_gb", "G, I?", typed!(is_gb))
     .showing_working()
     .summary(
-        "Whether G is a Gröbner basis, of I if that is given. If not, it names a pair and its \
-         remainder.",
+        "Whether G is a Gröbner basis, of I if that is given. If not, it names an element outside \
+         I and the terms that look wrong, or else a pair and its remainder.",
     )
     .example("is_gb(gens(I))");
 
@@ -118,18 +119,58 @@ fn judge(
             .hint(format!("write `{name}({{f, g}})` or `{name}({{f}}, <g>)`")));
     }
     let polynomials = set.polynomials(&ring)?;
+    let ideal = ideal.map(|ideal| ideal.ideal(&ring)).transpose()?;
+    // A slip in one element also spoils its pairs, so membership comes first.
+    if let Some(ideal) = &ideal
+        && let Some(objection) = objection_to_membership(context, &polynomials, ideal)?
+    {
+        return Ok(Value::verdict(false, objection));
+    }
     if let Some(objection) = objection_to_claim(context, claim, &polynomials)? {
         return Ok(Value::verdict(false, objection));
     }
     let mut reason = Phrase::from(claim.reason_it_holds());
     if let Some(ideal) = ideal {
         let basis = without_zeros(&polynomials);
-        if let Some(objection) = objection_to_generating(context, &basis, &ideal.ideal(&ring)?)? {
+        if let Some(objection) = objection_to_generating(context, &basis, &ideal)? {
             return Ok(Value::verdict(false, objection));
         }
         reason = phrase![reason, "; it generates the ideal"];
     }
     Ok(Value::verdict(true, reason))
+}
+
+/// The first polynomial that is outside the ideal, if one is, and the slip that may be behind it.
+fn objection_to_membership(
+    context: &mut Context,
+    polynomials: &[Polynomial],
+    ideal: &Ideal,
+) -> Outcome<Option<Phrase>> {
+    // The ideal's own generators need no basis, which may be out of reach.
+    let mut doubtful = without_zeros(polynomials);
+    work::spend(doubtful.len() * ideal.generators().len())?;
+    doubtful.retain(|f| !ideal.generators().contains(f));
+    if doubtful.is_empty() {
+        return Ok(None);
+    }
+    let outside =
+        context.compute(|options| work::quietly(|| ideal.first_non_member(&doubtful, options)))?;
+    let Some(NonMember { place, normal_form }) = outside else {
+        return Ok(None);
+    };
+    let f = &doubtful[place];
+    show_membership_test(context, f, ideal)?;
+    let objection = not_in_ideal(f, &normal_form);
+    Ok(Some(
+        match context.compute(|options| ideal.correction(f, &normal_form, options))? {
+            Some(meant) => phrase![
+                objection,
+                "; it would be ",
+                differences::changes(f, &meant)?
+            ],
+            None => objection,
+        },
+    ))
 }
 
 /// Why the polynomials are not a basis as claimed, if they are not.
@@ -160,7 +201,7 @@ fn objection_to_claim(
     Ok(flaw.map(|flaw| flaw_reason(&g, &flaw)))
 }
 
-/// Why a Gröbner basis does not generate the ideal, if it does not.
+/// Why a Gröbner basis inside the ideal does not generate it, if it does not.
 fn objection_to_generating(
     context: &mut Context,
     basis: &[Polynomial],
@@ -176,8 +217,7 @@ fn objection_to_generating(
             return Ok(Some(phrase!["it does not generate the ideal: ", reason]));
         }
     }
-    let non_member = context.compute(|options| ideal.first_non_member(basis, options))?;
-    Ok(non_member.map(|outside| not_in_ideal(&basis[outside.place], &outside.normal_form)))
+    Ok(None)
 }
 
 const IS_INVOLUTIVE: Command = Command::new("is_involutive", "G, D?", typed!(is_involutive))

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use super::Evaluator;
 use super::arguments::Context;
 use crate::engine::{Polynomial, Rational, Ring};
+use crate::language::commands::differences;
 use crate::language::commands::membership::{Candidates, containment, ideal_equality};
 use crate::language::syntax::ast::{Expr, Link, Relation};
 use crate::language::syntax::failure::At;
@@ -100,8 +101,37 @@ impl Evaluator<'_> {
             return Ok(Value::obvious(true, phrase!["both sides are ", a]));
         }
         let sides = phrase!["the left side is ", a, " and the right side is ", b];
-        let reason = phrase![sides, self.unshared_elements(a, b)?, self.congruence(a, b)];
+        let reason = phrase![
+            sides,
+            self.unshared_elements(a, b)?,
+            self.where_they_differ(a, b)?,
+            self.congruence(a, b)
+        ];
         Ok(Value::verdict(false, reason))
+    }
+
+    /// For unequal polynomials, how they differ; for lists of one length, where they first do.
+    fn where_they_differ(&mut self, a: &Value, b: &Value) -> Outcome<Phrase> {
+        if let (Value::List(left), Value::List(right)) = (a, b)
+            && left.len() == right.len()
+            && left.len() > 1
+        {
+            for (place, (a, b)) in (1..).zip(left.iter().zip(right.iter())) {
+                if self.comparer().equal(a, b)? == Some(false) {
+                    let remark =
+                        format!("; the first elements that are unequal stand in place {place}");
+                    return Ok(phrase![remark, self.where_they_differ(a, b)?]);
+                }
+            }
+        }
+        if let Some(ring) = a.ring().or(b.ring())
+            && let (Ok(Some(left)), Ok(Some(right))) =
+                (a.as_polynomial(ring), b.as_polynomial(ring))
+            && let Some(remark) = differences::between_sides(&left, &right)?
+        {
+            return Ok(phrase!["; ", remark]);
+        }
+        Ok(Phrase::default())
     }
 
     /// For unequal sets, an element of each that the other lacks. Otherwise nothing.

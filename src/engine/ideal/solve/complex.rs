@@ -3,8 +3,9 @@
 
 use super::representation::Representation;
 use super::solutions::Point;
+use crate::engine::number::Integers;
 use crate::engine::number::decimal::{BITS_PER_DIGIT, Coordinate, Decimal};
-use crate::engine::univariate::{ComplexRoots, Fixed};
+use crate::engine::univariate::{ComplexRoots, Fixed, Univariate};
 use crate::engine::{Integer, Result, number, work};
 
 /// The bits of the first precision, beyond those of the digits asked for.
@@ -26,9 +27,12 @@ pub(super) fn points(system: &Representation, real: &[Point], digits: usize) -> 
             let nonreal: Vec<&Fixed> = approximations
                 .filter(|z| !is_noise(&z.im, precision))
                 .collect();
-            let points = work::parallel_map(nonreal, |z| point_at(system, z, precision, digits))?;
+            let points =
+                work::parallel_map(nonreal.clone(), |z| point_at(system, z, precision, digits))?;
             if points.len() == count
                 && previous.as_ref() == Some(&points)
+                && are_told_apart(&nonreal, &points, precision)
+                && imaginary_roots_hold(system, &nonreal, precision)?
                 && zeros_hold(system, real, &points, precision)?
             {
                 return Ok(points);
@@ -68,6 +72,34 @@ fn rounded(part: Integer, precision: usize, digits: usize) -> Decimal {
         part = Integer::ZERO;
     }
     Decimal::round(&part, &(Integer::ONE << precision), digits)
+}
+
+/// Whether the roots of points that are written alike differ by more than noise. Until they do, a
+/// small part that tells the points apart may be taken for zero.
+fn are_told_apart(roots: &[&Fixed], points: &[Point], precision: usize) -> bool {
+    let coincide = |z: &Fixed, w: &Fixed| {
+        is_noise(&(&z.re - &w.re), precision) && is_noise(&(&z.im - &w.im), precision)
+    };
+    (0..points.len())
+        .all(|i| (0..i).all(|j| points[i] != points[j] || !coincide(roots[i], roots[j])))
+}
+
+/// Whether the roots that seem purely imaginary can be so. Each such is a root of f(−t) as well.
+fn imaginary_roots_hold(
+    system: &Representation,
+    roots: &[&Fixed],
+    precision: usize,
+) -> Result<bool> {
+    let seeming = roots.iter().filter(|z| is_noise(&z.re, precision)).count();
+    if seeming == 0 {
+        return Ok(true);
+    }
+    let mut coefficients = system.f.coefficients().to_vec();
+    for odd in coefficients.iter_mut().skip(1).step_by(2) {
+        *odd = -&*odd;
+    }
+    let reflected = Univariate::new(&Integers, coefficients);
+    Ok(seeming <= system.f.primitive_gcd(&reflected)?.degree())
 }
 
 /// How many of the real and the imaginary part show as zero.

@@ -85,11 +85,29 @@ impl Ideal {
                 FieldKind::Big(k) => self.solve_by(solver, |solver, ideal| {
                     finite_field::solutions(solver, k, ideal)
                 }),
-                FieldKind::Functions(_) => Err(Error::undefined(
-                    "solve needs numbers for coefficients; give the parameters values first",
-                )),
+                FieldKind::Functions(_) => Ok(self
+                    .without_parameters()?
+                    .solve(wanted, options)?
+                    .noted_in(solver.caveats)),
             }
         })
+    }
+
+    /// The same generators over the field of numbers. It is an error if a parameter occurs in them.
+    fn without_parameters(&self) -> Result<Self> {
+        let ring = self
+            .ring()
+            .with_field(self.ring().field().prime_field().clone())?;
+        let message =
+            "solve needs numbers for coefficients; give the parameters values first, with `subs`";
+        let mut generators = Vec::new();
+        for f in self.generators() {
+            generators.push(f.carried_to(&ring).map_err(|error| match error {
+                Error::CannotCarry(_) => Error::undefined(message),
+                other => other,
+            })?);
+        }
+        Self::new(&ring, generators)
     }
 
     /// Leaves it to `method` if the dimension is zero, giving it a graded basis to start from.
