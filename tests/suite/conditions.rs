@@ -88,12 +88,13 @@ const QUESTIONS: &[&str] = &[
     "hilbert(<f, g>)",
     "hilbert(<f, g>, 2)",
     "kernel([f, g, x])",
+    "multiplication_table(<f, g, x^2, y^2, z>)",
 ];
 
 /// The commands that take no polynomials with parameters, or whose result is no mathematics.
 const EXEMPT: &str = "stats compare cyclic katsura eco noon reimer variables lex deglex grlex \
     degrevlex grevlex weights block matrix Janet JanetLike Thomas Pommaret DivisionI Induced \
-    Essential Division Closure refines toric solve minimize read write export restored";
+    Essential Division Closure refines toric solve minimize read write export restored implicit";
 
 /// These vanish or coincide at many of the points.
 const COEFFICIENTS: [&str; 8] = ["1", "1", "-1", "a", "a", "(a - 1)", "(a + 1)", "(a - b)"];

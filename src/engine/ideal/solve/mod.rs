@@ -94,7 +94,7 @@ impl Ideal {
     }
 
     /// The same generators over the field of numbers. It is an error if a parameter occurs in them.
-    fn without_parameters(&self) -> Result<Self> {
+    pub(super) fn without_parameters(&self) -> Result<Self> {
         let ring = self
             .ring()
             .with_field(self.ring().field().prime_field().clone())?;
