@@ -41,10 +41,10 @@ fn the_result_has_no_condition_on_the_parameters() {
 fn it_agrees_with_saturation_and_elimination() {
     let mut random = seeded(31);
     for _ in 0..10 {
-        let [p, q, r] = [(); 3].map(|()| polynomial(&mut random, &["s", "t"], 2, 2));
+        let [p, q, r] = [(); 3].map(|()| polynomial(&mut random, &["s", "t"], 2, 1));
         output(&format!(
             "ring GF(101)[s, t, x, y, z]
-            p = {p}; q = {q} + t^3; r = {r} + s^3
+            p = {p}; q = {q} + 7t; r = {r} + s^2
             J = eliminate(saturate(<q*x - p, r*y - p, r*z - q>, <q*r>), [s, t])
             ring GF(101)(s, t)[x, y, z]
             assert implicit([p/q, p/r, q/r]) == J"

@@ -14,6 +14,7 @@ mod implicit;
 mod large;
 mod latex;
 mod library;
+mod notation;
 mod parameters;
 mod pasted;
 mod peers;

@@ -45,7 +45,7 @@ impl Ideal {
             let graph = graph(&elimination.larger, &fractions)?;
             let image = elimination.apply(&graph, options, caveats)?;
             let generators = image.generators().iter().map(|f| f.carried_to(ring));
-            Self::new(ring, generators.collect::<Result<Vec<_>>>()?)
+            Self::new(ring, generators.collect::<Result<Vec<_>>>()?)?.presented(options, caveats)
         })
     }
 }

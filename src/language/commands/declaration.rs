@@ -86,7 +86,7 @@ impl CommandOption {
 pub(crate) struct Command {
     pub(crate) name: &'static str,
     /// The names that help shows, between commas. One with `?` is optional, and one with `...` may
-    /// repeat. `I`, `G` and `L` are for an ideal, a basis and a list.
+    /// repeat. `I` or `J`, `G` and `L` are for an ideal, a basis and a list; these take equations.
     pub(super) parameters: &'static str,
     body: Body,
     pub(crate) options: &'static [CommandOption],
@@ -192,6 +192,19 @@ impl Command {
     /// Whether its first parameter is an ideal, a basis or a list.
     pub(crate) fn takes_a_collection_first(&self) -> bool {
         self.parameters.starts_with(['I', 'G', 'L'])
+    }
+
+    /// The name of the parameter that takes the argument at a place, counted from 0.
+    pub(crate) fn parameter(&self, place: usize) -> Option<&'static str> {
+        let mut names = self.parameters.split_terminator(", ");
+        let repeated = names.clone().find(|name| name.ends_with("..."));
+        let name = names.nth(place).or(repeated)?;
+        Some(name.trim_end_matches(['?', '.']))
+    }
+
+    /// Whether the argument at a place gives generators, which may then be equations.
+    pub(crate) fn wants_generators(&self, place: usize) -> bool {
+        self.name == "ideal" || matches!(self.parameter(place), Some("I" | "J" | "G" | "L"))
     }
 
     /// The form of a call, such as `nf(f, I, division=)`.

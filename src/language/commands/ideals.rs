@@ -45,9 +45,9 @@ fn eliminate(
         .into())
 }
 
-const INTERSECT: Command = Command::new("intersect", "I, J...", typed!(intersect))
+pub(crate) const INTERSECT: Command = Command::new("intersect", "I, J...", typed!(intersect))
     .showing_working()
-    .summary("The intersection of ideals.")
+    .summary("The intersection of ideals, which is also written `I ∩ J`.")
     .example("intersect(<x, y>, <x - 1, y - 1>)");
 
 fn intersect(
@@ -63,12 +63,21 @@ fn intersect(
     Ok(intersection.into())
 }
 
-const QUOTIENT: Command = Command::new("quotient", "I, J", typed!(quotient))
+pub(crate) const QUOTIENT: Command = Command::new("quotient", "I, J", typed!(quotient))
     .showing_working()
-    .summary("The ideal quotient I : J.")
+    .summary("The ideal quotient, which is also written `I : J`.")
     .example("quotient(<x^2y, xy^3>, <y>)");
 
-fn quotient(context: &mut Context, i: Ideal, j: Ideal) -> Outcome<Value> {
+fn quotient(context: &mut Context, left: Given, right: Given) -> Outcome<Value> {
+    let ring = context.ring()?;
+    let i = left.ideal(&ring)?;
+    let j = right.ideal(&ring)?;
+    if !left.is_collection() && !right.is_collection() {
+        context.note(
+            "this is the quotient of the ideals that the two polynomials generate; \
+             `divide(f, g)` gives a quotient and a remainder",
+        );
+    }
     context.work_out(|board| board.quotient(&i, &j))?;
     Ok(context.compute(|options| i.quotient(&j, options))?.into())
 }

@@ -25,6 +25,7 @@ mod substitution;
 mod verdicts;
 
 pub(crate) use self::declaration::{Accepts, Command, CommandOption};
+pub(crate) use self::ideals::{INTERSECT, QUOTIENT};
 
 /// A section of the reference.
 #[derive(Clone, Copy)]

@@ -1,6 +1,7 @@
 //! Building lists, sets, ideals and ranges, and taking elements and fields out of values.
 
 use super::expression::{NODE_COST, whole};
+use super::generators::Wanted;
 use super::hints::did_you_mean;
 use super::{Evaluator, Local};
 use crate::engine::ideal::Ideal;
@@ -36,14 +37,25 @@ impl Evaluator<'_> {
         }
     }
 
+    pub(super) fn collection(
+        &mut self,
+        bracket: Bracket,
+        items: &[Expr],
+        wanted: Wanted,
+    ) -> Outcome<Value> {
+        let values = self.evaluate_each(items, wanted.within(bracket))?;
+        self.collect(bracket, values)
+    }
+
     pub(super) fn comprehension(
         &mut self,
         bracket: Bracket,
         body: &Expr,
         clauses: &[Clause],
+        wanted: Wanted,
     ) -> Outcome<Value> {
         let mut values = Vec::new();
-        self.comprehend(body, clauses, &mut values)?;
+        self.comprehend(body, clauses, wanted.within(bracket), &mut values)?;
         self.collect(bracket, values)
     }
 
@@ -52,6 +64,7 @@ impl Evaluator<'_> {
         &mut self,
         body: &Expr,
         clauses: &[Clause],
+        wanted: Wanted,
         values: &mut Vec<(Value, Span)>,
     ) -> Outcome<()> {
         let Some((clause, rest)) = clauses.split_first() else {
@@ -61,13 +74,13 @@ impl Evaluator<'_> {
                     limits::ELEMENTS
                 )));
             }
-            values.push((self.evaluate(body)?, body.span));
+            values.push((self.evaluate_as(body, wanted)?, body.span));
             return Ok(());
         };
         match clause {
             Clause::If(condition) => {
                 if self.verdict(condition)?.holds {
-                    self.comprehend(body, rest, values)?;
+                    self.comprehend(body, rest, wanted, values)?;
                 }
             }
             Clause::For(name, list) => {
@@ -77,7 +90,9 @@ impl Evaluator<'_> {
                 }
                 for item in self.items(list)?.iter() {
                     work::spend(NODE_COST)?;
-                    self.with_local(name, item, |this| this.comprehend(body, rest, values))?;
+                    self.with_local(name, item, |this| {
+                        this.comprehend(body, rest, wanted, values)
+                    })?;
                 }
             }
         }
@@ -135,7 +150,7 @@ fn no_generator(value: &Value) -> Failure {
     let found = value.described();
     let failure = Failure::new(format!("a generator must be a polynomial, not {found}"));
     if let Value::Verdict(_) = value {
-        return failure.hint("write the equation `p = q` as the polynomial `p - q`");
+        return failure.hint("an equation has a single `=`: `p = q` stands for `p - q`");
     }
     failure
 }

@@ -212,11 +212,11 @@ fn is_ideal(value: &Value) -> bool {
     matches!(value, Value::Ideal(_))
 }
 
-fn holds(verdict: &Value) -> bool {
+pub(super) fn holds(verdict: &Value) -> bool {
     matches!(verdict, Value::Verdict(verdict) if verdict.holds)
 }
 
-fn reason(verdict: &Value) -> Phrase {
+pub(super) fn reason(verdict: &Value) -> Phrase {
     match verdict {
         Value::Verdict(verdict) => verdict.reason.clone(),
         _ => Phrase::default(),

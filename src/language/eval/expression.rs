@@ -4,6 +4,8 @@ use std::sync::Arc;
 
 use super::arguments::Given;
 use super::collections::{element_at, field_of};
+use super::generators::{Wanted, misplaced_equation};
+use super::modulo::Surroundings;
 use super::names::Juxtaposed;
 use super::operators::negate;
 use super::{DEEPEST, Evaluator};
@@ -36,30 +38,55 @@ impl Evaluator<'_> {
     }
 
     /// The value and the place of each expression.
-    pub(super) fn evaluate_each(&mut self, exprs: &[Expr]) -> Outcome<Vec<(Value, Span)>> {
+    pub(super) fn evaluate_each(
+        &mut self,
+        exprs: &[Expr],
+        wanted: Wanted,
+    ) -> Outcome<Vec<(Value, Span)>> {
         let mut values = Vec::with_capacity(exprs.len());
         for expr in exprs {
-            values.push((self.evaluate(expr)?, expr.span));
+            values.push((self.evaluate_as(expr, wanted)?, expr.span));
         }
         Ok(values)
     }
 
     /// The value of `expr`, with the last factor of a word such as `xy` still apart.
     pub(super) fn juxtaposed(&mut self, expr: &Expr) -> Outcome<Juxtaposed> {
-        work::spend(NODE_COST).at(expr.span)?;
-        if self.depth >= DEEPEST {
-            let failure = Failure::limit("calls and brackets together are nested past the limit");
-            return Err(failure.at(expr.span));
-        }
-        self.depth += 1;
-        let result = self.watching_for_rounding(expr, |this| match &expr.kind {
+        self.node(expr, |this| match &expr.kind {
             ExprKind::Name(word) => this.resolve(word),
             ExprKind::Call(call) => this.call(call, expr.span),
             ExprKind::Power(base, exponent) => this.power_of_last(base, exponent),
             _ => this.single_value(expr).map(Juxtaposed::from),
-        });
+        })
+    }
+
+    /// As [`Self::node`], for a node that is no product without operators.
+    pub(super) fn single_node(
+        &mut self,
+        expr: &Expr,
+        task: impl FnOnce(&mut Self) -> Outcome<Value>,
+    ) -> Outcome<Value> {
+        Ok(self
+            .node(expr, |this| task(this).map(Juxtaposed::from))?
+            .last)
+    }
+
+    /// Runs `task` for a node. Every recursion of the evaluator passes through here.
+    fn node(
+        &mut self,
+        expr: &Expr,
+        task: impl FnOnce(&mut Self) -> Outcome<Juxtaposed>,
+    ) -> Outcome<Juxtaposed> {
+        let span = expr.span;
+        work::spend(NODE_COST).at(span)?;
+        if self.depth >= DEEPEST {
+            let failure = Failure::limit("calls and brackets together are nested past the limit");
+            return Err(failure.at(span));
+        }
+        self.depth += 1;
+        let result = self.watching_for_rounding(expr, task);
         self.depth -= 1;
-        result.at(expr.span)
+        result.at(span)
     }
 
     /// `xy^2` raises only the `y`, and `x(y + 1)^2` only the bracket.
@@ -79,24 +106,31 @@ impl Evaluator<'_> {
             ExprKind::Text(text) => Ok(text.to_string().into()),
             ExprKind::Truth(holds) => Ok((*holds).into()),
             ExprKind::Group(inner) => self.evaluate(inner),
-            ExprKind::Tuple(_) => Err(Failure::new("parentheses hold one value")
-                .hint("write `<f, g>` for an ideal, or `[f, g]` for a list")),
+            ExprKind::Tuple(items) => self.tuple(items, Wanted::Values),
+            ExprKind::Equation(..) => Err(misplaced_equation()),
             ExprKind::Collection(bracket, items) => {
-                let values = self.evaluate_each(items)?;
-                self.collect(*bracket, values)
+                self.collection(*bracket, items, Wanted::Values)
             }
             ExprKind::Comprehension(bracket, body, clauses) => {
-                self.comprehension(*bracket, body, clauses)
+                self.comprehension(*bracket, body, clauses, Wanted::Values)
             }
-            ExprKind::Sum(terms) => self.sum(terms),
+            ExprKind::Sum(terms) => self.sum(terms, expr.span),
             ExprKind::PlainTerm => {
                 let term = Parser::new(&self.source, expr.span.start, self.env)?.term()?;
                 self.evaluate(&term)
             }
-            ExprKind::Product(factors) => self.product(factors),
+            ExprKind::Product(factors) => self.product(factors, Surroundings::alone(expr.span)),
             ExprKind::Negation(inner) => negate(&self.evaluate(inner)?),
             ExprKind::Range(first, last) => self.range(first, last),
-            ExprKind::Comparison(first, rest) => self.comparison(first, rest, expr.span),
+            ExprKind::Comparison(first, links) => {
+                let verdict = self.comparison(first, links, expr.span)?;
+                self.note_possible_congruence(first, links, &verdict);
+                Ok(verdict)
+            }
+            ExprKind::Congruence(congruence) => self.congruence_verdict(congruence, expr.span),
+            ExprKind::IdealOperation(operator, operands) => {
+                self.ideal_operation(*operator, operands)
+            }
             ExprKind::All(operands) => self.first_verdict_that_is(false, operands),
             ExprKind::Any(operands) => self.first_verdict_that_is(true, operands),
             ExprKind::Not(inner) => self.opposite(inner),

@@ -83,7 +83,7 @@ const STATEMENTS: &[StatementHelp] = &[
         summary: "Shows the working, then the result. Inside `write` or `export` it gives the \
                   working as a value. Polynomials and ideals keep the names that you gave \
                   them. `explain gb(I, method=fglm)` shows a change of order. It works for \
-                  `f in I`, `I == J` and",
+                  `f in I`, `f ≡ g mod I`, `I == J`, `I : J`, `I ∩ J` and",
     },
     StatementHelp {
         words: &["time"],
@@ -110,6 +110,31 @@ const STATEMENTS: &[StatementHelp] = &[
         usage: "f in I",
         summary: "For an ideal, membership; `I in J` is containment. For a list, set or basis, \
                   whether f is an element.",
+    },
+    StatementHelp {
+        words: &["mod"],
+        usage: "(x^3 + 1) mod I",
+        summary: "The normal form by an ideal, or the remainder by a polynomial or a whole number. \
+                  It binds as tightly as `*`, so a sum needs parentheses. `help ≡` tells of \
+                  congruences.",
+    },
+    StatementHelp {
+        words: &["≡", "≢", "equiv"],
+        usage: "f ≡ g mod I",
+        summary: "Whether f - g is in the ideal, or is a multiple of a polynomial or a whole \
+                  number. Also written `f == g (mod I)` or `f \\equiv g \\pmod{I}`.",
+    },
+    StatementHelp {
+        words: &[":", "∩"],
+        usage: "(I : J) ∩ K",
+        summary: "The quotient and the intersection of ideals. `∩`, or `\\cap`, also gives the \
+                  common elements of two sets.",
+    },
+    StatementHelp {
+        words: &["=", "equations"],
+        usage: "solve [x + y = 3, xy = 2]",
+        summary: "Where generators are wanted, an equation is its left side minus its right. At \
+                  the start of a statement `=` binds a name, and `==` compares.",
     },
     StatementHelp {
         words: &["option"],

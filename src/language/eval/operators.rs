@@ -5,7 +5,7 @@ use super::expression::whole;
 use crate::engine::ideal::Ideal;
 use crate::engine::number::{self, FieldArithmetic, Rationals, RingArithmetic};
 use crate::engine::polynomial::monomial;
-use crate::engine::{Error, Polynomial, Rational, Ring, work};
+use crate::engine::{Polynomial, Rational, Ring, work};
 use crate::language::render::InlineWriter;
 use crate::language::syntax::failure::At;
 use crate::language::syntax::{Failure, Outcome, Span};
@@ -148,7 +148,7 @@ impl Evaluator<'_> {
             Operands::Numbers(a, b) => return checked(Rationals.mul(&a, &Rationals.inv(&b)?)?),
             Operands::Polynomials(f, g) => (f, g),
             Operands::Other if matches!(a, Value::Ideal(_)) => {
-                return Err(mismatch("divide", a, b).hint("I : J is `quotient(I, J)`"));
+                return Err(mismatch("divide", a, b).hint("the quotient of ideals is `I : J`"));
             }
             Operands::Other => return Err(mismatch("divide", a, b)),
         };
@@ -168,32 +168,6 @@ impl Evaluator<'_> {
         number::check_bits(quotient.coefficient_bits() as f64)?;
         self.caveats.assume_leading_term(&g)?;
         Ok(quotient.into())
-    }
-
-    /// The normal form of a polynomial by an ideal, or the remainder of whole numbers.
-    pub(crate) fn modulo(&mut self, a: &Value, b: &Value) -> Outcome<Value> {
-        if let Value::Ideal(ideal) = b
-            && let Some(f) = a.as_polynomial(ideal.ring())?
-        {
-            return Ok(self.compute(|options| ideal.reduce(&f, options))?.into());
-        }
-        if matches!(a, Value::Polynomial(f) if !f.is_constant()) {
-            let message = format!(
-                "a polynomial is taken modulo an ideal, not {}",
-                b.described()
-            );
-            return Err(Failure::new(message).hint(
-                "write `f mod <g, h>` for the normal form, or `divide(f, [g, h])` for a remainder",
-            ));
-        }
-        let hint =
-            "`mod` takes whole numbers, or a polynomial and an ideal; see also `nf` and `divide`";
-        let a = whole(a).map_err(|failure| failure.hint(hint))?;
-        let b = whole(b).map_err(|failure| failure.hint(hint))?;
-        if b.is_zero() {
-            return Err(Error::DivisionByZero.into());
-        }
-        Ok(number::modulo(&a, &b).into())
     }
 
     /// `span` is the place of the exponent.

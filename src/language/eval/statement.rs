@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::generators::Wanted;
 use super::host::Checkpoint;
 use super::{Evaluator, help, save};
 use crate::engine::{Caveats, work};
@@ -162,7 +163,7 @@ impl Evaluator<'_> {
             Declared::Anything => self.evaluate(first)?,
             Declared::Polynomial => self.given(first)?.polynomial(&self.ring()?)?.into(),
             Declared::Ideal => {
-                let generators = self.evaluate_each(exprs)?;
+                let generators = self.evaluate_each(exprs, Wanted::Generators)?;
                 match &generators[..] {
                     [(ideal @ Value::Ideal(_), _)] => ideal.clone(),
                     _ => self.collect(Bracket::Ideal, generators)?,

@@ -1,6 +1,7 @@
 //! Sums and products as they are written, with a fast path for long polynomials.
 
 use super::Evaluator;
+use super::modulo::{Operands, Surroundings, factors_with_mod};
 use super::names::Juxtaposed;
 use super::operators::Addend;
 use crate::engine::polynomial::field::with_field;
@@ -22,7 +23,7 @@ struct PartialSum<'a> {
 }
 
 impl Evaluator<'_> {
-    pub(super) fn sum(&mut self, terms: &[Summand]) -> Outcome<Value> {
+    pub(super) fn sum(&mut self, terms: &[Summand], span: Span) -> Outcome<Value> {
         // The fast path takes every name for a variable, which a local name might hide.
         let may_be_plain = self.locals.is_empty() && !self.keeps_rings;
         let PartialSum { plain, rest } = match self.env.ring() {
@@ -40,10 +41,24 @@ impl Evaluator<'_> {
                 span: Span::default(),
             });
         }
+        let first_plain = terms
+            .iter()
+            .find(|summand| factors_with_mod(&summand.term).is_none());
         for Summand { is_minus, term } in rest {
+            let surroundings = Surroundings {
+                whole: span,
+                follows_plain_term: first_plain
+                    .is_some_and(|plain| plain.term.span.start < term.span.start),
+            };
+            let value = match factors_with_mod(term) {
+                Some(factors) => {
+                    self.single_node(term, |this| this.product(factors, surroundings))?
+                }
+                None => self.evaluate(term)?,
+            };
             values.push(Addend {
                 is_minus: *is_minus,
-                value: self.evaluate(term)?,
+                value,
                 span: term.span,
             });
         }
@@ -51,18 +66,29 @@ impl Evaluator<'_> {
     }
 
     /// Multiplies and divides from left to right.
-    pub(super) fn product(&mut self, factors: &[Multiplicand]) -> Outcome<Value> {
+    pub(super) fn product(
+        &mut self,
+        factors: &[Multiplicand],
+        surroundings: Surroundings,
+    ) -> Outcome<Value> {
         let first = &factors[0].factor;
         let mut product = self.evaluate(first)?;
-        for next in &factors[1..] {
+        for (previous, next) in factors.iter().zip(&factors[1..]) {
             let span = next.factor.span;
             let factor = self.juxtaposed(&next.factor)?;
             let result = match next.operator {
-                Factor::Over | Factor::Mod if factor.leading.is_some() => {
+                Factor::Over if factor.leading.is_some() => {
                     return Err(self.unclear_denominator(span));
                 }
+                Factor::Mod if factor.leading.is_some() => return Err(self.unclear_modulus(span)),
                 Factor::Over => self.divide(&product, &factor.last),
-                Factor::Mod => self.modulo(&product, &factor.last),
+                Factor::Mod => {
+                    let places = Operands {
+                        dividend: first.span.to(previous.factor.span),
+                        modulus: span,
+                    };
+                    self.modulo(&product, &factor.last, places, surroundings)
+                }
                 Factor::Beside if !is_scalar(&product) || !is_scalar(&factor.last) => {
                     Err(side_by_side(&product, &factor.last).hint_if(self.hidden_command(first)))
                 }
@@ -87,6 +113,13 @@ impl Evaluator<'_> {
             product = self.multiply(&product, leading)?;
         }
         self.multiply(&product, &factor.last)
+    }
+
+    fn unclear_modulus(&self, span: Span) -> Failure {
+        let text = shorten(self.source.slice(span), 40);
+        Failure::new("this needs parentheses to show where the modulus ends")
+            .at(span)
+            .hint(format!("write `mod ({text})`"))
     }
 
     /// The error for `1/xy`, which some read as `1/(xy)` and others as `(1/x)y`.

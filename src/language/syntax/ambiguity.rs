@@ -5,7 +5,7 @@ use std::cell::LazyCell;
 use super::ast::{Expr, ExprKind, Factor, Multiplicand, Name};
 use super::failure::shorten;
 use super::lexer::{Kind, Symbol};
-use super::{Failure, Outcome, Parser, Span};
+use super::{Failure, Outcome, Parser, Source, Span};
 
 /// What the items between commas are.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -75,7 +75,12 @@ impl Parser<'_> {
                 self.excerpt(left.span),
                 self.excerpt(right.span)
             );
-            let message = "this needs parentheses to show where the denominator ends";
+            let part = if last.operator == Factor::Mod {
+                "modulus"
+            } else {
+                "denominator"
+            };
+            let message = format!("this needs parentheses to show where the {part} ends");
             return Err(Failure::new(message).at(both).hint(hint));
         }
         self.check_same_line(left, right)
@@ -129,47 +134,52 @@ impl Parser<'_> {
         items: impl IntoIterator<Item = &'e Expr>,
     ) -> Outcome<()> {
         let spans: Vec<Span> = items.into_iter().map(|item| item.span).collect();
-        self.check_decimal_commas(&spans, Listed::Anything)
+        check_decimal_commas(self.source, &spans, Listed::Anything)
     }
 
     /// As [`Self::check_commas`], and also where the comma leaves a bare number, as in `<2,5x>`.
     pub(super) fn check_commas_of_generators(&self, generators: &[Expr]) -> Outcome<()> {
         let spans: Vec<Span> = generators.iter().map(|item| item.span).collect();
-        self.check_decimal_commas(&spans, Listed::Generators)
-    }
-
-    fn check_decimal_commas(&self, items: &[Span], listed: Listed) -> Outcome<()> {
-        let [first, .., last] = *items else {
-            return Ok(());
-        };
-        // A writer who spaces other things out would have put a space after a separating comma.
-        let uses_spaces = LazyCell::new(|| self.source.slice(first.to(last)).contains(' '));
-        for (left, right) in items.iter().zip(&items[1..]) {
-            if right.start != left.end + 1 {
-                continue;
-            }
-            let before = self.source.slice(*left);
-            let after = self.source.slice(*right);
-            let Some((whole, decimals)) = digits_around_comma(before, after) else {
-                continue;
-            };
-            let is_suspect = match (is_integer(before), is_integer(after)) {
-                (true, true) => false,
-                (false, false) => *uses_spaces || decimals.starts_with('0'),
-                _ => listed == Listed::Generators || *uses_spaces || whole == "0",
-            };
-            if is_suspect {
-                let span = Span::new(left.end - whole.len(), right.start + decimals.len());
-                return Err(decimal_comma(whole, decimals).at(span));
-            }
-        }
-        Ok(())
+        check_generator_commas(self.source, &spans)
     }
 
     /// A piece of the source, cut to suit a hint.
     fn excerpt(&self, span: Span) -> String {
         shorten(self.source.slice(span), 40)
     }
+}
+
+/// Refuses a comma between the generators at these places that may be a decimal point.
+pub(crate) fn check_generator_commas(source: &Source, generators: &[Span]) -> Outcome<()> {
+    check_decimal_commas(source, generators, Listed::Generators)
+}
+
+fn check_decimal_commas(source: &Source, items: &[Span], listed: Listed) -> Outcome<()> {
+    let [first, .., last] = *items else {
+        return Ok(());
+    };
+    // A writer who spaces other things out would have put a space after a separating comma.
+    let uses_spaces = LazyCell::new(|| source.slice(first.to(last)).contains(' '));
+    for (left, right) in items.iter().zip(&items[1..]) {
+        if right.start != left.end + 1 {
+            continue;
+        }
+        let before = source.slice(*left);
+        let after = source.slice(*right);
+        let Some((whole, decimals)) = digits_around_comma(before, after) else {
+            continue;
+        };
+        let is_suspect = match (is_integer(before), is_integer(after)) {
+            (true, true) => false,
+            (false, false) => *uses_spaces || decimals.starts_with('0'),
+            _ => listed == Listed::Generators || *uses_spaces || whole == "0",
+        };
+        if is_suspect {
+            let span = Span::new(left.end - whole.len(), right.start + decimals.len());
+            return Err(decimal_comma(whole, decimals).at(span));
+        }
+    }
+    Ok(())
 }
 
 fn is_numeral(expr: &Expr) -> bool {

@@ -76,6 +76,9 @@ impl Parser<'_> {
 
     /// Takes what joins the next factor to a product, if the product goes on.
     fn product_operator(&mut self) -> Outcome<Option<Factor>> {
+        if self.is_at_modulus() {
+            return Ok(None);
+        }
         if self.take(Symbol::Star)? {
             return Ok(Some(Factor::Times));
         }

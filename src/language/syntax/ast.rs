@@ -81,8 +81,10 @@ pub(crate) enum ExprKind {
     Truth(bool),
     /// One item in parentheses.
     Group(Box<Expr>),
-    /// Several items in parentheses, which only a command can take.
+    /// Several items in parentheses: the generators of an ideal.
     Tuple(Vec<Argument>),
+    /// `left = right`, which has a value only where a generator is wanted.
+    Equation(Box<Expr>, Box<Expr>),
     Collection(Bracket, Vec<Expr>),
     Comprehension(Bracket, Box<Expr>, Vec<Clause>),
     Sum(Vec<Summand>),
@@ -93,6 +95,9 @@ pub(crate) enum ExprKind {
     Power(Box<Expr>, Box<Expr>),
     Range(Box<Expr>, Box<Expr>),
     Comparison(Box<Expr>, Vec<Link>),
+    Congruence(Box<Congruence>),
+    /// Two or more operands with the same operator between them.
+    IdealOperation(IdealOperator, Vec<Expr>),
     /// Operands joined by `and`.
     All(Vec<Expr>),
     /// Operands joined by `or`.
@@ -107,12 +112,31 @@ pub(crate) enum ExprKind {
     Working(Box<Expr>),
 }
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum IdealOperator {
+    /// `I : J`
+    Quotient,
+    /// `I ∩ J`
+    Intersection,
+}
+
+/// `f ≡ g mod I`, or a longer chain with one modulus.
+#[derive(Debug)]
+pub(crate) struct Congruence {
+    pub(crate) first: Expr,
+    /// Each relation is [`Relation::Equal`] or [`Relation::Unequal`].
+    pub(crate) links: Vec<Link>,
+    pub(crate) modulus: Expr,
+}
+
 #[derive(Debug)]
 pub(crate) struct Call {
     pub(crate) name: Name,
     pub(crate) arguments: Vec<Argument>,
     /// It was written without parentheses.
     pub(crate) is_bare: bool,
+    /// Its arguments stood in parentheses after a space, as in `nf (f, I)` or `gb (f, g)`.
+    pub(crate) is_tuple: bool,
 }
 
 #[derive(Debug)]
@@ -120,6 +144,16 @@ pub(crate) struct Argument {
     /// The `name` of `name = value`.
     pub(crate) keyword: Option<Name>,
     pub(crate) value: Expr,
+}
+
+impl Argument {
+    /// Its place, with any `name =`.
+    pub(crate) fn span(&self) -> Span {
+        match &self.keyword {
+            Some(name) => name.span.to(self.value.span),
+            None => self.value.span,
+        }
+    }
 }
 
 /// A clause of a comprehension.

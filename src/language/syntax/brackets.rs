@@ -12,7 +12,9 @@ impl Parser<'_> {
             return Err(self.unexpected("a value"));
         };
         let kind = match opening {
-            Symbol::OpenParenthesis => self.group_or_tuple()?,
+            Symbol::OpenParenthesis => {
+                self.enclosed(Symbol::CloseParenthesis, Self::group_or_tuple)?
+            }
             Symbol::OpenSquare => self.collection(Bracket::List, Symbol::CloseSquare)?,
             Symbol::OpenBrace => self.collection(Bracket::Set, Symbol::CloseBrace)?,
             Symbol::Less => self.collection(Bracket::Ideal, Symbol::Greater)?,
@@ -23,8 +25,9 @@ impl Parser<'_> {
         Ok(self.node(start, kind))
     }
 
-    fn group_or_tuple(&mut self) -> Outcome<ExprKind> {
-        let mut arguments = self.enclosed(Symbol::CloseParenthesis, Self::arguments)?;
+    /// What stands between parentheses.
+    pub(super) fn group_or_tuple(&mut self) -> Outcome<ExprKind> {
+        let mut arguments = self.arguments()?;
         Ok(match &arguments[..] {
             [only] if only.keyword.is_none() => {
                 ExprKind::Group(Box::new(arguments.remove(0).value))
@@ -60,7 +63,7 @@ impl Parser<'_> {
         })
     }
 
-    fn is_at_closing_bracket(&self) -> bool {
+    pub(super) fn is_at_closing_bracket(&self) -> bool {
         let Kind::Symbol(symbol) = self.token.kind else {
             return false;
         };
@@ -91,7 +94,7 @@ impl Parser<'_> {
     /// A list, set or ideal with its brackets: its items, or a comprehension.
     fn collection(&mut self, bracket: Bracket, closing: Symbol) -> Outcome<ExprKind> {
         self.enclosed(closing, |this| {
-            let mut items = this.items(Self::expression)?;
+            let mut items = this.items(Self::generator)?;
             if items.len() == 1 && this.is(Keyword::For) {
                 let body = Box::new(items.remove(0));
                 return Ok(ExprKind::Comprehension(bracket, body, this.clauses()?));
@@ -127,26 +130,51 @@ impl Parser<'_> {
         Ok(arguments)
     }
 
-    /// `value` or `option = value`.
-    fn argument(&mut self) -> Outcome<Argument> {
-        let mut keyword = None;
-        if self.token.is_word() && self.peek().is(Symbol::Assign) {
-            keyword = Some(self.name("an option")?);
-            self.expect(Symbol::Assign)?;
+    /// The arguments between a call's parentheses. A lone comprehension needs no brackets there.
+    pub(super) fn call_arguments(&mut self) -> Outcome<Vec<Argument>> {
+        let mut arguments = self.arguments()?;
+        if !matches!(&arguments[..], [only] if only.keyword.is_none()) || !self.is(Keyword::For) {
+            return Ok(arguments);
         }
+        let body = arguments.remove(0).value;
+        let start = body.span.start;
+        let list = ExprKind::Comprehension(Bracket::List, Box::new(body), self.clauses()?);
+        Ok(vec![Argument {
+            keyword: None,
+            value: self.node(start, list),
+        }])
+    }
+
+    /// A value, an equation, or `name = value`, which may be an option or an equation.
+    fn argument(&mut self) -> Outcome<Argument> {
+        if !self.token.is_word() || !self.peek().is(Symbol::Assign) {
+            return Ok(Argument {
+                keyword: None,
+                value: self.generator()?,
+            });
+        }
+        let keyword = Some(self.name("an option")?);
+        self.expect(Symbol::Assign)?;
         let value = self.expression()?;
         Ok(Argument { keyword, value })
     }
 
-    /// The arguments after a command and a space, where `nf (f, I)` means `nf f, I`.
+    /// The values after a word and a space, where `print (f, g)` means `print f, g`.
     pub(super) fn bare_arguments(&mut self) -> Outcome<Vec<Argument>> {
         let mut arguments = self.arguments()?;
-        if let [only] = &mut arguments[..]
-            && only.keyword.is_none()
-            && let ExprKind::Tuple(inner) = &mut only.value.kind
-        {
-            return Ok(std::mem::take(inner));
-        }
+        unpack_tuple(&mut arguments);
         Ok(arguments)
     }
+}
+
+/// Replaces a lone tuple by its items, and tells whether there was one.
+pub(super) fn unpack_tuple(arguments: &mut Vec<Argument>) -> bool {
+    if let [only] = &mut arguments[..]
+        && only.keyword.is_none()
+        && let ExprKind::Tuple(inner) = &mut only.value.kind
+    {
+        *arguments = std::mem::take(inner);
+        return true;
+    }
+    false
 }

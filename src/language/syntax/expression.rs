@@ -1,7 +1,8 @@
 //! Commands without parentheses, and the loosest operators: `if`, `or`, `and`, `not`, comparisons
-//! and ranges, in that order. The tighter ones are in `arithmetic`.
+//! and ranges, in that order. The tighter ones are in `ideal_operators` and `arithmetic`.
 
-use super::ast::{Call, Expr, ExprKind, Link, Relation};
+use super::ast::{Argument, Call, Expr, ExprKind, Link, Name, Relation};
+use super::brackets::unpack_tuple;
 use super::lexer::{Keyword, Kind, Symbol, Token};
 use super::{Failure, Outcome, Parser};
 
@@ -40,18 +41,25 @@ impl Parser<'_> {
         }
         let is_alone = self.peek().ends_statement();
         let name = self.name("a command")?;
-        let start = name.span.start;
         let arguments = if is_alone {
             Vec::new()
         } else {
-            self.bare_arguments()?
+            self.arguments()?
         };
+        Ok(self.bare_call(name, arguments))
+    }
+
+    /// The call that ends here, of a command and the arguments that follow it after a space.
+    pub(super) fn bare_call(&self, name: Name, mut arguments: Vec<Argument>) -> Expr {
+        let start = name.span.start;
+        let is_tuple = unpack_tuple(&mut arguments);
         let call = Call {
             name,
             arguments,
             is_bare: true,
+            is_tuple,
         };
-        Ok(self.node(start, ExprKind::Call(Box::new(call))))
+        self.node(start, ExprKind::Call(Box::new(call)))
     }
 
     /// Whether the current token is a command that is written without parentheses.
@@ -84,6 +92,22 @@ impl Parser<'_> {
             }
             _ => Ok(begins_operand(&next)),
         }
+    }
+
+    /// An expression, or an equation between two.
+    pub(super) fn generator(&mut self) -> Outcome<Expr> {
+        let left = self.expression()?;
+        self.equation_from(left)
+    }
+
+    /// The equation that begins with `left` if an `=` is next, and else `left` itself.
+    pub(super) fn equation_from(&mut self, left: Expr) -> Outcome<Expr> {
+        if !self.take(Symbol::Assign)? {
+            return Ok(left);
+        }
+        let right = self.expression()?;
+        let start = left.span.start;
+        Ok(self.node(start, ExprKind::Equation(Box::new(left), Box::new(right))))
     }
 
     pub(super) fn expression(&mut self) -> Outcome<Expr> {
@@ -141,6 +165,9 @@ impl Parser<'_> {
     fn comparison(&mut self) -> Outcome<Expr> {
         let start = self.token.span.start;
         let first = self.range()?;
+        if self.is(Symbol::Congruent) || self.is(Symbol::Incongruent) {
+            return self.congruence(first);
+        }
         let mut links = Vec::new();
         while let Some(relation) = self.relation()? {
             if relation == Relation::Less && self.source.slice(first.span).ends_with(['>', '⟩']) {
@@ -150,6 +177,9 @@ impl Parser<'_> {
             }
             let right = self.range()?;
             links.push(Link { relation, right });
+        }
+        if self.is_at_parenthesised_modulus() {
+            return self.equality_as_congruence(first, links);
         }
         if links.is_empty() {
             return Ok(first);
@@ -186,12 +216,12 @@ impl Parser<'_> {
     }
 
     pub(super) fn range(&mut self) -> Outcome<Expr> {
-        let first = self.sum()?;
+        let first = self.ideal_operation()?;
         if !self.take(Symbol::Range)? {
             return Ok(first);
         }
         let start = first.span.start;
-        let last = self.sum()?;
+        let last = self.ideal_operation()?;
         Ok(self.node(start, ExprKind::Range(Box::new(first), Box::new(last))))
     }
 }

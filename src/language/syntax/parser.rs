@@ -11,6 +11,10 @@ use crate::engine::{limits, work};
 /// The work that is counted for each token, so that parsing a long input can be interrupted.
 const TOKEN_COST: usize = 20;
 
+/// What to do about an `=` that is out of place.
+pub(crate) const EQUATION_HINT: &str =
+    "compare with `==`; equations go where generators are wanted, as in `<p = q, r = s>`";
+
 /// What the parser must know of the names in force. Each statement can change them, so statements
 /// are parsed one at a time.
 pub(crate) trait Vocabulary {
@@ -45,6 +49,9 @@ pub(crate) struct Parser<'a> {
     pub(super) is_deferred: bool,
     /// The names that the statement has bound so far. In a loop they are not yet in force.
     pub(super) bound: Vec<String>,
+    /// On the right of a `≡`, the number of brackets that are open there. At that level a `mod`
+    /// begins the modulus, and is no operator.
+    pub(super) congruence_level: Option<usize>,
     depth: usize,
 }
 
@@ -67,6 +74,7 @@ impl<'a> Parser<'a> {
             open: Vec::new(),
             is_deferred: false,
             bound: Vec::new(),
+            congruence_level: None,
             depth: 0,
         })
     }
@@ -252,7 +260,6 @@ impl<'a> Parser<'a> {
 
     /// A guess at why the current token stands where it does not belong.
     fn likely_mistake(&self) -> Option<String> {
-        const EQUATION: &str = "write the equation `p = q` as the polynomial `p - q`";
         let before = &self.source.text[..self.token.span.start];
         let after = &self.source.text[self.token.span.end..];
         let is_digit = |c: char| c.is_ascii_digit();
@@ -260,12 +267,7 @@ impl<'a> Parser<'a> {
             return Some("a decimal number takes a point, not a comma".into());
         }
         if self.is(Symbol::Assign) {
-            return Some(match self.awaited_bracket() {
-                None | Some(Symbol::CloseParenthesis) => {
-                    format!("{EQUATION}, or compare with `==`")
-                }
-                Some(_) => EQUATION.into(),
-            });
+            return Some(EQUATION_HINT.into());
         }
         if let Some(&open) = self.open.last()
             && before[open.span.end..].contains('\n')

@@ -5,7 +5,7 @@ use super::lexer::{self, Keyword, Kind, Symbol};
 use super::{Failure, Outcome, Parser};
 
 /// Whoever indexes one of these, as in `QQ[x, y]`, means to declare a ring.
-const FIELD_NAMES: [&str; 5] = ["QQ", "ZZ", "RR", "CC", "ℚ"];
+pub(super) const FIELD_NAMES: [&str; 5] = ["QQ", "ZZ", "RR", "CC", "ℚ"];
 
 impl Parser<'_> {
     /// An operand with any `[index]` and `.field` after it.
@@ -76,11 +76,12 @@ impl Parser<'_> {
     fn name_or_call(&mut self) -> Outcome<Expr> {
         let name = self.name("a name")?;
         let start = name.span.start;
-        let kind = if self.is_attached(Symbol::OpenParenthesis) {
+        let kind = if self.is_attached(Symbol::OpenParenthesis) && !self.is_at_modulus() {
             ExprKind::Call(Box::new(Call {
                 name,
-                arguments: self.enclosed(Symbol::CloseParenthesis, Self::arguments)?,
+                arguments: self.enclosed(Symbol::CloseParenthesis, Self::call_arguments)?,
                 is_bare: false,
+                is_tuple: false,
             }))
         } else if self.asks_for_working(&name) {
             let command = self.nested(Self::leading_command_or_expression)?;

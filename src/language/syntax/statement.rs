@@ -231,9 +231,13 @@ impl Parser<'_> {
     fn binding(&mut self, declared: Declared) -> Outcome<StatementKind> {
         let name = self.name("a name")?;
         self.expect(Symbol::Assign)?;
-        let mut values = vec![self.command_or_expression()?];
+        let mut first = self.command_or_expression()?;
+        if declared == Declared::Ideal {
+            first = self.equation_from(first)?;
+        }
+        let mut values = vec![first];
         if declared == Declared::Ideal && self.take(Symbol::Comma)? {
-            values.extend(self.items(Self::expression)?);
+            values.extend(self.items(Self::generator)?);
             self.check_commas_of_generators(&values)?;
         }
         self.bound.push(name.text.clone());

@@ -1,6 +1,6 @@
 //! The types that a command's parameters can have, and how the arguments of a call fill them.
 //!
-//! A command is a function such as `fn quotient(_: &mut Context, i: Ideal, j: Ideal)`. Its
+//! A command is a function such as `fn saturate(_: &mut Context, i: Ideal, j: Ideal)`. Its
 //! arguments are converted from left to right, and the first that does not fit is the error. For a
 //! new type of parameter, implement [`FromArgument`].
 

@@ -1,11 +1,12 @@
 //! Checking a call against the command's declaration, with hints for the usual slips.
 
+use super::sorting::{Named, Sorted};
 use crate::language::commands::Command;
 use crate::language::eval::Evaluator;
 use crate::language::eval::arguments::Arity;
 use crate::language::syntax::ast::{Argument, Call, ExprKind, Factor, Name};
 use crate::language::syntax::failure::closest;
-use crate::language::syntax::{Failure, Outcome};
+use crate::language::syntax::{Failure, Outcome, Vocabulary};
 use crate::language::value::phrase::counted;
 
 /// Other systems take the order as an argument.
@@ -15,23 +16,25 @@ const ORDER_NAMES: [&str; 5] = ["lex", "deglex", "degrevlex", "grlex", "grevlex"
 
 impl Evaluator<'_> {
     /// Checks the names of the options and the number of arguments. Nothing is evaluated.
-    pub(super) fn check_call(&self, command: &Command, call: &Call) -> Outcome<()> {
-        let mut options = Vec::new();
-        for argument in &call.arguments {
-            let Some(keyword) = &argument.keyword else {
-                continue;
-            };
-            if options.contains(&&keyword.text) {
-                let message = format!("the option `{}` is given twice", keyword.text);
-                return Err(Failure::new(message).at(keyword.span));
+    pub(super) fn check_call(
+        &self,
+        command: &Command,
+        call: &Call,
+        sorted: &Sorted,
+    ) -> Outcome<()> {
+        let mut seen = Vec::new();
+        for Named { name, .. } in &sorted.options {
+            if seen.contains(&&name.text) {
+                let message = format!("the option `{}` is given twice", name.text);
+                return Err(Failure::new(message).at(name.span));
             }
-            if command.option(&keyword.text).is_none() && !command.takes_any_option {
-                return Err(self.no_such_option(command, keyword));
+            if command.option(&name.text).is_none() && !command.takes_any_option {
+                return Err(self.no_such_option(command, name));
             }
-            options.push(&keyword.text);
+            seen.push(&name.text);
         }
 
-        let count = call.arguments.len() - options.len();
+        let count = sorted.count();
         let arity = command.arity();
         let hint = if count < arity.least {
             hint_for_too_few(command, call)
@@ -50,11 +53,8 @@ impl Evaluator<'_> {
             format!("did you mean `{similar}`?")
         } else if word == "order" {
             ORDER_HINT.into()
-        } else if self.env.is_symbol(word) {
-            format!(
-                "write the equation `p = q` as the polynomial `p - q`; the form is `{}`",
-                command.usage()
-            )
+        } else if self.env.is_value(word) {
+            format!("{}; to compare, write `==`", usage_hint(command))
         } else {
             usage_hint(command)
         };

@@ -1,13 +1,24 @@
 //! Running a command: evaluating its arguments and options, and handing them to it.
 
+use std::ptr;
+
 use super::QUOTED_LENGTH;
+use super::check::{usage_hint, wrong_count};
+use super::sorting::Sorted;
 use crate::language::commands::{Accepts, Command, CommandOption};
 use crate::language::eval::Evaluator;
 use crate::language::eval::arguments::{Context, Given, GivenOption};
-use crate::language::syntax::ast::{Argument, Call, Expr, ExprKind, Link, Relation};
-use crate::language::syntax::failure::{closest, shorten};
+use crate::language::eval::generators::misplaced_equation;
+use crate::language::syntax::ast::{Argument, Call, Expr, ExprKind, Link, Name, Relation};
+use crate::language::syntax::failure::{At, closest, shorten};
 use crate::language::syntax::{Failure, Outcome, Span};
 use crate::language::value::Value;
+
+/// What a command is handed.
+struct Received {
+    arguments: Vec<Given>,
+    options: Vec<GivenOption>,
+}
 
 impl Evaluator<'_> {
     pub(super) fn call_command(
@@ -35,42 +46,96 @@ impl Evaluator<'_> {
         command.run(&mut Context::without_options(self), &[])
     }
 
-    fn run_command(&mut self, command: &Command, call: &Call, span: Span) -> Outcome<Value> {
-        self.check_call(command, call)?;
-        let mut arguments = Vec::new();
-        let mut options = Vec::new();
-        for argument in &call.arguments {
-            let kept_rings = self.keeps_rings;
-            self.keeps_rings |= command.keeps_rings;
-            let value = self.argument_value(command, argument);
-            self.keeps_rings = kept_rings;
-            let given = Given {
-                value: value?,
-                span: argument.value.span,
-            };
-            match &argument.keyword {
-                Some(keyword) => options.push(GivenOption {
-                    name: keyword.text.clone(),
-                    argument: given,
-                }),
-                None => arguments.push(given),
-            }
+    /// Runs a command without options on arguments that have been evaluated.
+    pub(crate) fn run_on(
+        &mut self,
+        command: &Command,
+        arguments: &[Given],
+        span: Span,
+    ) -> Outcome<Value> {
+        let arity = command.arity();
+        if !(arity.least..=arity.most).contains(&arguments.len()) {
+            return Err(wrong_count(command, arguments.len()).hint(usage_hint(command)));
         }
+        self.heard(span, command.shows_working, |evaluator| {
+            command.run(&mut Context::without_options(evaluator), arguments)
+        })
+    }
+
+    fn run_command(&mut self, command: &Command, call: &Call, span: Span) -> Outcome<Value> {
+        let sorted = self.sort_call(command, call);
+        self.check_call(command, call, &sorted)?;
+        let kept_rings = self.keeps_rings;
+        self.keeps_rings |= command.keeps_rings;
+        let received = self.receive(command, call, &sorted);
+        self.keeps_rings = kept_rings;
+        let Received { arguments, options } = received?;
         self.heard(span, command.shows_working, |evaluator| {
             command.run(&mut Context { evaluator, options }, &arguments)
         })
     }
 
-    fn argument_value(&mut self, command: &Command, argument: &Argument) -> Outcome<Value> {
-        let expr = &argument.value;
-        match &argument.keyword {
-            Some(keyword) => match command.option(&keyword.text) {
-                Some(option) => self.option_value(command, option, expr),
-                None => self.specification(expr),
-            },
-            None if command.takes_sequences => self.specification(expr),
-            None => self.evaluate(expr),
+    /// Evaluates the arguments and options in the order written.
+    fn receive(&mut self, command: &Command, call: &Call, sorted: &Sorted) -> Outcome<Received> {
+        let mut arguments = Vec::new();
+        let mut options = Vec::new();
+        let mut waiting = sorted.options.iter().peekable();
+        for argument in &call.arguments {
+            if let Some(option) = waiting.next_if(|option| ptr::eq(option.argument, argument)) {
+                options.push(self.given_option(command, option.name, &argument.value)?);
+            } else if !sorted.is_one_ideal {
+                arguments.push(self.argument(command, arguments.len(), argument)?);
+            }
         }
+        if let [first, .., last] = sorted.arguments[..]
+            && sorted.is_one_ideal
+        {
+            let span = first.span().to(last.span());
+            let value = self
+                .ideal_in_parentheses(sorted.arguments.iter().copied())
+                .at(span)?;
+            arguments.push(Given { value, span });
+        }
+        Ok(Received { arguments, options })
+    }
+
+    /// The argument at a place among those that are no options.
+    fn argument(&mut self, command: &Command, place: usize, argument: &Argument) -> Outcome<Given> {
+        if command.wants_generators(place) {
+            return self.generator(argument);
+        }
+        if argument.keyword.is_some() {
+            return Err(misplaced_equation().at(argument.span()));
+        }
+        let expr = &argument.value;
+        let value = if command.takes_sequences {
+            self.specification(expr)?
+        } else {
+            self.evaluate(expr)?
+        };
+        Ok(Given {
+            value,
+            span: expr.span,
+        })
+    }
+
+    fn given_option(
+        &mut self,
+        command: &Command,
+        name: &Name,
+        expr: &Expr,
+    ) -> Outcome<GivenOption> {
+        let value = match command.option(&name.text) {
+            Some(option) => self.option_value(command, option, expr)?,
+            None => self.specification(expr)?,
+        };
+        Ok(GivenOption {
+            name: name.text.clone(),
+            argument: Given {
+                value,
+                span: expr.span,
+            },
+        })
     }
 
     /// One of the option's words is read as that word, whatever else the name may stand for.

@@ -3,6 +3,7 @@
 mod check;
 mod command;
 mod function;
+mod sorting;
 mod yielding;
 
 use super::Evaluator;

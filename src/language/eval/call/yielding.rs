@@ -1,11 +1,9 @@
 //! Calls of a command that yields, where its name is also a value or a product of variables.
 
-use super::check::{usage_hint, wrong_count};
 use crate::language::commands::Command;
 use crate::language::eval::Evaluator;
-use crate::language::eval::arguments::{Context, Given};
 use crate::language::eval::names::Juxtaposed;
-use crate::language::syntax::ast::{Argument, Call, Expr};
+use crate::language::syntax::ast::{Argument, Bracket, Call, Expr, ExprKind};
 use crate::language::syntax::{Outcome, Parser, Span, Vocabulary};
 use crate::language::value::Value;
 
@@ -44,6 +42,7 @@ impl Evaluator<'_> {
     /// Whether `word(argument)` has the form of variables times a bracket.
     fn may_multiply(&self, word: &str, argument: &Argument) -> bool {
         argument.keyword.is_none()
+            && !is_written_out(&argument.value)
             && self.local(word).is_none()
             && self.env.splittings(word).len() == 1
     }
@@ -64,17 +63,7 @@ impl Evaluator<'_> {
                 last: given.value,
             });
         }
-        Ok(self.run_on(command, given, span)?.into())
-    }
-
-    fn run_on(&mut self, command: &Command, given: Given, span: Span) -> Outcome<Value> {
-        let arity = command.arity();
-        if !(arity.least..=arity.most).contains(&1) {
-            return Err(wrong_count(command, 1).hint(usage_hint(command)));
-        }
-        self.heard(span, command.shows_working, |evaluator| {
-            command.run(&mut Context::without_options(evaluator), &[given])
-        })
+        Ok(self.run_on(command, &[given], span)?.into())
     }
 
     fn note_hidden_command(&mut self, word: &str) {
@@ -84,6 +73,17 @@ impl Evaluator<'_> {
             note += &format!("; for the command, write `{capitals}(...)`");
         }
         self.note(note);
+    }
+}
+
+/// Whether the argument is a list, set, tuple or equation by its form, none of which was a factor.
+fn is_written_out(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Collection(bracket, _) | ExprKind::Comprehension(bracket, ..) => {
+            *bracket != Bracket::Ideal
+        }
+        ExprKind::Tuple(_) | ExprKind::Equation(..) => true,
+        _ => false,
     }
 }
 

@@ -8,6 +8,11 @@ use super::token::{Keyword, Kind, Symbol};
 
 /// The symbol that `input` starts with, and what follows it. The longer spelling wins.
 pub(super) fn symbol(input: &str) -> Option<(&str, Kind)> {
+    if let Some(rest) = input.strip_prefix("\\not")
+        && let Ok((rest, "equiv")) = latex_command(rest.trim_start_matches(' '))
+    {
+        return Some((rest, Kind::Symbol(Symbol::Incongruent)));
+    }
     if let Some((spelling, rest)) = input.split_at_checked(2)
         && let Some(symbol) = of_two_characters(spelling)
     {
@@ -47,6 +52,10 @@ fn of_one_character(character: char) -> Option<Kind> {
         '≥' | '⩾' => Symbol::AtLeast,
         '∈' | '⊂' | '⊆' => return Some(Kind::Keyword(Keyword::In)),
         '∉' => Symbol::NotIn,
+        '≡' => Symbol::Congruent,
+        '≢' => Symbol::Incongruent,
+        ':' | '∶' => Symbol::Colon,
+        '∩' | '⋂' => Symbol::Cap,
         '(' => Symbol::OpenParenthesis,
         ')' => Symbol::CloseParenthesis,
         '[' => Symbol::OpenSquare,
@@ -80,14 +89,22 @@ pub(super) fn latex_symbol(command: &str) -> Option<Kind> {
         "ge" | "geq" => Symbol::AtLeast,
         "in" | "subset" | "subseteq" => return Some(Kind::Keyword(Keyword::In)),
         "notin" => Symbol::NotIn,
+        "equiv" => Symbol::Congruent,
+        "mod" | "bmod" => return Some(Kind::Keyword(Keyword::Mod)),
+        "pmod" => Symbol::Pmod,
+        "colon" => Symbol::Colon,
+        "cap" => Symbol::Cap,
         "langle" => Symbol::OpenAngle,
         "rangle" => Symbol::CloseAngle,
         _ => return None,
     }))
 }
 
+const SATURATION: &str = "the saturation of I by J is `saturate(I, J)`";
+const UNION: &str = "`+` gives the union of sets, and the sum of ideals";
+
 /// What other languages write, and a hint on how gbs spells it.
-const HABITS: [(&str, &str); 13] = [
+const HABITS: &[(&str, &str)] = &[
     (":=", "a name is bound with `=`"),
     ("//", "a comment starts with `#`"),
     (
@@ -107,8 +124,10 @@ const HABITS: [(&str, &str); 13] = [
     ),
     ("...", "a range is written `x1..x8`"),
     ("…", "a range is written `x1..x8`"),
-    (":", "the quotient of ideals is `quotient(I, J)`"),
-    ("∩", "write `intersect(I, J)`"),
+    ("∞", SATURATION),
+    ("\\infty", SATURATION),
+    ("∪", UNION),
+    ("\\cup", UNION),
     (
         "\u{fffd}",
         "this byte is not UTF-8 and its code page is unknown; save the file as UTF-8",

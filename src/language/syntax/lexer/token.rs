@@ -72,6 +72,14 @@ pub(crate) enum Symbol {
     Greater,
     AtLeast,
     NotIn,
+    /// `≡`
+    Congruent,
+    Incongruent,
+    /// LaTeX's `\pmod`, which sets `(mod ...)`.
+    Pmod,
+    Colon,
+    /// `∩`
+    Cap,
     OpenParenthesis,
     CloseParenthesis,
     OpenSquare,
@@ -105,6 +113,11 @@ impl Terminal for Symbol {
             Self::Greater => ">",
             Self::AtLeast => ">=",
             Self::NotIn => "∉",
+            Self::Congruent => "≡",
+            Self::Incongruent => "≢",
+            Self::Pmod => "\\pmod",
+            Self::Colon => ":",
+            Self::Cap => "∩",
             Self::OpenParenthesis => "(",
             Self::CloseParenthesis => ")",
             Self::OpenSquare => "[",
