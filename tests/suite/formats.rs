@@ -17,28 +17,44 @@ pub(crate) fn with_file(name: &str, bytes: impl AsRef<[u8]>, statements: &str) -
 /// A file of each format with what it holds.
 #[rustfmt::skip]
 const SAMPLES: [(&str, &str, &str); 18] = [
-    ("ms", "x, y,\n7\nx*x + x^2 - y/2,\n(x + 1)*(y\n - 1),\n", "GF(7)[x, y] degrevlex\n[2*x^2 + 3*y, x*y - x + y - 1]"),
-    ("sing", "// a comment\nLIB \"poly.lib\";\nring r = 0,(x,y,z(1..2)),dp; option(redSB);\npoly f = x2y3 - 1/2*z(1)^2;\nideal i = f, 3xy + z(2);\nstd(i);",
+    ("ms", "x, y,\n7\nx*x + x^2 - y/2,\n(x + 1)*(y\n - 1),\n",
+     "GF(7)[x, y] degrevlex\n[2*x^2 + 3*y, x*y - x + y - 1]"),
+    ("sing", "// a comment\nLIB \"poly.lib\";\nring r = 0,(x,y,z(1..2)),dp; option(redSB);\npoly \
+      f = x2y3 - 1/2*z(1)^2;\nideal i = f, 3xy + z(2);\nstd(i);",
      "QQ[x, y, z1, z2] degrevlex\n[x^2*y^3 - 1/2*z1^2, 3*x*y + z2]"),
-    ("sing", "ring r = 0,(x,y),lp; ideal i = 2x^2, x2y^2, 2*x^2, -x^2/2;", "QQ[x, y] lex\n[4*x^2, x^4*y^2, 2*x^2, -1/2*x^2]"),
-    ("sing", "ring r = (5,a),(t,x,y),(lp(1),Dp(2),C); /* two\nlines */ ideal i = a*t + ax; ideal j = i, y;",
+    ("sing", "ring r = 0,(x,y),lp; ideal i = 2x^2, x2y^2, 2*x^2, -x^2/2;",
+     "QQ[x, y] lex\n[4*x^2, x^4*y^2, 2*x^2, -1/2*x^2]"),
+    ("sing", "ring r = (5,a),(t,x,y),(lp(1),Dp(2),C); /* two\nlines */ ideal i = a*t + ax; ideal \
+      j = i, y;",
      "GF(5)(a)[t, x, y] block(lex(t), deglex(x > y))\n[a*t + a*x, y]"),
-    ("sing", "ring r = 32003,(x,y),wp(1,2); ideal i = y + x2;", "GF(32003)[x, y] matrix([[1, 2], [0, -1]])\n[x^2 + y]"),
-    ("m2", "-- a comment\nR = QQ[a..d]\nf = a^2 -\n  b\nI = ideal(f*c,\n  (1/2)*d)\ngens gb I\n", "QQ[a, b, c, d] degrevlex\n[a^2*c - b*c, 1/2*d]"),
-    ("m2", "R = ZZ/101[x_1..x_3, MonomialOrder => Lex];\nideal(x_3^2 + x_1)", "GF(101)[x_1, x_2, x_3] lex\n[x_1 + x_3^2]"),
-    ("m2", "kk = ZZ/7\nS = kk[x, y]\nI = ideal\"x2y-3,2(x+y)2\"", "GF(7)[x, y] degrevlex\n[x^2*y - 3, 2*x^2 - 3*x*y + 2*y^2]"),
-    ("m2", "QQ[t, x, MonomialOrder => Eliminate 1]\nideal(x^2 + t)", "QQ[t, x] weights(1, 0)\n[t + x^2]"),
+    ("sing", "ring r = 32003,(x,y),wp(1,2); ideal i = y + x2;",
+     "GF(32003)[x, y] matrix([[1, 2], [0, -1]])\n[x^2 + y]"),
+    ("m2", "-- a comment\nR = QQ[a..d]\nf = a^2 -\n  b\nI = ideal(f*c,\n  (1/2)*d)\ngens gb \
+      I\n", "QQ[a, b, c, d] degrevlex\n[a^2*c - b*c, 1/2*d]"),
+    ("m2", "R = ZZ/101[x_1..x_3, MonomialOrder => Lex];\nideal(x_3^2 + x_1)",
+     "GF(101)[x_1, x_2, x_3] lex\n[x_1 + x_3^2]"),
+    ("m2", "kk = ZZ/7\nS = kk[x, y]\nI = ideal\"x2y-3,2(x+y)2\"",
+     "GF(7)[x, y] degrevlex\n[x^2*y - 3, 2*x^2 - 3*x*y + 2*y^2]"),
+    ("m2", "QQ[t, x, MonomialOrder => Eliminate 1]\nideal(x^2 + t)",
+     "QQ[t, x] weights(1, 0)\n[t + x^2]"),
     ("m2", "QQ[a, d]\nideal\"2/3ad+d5\"", "QQ[a, d] degrevlex\n[d^5 + 2/3*a*d]"),
-    ("sing", "ring r = 0,(x),dp; ideal i = x/2/3, (1/2) / 3*x; ideal j = std(i); j; print(j);", "QQ[x] degrevlex\n[3/2*x, 1/6*x]"),
-    ("phc", "2\n y**2 + 2.0E-01*x;\n x*y\n - 1;\n\nTITLE : it's prose; with i\n", "QQ[y, x] degrevlex\n[y^2 + 1/5*x, y*x - 1]"),
-    ("phc", "1\n2.*y + 3.E-1*x - 1.;\nTITLE : a ring of engineering\n", "QQ[y, x] degrevlex\n[2*y + 3/10*x - 1]"),
+    ("sing", "ring r = 0,(x),dp; ideal i = x/2/3, (1/2) / 3*x; ideal j = std(i); j; print(j);",
+     "QQ[x] degrevlex\n[3/2*x, 1/6*x]"),
+    ("phc", "2\n y**2 + 2.0E-01*x;\n x*y\n - 1;\n\nTITLE : it's prose; with i\n",
+     "QQ[y, x] degrevlex\n[y^2 + 1/5*x, y*x - 1]"),
+    ("phc", "1\n2.*y + 3.E-1*x - 1.;\nTITLE : a ring of engineering\n",
+     "QQ[y, x] degrevlex\n[2*y + 3/10*x - 1]"),
     ("ms", "_x[1],_x[2]\n0\n_x[1]^2 - _x[2]\n", "QQ[_x1, _x2] degrevlex\n[_x1^2 - _x2]"),
-    ("ms", "#field characteristic: 7\n#variable order: x, y\n#monomial order: graded reverse lexicographical\n\
+    ("ms", "#field characteristic: 7\n#variable order: x, y\n#monomial order: graded reverse \
+      lexicographical\n\
             [1*y^2+6,\n1*x^1]:\n", "GF(7)[x, y] degrevlex\n[y^2 - 1, x]"),
     ("phc", "1 2\nx1 - 1.5e1*x2;\n", "QQ[x1, x2] degrevlex\n[x1 - 15*x2]"),
-    ("xml", "<?xml version=\"1.0\"?>\n<INTPS createdAt=\"2000\"><vars>x,y</vars><basedomain>GF(31991)</basedomain>\n<basis>\n<poly>x^2\n-y</poly><!-- no --><poly>2*y</poly></basis><Comment>c</Comment></INTPS>",
+    ("xml", "<?xml version=\"1.0\"?>\n<INTPS createdAt=\"2000\"><vars>x,y</vars>\
+      <basedomain>GF(31991)</basedomain>\n<basis>\n<poly>x^2\n-y</poly><!-- no -->\
+      <poly>2*y</poly></basis><Comment>c</Comment></INTPS>",
      "GF(31991)[x, y] degrevlex\n[x^2 - y, 2*y]"),
-    ("mat", "2 3\n1 1 1\n0 -1 20000000000000000000\n", "[[1, 1, 1], [0, -1, 20000000000000000000]]"),
+    ("mat", "2 3\n1 1 1\n0 -1 20000000000000000000\n",
+     "[[1, 1, 1], [0, -1, 20000000000000000000]]"),
 ];
 
 #[test]
@@ -166,7 +182,8 @@ fn what_is_written_reads_back() {
                 "1/3"
             };
             let script = format!(
-                "ring {ring}; I0 = <x^2 - ({c})*y, xz + 2, y^3 - z>; G = gens(gb(I0)); write(\"f.{extension}\", I0)
+                "ring {ring}; I0 = <x^2 - ({c})*y, xz + 2, y^3 - z>; G = gens(gb(I0)); \
+                  write(\"f.{extension}\", I0)
                  J = read(\"f.{extension}\"); assert gens(gb(J)) == G"
             );
             let run = run_in(folder.path(), &script);
@@ -292,8 +309,10 @@ fn text_is_read_however_it_was_saved() {
 #[test]
 fn pictures_are_well_formed_and_keep_names_as_text() {
     let folder = tempfile::tempdir().unwrap();
-    let script = "ring QQ[x, y]; write(\"a.svg\", staircase(janet(<x^2, y^2>))); write(\"b.svg\", tree([xy, y^2]))
-                  ring QQ[x, y, z] lex(y > x > z); write(\"c.svg\", staircase([x^2, yz, z^2], Janet(z > y > x)))";
+    let script = "ring QQ[x, y]; write(\"a.svg\", staircase(janet(<x^2, y^2>))); \
+      write(\"b.svg\", tree([xy, y^2]))
+                  ring QQ[x, y, z] lex(y > x > z); write(\"c.svg\", staircase([x^2, yz, z^2], \
+                    Janet(z > y > x)))";
     assert_eq!(run_in(folder.path(), script).code, 0);
     for (name, label) in [
         ("a.svg", "xy², multiplicative: y"),

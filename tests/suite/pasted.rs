@@ -42,6 +42,7 @@ fn a_form_can_stand_alone_or_after_a_command() {
         format!("{}\nG = ans", FORMS[5]),
         format!("{}\nG = o3", FORMS[7]),
         format!("G = gb {sage}"),
+        format!("G = {}", sage.replace(' ', "\u{a0}")),
         format!("G = gb({sage})"),
     ] {
         output(&format!("ring QQ[x, y]\n{statements}\n{CHECK}"));
@@ -75,6 +76,7 @@ fn exponents_or_indices_on_lines_of_their_own_are_refused() {
     for form in [
         "             2\no3 = ideal (x  - y, x*y)",
         "            2\no6 = ideal x",
+        "\u{a0} \u{a0} \u{a0} 2\no4 = x\u{a0} + y",
         "      2     3\no4 = x y + y",
         "     1\no5 = -x\n     2",
         "o9 = ideal (x  - y)\n             1",

@@ -122,7 +122,8 @@ fn is_names(line: &str) -> bool {
 }
 
 /// Whether what follows the first line starts like a polynomial that ends in `;`. A script could
-/// only use its variables after a statement that declares a ring, and prose may follow the last `;`.
+/// only use its variables after a statement that declares a ring, and prose may follow the last
+/// `;`.
 fn starts_polynomials(text: &str) -> bool {
     let Some((first, _)) = text.split_once(';') else {
         return false;

@@ -43,7 +43,7 @@ pub(crate) fn check(text: &str, span: Span, comment: &str) -> Outcome<()> {
         );
         let above = code(earlier.next().unwrap_or(""), comment);
         let below = code(later.next().unwrap_or(""), comment);
-        if is_digits(&line) && is_stacked(above, &line, below) {
+        if is_digits(&line) && is_stacked(&above, &plain_spaces(&line), &below) {
             let first = piece_start + piece.len() - piece.trim_start().len();
             return Err(refusal().at(Span::new(first, piece_start + piece.trim_end().len())));
         }
@@ -58,16 +58,19 @@ pub(crate) fn refusal() -> Failure {
     .hint(HINT)
 }
 
-fn code<'a>(line: &'a str, comment: &str) -> &'a str {
-    line.split(comment).next().unwrap_or(line).trim_end()
+/// A line without its comment, and with plain spaces for those that a web page gives.
+fn code(line: &str, comment: &str) -> String {
+    plain_spaces(line.split(comment).next().unwrap_or(line).trim_end())
+}
+
+pub(super) fn plain_spaces(text: &str) -> String {
+    text.replace('\u{a0}', " ")
 }
 
 fn is_digits(line: &str) -> bool {
     let line = line.trim_end();
-    !line.is_empty()
-        && line
-            .bytes()
-            .all(|byte| byte.is_ascii_digit() || byte == b' ')
+    let is_allowed = |c: char| c.is_ascii_digit() || c == ' ' || c == '\u{a0}';
+    !line.is_empty() && line.chars().all(is_allowed)
 }
 
 fn is_stacked(above: &str, digits: &str, below: &str) -> bool {
@@ -84,8 +87,8 @@ fn is_stacked(above: &str, digits: &str, below: &str) -> bool {
 
 /// Whether a line of digits holds the exponents of the line that is entered after it.
 pub(crate) fn is_raised_over(digits: &str, line: &str) -> bool {
-    let line = line.lines().next().unwrap_or("");
-    is_digits(digits) && fills_gap(digits, line.trim_end(), Ends::Included)
+    let line = code(line.lines().next().unwrap_or(""), "#");
+    is_digits(digits) && fills_gap(&plain_spaces(digits), &line, Ends::Included)
 }
 
 /// Whether the end of a line counts as a gap.
@@ -145,8 +148,11 @@ fn is_fraction_bar(before: &str, bar: &str, after: &str) -> bool {
 
 /// Whether a statement looks like the main line of the printed form, without the others.
 pub(crate) fn seems_flattened(statement: &str) -> bool {
+    if !statement.starts_with('o') && !statement.contains("ideal") {
+        return false;
+    }
     let line = code(statement.lines().next().unwrap_or(""), "#");
-    let is_labelled = after_label(line, 'o').is_some_and(|rest| rest.starts_with(" = "));
+    let is_labelled = after_label(&line, 'o').is_some_and(|rest| rest.starts_with(" = "));
     // People who put a space before this parenthesis tend to put one after it too.
     let is_ideal = line.contains("ideal (") && !line.contains("ideal ( ");
     if !is_labelled && !is_ideal {

@@ -142,7 +142,10 @@ fn basis(function: &str, given: &Value) -> Option<Value> {
         Value::Sequence(items) => items.split_first()?,
         _ => (given, &[][..]),
     };
-    let is_harmless = |option: &Value| matches!(option, Value::Option(name, _) if name == "Strategy" || name == "Algorithm");
+    let is_harmless = |option: &Value| match option {
+        Value::Option(name, _) => name == "Strategy" || name == "Algorithm",
+        _ => false,
+    };
     if !options.iter().all(is_harmless) {
         return None;
     }

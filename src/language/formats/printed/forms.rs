@@ -3,6 +3,7 @@
 use crate::engine::polynomial::field::Field;
 use crate::engine::{Order, Ring, work};
 use crate::language::formats::cursor::Cursor;
+use crate::language::formats::stacked::plain_spaces;
 use crate::language::syntax::{Failure, Outcome, Span};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -134,9 +135,28 @@ fn sympy_ring(arguments: &Cursor<'_>) -> Option<Ring> {
         .ok()
 }
 
-pub(super) fn sage(mut cursor: Cursor<'_>) -> Outcome<Option<Printed>> {
+/// The length of `Ideal ` or `Principal ideal `, if the text starts with one and a parenthesis.
+pub(super) fn sage_opening(text: &str) -> Option<usize> {
+    let mut openings = ["Ideal (", "Principal ideal ("].into_iter();
+    let length = openings.find_map(|words| length_of_words(text, words))?;
+    Some(length - 1)
+}
+
+/// The length of `words` at the start of a text, in which a space may be one that does not break.
+fn length_of_words(text: &str, words: &str) -> Option<usize> {
+    let mut rest = text.chars();
+    for wanted in words.chars() {
+        let found = rest.next()?;
+        if found != wanted && (wanted, found) != (' ', '\u{a0}') {
+            return None;
+        }
+    }
+    Some(text.len() - rest.as_str().len())
+}
+
+pub(super) fn sage(mut cursor: Cursor<'_>, opening: usize) -> Outcome<Option<Printed>> {
     let start = cursor.position;
-    cursor.take_while(|c| c != '(');
+    cursor.position += opening;
     let Some(inside) = take_bracketed(&mut cursor)? else {
         return Ok(None);
     };
@@ -144,10 +164,13 @@ pub(super) fn sage(mut cursor: Cursor<'_>) -> Outcome<Option<Printed>> {
         " of Multivariate Polynomial Ring in ",
         " of Univariate Polynomial Ring in ",
     ];
-    let Some(kind) = kinds.iter().find(|kind| cursor.raw().starts_with(**kind)) else {
+    let Some(length) = kinds
+        .iter()
+        .find_map(|kind| length_of_words(cursor.raw(), kind))
+    else {
         return Ok(None);
     };
-    cursor.position += kind.len();
+    cursor.position += length;
     let ring_start = cursor.position;
     // The description ends with its line, or with a bracket that was opened before it.
     let mut depth = 0;
@@ -157,9 +180,10 @@ pub(super) fn sage(mut cursor: Cursor<'_>) -> Outcome<Option<Printed>> {
     });
     let description = &cursor.raw()[..length.unwrap_or(cursor.raw().len())];
     cursor.position += description.len();
+    let description = plain_spaces(description);
     let (names, field) = description
         .split_once(" over ")
-        .unwrap_or((description, ""));
+        .unwrap_or((&description, ""));
     let variables = names.split(',').map(|name| name.trim().into()).collect();
     let Some(field) = sage_field(field.trim()) else {
         let message = "the coefficients must be the rationals or a prime field";

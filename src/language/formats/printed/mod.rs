@@ -6,7 +6,9 @@ mod forms;
 mod labels;
 
 pub(crate) use self::forms::{Printed, Program};
-use self::forms::{bracketed_with_colon, labelled, macaulay2_row, sage, singular, sympy};
+use self::forms::{
+    bracketed_with_colon, labelled, macaulay2_row, sage, sage_opening, singular, sympy,
+};
 pub(crate) use self::labels::skipped_label;
 use self::labels::{label_length, type_line_length};
 use super::cursor::Cursor;
@@ -69,8 +71,8 @@ impl Printed {
             bracketed_with_colon(cursor)
         } else if text.starts_with("GroebnerBasis([") {
             sympy(cursor)
-        } else if text.starts_with("Ideal (") || text.starts_with("Principal ideal (") {
-            sage(cursor)
+        } else if let Some(opening) = sage_opening(text) {
+            sage(cursor, opening)
         } else if text.starts_with("| ") {
             Ok(macaulay2_row(cursor))
         } else {

@@ -169,7 +169,8 @@ pub(crate) fn summands<'t, 'a>(tokens: &'t [Token<'a>]) -> impl Iterator<Item = 
 }
 
 /// Whether an expression is computed from earlier ideals, as `radical(i)` is, and does not add
-/// generators of its own, as `i, det(m)` does. `is_source` is asked of the tokens from each word on.
+/// generators of its own, as `i, det(m)` does. `is_source` is asked of the tokens from each word
+/// on.
 pub(crate) fn is_computed_from(
     tokens: &[Token<'_>],
     is_source: &dyn Fn(&[Token<'_>]) -> bool,
