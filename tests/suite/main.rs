@@ -27,6 +27,7 @@ mod round_trips;
 mod scripts;
 mod seniority;
 mod solving;
+mod staircase;
 mod support;
 mod twin;
 mod worked;

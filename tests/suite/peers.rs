@@ -5,7 +5,7 @@ use std::fmt::Write;
 use std::process::Command;
 
 use crate::solving::random_matrix;
-use crate::support::{ORDERS, field, finish, gbs, generators, output, polynomial, run_in, seeded};
+use crate::support::{ORDERS, field, finish, generators, output, polynomial, run_in, seeded};
 
 const XYZ: &[&str] = &["x", "y", "z"];
 

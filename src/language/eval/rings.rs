@@ -7,7 +7,7 @@ use super::hints::did_you_mean;
 use super::{Echo, Evaluator};
 use crate::engine::polynomial::field::Field;
 use crate::engine::{Integer, Order, Ring, number};
-use crate::language::render::{Output, TextKind, ring_name};
+use crate::language::render::{Output, ring_name};
 use crate::language::syntax::ast::{Expr, Name, RingDeclaration};
 use crate::language::syntax::failure::At;
 use crate::language::syntax::{Failure, Outcome};
@@ -81,8 +81,7 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn show_ring(&self) -> Outcome<()> {
-        let text = described_ring(self.env.ring_name(), &self.ring()?);
-        self.show(Output::Text(TextKind::Ring, &text))
+        self.show(Output::Ring(self.env.ring_name(), &self.ring()?))
     }
 }
 

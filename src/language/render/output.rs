@@ -3,14 +3,17 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use super::diagnostic;
 use super::page::{Page, Sink, View};
 use super::working::Narrator;
+use super::{InlineWriter, diagnostic};
 use crate::engine::Caveats;
+use crate::engine::Ring;
 use crate::engine::polynomial::event::Event;
+use crate::engine::polynomial::notation::Style;
 use crate::language::syntax::{Failure, Outcome};
-use crate::language::value::Value;
+use crate::language::value::phrase::Piece;
 use crate::language::value::setting::Setting;
+use crate::language::value::{Value, phrase};
 
 /// One thing that a statement has to show. An error is no output: it is returned.
 #[derive(Clone, Copy)]
@@ -35,6 +38,8 @@ pub(crate) enum Output<'a> {
     Step(&'a Event),
     /// The last step has been given, and the result follows.
     WorkingEnds,
+    /// The current ring, with its name if it has one.
+    Ring(Option<&'a str>, &'a Ring),
     /// Lines whose spacing matters.
     Text(TextKind, &'a str),
     /// How long a statement under `time` took.
@@ -49,7 +54,6 @@ pub(crate) enum Output<'a> {
 pub(crate) enum TextKind {
     Help,
     History,
-    Ring,
 }
 
 impl TextKind {
@@ -57,7 +61,6 @@ impl TextKind {
         match self {
             Self::Help => "help",
             Self::History => "history",
-            Self::Ring => "ring",
         }
     }
 }
@@ -103,6 +106,7 @@ impl Printer {
                 Some(mut narrator) => narrator.finish(page),
                 None => Ok(()),
             },
+            Output::Ring(name, ring) => write_ring(page, name, ring),
             Output::Text(kind, text) if view.is_json => {
                 page.json_object(kind.json_type(), text.into())
             }
@@ -118,5 +122,21 @@ impl Printer {
 
     fn narrator(&self) -> MutexGuard<'_, Option<Narrator>> {
         self.narrator.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+fn write_ring(page: &mut Page<'_>, name: Option<&str>, ring: &Ring) -> Outcome<()> {
+    let declared = match name {
+        Some(name) => phrase![Piece::Name(name.into()), " = ", ring],
+        None => ring.into(),
+    };
+    if page.is_latex() && !page.view.is_json {
+        return page.line(0, &declared);
+    }
+    let text = InlineWriter::new(Style::Plain, None).phrase(&declared)?;
+    if page.view.is_json {
+        page.json_object("ring", text.into())
+    } else {
+        page.verbatim(&text)
     }
 }

@@ -3,15 +3,17 @@
 use colored::Colorize;
 
 use super::describe::{conditions, kind_name};
+use super::page::TYPEWRITTEN_COLUMNS;
 use super::working::Narrator;
-use super::{Page, picture};
+use super::{Page, View, picture};
 use crate::engine::Caveats;
 use crate::engine::Polynomial;
 use crate::engine::basis::Basis;
+use crate::engine::division::partition::Partition;
 use crate::engine::ideal::solve::Decimal;
 use crate::language::syntax::Outcome;
 use crate::language::value::phrase::counted;
-use crate::language::value::{Phrase, Record, Value, Verdict, Working, phrase};
+use crate::language::value::{Phrase, Picture, Record, Value, Verdict, Working, phrase};
 
 /// The digits to which a fraction that comes from rounded numbers is also shown.
 const ESTIMATE_DIGITS: usize = 4;
@@ -133,12 +135,25 @@ impl Page<'_> {
             Value::Function(_) => self.line(0, &value.into()),
             Value::Record(record) => self.record(record),
             Value::Partition(partitions) => self.partitions(partitions),
-            Value::Picture(kind, partition) => {
-                self.verbatim(&picture::text(*kind, partition, self.view)?)
-            }
+            Value::Picture(kind, partition) => self.picture(*kind, partition),
             Value::Working(working) => self.working(working, mark),
             _ => self.line(0, &phrase![label, value]),
         }
+    }
+
+    fn picture(&mut self, kind: Picture, partition: &Partition) -> Outcome<()> {
+        if !self.is_latex() {
+            return self.verbatim(&picture::text(kind, partition, self.view)?);
+        }
+        if let Some(drawing) = picture::latex(kind, partition)? {
+            return self.put(&drawing);
+        }
+        // What is too large to draw on one page is set in characters, which can go on to the next.
+        let view = View {
+            width: Some(TYPEWRITTEN_COLUMNS),
+            ..View::default()
+        };
+        self.verbatim(&picture::text(kind, partition, view)?)
     }
 
     fn string(&mut self, text: &str) -> Outcome<()> {

@@ -145,6 +145,9 @@ impl Record {
 pub(crate) enum Picture {
     Tree,
     Staircase,
+    /// The staircase of a monomial ideal. Its partition is of the minimal generators, and has every
+    /// variable multiplicative.
+    PlainStaircase,
 }
 
 /// The steps of a computation, kept to be told later.

@@ -7,7 +7,7 @@ use crate::engine::polynomial::carry::leading_monomials;
 use crate::engine::polynomial::divide::distinct_nonzero;
 use crate::engine::polynomial::monomial::minimal_generators;
 use crate::engine::{Monomial, Polynomial, Ring};
-use crate::language::commands::declaration::{Command, typed};
+use crate::language::commands::declaration::{Command, CommandOption, typed};
 use crate::language::eval::arguments::{Context, Given, Rest};
 use crate::language::render::picture;
 use crate::language::syntax::Outcome;
@@ -183,17 +183,60 @@ fn tree(context: &mut Context, set: Given, division: Option<Given>) -> Outcome<V
 }
 
 pub(super) const STAIRCASE: Command = Command::new("staircase", "G, D?", typed!(staircase))
+    .options(&[CommandOption::value("cones")])
     .summary(
-        "The staircase with its cones, in two or three variables. `write(\"staircase.svg\", \
-         ans)` draws it.",
+        "The staircase with its cones, in two or three variables. With `cones=false` it is the \
+         plain picture of the leading ideal, with its minimal generators and standard monomials. \
+         `write(\"staircase.svg\", ans)` draws it.",
     )
-    .example("staircase(janet(<x^3 - y, y^2 - 1>))");
+    .example("staircase(janet(<x^3 - y, y^2 - 1>))\nstaircase(<x^3, xy, y^2>, cones=false)");
 
 fn staircase(context: &mut Context, set: Given, division: Option<Given>) -> Outcome<Value> {
-    let partition = partition_to_draw(context, &set, division.as_ref())?;
+    let (kind, partition) = if context.option("cones")?.unwrap_or(true) {
+        (
+            Picture::Staircase,
+            partition_to_draw(context, &set, division.as_ref())?,
+        )
+    } else if let Some(division) = division {
+        return Err(division.error("a staircase without cones takes no division"));
+    } else {
+        (Picture::PlainStaircase, leading_ideal(context, &set)?)
+    };
     // A staircase that cannot be drawn is refused here, and not when it is shown.
     picture::extent(&partition)?;
-    Ok(Value::Picture(Picture::Staircase, partition.into()))
+    Ok(Value::Picture(kind, partition.into()))
+}
+
+/// The minimal generators of the ideal of leading monomials, each with all its multiples.
+fn leading_ideal(context: &mut Context, set: &Given) -> Outcome<Partition> {
+    let ring = context.ring()?;
+    let monomials = match &set.value {
+        Value::Ideal(ideal) => {
+            let basis = context.compute(|options| ideal.basis(options))?;
+            leading_monomials(basis.elements())
+        }
+        Value::Partition(_) => partition_of(context, set, None)?.monomials,
+        Value::Basis(_) => set.leading_monomials(&ring, context.caveats())?,
+        _ => {
+            let polynomials = set.polynomials(&ring)?;
+            if polynomials.len() > 1 && polynomials.iter().any(|f| f.len() > 1) {
+                context.note(
+                    "this shows the leading monomials as given; for the leading ideal of what \
+                     they generate, give the polynomials as an ideal, in `<` and `>`",
+                );
+            }
+            set.leading_monomials(&ring, context.caveats())?
+        }
+    };
+    let mut generators = minimal_generators(monomials)?;
+    generators.sort_by(|u, v| ring.compare(u, v));
+    Ok(Partition {
+        ring,
+        division: None,
+        nonmultiplicative: vec![Vec::new(); generators.len()],
+        monomials: generators,
+        stray: Vec::new(),
+    })
 }
 
 /// The division that was chosen, or else the set's own if it is an involutive basis, or else

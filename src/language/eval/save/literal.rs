@@ -127,12 +127,15 @@ fn record_literal(record: &Record) -> Outcome<String> {
 }
 
 fn picture_literal(kind: Picture, partition: &Partition) -> Outcome<String> {
-    let command = match kind {
-        Picture::Tree => "tree",
-        Picture::Staircase => "staircase",
-    };
-    let partition = inline(&Value::Partition([partition.clone()].into()))?;
-    Ok(format!("{command}({partition})"))
+    let cones = || inline(&Value::Partition([partition.clone()].into()));
+    Ok(match kind {
+        Picture::Tree => format!("tree({})", cones()?),
+        Picture::Staircase => format!("staircase({})", cones()?),
+        Picture::PlainStaircase => {
+            let generators = Value::monomial_set(&partition.ring, &partition.monomials);
+            format!("staircase({}, cones=false)", inline(&generators)?)
+        }
+    })
 }
 
 /// The options that state caveats, in a script whose current ring is `ring`.

@@ -13,7 +13,7 @@ use crate::language::render::describe::{conditions, kind_name};
 use crate::language::render::inline::VALUE_COST;
 use crate::language::render::legend::Legend;
 use crate::language::render::{InlineWriter, View, picture};
-use crate::language::value::{Record, Value};
+use crate::language::value::{Picture, Record, Value};
 
 type Object = Map<String, Json>;
 
@@ -86,6 +86,16 @@ pub(super) fn particulars(
     match value {
         Value::Verdict(verdict) => {
             fields.insert("reason".into(), inline.phrase(&verdict.reason)?.into());
+        }
+        Value::Picture(Picture::PlainStaircase, partition) => {
+            let ring = &partition.ring;
+            let standard = picture::standard_monomials(partition)?;
+            let standard = standard.map(|standard| texts::monomials(ring, &standard));
+            fields.insert(
+                "generators".into(),
+                texts::monomials(ring, &partition.monomials),
+            );
+            fields.insert("standard".into(), standard.into());
         }
         Value::Basis(basis) => describe_basis(&mut fields, basis)?,
         Value::Record(record) => {

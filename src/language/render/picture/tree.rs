@@ -1,6 +1,6 @@
 //! The Janet tree. A node is a pair (variable, degree), and a monomial stands where its path ends.
 
-use super::svg::{Canvas, PALETTE, Point};
+use super::canvas::{BLACK, Canvas, Colour, PALETTE, Paint, Point, formula};
 use crate::engine::division::Division;
 use crate::engine::division::partition::Partition;
 use crate::engine::division::tree::{JanetTree, Node, Variant};
@@ -14,15 +14,17 @@ const NODE_COST: usize = 100;
 /// The nodes that an abridged tree shows, a line for each.
 const SHOWN_NODES: usize = 80;
 
-// The layout of the SVG, in pixels.
+// The layout of a drawing, in pixels.
 const LEVEL_HEIGHT: f64 = 76.0;
 const LINE_HEIGHT: f64 = 20.0;
-const CHARACTER_WIDTH: f64 = 8.0;
 /// From the ends of a box's text to its sides.
 const SIDE_PADDING: f64 = 8.0;
 /// From the middle of a box's first or last line to its edge.
 const VERTICAL_PADDING: f64 = 12.0;
 const GAP_BETWEEN_BOXES: f64 = 14.0;
+
+const EDGES: Colour = Colour(0x666666);
+const BOXES: Colour = Colour(0x444444);
 
 pub(super) fn text(partition: &Partition, view: View) -> Result<String> {
     let mut text = String::from("Janet tree");
@@ -37,12 +39,12 @@ pub(super) fn text(partition: &Partition, view: View) -> Result<String> {
     Ok(text)
 }
 
-pub(super) fn svg(partition: &Partition) -> Result<String> {
-    let mut canvas = Canvas::default();
-    let drawing = Drawing::new(partition, Style::Unicode);
+pub(super) fn drawn(partition: &Partition, style: Style) -> Result<Canvas> {
+    let mut canvas = Canvas::new(style);
+    let drawing = Drawing::new(partition, style);
     let mut left = 0.0;
     drawing.draw(&mut canvas, tree(partition)?.root(), "root", &mut left, 0.0)?;
-    Ok(canvas.finish())
+    Ok(canvas)
 }
 
 fn tree(partition: &Partition) -> Result<JanetTree> {
@@ -75,17 +77,16 @@ impl<'a> Drawing<'a> {
         for chain in &node.chains {
             let variable = &self.notation.symbols()[chain.variable];
             for (degree, child) in &chain.nodes {
-                children.push((format!("({variable}, {degree})"), child));
+                let label = formula(&format!("({variable}, {degree})"), self.style);
+                children.push((label, child));
             }
         }
         children
     }
 
     fn monomial(&self, node: &Node) -> Option<String> {
-        Some(
-            self.notation
-                .monomial(&self.partition.monomials[node.element?]),
-        )
+        let u = &self.partition.monomials[node.element?];
+        Some(formula(&self.notation.monomial(u), self.style))
     }
 
     /// Ends the line that has the node's label, and adds those of its descendants after `margin`.
@@ -126,7 +127,8 @@ impl<'a> Drawing<'a> {
             children.push(self.draw(canvas, child, &label, left, y + LEVEL_HEIGHT)?);
         }
         let monomial = self.monomial(node);
-        let half_width = half_width(label).max(half_width(monomial.as_deref().unwrap_or("")));
+        let monomial_width = canvas.text_width(monomial.as_deref().unwrap_or(""));
+        let half_width = canvas.text_width(label).max(monomial_width) / 2.0 + SIDE_PADDING;
         let x = match (children.first(), children.last()) {
             (Some(first), Some(last)) => (first.x + last.x) / 2.0,
             _ => *left + half_width,
@@ -141,20 +143,19 @@ impl<'a> Drawing<'a> {
         };
         let bottom = last_line.moved(0.0, VERTICAL_PADDING);
         for child in children {
-            canvas.line(bottom, child.moved(0.0, -VERTICAL_PADDING), "#666", 1.2);
+            canvas.line(bottom, child.moved(0.0, -VERTICAL_PADDING), EDGES, 1.2);
         }
         let top_left = centre.moved(-half_width, -VERTICAL_PADDING);
         let bottom_right = bottom.moved(half_width, 0.0);
-        canvas.rectangle(top_left, bottom_right, PALETTE[0], tint, "#444");
-        canvas.centred_text(centre, label, "black");
+        canvas.rectangle(
+            top_left,
+            bottom_right,
+            Paint::tint(PALETTE[0], tint).outlined(BOXES),
+        );
+        canvas.centred_text(centre, label, BLACK);
         if let Some(u) = &monomial {
             canvas.centred_text(last_line, u, PALETTE[0]);
         }
         Ok(centre)
     }
-}
-
-/// Half the width of a box for this text.
-fn half_width(text: &str) -> f64 {
-    CHARACTER_WIDTH * text.chars().count() as f64 / 2.0 + SIDE_PADDING
 }

@@ -2,11 +2,14 @@
 
 use colored::{Color, Colorize};
 
-use super::cells::{Cell, extent, label, legend, title};
+use super::cells::{
+    Cell, Cones, PLAIN_TITLE, extent, generators_key, label, legend, standard_key, title,
+};
 use crate::engine::Result;
 use crate::engine::division::partition::Partition;
 use crate::engine::polynomial::notation::{Notation, Style};
 use crate::language::render::View;
+use crate::language::render::page::wrap;
 
 const COLOURS: [Color; 5] = [
     Color::Blue,
@@ -30,31 +33,30 @@ const KEYS: [(Cell, &str); 3] = [
     (Cell::Uncovered, "in the ideal, but in no cone"),
 ];
 
-pub(crate) fn text(partition: &Partition, view: View) -> Result<String> {
-    let mut grid = Grid::new(partition, view)?;
-    let mut text = format!("# {}\n", title(partition));
+pub(crate) fn text(partition: &Partition, cones: Cones, view: View) -> Result<String> {
+    let mut grid = Grid::new(partition, cones, view)?;
+    let mut text = match cones {
+        Cones::Shown => format!("# {}\n", title(partition)),
+        Cones::Hidden => format!("# {PLAIN_TITLE}\n"),
+    };
     let layers = grid.extent.get(2).copied().unwrap_or(1);
     for z in 0..layers {
         text += &grid.layer(z)?;
         text += &grid.horizontal_axis();
     }
-    for element in 0..partition.len() {
-        let mark = grid.mark(Cell::Vertex(element));
-        text += &format!("  {mark}  {}\n", legend(partition, &grid.notation, element));
-    }
-    for (cell, meaning) in KEYS {
-        if grid.seen.contains(&cell) {
-            text += &format!("  {}  {meaning}\n", grid.mark(cell));
-        }
-    }
+    text += &match cones {
+        Cones::Shown => grid.legend_of_cones(),
+        Cones::Hidden => grid.plain_legend()?,
+    };
     if grid.columns < grid.extent[0] {
-        text += "# cut to the terminal's width; write(\"staircase.svg\", ans) draws it whole\n";
+        text += "# cut to the line's width; write(\"staircase.svg\", ans) draws it whole\n";
     }
     Ok(text)
 }
 
 struct Grid<'a> {
     partition: &'a Partition,
+    cones: Cones,
     view: View,
     notation: Notation,
     extent: Vec<u32>,
@@ -71,14 +73,17 @@ struct Grid<'a> {
 }
 
 impl<'a> Grid<'a> {
-    fn new(partition: &'a Partition, view: View) -> Result<Self> {
+    fn new(partition: &'a Partition, cones: Cones, view: View) -> Result<Self> {
         let extent = extent(partition)?;
         let (least_pitch, tick_step) = if extent[0] <= ROOMY_COLUMNS {
             (3, 1)
         } else {
             (2, CLOSE_TICK_STEP)
         };
-        let mark_width = label(partition.len().saturating_sub(1)).len();
+        let mark_width = match cones {
+            Cones::Shown => label(partition.len().saturating_sub(1)).len(),
+            Cones::Hidden => 1,
+        };
         let pitch = (mark_width + 1).max(least_pitch);
         let mut columns = extent[0];
         if let Some(width) = view.width {
@@ -86,6 +91,7 @@ impl<'a> Grid<'a> {
         }
         Ok(Self {
             partition,
+            cones,
             view,
             notation: Notation::new(&partition.ring, view.style),
             extent,
@@ -107,6 +113,9 @@ impl<'a> Grid<'a> {
 
     /// An element has a capital letter, and the rest of its cone the small one.
     fn mark(&self, cell: Cell) -> String {
+        if self.cones == Cones::Hidden {
+            return self.plain_mark(cell);
+        }
         let symbol = match cell {
             Cell::Standard => self.glyph("·", ".").into(),
             Cell::Vertex(element) => label(element),
@@ -122,6 +131,60 @@ impl<'a> Grid<'a> {
             Cell::Cone(element) => mark.color(colour(element)).to_string(),
             Cell::Standard | Cell::Shared | Cell::Uncovered => mark,
         }
+    }
+
+    fn plain_mark(&self, cell: Cell) -> String {
+        let mark = match cell {
+            Cell::Standard => return self.glyph("·", ".").into(),
+            Cell::Vertex(_) => self.glyph("●", "@"),
+            Cell::Cone(_) | Cell::Shared | Cell::Uncovered => self.glyph("▒", "#"),
+        };
+        if self.view.has_colour {
+            mark.color(COLOURS[0]).to_string()
+        } else {
+            mark.into()
+        }
+    }
+
+    fn legend_of_cones(&self) -> String {
+        let mut text = String::new();
+        for element in 0..self.partition.len() {
+            let mark = self.mark(Cell::Vertex(element));
+            let legend = legend(self.partition, &self.notation, self.view.style, element);
+            text += &format!("  {mark}  {legend}\n");
+        }
+        for (cell, meaning) in KEYS {
+            if self.seen.contains(&cell) {
+                text += &format!("  {}  {meaning}\n", self.mark(cell));
+            }
+        }
+        text
+    }
+
+    fn plain_legend(&self) -> Result<String> {
+        const INDENT: &str = "     ";
+        let style = self.view.style;
+        let mut keys = vec![(
+            Cell::Vertex(0),
+            generators_key(self.partition, &self.notation, style),
+        )];
+        if !self.partition.monomials.is_empty() {
+            keys.push((Cell::Shared, vec!["the rest of the ideal".into()]));
+        }
+        keys.push((
+            Cell::Standard,
+            standard_key(self.partition, &self.notation, style)?,
+        ));
+        let width = self
+            .view
+            .width
+            .map(|width| width.saturating_sub(INDENT.len()));
+        let mut text = String::new();
+        for (cell, words) in keys {
+            let key = wrap(&words.join(" "), width, 0).join(&format!("\n{INDENT}"));
+            text += &format!("  {}  {key}\n", self.mark(cell));
+        }
+        Ok(text)
     }
 
     /// The monomials of degree `z` in the third variable, with the vertical axis.

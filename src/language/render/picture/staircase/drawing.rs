@@ -1,10 +1,13 @@
-//! The staircase as SVG: a lattice of dots in two variables, and a pile of cubes in three.
+//! The staircase with its cones: a lattice of dots in two variables, and a pile of cubes in three.
 
 use super::cells::{Cell, extent, label, legend, title};
+use super::cubes::{self, along, in_space};
 use crate::engine::division::partition::Partition;
 use crate::engine::polynomial::notation::{Notation, Style};
 use crate::engine::{Exponents, Result};
-use crate::language::render::picture::svg::{Canvas, PALETTE, Point};
+use crate::language::render::picture::canvas::{
+    BLACK, Canvas, Colour, PALETTE, Paint, Point, WHITE, formula,
+};
 
 /// The pixels between neighbouring monomials in the plane.
 const UNIT: f64 = 36.0;
@@ -12,24 +15,21 @@ const UNIT: f64 = 36.0;
 const LEGEND_LINE_HEIGHT: f64 = 26.0;
 
 /// The colour of numbers and keys.
-const GREY: &str = "#555";
+const GREY: Colour = Colour(0x555555);
 
-/// The shade of a cube's face, by the axis that it looks along.
-const SHADES: [&str; 3] = ["#cfcfcf", "#b4b4b4", "#eeeeee"];
-
-pub(crate) fn svg(partition: &Partition) -> Result<String> {
+pub(crate) fn with_cones(partition: &Partition, style: Style) -> Result<Canvas> {
     let extent = extent(partition)?;
     let mut drawing = Drawing {
         partition,
-        notation: Notation::new(&partition.ring, Style::Unicode),
-        canvas: Canvas::default(),
+        notation: Notation::new(&partition.ring, style),
+        canvas: Canvas::new(style),
     };
     let keys = match extent[..] {
         [width, height] => drawing.plane(width, height)?,
         _ => drawing.space(&extent)?,
     };
     drawing.legend(&keys);
-    Ok(drawing.canvas.finish())
+    Ok(drawing.canvas)
 }
 
 struct Drawing<'a> {
@@ -38,7 +38,7 @@ struct Drawing<'a> {
     canvas: Canvas,
 }
 
-fn colour(element: usize) -> &'static str {
+fn colour(element: usize) -> Colour {
     PALETTE[element % PALETTE.len()]
 }
 
@@ -47,27 +47,17 @@ fn in_plane(x: f64, y: f64) -> Point {
     Point::new(x * UNIT, -y * UNIT)
 }
 
-/// Where the monomial with these three exponents is drawn. The view is slightly off the diagonal,
-/// so that no two lattice points fall on each other.
-fn in_space([x, y, z]: [f64; 3]) -> Point {
-    let scale = 1.5 * UNIT;
-    let right = 0.93 * y - 0.74 * x;
-    let down = 0.52 * x + 0.31 * y - 0.95 * z;
-    Point::new(scale * right, scale * down)
-}
-
-fn along(mut point: [f64; 3], axis: usize, length: f64) -> [f64; 3] {
-    point[axis] += length;
-    point
-}
-
 impl Drawing<'_> {
     /// An element: its label on a disc of its colour.
     fn vertex(&mut self, centre: Point, element: usize) {
         let label = label(element);
         let radius = if label.len() == 1 { 10.0 } else { 12.5 };
-        self.canvas.dot(centre, radius, colour(element), "white");
-        self.canvas.centred_text(centre, &label, "white");
+        self.canvas.dot(
+            centre,
+            radius,
+            Paint::solid(colour(element)).outlined(WHITE),
+        );
+        self.canvas.centred_text(centre, &label, WHITE);
     }
 
     /// The title, the elements and the keys, to the right of what has been drawn.
@@ -75,16 +65,18 @@ impl Drawing<'_> {
         let first_disc = self.canvas.top_right().moved(36.0, 10.0);
         let disc = |line: usize| first_disc.moved(0.0, LEGEND_LINE_HEIGHT * line as f64);
         let margin = |line: usize| disc(line).moved(-10.0, 0.0);
-        self.canvas.text(margin(0), &title(self.partition), "black");
+        let title = self.canvas.words(&title(self.partition));
+        self.canvas.text(margin(0), &title, BLACK);
         for element in 0..self.partition.len() {
             let centre = disc(1 + element);
-            let text = legend(self.partition, &self.notation, element);
+            let text = legend(self.partition, &self.notation, self.canvas.style, element);
             self.vertex(centre, element);
-            self.canvas.text(centre.moved(18.0, 0.0), &text, "black");
+            self.canvas.text(centre.moved(18.0, 0.0), &text, BLACK);
         }
         for (i, key) in keys.iter().enumerate() {
+            let key = self.canvas.words(key);
             self.canvas
-                .text(margin(1 + self.partition.len() + i), key, GREY);
+                .text(margin(1 + self.partition.len() + i), &key, GREY);
         }
     }
 
@@ -123,16 +115,18 @@ impl Drawing<'_> {
         let top_left = centre.moved(-reach(-1, 0), -reach(0, 1));
         let bottom_right = centre.moved(reach(1, 0), reach(0, -1));
         self.canvas
-            .rectangle(top_left, bottom_right, colour(element), 0.25, "none");
+            .rectangle(top_left, bottom_right, Paint::tint(colour(element), 0.25));
     }
 
     fn mark(&mut self, centre: Point, cell: Cell) {
         match cell {
-            Cell::Standard => self.canvas.dot(centre, 4.5, "white", "black"),
+            Cell::Standard => self
+                .canvas
+                .dot(centre, 4.5, Paint::solid(WHITE).outlined(BLACK)),
             Cell::Vertex(element) => self.vertex(centre, element),
-            Cell::Cone(element) => self.canvas.dot(centre, 3.0, colour(element), "none"),
-            Cell::Shared => self.canvas.dot(centre, 3.0, "black", "none"),
-            Cell::Uncovered => self.canvas.centred_text(centre, "?", "black"),
+            Cell::Cone(element) => self.canvas.dot(centre, 3.0, Paint::solid(colour(element))),
+            Cell::Shared => self.canvas.dot(centre, 3.0, Paint::solid(BLACK)),
+            Cell::Uncovered => self.canvas.centred_text(centre, "?", BLACK),
         }
     }
 
@@ -144,8 +138,8 @@ impl Drawing<'_> {
         let right = f64::from(width);
         let top = f64::from(height);
         let origin = in_plane(AXIS, AXIS);
-        canvas.line(origin, in_plane(right - 0.4, AXIS), "black", 1.0);
-        canvas.line(origin, in_plane(AXIS, top - 0.4), "black", 1.0);
+        canvas.line(origin, in_plane(right - 0.4, AXIS), BLACK, 1.0);
+        canvas.line(origin, in_plane(AXIS, top - 0.4), BLACK, 1.0);
         for x in 0..width {
             canvas.centred_text(in_plane(x.into(), NUMBERS), &x.to_string(), GREY);
         }
@@ -153,67 +147,28 @@ impl Drawing<'_> {
             canvas.centred_text(in_plane(NUMBERS, y.into()), &y.to_string(), GREY);
         }
         let names = self.notation.symbols();
-        canvas.text(in_plane(right - 0.2, AXIS), &names[0], "black");
-        canvas.centred_text(in_plane(AXIS, top - 0.05), &names[1], "black");
+        canvas.text(
+            in_plane(right - 0.2, AXIS),
+            &formula(&names[0], canvas.style),
+            BLACK,
+        );
+        canvas.centred_text(
+            in_plane(AXIS, top - 0.05),
+            &formula(&names[1], canvas.style),
+            BLACK,
+        );
     }
 
     /// Draws the staircase in three variables, and returns its keys. Standard monomials are cubes,
     /// so the elements sit in the inner corners.
     fn space(&mut self, extent: &[u32]) -> Result<Vec<&'static str>> {
-        self.space_axes(extent);
-        // From back to front, so that nearer faces cover further ones.
-        for x in 0..extent[0] {
-            for y in 0..extent[1] {
-                for z in 0..extent[2] {
-                    if Cell::at(self.partition, &[x, y, z])? == Cell::Standard {
-                        self.cube([x, y, z], extent)?;
-                    }
-                }
-            }
-        }
+        cubes::draw(&mut self.canvas, self.partition, &self.notation, extent)?;
         self.corners();
         Ok(vec![
             "cubes: the standard monomials",
             "white faces: they go on for ever",
             "rays: multiplicative variables",
         ])
-    }
-
-    fn space_axes(&mut self, extent: &[u32]) {
-        let origin = [0.0; 3];
-        for (axis, &length) in extent.iter().enumerate() {
-            let past_end = |distance| in_space(along(origin, axis, f64::from(length) + distance));
-            let name = &self.notation.symbols()[axis];
-            self.canvas
-                .line(in_space(origin), past_end(1.2), "black", 1.0);
-            self.canvas.centred_text(past_end(1.5), name, "black");
-        }
-    }
-
-    /// Those of a cube's three near faces that no other cube touches.
-    fn cube(&mut self, w: [u32; 3], extent: &[u32]) -> Result<()> {
-        for (axis, shade) in SHADES.into_iter().enumerate() {
-            let mut next = w;
-            next[axis] += 1;
-            if next[axis] == extent[axis] {
-                // The picture is cut here, and the cubes go on.
-                self.face(next, axis, "white");
-            } else if Cell::at(self.partition, &next)? != Cell::Standard {
-                self.face(next, axis, shade);
-            }
-        }
-        Ok(())
-    }
-
-    /// The unit square at `corner` that is perpendicular to `axis`.
-    fn face(&mut self, corner: [u32; 3], axis: usize, fill: &str) {
-        let a = (axis + 1) % 3;
-        let b = (axis + 2) % 3;
-        let first = corner.map(f64::from);
-        let second = along(first, a, 1.0);
-        let corners = [first, second, along(second, b, 1.0), along(first, b, 1.0)];
-        self.canvas
-            .polygon(&corners.map(in_space), fill, 1.0, "#777");
     }
 
     /// The elements, each with a ray for each of its multiplicative variables.
