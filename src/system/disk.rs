@@ -7,6 +7,11 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 use super::files::{Draft, Files};
+#[cfg(unix)]
+use super::streams;
+
+/// A longer chain of links is taken for a circle, as Linux takes it.
+const MOST_LINKS: usize = 40;
 
 /// Every file that the process may reach.
 pub(crate) struct Disk;
@@ -32,8 +37,15 @@ impl Files for Disk {
     }
 
     fn replace(&self, path: &Path) -> io::Result<Box<dyn Draft>> {
-        // A link keeps pointing at its file.
-        let target = self.identity(path).unwrap_or_else(|| path.into());
+        #[cfg(unix)]
+        if let Some(stream) = streams::standard_stream_at(path)? {
+            return Ok(Box::new(BufWriter::new(stream)));
+        }
+        let target = behind_links(path)?;
+        #[cfg(unix)]
+        if streams::is_descriptor(&target) {
+            return Ok(Box::new(BufWriter::new(streams::appending_to(&target)?)));
+        }
         let Ok(old) = fs::metadata(&target) else {
             return Ok(Box::new(Replacement::new(target, None)?));
         };
@@ -46,6 +58,23 @@ impl Files for Disk {
         }
         Ok(Box::new(Replacement::new(target, Some(old.permissions()))?))
     }
+}
+
+/// Where a chain of links ends, whether or not a file is there. That is what a write replaces, so
+/// that the links stay.
+fn behind_links(path: &Path) -> io::Result<PathBuf> {
+    let mut path = path.to_path_buf();
+    for _ in 0..MOST_LINKS {
+        #[cfg(unix)]
+        if streams::is_descriptor(&path) {
+            return Ok(path);
+        }
+        let Ok(next) = fs::read_link(&path) else {
+            return Ok(path);
+        };
+        path = path.parent().unwrap_or(Path::new("")).join(next);
+    }
+    Err(io::ErrorKind::TooManyLinks.into())
 }
 
 /// A temporary file beside its target. It is renamed to the target once it is complete.
@@ -96,7 +125,7 @@ impl Draft for Replacement {
     }
 }
 
-/// A device or a pipe cannot be replaced, only written to.
+/// A device, a pipe or an open stream cannot be replaced, only written to.
 impl Draft for BufWriter<File> {
     fn finish(&mut self) -> io::Result<()> {
         self.flush()

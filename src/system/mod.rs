@@ -4,4 +4,6 @@
 pub(crate) mod clock;
 pub(crate) mod disk;
 pub(crate) mod files;
+#[cfg(unix)]
+mod streams;
 pub(crate) mod threads;

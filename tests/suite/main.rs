@@ -19,6 +19,8 @@ mod parameters;
 mod pasted;
 mod peers;
 #[cfg(unix)]
+mod platform;
+#[cfg(unix)]
 mod prompt;
 mod properties;
 mod quotient_rings;

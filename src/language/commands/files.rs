@@ -94,7 +94,11 @@ const WRITE: Command = Command::new("write", "file, value", typed!(write))
 fn write(context: &mut Context, path: Given<String>, subject: Given) -> Outcome<Value> {
     let file = context.evaluator.file(&path.value);
     let extension = file.path().extension().unwrap_or_default();
-    let extension = extension.to_string_lossy().to_lowercase();
+    let mut extension = extension.to_string_lossy().to_lowercase();
+    // A stream such as /dev/stdout has no extension to go by.
+    if extension.is_empty() && file.path().starts_with("/dev") {
+        extension = "txt".into();
+    }
     let Some(format) = FORMATS.iter().find(|format| format.extension == extension) else {
         let hint = if extension == "gbs" {
             "a session is written with `save`".into()
