@@ -9,6 +9,8 @@ mod history;
 mod host;
 mod memory;
 mod prompt;
+#[cfg(unix)]
+mod signals;
 mod supervisor;
 
 use std::io::{self, IsTerminal};
@@ -28,6 +30,7 @@ use crate::language::render::latex;
 use crate::language::session::Session;
 use crate::language::syntax::{Failure, Outcome};
 use crate::library::Interpreter;
+use crate::system::drafts;
 
 const SUCCESS: u8 = 0;
 
@@ -35,9 +38,14 @@ const SUCCESS: u8 = 0;
 /// `main` alone.
 #[doc(hidden)]
 pub fn run_command_line() -> ExitCode {
+    #[cfg(unix)]
+    signals::watch();
     let arguments = Arguments::parse();
     let console = Arc::new(Console::new(&arguments));
-    match run(&arguments, &console) {
+    let outcome = run(&arguments, &console);
+    // A thread that was abandoned may still be writing a file.
+    drafts::remove_all();
+    match outcome {
         Ok(code) => code.into(),
         Err(failure) => {
             console.report(&failure);

@@ -9,6 +9,8 @@ use rustyline::{CompletionType, Config};
 
 use super::editing::Assistant;
 use super::history::{self, History};
+#[cfg(unix)]
+use super::signals;
 use super::supervisor::{Supervisor, Task};
 use crate::language::eval::Flow;
 use crate::language::syntax::{Failure, FailureKind, Outcome, Source};
@@ -70,7 +72,11 @@ fn read_entry(editor: &mut Editor, supervisor: &Supervisor) -> Outcome<Option<St
     let mut entry = String::new();
     loop {
         let prompt = if entry.is_empty() { "gbs> " } else { " ... " };
-        match editor.readline(prompt) {
+        #[cfg(unix)]
+        let typed = signals::while_editing(|| editor.readline(prompt));
+        #[cfg(not(unix))]
+        let typed = editor.readline(prompt);
+        match typed {
             Ok(line) => {
                 entry += &line;
                 if !supervisor.session.is_unfinished(&entry) {

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+use super::drafts::{self, Listing};
 use super::files::{Draft, Files};
 #[cfg(unix)]
 use super::streams;
@@ -81,6 +82,8 @@ fn behind_links(path: &Path) -> io::Result<PathBuf> {
 struct Replacement {
     temporary: BufWriter<NamedTempFile>,
     target: PathBuf,
+    /// It comes last, so that the file is gone before it leaves the list.
+    _listing: Listing,
 }
 
 impl Replacement {
@@ -89,16 +92,14 @@ impl Replacement {
             Some(folder) if !folder.as_os_str().is_empty() => folder,
             _ => Path::new("."),
         };
-        // Made in this way, it has the permissions of any new file, and is not private.
-        let temporary = tempfile::Builder::new()
-            .prefix(".gbs-")
-            .make_in(folder, |path| File::create_new(path))?;
+        let (temporary, listing) = drafts::create_in(folder)?;
         if let Some(permissions) = permissions {
             temporary.as_file().set_permissions(permissions)?;
         }
         Ok(Self {
             temporary: BufWriter::new(temporary),
             target,
+            _listing: listing,
         })
     }
 }

@@ -3,6 +3,7 @@
 
 pub(crate) mod clock;
 pub(crate) mod disk;
+pub(crate) mod drafts;
 pub(crate) mod files;
 #[cfg(unix)]
 mod streams;

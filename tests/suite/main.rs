@@ -31,6 +31,8 @@ mod seniority;
 mod solving;
 mod staircase;
 mod support;
+#[cfg(unix)]
+mod terminals;
 mod twin;
 mod worked;
 mod working;

@@ -2,8 +2,10 @@
 
 use std::fs;
 use std::os::unix::fs::symlink;
+use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
+use std::time::{Duration, Instant};
 
 use crate::support::{Run, finish, run_in};
 
@@ -61,4 +63,60 @@ fn a_dangling_link_keeps_pointing_at_its_file() {
     for link in ["first.txt", "inner/second", "circle.txt"] {
         assert!(at(link).is_symlink(), "{link}");
     }
+}
+
+/// Starts a save that takes minutes, after some lines of `sh`, and waits until it is under way.
+fn slow_save(folder: &Path, preparation: &str) -> Child {
+    fs::write(folder.join("old.gbs"), "precious").unwrap();
+    let script = r#"n = 3^1000000; L = [n]; L = [L for i in 1..5000]; save "old.gbs""#;
+    let line = format!("{preparation} exec \"$0\" -e '{script}'");
+    let child = Command::new("sh")
+        .args(["-c", &line, env!("CARGO_BIN_EXE_gbs")])
+        .current_dir(folder)
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
+    let start = Instant::now();
+    while fs::read_dir(folder).unwrap().count() < 2 {
+        assert!(start.elapsed() < Duration::from_secs(60));
+        std::thread::sleep(Duration::from_millis(5));
+    }
+    child
+}
+
+pub(crate) fn send(signal: &str, process: u32) {
+    let sent = Command::new("kill")
+        .args([signal, &process.to_string()])
+        .status();
+    assert!(sent.unwrap().success());
+}
+
+#[test]
+fn a_signal_during_a_write_leaves_only_the_old_file() {
+    let folder = tempfile::tempdir().unwrap();
+    for (signal, number) in [("-TERM", Some(15)), ("-INT", None)] {
+        let mut child = slow_save(folder.path(), "");
+        send(signal, child.id());
+        assert_eq!(child.wait().unwrap().signal(), number);
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 1, "{signal}");
+        assert_eq!(
+            fs::read(folder.path().join("old.gbs")).unwrap(),
+            b"precious"
+        );
+    }
+    let run = shell(
+        folder.path(),
+        r#"ulimit -f 1; "$0" -e 'n = 3^9000; save "old.gbs"'"#,
+    );
+    assert_eq!(run.code, 2);
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+}
+
+#[test]
+fn a_hangup_that_the_parent_ignores_stays_ignored() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut child = slow_save(folder.path(), "trap '' HUP;");
+    send("-HUP", child.id());
+    send("-TERM", child.id());
+    assert_eq!(child.wait().unwrap().signal(), Some(15));
 }
