@@ -10,6 +10,7 @@ use colored::Colorize;
 use terminal_size::{Height, Width, terminal_size_of};
 
 use super::arguments::Arguments;
+use super::ascii;
 use crate::language::render::{View, diagnostic};
 use crate::language::syntax::{Failure, FailureKind, Outcome};
 
@@ -24,6 +25,10 @@ const ERASE_LINE: &str = "\r\x1b[K";
 struct Stream {
     is_terminal: bool,
     has_colour: bool,
+    /// Whether it is a terminal that takes escape codes.
+    can_erase: bool,
+    /// Whether it is a terminal that cannot show Unicode.
+    is_ascii: bool,
     /// Asks for the terminal's size, which may change at any time.
     size: fn() -> Option<(Width, Height)>,
 }
@@ -38,6 +43,8 @@ impl Stream {
         Self {
             is_terminal,
             has_colour,
+            can_erase: is_terminal && !is_dumb(),
+            is_ascii: is_terminal && !has_unicode_locale(),
             size,
         }
     }
@@ -63,8 +70,24 @@ impl Stream {
 }
 
 fn is_colour_refused() -> bool {
-    env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
-        || env::var_os("TERM").is_some_and(|term| term == "dumb")
+    env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) || is_dumb()
+}
+
+fn is_dumb() -> bool {
+    env::var_os("TERM").is_some_and(|term| term.eq_ignore_ascii_case("dumb"))
+}
+
+/// Whether the locale allows Unicode. Most terminals show it, so one that names no encoding does.
+pub(super) fn has_unicode_locale() -> bool {
+    let locale = ["LC_ALL", "LC_CTYPE", "LANG"]
+        .into_iter()
+        .filter_map(|name| env::var(name).ok())
+        .find(|value| !value.is_empty())
+        .unwrap_or_default();
+    match locale.split_once('.') {
+        Some((_, encoding)) => encoding.to_lowercase().contains("utf"),
+        None => locale != "C" && locale != "POSIX",
+    }
 }
 
 pub(super) struct Console {
@@ -107,15 +130,18 @@ impl Console {
         self.stderr.view()
     }
 
-    /// Whether the prompt may use Unicode: on a terminal, unless the locale names another encoding.
+    /// Whether the prompt may use Unicode.
     pub(super) fn is_unicode(&self) -> bool {
-        let locale = ["LC_ALL", "LC_CTYPE", "LANG"]
-            .into_iter()
-            .filter_map(|name| env::var(name).ok())
-            .find(|value| !value.is_empty())
-            .unwrap_or_default();
-        let names_another = locale.contains('.') && !locale.to_lowercase().contains("utf");
-        self.stdout.is_terminal && !names_another
+        self.stdout.is_terminal && !self.stdout.is_ascii
+    }
+
+    /// A page of help in the characters that standard output can show.
+    pub(super) fn legible_help(&self, text: &str) -> String {
+        if self.stdout.is_ascii && !self.is_json {
+            ascii::help(text)
+        } else {
+            text.into()
+        }
     }
 
     /// Replaces the progress line.
@@ -124,7 +150,7 @@ impl Console {
         let Some(width) = self.stderr.width() else {
             return;
         };
-        if self.is_mid_line.load(Ordering::Relaxed) {
+        if !self.stderr.can_erase || self.is_mid_line.load(Ordering::Relaxed) {
             return;
         }
         // A line that fills the last column would wrap, and could not be erased.
@@ -154,6 +180,12 @@ impl Console {
         if text.is_empty() {
             return Ok(());
         }
+        let respelt;
+        let mut text = text;
+        if self.stdout.is_ascii && !self.is_json {
+            respelt = ascii::results(text);
+            text = &respelt;
+        }
         let is_terminal = self.stdout.is_terminal;
         // This keeps the progress line away while the text is written.
         self.is_mid_line.store(is_terminal, Ordering::Relaxed);
@@ -178,7 +210,11 @@ impl Console {
         if self.is_mid_line.swap(false, Ordering::Relaxed) {
             write_to_stderr("\n");
         }
-        write_to_stderr(text);
+        if self.stderr.is_ascii {
+            write_to_stderr(&ascii::diagnostic(text));
+        } else {
+            write_to_stderr(text);
+        }
     }
 
     pub(super) fn warn(&self, warning: &str) {
@@ -189,8 +225,11 @@ impl Console {
         match failure.kind() {
             FailureKind::ClosedOutput => {}
             // A terminal has echoed the key, which is erased.
-            FailureKind::Interrupted if self.stderr.is_terminal => {
+            FailureKind::Interrupted if self.stderr.can_erase => {
                 self.print_error(&format!("{ERASE_LINE}interrupted\n"));
+            }
+            FailureKind::Interrupted if self.stderr.is_terminal => {
+                self.print_error("\ninterrupted\n");
             }
             FailureKind::Interrupted => self.print_error("interrupted\n"),
             _ => self.print_error(&diagnostic::error(failure, self.error_view())),

@@ -9,7 +9,7 @@ use super::memory;
 use crate::engine::polynomial::notation::Style;
 use crate::engine::work::{self, Interrupt, Progress, Settings};
 use crate::language::eval::host::{Checkpoint, Host};
-use crate::language::render::{Output, Printer, Sink, View};
+use crate::language::render::{Output, Printer, Sink, TextKind, View};
 use crate::language::session::Session;
 use crate::language::syntax::{Outcome, Source, Span};
 use crate::system::clock;
@@ -100,7 +100,14 @@ impl TerminalHost {
             abridges: self.abridges,
             ..self.console.view()
         };
-        self.printer.print(output, view, &Results(&self.console))
+        let results = Results(&self.console);
+        if let Output::Text(TextKind::Help, text) = output {
+            let text = self.console.legible_help(text);
+            return self
+                .printer
+                .print(Output::Text(TextKind::Help, &text), view, &results);
+        }
+        self.printer.print(output, view, &results)
     }
 
     fn show_on_stderr(&self, output: Output<'_>) -> Outcome<()> {

@@ -1,6 +1,7 @@
 //! The `gbs` program: its arguments, its prompt, and the supervision of what it runs.
 
 mod arguments;
+mod ascii;
 mod batch;
 mod check;
 mod console;
@@ -21,7 +22,7 @@ use clap::{CommandFactory, Parser};
 
 use self::arguments::Arguments;
 use self::batch::Input;
-use self::console::Console;
+use self::console::{Console, has_unicode_locale};
 use self::supervisor::Supervisor;
 use crate::engine::polynomial::notation::Style;
 use crate::language::eval::Flow;
@@ -40,7 +41,14 @@ const SUCCESS: u8 = 0;
 pub fn run_command_line() -> ExitCode {
     #[cfg(unix)]
     signals::watch();
-    let arguments = Arguments::parse();
+    let arguments = match Arguments::try_parse() {
+        Ok(arguments) => arguments,
+        Err(help) if !help.use_stderr() && io::stdout().is_terminal() && !has_unicode_locale() => {
+            print!("{}", ascii::help(&help.to_string()));
+            return ExitCode::SUCCESS;
+        }
+        Err(error) => error.exit(),
+    };
     let console = Arc::new(Console::new(&arguments));
     let outcome = run(&arguments, &console);
     // A thread that was abandoned may still be writing a file.

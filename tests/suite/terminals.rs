@@ -88,3 +88,33 @@ fn a_signal_at_the_prompt_restores_the_terminal() {
         terminal.wait_for("\x1b[?2004l");
     }
 }
+
+#[test]
+fn the_c_locale_gets_only_ascii() {
+    let statements = "help; help commands; help language; help tutorial; help limits; help gb; \
+        ring QQ(a)[x, y]; I = <ax^2 - y, xy - 1>; explain gb I; explain janet I; hilbert I; \
+        explain gb(I, method=signature); explain intersect(I, <x>); is_gb(gens(I)); \
+        staircase I; staircase(I, cones=false); tree I; list; 1..3000; 1001^2\n";
+    for locale in ["C", "POSIX", "de_DE.ISO-8859-1"] {
+        let mut terminal = Terminal::open("dumb", locale);
+        terminal.press(statements);
+        let received = terminal.wait_for("1002001");
+        let foreign: Vec<&str> = received.lines().filter(|line| !line.is_ascii()).collect();
+        assert_eq!(foreign, [""; 0]);
+        assert!(received.contains("reduced Groebner basis"));
+    }
+}
+
+#[test]
+fn a_dumb_terminal_gets_no_escape_codes() {
+    let mut terminal = Terminal::open("dumb", "C.UTF-8");
+    terminal.press("1 == 2; nonsense\n");
+    terminal.wait_for("unknown name");
+    terminal.press("1001^2; ring QQ[x1..x11]; gb cyclic()\n");
+    terminal.wait_for("1002001");
+    // By now another terminal would show progress.
+    std::thread::sleep(Duration::from_millis(800));
+    terminal.press("\x03");
+    let received = terminal.wait_for("interrupted");
+    assert!(!received.contains('\x1b'), "{received:?}");
+}
