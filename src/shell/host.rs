@@ -147,6 +147,7 @@ impl Host for TerminalHost {
             clock: clock::now,
             deadline: self.deadline,
             memory: Some(memory::default_limit()),
+            memory_in_use: || memory::in_use().unwrap_or(0),
             progress: Some(Arc::new(hear_progress)),
             ..Settings::default()
         }

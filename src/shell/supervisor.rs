@@ -23,12 +23,16 @@ use crate::system::clock;
 
 /// The time between looks at the running thread, short enough that Ctrl-C feels immediate.
 const TICK: Duration = Duration::from_millis(10);
+/// A statement can take a megabyte in a millisecond, so near the limit on memory the looks come
+/// faster. The margin is far more than it takes in a usual tick.
+const QUICK_TICK: Duration = Duration::from_millis(1);
+const MEMORY_MARGIN: usize = 256 << 20;
 /// How long a thread has to stop by itself.
 const GRACE: Duration = Duration::from_millis(100);
 /// A statement that ends sooner than this shows no progress line, which would only flicker.
 const PROGRESS_AFTER: Duration = Duration::from_millis(500);
 /// The progress line gives tenths of a second, and is redrawn as often.
-const TICKS_PER_REDRAW: u64 = 10;
+const REDRAW: Duration = Duration::from_millis(100);
 
 static CTRL_C: AtomicBool = AtomicBool::new(false);
 
@@ -172,27 +176,42 @@ impl Supervisor {
 /// Waits for the running thread, and interrupts it if there is cause. It gives `None` if the thread
 /// died or did not stop in time.
 fn watch(host: &TerminalHost, receiver: &Receiver<Ended>) -> Option<Ended> {
-    let mut least_memory = usize::MAX;
-    for tick in 0u64.. {
-        match receiver.recv_timeout(TICK) {
+    let mut usage = Usage {
+        least: usize::MAX,
+        is_near_limit: true,
+    };
+    let mut next_redraw = Duration::ZERO;
+    loop {
+        let tick = if usage.is_near_limit {
+            QUICK_TICK
+        } else {
+            TICK
+        };
+        match receiver.recv_timeout(tick) {
             Ok(ended) => return Some(ended),
             Err(RecvTimeoutError::Disconnected) => return None,
             Err(RecvTimeoutError::Timeout) => {}
         }
-        if let Some(cause) = cause_to_stop(host, &mut least_memory) {
+        if let Some(cause) = cause_to_stop(host, &mut usage) {
             host.interrupt.raise_for(cause);
             break;
         }
-        if tick % TICKS_PER_REDRAW == 0 {
+        if clock::now() >= next_redraw {
+            next_redraw = clock::now() + REDRAW;
             show_progress(host);
         }
     }
     receiver.recv_timeout(GRACE).ok()
 }
 
-/// Why the running statement must stop, if it must. `least_memory` is the least that was seen in
-/// use during this run, and is kept up to date.
-fn cause_to_stop(host: &TerminalHost, least_memory: &mut usize) -> Option<Cause> {
+/// What has been seen of the memory in use during a run.
+struct Usage {
+    least: usize,
+    is_near_limit: bool,
+}
+
+/// Why the running statement must stop, if it must. It keeps `usage` up to date.
+fn cause_to_stop(host: &TerminalHost, usage: &mut Usage) -> Option<Cause> {
     if CTRL_C.swap(false, Ordering::Relaxed) {
         return Some(Cause::User);
     }
@@ -206,10 +225,11 @@ fn cause_to_stop(host: &TerminalHost, least_memory: &mut usize) -> Option<Cause>
         return Some(Cause::Time);
     }
     let in_use = memory::in_use().unwrap_or(0);
-    *least_memory = in_use.min(*least_memory);
+    usage.least = in_use.min(usage.least);
     // Memory that earlier statements left with the allocator does not stop one that takes no more.
     let limit = options.memory.unwrap_or_else(memory::default_limit);
-    (in_use > limit.max(*least_memory)).then_some(Cause::Memory)
+    usage.is_near_limit = in_use.saturating_add(MEMORY_MARGIN) > limit;
+    (in_use > limit.max(usage.least)).then_some(Cause::Memory)
 }
 
 fn show_progress(host: &TerminalHost) {

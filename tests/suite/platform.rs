@@ -120,3 +120,28 @@ fn a_hangup_that_the_parent_ignores_stays_ignored() {
     send("-TERM", child.id());
     assert_eq!(child.wait().unwrap().signal(), Some(15));
 }
+
+#[test]
+fn what_is_allocated_at_once_keeps_to_the_limit_on_memory() {
+    let folder = tempfile::tempdir().unwrap();
+    let list = "L = 1..50000";
+    let number = "n = 2^4000000";
+    for statements in [
+        "L = 1..2000000".to_string(),
+        "L = [i for i in 1..1000 for j in 1..1000]".into(),
+        format!("{list}; M = concat(L, L, L, L, L, L, L, L, L, L, L, L, L, L, L, L)"),
+        format!("{number}; L = [n for i in 1..200]"),
+        format!("{number}; L = [n][[1 for i in 1..200]]"),
+        format!("{number}; L = n..n + 200"),
+        format!("s = \"0123456789\"{}", "; s = s + s".repeat(23)),
+    ] {
+        let run = run_in(folder.path(), &format!("option memory = 40; {statements}"));
+        assert_eq!(run.code, 3, "{statements}");
+        assert!(run.stderr.contains("more memory"), "{}", run.stderr);
+    }
+    let run = run_in(
+        folder.path(),
+        &format!("option memory = 40; {list}; {number}"),
+    );
+    assert_eq!(run.code, 0, "{}", run.stderr);
+}

@@ -4,6 +4,7 @@ use dashu_base::{DivRem, Sign, UnsignedAbs};
 use dashu_int::Word;
 
 use super::traits::{ExactDivision, RingArithmetic};
+use crate::engine::work;
 use crate::engine::{Error, Integer, Result, limits};
 
 pub(crate) fn is_negative(n: &Integer) -> bool {
@@ -100,7 +101,9 @@ pub(crate) fn check_bits(bits: f64) -> Result<()> {
             limits::NUMBER_BITS
         )));
     }
-    Ok(())
+    // One product cannot be interrupted, and it holds its factors and working space as well.
+    const COPIES_IN_A_PRODUCT: usize = 4;
+    work::make_room(COPIES_IN_A_PRODUCT * (bits as usize / 8))
 }
 
 /// Reads a run of decimal digits.

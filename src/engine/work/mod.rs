@@ -20,5 +20,7 @@ pub(crate) use self::interrupt::Cause;
 pub use self::interrupt::Interrupt;
 pub(crate) use self::parallel::parallel_map;
 pub(crate) use self::progress::Progress;
-pub(crate) use self::settings::{Settings, now, poll, report, reserve, settings, threads};
+pub(crate) use self::settings::{
+    Settings, make_room, now, poll, report, reserve, settings, threads,
+};
 pub(crate) use self::turns::{Share, Turns};

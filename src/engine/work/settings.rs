@@ -22,6 +22,8 @@ pub(crate) struct Settings {
     pub(crate) threads: Option<usize>,
     /// The most bytes that one allocation may ask for.
     pub(crate) memory: Option<usize>,
+    /// The bytes that the process has now, or 0 if the host does not tell.
+    pub(crate) memory_in_use: fn() -> usize,
     pub(crate) progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
 }
 
@@ -33,6 +35,7 @@ impl Default for Settings {
             deadline: None,
             threads: None,
             memory: None,
+            memory_in_use: || 0,
             progress: None,
         }
     }
@@ -90,6 +93,17 @@ pub(crate) fn reserve(bytes: usize) -> Result<()> {
         return Err(Error::OutOfMemory);
     }
     Ok(())
+}
+
+/// Refuses new memory that would pass the limit together with what is in use.
+pub(crate) fn make_room(bytes: usize) -> Result<()> {
+    // Asking the system takes microseconds, so less than this is left to the host's watch.
+    const WORTH_ASKING: usize = 1 << 20;
+    if bytes < WORTH_ASKING {
+        return Ok(());
+    }
+    let in_use = SETTINGS.with_borrow(|settings| (settings.memory_in_use)());
+    reserve(bytes.saturating_add(in_use))
 }
 
 pub(crate) fn report(progress: Progress) {

@@ -10,7 +10,7 @@ use crate::language::eval::operators::Addend;
 use crate::language::syntax::ast::Bracket;
 use crate::language::syntax::failure::At;
 use crate::language::syntax::{Failure, Outcome};
-use crate::language::value::{Items, Value, phrase};
+use crate::language::value::{Items, Value, make_room_for, phrase};
 
 pub(super) const COMMANDS: &[Command] = &[
     LEN, SUM, PRODUCT, MAX, MIN, ALL, ANY, SORT, SET, CONCAT, GENS, IDEAL, VARIABLES,
@@ -32,6 +32,7 @@ const SUM: Command = Command::new("sum", "L", typed!(sum))
     .example("sum([x^i for i in 0..3])");
 
 fn sum(context: &mut Context, list: Given<Items>) -> Outcome<Value> {
+    make_room_for(list.value.iter())?;
     let addends = list.value.iter().map(|value| Addend {
         is_minus: false,
         value: value.clone(),
@@ -140,6 +141,8 @@ const SORT: Command = Command::new("sort", "L", typed!(sort))
 fn sort(context: &mut Context, list: Given) -> Outcome<Value> {
     let items = list.items()?;
     work::spend(items.len() * SORTING_COST)?;
+    // Each item is copied as a key and as a result.
+    make_room_for(items.iter().chain(items.iter()))?;
     let numbers: Option<Vec<_>> = items.iter().map(Value::as_number).collect();
     if let Some(numbers) = numbers {
         // The items keep their types: an approximation or a constant is only compared as a number.
@@ -187,6 +190,7 @@ const SET: Command = Command::new("set", "L", typed!(set))
     .example("set([x, y, x]) - {y}");
 
 fn set(context: &mut Context, items: Items) -> Outcome<Value> {
+    make_room_for(items.iter())?;
     Ok(context.evaluator.comparer().set(items.to_vec())?)
 }
 
@@ -195,8 +199,9 @@ const CONCAT: Command = Command::new("concat", "L...", typed!(concat))
     .example("concat([x, y], [x^2])");
 
 fn concat(_context: &mut Context, OneOrMore(lists): OneOrMore<Items>) -> Outcome<Value> {
-    let elements = lists.iter().flat_map(|list| list.iter().cloned());
-    Ok(Value::list(elements.collect())?)
+    let elements = lists.iter().flat_map(|list| list.iter());
+    make_room_for(elements.clone())?;
+    Ok(Value::list(elements.cloned().collect())?)
 }
 
 const GENS: Command = Command::new("gens", "I", typed!(gens))

@@ -11,7 +11,7 @@ use crate::language::syntax::ast::{Bracket, Clause, Expr, Name};
 use crate::language::syntax::failure::At;
 use crate::language::syntax::{Failure, Outcome, Span, name_range};
 use crate::language::value::phrase::counted;
-use crate::language::value::{Items, Value};
+use crate::language::value::{Items, Value, make_room_for};
 
 impl Evaluator<'_> {
     /// The elements of a list, set or basis, or the generators of an ideal.
@@ -74,7 +74,10 @@ impl Evaluator<'_> {
                     limits::ELEMENTS
                 )));
             }
-            values.push((self.evaluate_as(body, wanted)?, body.span));
+            let value = self.evaluate_as(body, wanted)?;
+            // Copying a huge number is work too, and the interrupt is looked at by work done.
+            work::spend(value.copy_bytes() / size_of::<u64>())?;
+            values.push((value, body.span));
             return Ok(());
         };
         match clause {
@@ -178,25 +181,27 @@ fn range_of_numbers(from: &Integer, to: &Integer) -> Outcome<Value> {
             limits::ELEMENTS
         )));
     }
-    work::reserve(count.saturating_mul(number::bits(from) / 8))?;
+    work::make_room(count.saturating_mul(size_of::<Value>() + number::bits(from) / 8))?;
     Ok(Value::flat_list((0..count).map(|step| from + step)))
 }
 
 /// The element at an index counted from 1, or the list of those at a list of indices.
 pub(super) fn element_at(items: &[Value], index: &Value) -> Outcome<Value> {
     let Value::List(indices) = index else {
-        return one_element_at(items, index);
+        return one_element_at(items, index).cloned();
     };
     let elements = indices.iter().map(|index| one_element_at(items, index));
-    Ok(Value::list(elements.collect::<Outcome<_>>()?)?)
+    let elements: Vec<&Value> = elements.collect::<Outcome<_>>()?;
+    make_room_for(elements.iter().copied())?;
+    Ok(Value::list(elements.into_iter().cloned().collect())?)
 }
 
-fn one_element_at(items: &[Value], index: &Value) -> Outcome<Value> {
+fn one_element_at<'a>(items: &'a [Value], index: &Value) -> Outcome<&'a Value> {
     let place = whole(index)?;
     if let Ok(place) = usize::try_from(&place)
         && (1..=items.len()).contains(&place)
     {
-        return Ok(items[place - 1].clone());
+        return Ok(&items[place - 1]);
     }
     let failure = Failure::new(format!(
         "there is no element {} among {}",

@@ -9,7 +9,7 @@ use crate::engine::{Polynomial, Rational, Ring, work};
 use crate::language::render::InlineWriter;
 use crate::language::syntax::failure::At;
 use crate::language::syntax::{Failure, Outcome, Span};
-use crate::language::value::{Items, Value};
+use crate::language::value::{Items, Value, make_room_for};
 
 /// The longest string that `+` makes, so that doubling one in a loop ends in an error.
 const STRING_BYTES: usize = 1 << 30;
@@ -109,10 +109,13 @@ impl Evaluator<'_> {
                 if a.len() + b.len() > STRING_BYTES {
                     return Err(Failure::limit("this string is past the limit of 1 GB"));
                 }
-                Ok(format!("{a}{b}").into())
+                // It is built, and then copied to where it is shared.
+                work::make_room(2 * (a.len() + b.len()))?;
+                Ok([&**a, &**b].concat().into())
             }
             _ => {
                 let (a, b) = as_sets("add", a, b)?;
+                make_room_for(a.iter().chain(b.iter()))?;
                 Ok(self.comparer().set([&a[..], &b[..]].concat())?)
             }
         }

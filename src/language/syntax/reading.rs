@@ -8,9 +8,13 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 
 use super::source::tidy;
 use super::{Failure, Outcome, Source};
+use crate::engine::work;
 
 /// The most bytes that are read as one source. A device can be endless.
 const FILE_BYTES: u64 = 500_000_000;
+
+/// The bytes that are read between two looks at the limits on time and memory.
+const PIECE_BYTES: u64 = 1 << 22;
 
 /// The bytes at the start of a file by which UTF-16 without a byte-order mark is recognised.
 const SAMPLE_BYTES: usize = 200;
@@ -42,10 +46,16 @@ fn unreadable(name: &str, error: &io::Error) -> Failure {
 
 fn read_text(name: &str, reader: impl Read) -> Outcome<String> {
     let mut bytes = Vec::new();
-    reader
-        .take(FILE_BYTES + 1)
-        .read_to_end(&mut bytes)
-        .map_err(|error| unreadable(name, &error))?;
+    let mut reader = reader.take(FILE_BYTES + 1);
+    loop {
+        let piece = reader.by_ref().take(PIECE_BYTES).read_to_end(&mut bytes);
+        if piece.map_err(|error| unreadable(name, &error))? == 0 {
+            break;
+        }
+        work::poll()?;
+        // What has been read will be copied once as it is decoded.
+        work::make_room(bytes.len())?;
+    }
     if bytes.len() as u64 > FILE_BYTES {
         return Err(Failure::limit(format!(
             "{name} is past the limit of {} MB for a file",

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHasher};
 
 use super::convert::constant;
+use super::room::make_room_for;
 use super::{Items, Value};
 use crate::engine::division::partition::Partition;
 use crate::engine::ideal::{Ideal, Options};
@@ -62,6 +63,8 @@ impl Comparer<'_> {
     /// The set of `values` in the order given. If there is a polynomial among them, numbers become
     /// constants of its ring.
     pub(crate) fn set(&mut self, values: Vec<Value>) -> Result<Value> {
+        // Each value is copied into the lookup and into the set.
+        make_room_for(values.iter().chain(&values))?;
         let own_ring = values.iter().find_map(|value| match value {
             Value::Polynomial(f) => Some(f.ring()),
             _ => None,

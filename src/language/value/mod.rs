@@ -4,6 +4,7 @@ mod carry;
 mod convert;
 mod equality;
 pub(crate) mod phrase;
+mod room;
 pub(crate) mod setting;
 
 use std::ops::Deref;
@@ -11,6 +12,7 @@ use std::sync::Arc;
 
 pub(crate) use self::equality::Comparer;
 pub(crate) use self::phrase::{Block, Phrase, Table, phrase};
+pub(crate) use self::room::make_room_for;
 use self::setting::Setting;
 use crate::engine::basis::Basis;
 use crate::engine::division::Division;
@@ -19,7 +21,7 @@ use crate::engine::ideal::Ideal;
 use crate::engine::number::decimal::Coordinate;
 use crate::engine::polynomial::event::Event;
 use crate::engine::{
-    Error, Integer, Monomial, Order, Polynomial, Rational, Result, Ring, limits, number,
+    Error, Integer, Monomial, Order, Polynomial, Rational, Result, Ring, limits, number, work,
 };
 use crate::language::syntax::ast::Function;
 
@@ -84,6 +86,8 @@ impl Items {
         if weight > HEAVIEST_LIST || values.len() > LONGEST_LIST {
             return Err(Error::Limit("this list is past the limit on size".into()));
         }
+        // The values move to a new allocation.
+        work::make_room(size_of_val(&values[..]))?;
         Ok(Self {
             ring: values.iter().find_map(Value::ring).cloned(),
             holds_approximation: values.iter().any(Value::holds_approximation),
