@@ -156,3 +156,31 @@ fn a_failed_or_interrupted_write_leaves_the_old_file_whole() {
         );
     }
 }
+
+#[test]
+fn a_saved_record_is_shown_as_it_was() {
+    let folder = tempfile::tempdir().unwrap();
+    let session = "ring GF(7)[u]; F = solve(<u^2 - 2>)
+        ring QQ[x, y]; I = <x^3 - 2, y^2 - x>; C = compare(I); H = hilbert(<x^2y>); S = solve(I)
+        R = solve(<x - 1, y>); N = solve(<x>); A = axioms([x^2, y], Janet); L = [S]";
+    let shown =
+        "C; H; S; R; N; A; L[1]; option style = unicode; H; S; option style = latex; C; H; S
+        option style = plain; ring GF(7)[u]; F";
+    let saved = run_in(
+        folder.path(),
+        &format!("{session}; save \"s.gbs\"; {shown}"),
+    );
+    let loaded = run_in(folder.path(), &format!("load \"s.gbs\"; {shown}"));
+    assert!(
+        saved.stdout.contains("largest coefficient"),
+        "{}",
+        saved.stderr
+    );
+    assert_eq!(loaded.stdout, saved.stdout, "{}", loaded.stderr);
+    let damaged = r#"restored("caveats", restored("record"), summary=[["table", [], [1]]])"#;
+    assert!(
+        run_in(folder.path(), damaged)
+            .stderr
+            .contains("not as `save` writes it")
+    );
+}

@@ -1,5 +1,6 @@
 //! The one command that saved files use for values that have no notation of their own.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::declaration::{Command, typed};
@@ -9,11 +10,12 @@ use crate::engine::number::decimal::{Coordinate, Decimal};
 use crate::engine::polynomial::field::Field;
 use crate::engine::{Caveats, Polynomial};
 use crate::language::eval::arguments::{Context, Given, Rest};
+use crate::language::eval::save::summary;
 use crate::language::formats::read_polynomials;
 use crate::language::syntax::ast::StatementKind;
 use crate::language::syntax::failure::At;
 use crate::language::syntax::{Failure, Outcome, Parser, Source, lexer};
-use crate::language::value::{Phrase, Value};
+use crate::language::value::{Phrase, Record, Value};
 
 pub(super) const COMMANDS: &[Command] = &[RESTORED];
 
@@ -29,7 +31,10 @@ fn restored(context: &mut Context, kind: String, Rest(parts): Rest<Given>) -> Ou
         ("caveats", [inner]) => {
             let saved = caveats(context)?;
             context.caveats().include(&saved);
-            Ok(inner.value.clone())
+            match context.given_option("summary") {
+                Some(saved) => with_summary(&inner.value, &saved.value).ok_or_else(damaged),
+                None => Ok(inner.value.clone()),
+            }
         }
         ("basis", [elements]) => basis(context, elements),
         ("verdict", [holds, reason]) => {
@@ -155,6 +160,18 @@ fn record(context: &Context) -> Outcome<Value> {
         fields.push((option.name.as_str(), option.argument.value.clone()));
     }
     Ok(Value::record(fields, Vec::new())?)
+}
+
+/// A record that is shown as it was when it was saved.
+fn with_summary(record: &Value, saved: &Value) -> Option<Value> {
+    let Value::Record(record) = record else {
+        return None;
+    };
+    Some(Value::Record(Arc::new(Record {
+        names: record.names.clone(),
+        values: record.values.clone(),
+        summary: summary::decode(saved)?,
+    })))
 }
 
 fn approximation(parts: &[Given]) -> Outcome<Value> {

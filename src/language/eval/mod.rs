@@ -28,7 +28,7 @@ pub(crate) mod reference;
 mod residues;
 mod rings;
 pub(crate) mod rules;
-mod save;
+pub(crate) mod save;
 mod setting;
 mod statement;
 mod sums;

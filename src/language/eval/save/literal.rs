@@ -1,6 +1,7 @@
 //! For each value, an expression that gives it again. What the language cannot write directly goes
 //! through the command `restored`.
 
+use super::summary;
 use crate::engine::basis::{Basis, Kind};
 use crate::engine::division::partition::Partition;
 use crate::engine::number::decimal::Coordinate;
@@ -39,7 +40,7 @@ fn literal(value: &Value) -> Outcome<String> {
         Value::Ideal(ideal) => generated_by(ideal.generators())?,
         Value::Basis(basis) => basis_literal(basis)?,
         Value::Verdict(verdict) => verdict_literal(verdict)?,
-        Value::Record(record) => record_literal(record)?,
+        Value::Record(record) => record_literal(record, value.ring())?,
         Value::Approximation(number) => match &**number {
             Coordinate::Complex(real, imaginary) => {
                 format!("restored(\"approximation\", \"{real}\", \"{imaginary}\")")
@@ -118,12 +119,21 @@ fn verdict_literal(verdict: &Verdict) -> Outcome<String> {
     Ok(format!("restored(\"verdict\", {holds}, {reason})"))
 }
 
-fn record_literal(record: &Record) -> Outcome<String> {
+fn record_literal(record: &Record, ring: Option<&Ring>) -> Outcome<String> {
     let mut fields = String::new();
     for (name, value) in record.fields() {
         fields += &format!(", {name}={}", literal(value)?);
     }
-    Ok(format!("restored(\"record\"{fields})"))
+    let bare = format!("restored(\"record\"{fields})");
+    if record.summary.is_empty() {
+        return Ok(bare);
+    }
+    // An option of "record" would be a field. One of "caveats" is passed over by a release that
+    // does not know it, so the format stays the same.
+    let summary = literal(&summary::encode(&record.summary, ring)?)?;
+    Ok(format!(
+        "restored(\"caveats\", {bare},\n  summary={summary})"
+    ))
 }
 
 fn picture_literal(kind: Picture, partition: &Partition) -> Outcome<String> {

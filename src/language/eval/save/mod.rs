@@ -1,6 +1,7 @@
 //! The `save` format: a script that declares the session again. `docs/files.md` describes it.
 
 mod literal;
+pub(crate) mod summary;
 
 use std::any::Any;
 use std::collections::BTreeMap;
