@@ -278,3 +278,21 @@ fn code_that_names_one_kind_of_field_names_every_kind() {
         assert_eq!(counts.len(), 1, "{module}");
     }
 }
+
+/// `cargo install --git` looks in every folder that is not hidden, and must find one program.
+#[test]
+fn no_other_package_in_sight_has_a_program() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    for entry in std::fs::read_dir(root).unwrap() {
+        let name = entry.unwrap().file_name().into_string().unwrap();
+        if name.starts_with('.') || name == "target" || !root.join(&name).is_dir() {
+            continue;
+        }
+        for manifest in files(&name, "toml") {
+            let manifest = root.join(manifest);
+            let text = std::fs::read_to_string(&manifest).unwrap();
+            let has_main = manifest.with_file_name("src/main.rs").exists();
+            assert!(!text.contains("[[bin]]") && !has_main, "{manifest:?}");
+        }
+    }
+}
