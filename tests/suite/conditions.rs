@@ -62,6 +62,8 @@ const QUESTIONS: &[&str] = &[
     "product([f, g])",
     "sort([f, g, h])",
     "concat([f], [g])",
+    "[max(lm(f), lm(g)), min(lm(f), lm(g))]",
+    "all([f == g, g == h]) or any([f == h])",
     "gens(ideal(f, g))",
     "f*g/g",
     "<f, g>*<h>",

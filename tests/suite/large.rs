@@ -131,9 +131,10 @@ fn a_basis_made_from_a_probable_one_is_not_proved() {
     );
 }
 
-/// The ideal is the whole ring over QQ, but not modulo any prime that divides N.
+/// N has thousands of digits, and decides the ideal. Primes that divide a coefficient are tested
+/// beside the modular route, where a test can choose them.
 #[test]
-fn coefficients_made_of_likely_primes_do_not_mislead() {
+fn a_long_coefficient_reaches_the_modular_route_whole() {
     output(
         "ring QQ[x1..x7]; N = product([2^31 - k for k in 1..300])*product([2^30 + k for k in 1..300])
          L = gens(katsura())

@@ -13,6 +13,7 @@ mod hilbert;
 mod ideals;
 mod implicit;
 mod lists;
+mod mapping;
 pub(crate) mod membership;
 mod orders;
 mod polynomials;

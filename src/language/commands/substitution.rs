@@ -3,7 +3,7 @@
 use std::mem;
 
 use super::declaration::{Command, typed};
-use super::polynomials::map;
+use super::mapping::map;
 use crate::engine::{Exponents, Polynomial, Result, Ring};
 use crate::language::eval::arguments::{Context, Given};
 use crate::language::syntax::Outcome;
