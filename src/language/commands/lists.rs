@@ -233,6 +233,8 @@ const VARIABLES: Command = Command::new("variables", "", typed!(variables))
 
 fn variables(context: &mut Context) -> Outcome<Value> {
     let ring = context.ring()?;
+    // Each variable has an exponent for every variable.
+    work::make_room(ring.arity().pow(2) * size_of::<u32>())?;
     let variables = (0..ring.arity()).map(|x| Polynomial::variable(&ring, x));
     Ok(Value::flat_list(variables))
 }
