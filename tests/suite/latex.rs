@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::process::Command;
 
-use crate::support::{finish, gbs, output};
+use crate::support::{finish, gbs, output, seeded};
 use crate::worked::WORKED;
 use crate::working::WORKINGS;
 
@@ -21,6 +21,7 @@ fn rings_are_set_as_in_a_book() {
     assert!(text.contains(r"$\mathbb{Q}[x, y]$ under $\mathrm{lex}$"));
     assert!(!text.contains("QQ"), "{text}");
     let text = fragment("ring GF(7)(a)[x1..x9] deglex; gb <x1>");
+    assert!(!fragment("ring GF(7)[x]; ring; solve <x^2 - 2>").contains("GF"));
     assert!(text.contains(r"\mathbb{F}_{7}(a)[x_{1}, \ldots, x_{9}]"));
 }
 
@@ -91,4 +92,26 @@ fn peers_pdflatex_sets_every_value_within_the_margins() {
     let folder = tempfile::tempdir().unwrap();
     compile_script(folder.path(), &format!("{WORKED}\n{WORKINGS}{VALUES}"));
     compile(folder.path(), "one.tex");
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn peers_pdflatex_sets_whatever_is_typed_as_a_formula() {
+    let pieces = r"x y1 12 ^ _ ' { } ( ) [ ] < > , * .. & % # ~ $ ² ₁ ő ж √ = - GF( QQ lt mod \\
+        \frac \sqrt \mathbb \mathcal \text \bar \operatorname \pmod \binom \left \right \not \par
+        \begin{pmatrix} \end{pmatrix} \begin{cases} \begin{array} \langle \boldsymbol \unknown";
+    let pieces: Vec<&str> = pieces.split_whitespace().collect();
+    let mut random = seeded(41);
+    let mut script = String::new();
+    for _ in 0..1000 {
+        let mut formula = String::new();
+        for _ in 0..random.usize(1..8) {
+            formula += pieces[random.usize(..pieces.len())];
+            formula += if random.bool() { " " } else { "" };
+        }
+        // A saved summary is the shortest way to show a formula.
+        let summary = format!(r#"[["line", [["formula", "{formula} "]]]]"#);
+        script += &format!("restored(\"caveats\", restored(\"record\"), summary={summary})\n");
+    }
+    compile_script(tempfile::tempdir().unwrap().path(), &script);
 }

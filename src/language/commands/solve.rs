@@ -171,7 +171,7 @@ impl Request<'_> {
 
     fn summary(&self, solutions: &Solutions) -> Outcome<Vec<Block>> {
         let digits = counted(self.digits, "digit");
-        let mut summary = vec![Block::Line(self.headline(solutions).into())];
+        let mut summary = vec![Block::Line(self.headline(solutions))];
         if solutions.real.len() > solutions.rational.len() {
             let heading = format!("real, with decimals correctly rounded to {digits}:");
             summary.push(Block::Line(heading.into()));
@@ -195,7 +195,7 @@ impl Request<'_> {
         Ok(summary)
     }
 
-    fn headline(&self, solutions: &Solutions) -> String {
+    fn headline(&self, solutions: &Solutions) -> Phrase {
         if solutions.count == 0 {
             return "no solutions: the ideal is the whole ring".into();
         }
@@ -205,11 +205,12 @@ impl Request<'_> {
             Closure::ComplexNumbers => {
                 let real = solutions.real.len();
                 let nonreal = solutions.count - real;
-                format!("{total}: {real} real ({rational} rational), {nonreal} not real")
+                format!("{total}: {real} real ({rational} rational), {nonreal} not real").into()
             }
             Closure::OfFiniteField => {
                 let field = self.ring.field().prime_field();
-                format!("{total} over the algebraic closure, {rational} of them in {field}")
+                let words = format!("{total} over the algebraic closure, {rational} of them in ");
+                Phrase::concat([words.into(), field.into()])
             }
         }
     }

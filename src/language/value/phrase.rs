@@ -82,8 +82,8 @@ impl Phrase {
         Piece::Literal(text.to_string()).into()
     }
 
-    /// A user's words, in which `$…$`, `$$…$$` and `\(…\)` are mathematics. `\$` is a dollar, and so
-    /// is one without a partner.
+    /// A user's words, in which `$…$`, `$$…$$` and `\(…\)` are mathematics. `\$` is a dollar, and
+    /// so is one without a partner.
     pub(crate) fn with_mathematics(text: &str) -> Self {
         let mut pieces = Vec::new();
         let mut words = String::new();
