@@ -7,6 +7,8 @@ pub(crate) mod formats;
 
 pub(crate) mod value;
 
+pub(crate) mod sheet;
+
 pub(crate) mod render;
 
 pub(crate) mod eval;

@@ -6,9 +6,11 @@ use super::eval::completion::{Completions, completions};
 use super::eval::host::{Checkpoint, Host};
 use super::eval::options::SessionOptions;
 use super::eval::pasted::after_pasted;
-use super::eval::{Echo, Environment, Evaluator, Flow};
+use super::eval::{Echo, Environment, Evaluator, Flow, Key};
 use super::formats::Format;
+use super::sheet::{Entry, Mark};
 use super::syntax::{FailureKind, Outcome, Parser, Source, Vocabulary};
+use crate::engine::work::Settings;
 use crate::engine::{Polynomial, Ring, work};
 
 /// The rings, names and options that statements have declared. A clone is cheap and independent.
@@ -62,6 +64,20 @@ impl Session {
             exprs.iter().map(polynomial).collect::<Outcome<_>>()
         });
         polynomials.map_err(|failure| failure.within(&source))
+    }
+
+    /// The questions that have been asked, each with what is needed to mark it.
+    pub(crate) fn sheet(&self) -> &[Arc<Key>] {
+        &self.environment.sheet
+    }
+
+    /// Marks the text of an answer, which is read as data. It is an error only if the host stops it.
+    pub(crate) fn mark(&self, host: Arc<dyn Host>, key: &Key, entry: &Entry) -> Outcome<Mark> {
+        let settings = Settings {
+            threads: self.options().threads,
+            ..host.settings()
+        };
+        work::with_settings(settings, || key.mark_entry(entry))
     }
 
     /// Runs `task` under the host's clock, interrupt and limits.

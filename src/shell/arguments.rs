@@ -4,10 +4,11 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{ColorChoice, Parser};
+use clap::{ColorChoice, Parser, ValueEnum};
 
 use crate::engine::polynomial::notation::Style;
 use crate::language::eval::options::{MOST_THREADS, style_named};
+use crate::language::sheet::Seed;
 
 const EPILOGUE: &str = "\
     Without arguments gbs opens a prompt, where `help` explains the language; \
@@ -38,9 +39,34 @@ pub(super) struct Arguments {
     #[arg(short, long, conflicts_with = "check")]
     pub(super) interactive: bool,
 
-    /// Run each file afresh, go on past failed asserts, and count them
+    /// Run each file afresh, go on past failed asserts, and count them; for other people's answers
+    /// use --mark, which runs nothing of theirs
     #[arg(long)]
     pub(super) check: bool,
+
+    /// Mark answers: the first file is the sheet, and the other files and folders are read as data
+    #[arg(long, conflicts_with_all = ["check", "interactive", "statements", "solutions"])]
+    pub(super) mark: bool,
+
+    /// With --mark, also write the marks for a spreadsheet
+    #[arg(long, value_name = "FILE.csv", requires = "mark")]
+    pub(super) report: Option<PathBuf>,
+
+    /// Follow each question of a sheet with its working and its model answer
+    #[arg(long)]
+    pub(super) solutions: bool,
+
+    /// The seed of random exercises, a number or a name; it overrides `option seed`
+    #[arg(long, value_parser = seed)]
+    pub(super) seed: Option<Seed>,
+
+    /// With --mark, give each file the sheet of its own seed
+    #[arg(long, value_name = "WHERE", requires = "mark", conflicts_with = "seed")]
+    pub(super) seed_from: Option<SeedSource>,
+
+    /// Let scripts read only the files named here, and write none
+    #[arg(long)]
+    pub(super) sandbox: bool,
 
     /// Print each value as one line of JSON
     #[arg(long)]
@@ -50,7 +76,8 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "N", value_parser = thread_count())]
     pub(super) threads: Option<u16>,
 
-    /// Stop after this long: the whole run, each file with --check, each statement at the prompt
+    /// Stop after this long: the whole run, each file with --check, each answer with --mark, each
+    /// statement at the prompt
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub(super) timeout: Option<Duration>,
 
@@ -76,6 +103,15 @@ pub(super) struct Arguments {
     pub(super) reference: bool,
 }
 
+/// Where the seed of a student's sheet is found.
+#[derive(Clone, Copy, ValueEnum)]
+pub(super) enum SeedSource {
+    /// The file's name without its extension
+    Name,
+    /// The name of the file's folder
+    Folder,
+}
+
 impl Arguments {
     /// Whether any file or statement was given.
     pub(super) fn has_input(&self) -> bool {
@@ -90,6 +126,10 @@ fn thread_count() -> impl TypedValueParser<Value = u16> {
 fn style() -> impl TypedValueParser<Value = Style> {
     let names = Style::NAMES.map(|(name, _)| name);
     PossibleValuesParser::new(names).map(|name| style_named(&name).unwrap_or_default())
+}
+
+fn seed(text: &str) -> Result<Seed, &'static str> {
+    Seed::new(text).ok_or("a number or a name is needed")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -32,6 +32,11 @@ impl History {
         }
     }
 
+    /// A history that neither reads nor writes its file.
+    pub(super) fn without_file(self) -> Self {
+        Self { path: None, ..self }
+    }
+
     /// Reads the entries that the prompt offers, oldest first.
     pub(super) fn last_entries(&mut self) -> Vec<String> {
         let bytes = self.read();

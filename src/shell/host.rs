@@ -15,6 +15,17 @@ use crate::language::syntax::{Outcome, Source, Span};
 use crate::system::clock;
 use crate::system::disk::Disk;
 use crate::system::files::Files;
+use crate::system::sandbox::Sandbox;
+
+/// How much of a run's output is shown. Each shows all that the one before it does.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Showing {
+    Nothing,
+    Notes,
+    Results,
+    /// The solutions to a sheet's questions.
+    Solutions,
+}
 
 /// The asserts that passed and failed under `--check`.
 #[derive(Default)]
@@ -70,6 +81,9 @@ pub(super) struct TerminalHost {
     pub(super) history: Arc<Vec<String>>,
     /// It is present under `--check`.
     pub(super) tally: Option<Arc<Tally>>,
+    pub(super) showing: Showing,
+    /// It is present under `--sandbox`.
+    pub(super) sandbox: Option<Arc<Sandbox>>,
     /// Whether huge results are cut short.
     pub(super) abridges: bool,
     /// The reading of the system's clock at which the run times out.
@@ -130,13 +144,17 @@ impl Host for TerminalHost {
                 self.count(|tally| &tally.failed);
                 self.show_on_stderr(output)
             }
-            Output::Note(_) => self.show_on_stderr(output),
-            _ => self.show_on_stdout(output, style),
+            Output::Note(_) if self.showing >= Showing::Notes => self.show_on_stderr(output),
+            _ if self.showing >= Showing::Results => self.show_on_stdout(output, style),
+            _ => Ok(()),
         }
     }
 
     fn files(&self) -> &dyn Files {
-        &Disk
+        match &self.sandbox {
+            Some(sandbox) => sandbox.as_ref(),
+            None => &Disk,
+        }
     }
 
     fn settings(&self) -> Settings {
@@ -159,6 +177,10 @@ impl Host for TerminalHost {
 
     fn goes_past_failed_asserts(&self) -> bool {
         self.tally.is_some() && self.is_live()
+    }
+
+    fn wants_solutions(&self) -> bool {
+        self.showing == Showing::Solutions
     }
 
     fn checkpoint(&self, checkpoint: Checkpoint) {

@@ -1,5 +1,6 @@
 //! The `gbs` program: its arguments, its prompt, and the supervision of what it runs.
 
+mod answer_files;
 mod arguments;
 mod ascii;
 mod batch;
@@ -8,6 +9,7 @@ mod console;
 mod editing;
 mod history;
 mod host;
+mod marking;
 mod memory;
 mod prompt;
 #[cfg(unix)]
@@ -23,15 +25,18 @@ use clap::{CommandFactory, Parser};
 use self::arguments::Arguments;
 use self::batch::Input;
 use self::console::{Console, has_unicode_locale};
+use self::host::Showing;
 use self::supervisor::Supervisor;
 use crate::engine::polynomial::notation::Style;
 use crate::language::eval::Flow;
 use crate::language::eval::reference::reference;
 use crate::language::render::latex;
 use crate::language::session::Session;
+use crate::language::sheet::Seeding;
 use crate::language::syntax::{Failure, Outcome};
 use crate::library::Interpreter;
 use crate::system::drafts;
+use crate::system::sandbox::Sandbox;
 
 const SUCCESS: u8 = 0;
 
@@ -68,6 +73,10 @@ fn run(arguments: &Arguments, console: &Arc<Console>) -> Outcome<u8> {
         console.print(&text)?;
         return Ok(SUCCESS);
     }
+    if arguments.mark {
+        marking::run(&first_supervisor(arguments, console), arguments)?;
+        return Ok(SUCCESS);
+    }
     let is_bare = !arguments.has_input() && !arguments.check;
     let is_interactive = arguments.interactive || (is_bare && io::stdin().is_terminal());
     // Standard input is read before the supervisor takes over Ctrl-C, which can so end the wait.
@@ -76,7 +85,7 @@ fn run(arguments: &Arguments, console: &Arc<Console>) -> Outcome<u8> {
     } else {
         vec![Input::stdin()?]
     };
-    let mut supervisor = Supervisor::new(first_session(arguments), console.clone());
+    let mut supervisor = first_supervisor(arguments, console);
     if arguments.check {
         return check::run(&supervisor, &inputs, arguments);
     }
@@ -111,12 +120,27 @@ fn generated(arguments: &Arguments) -> Outcome<Option<String>> {
     Ok(Some(String::from_utf8_lossy(&bytes).into_owned()))
 }
 
+/// A supervisor of an empty session, which shows and allows what the flags say.
+fn first_supervisor(arguments: &Arguments, console: &Arc<Console>) -> Supervisor {
+    let mut supervisor = Supervisor::new(first_session(arguments), console.clone());
+    if arguments.solutions {
+        supervisor.showing = Showing::Solutions;
+    }
+    if arguments.sandbox {
+        supervisor.sandbox = Some(Arc::new(Sandbox::new(&arguments.files)));
+    }
+    supervisor
+}
+
 /// An empty session with the options that the flags set.
 fn first_session(arguments: &Arguments) -> Session {
     let mut session = Session::default();
     let options = session.options_mut();
     options.style = arguments.style.unwrap_or_default();
     options.timeout = arguments.timeout;
+    if let Some(seed) = &arguments.seed {
+        options.seeding = Seeding::fixed(seed.clone());
+    }
     options.threads = match arguments.threads {
         None | Some(0) => None,
         Some(threads) => Some(threads.into()),

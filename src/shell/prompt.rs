@@ -31,6 +31,9 @@ pub(super) fn run(mut supervisor: Supervisor) -> Outcome<()> {
         console.print(GREETING)?;
     }
     let mut history = History::new(console.clone());
+    if supervisor.sandbox.is_some() {
+        history = history.without_file();
+    }
     let entries = history.last_entries();
     for entry in &entries {
         editor.add_history_entry(entry).map_err(broken)?;

@@ -11,8 +11,9 @@ use std::time::Duration;
 use std::{mem, thread};
 
 use super::console::Console;
-use super::host::{Status, Tally, TerminalHost};
+use super::host::{Showing, Status, Tally, TerminalHost};
 use super::memory;
+use crate::engine::Error;
 use crate::engine::work::{Cause, Interrupt, Progress};
 use crate::language::eval::{Echo, Flow, Host, STACK_BYTES};
 use crate::language::formats::Format;
@@ -20,6 +21,7 @@ use crate::language::render::Printer;
 use crate::language::session::Session;
 use crate::language::syntax::{Failure, Outcome, Source};
 use crate::system::clock;
+use crate::system::sandbox::Sandbox;
 
 /// The time between looks at the running thread, short enough that Ctrl-C feels immediate.
 const TICK: Duration = Duration::from_millis(10);
@@ -75,9 +77,9 @@ impl Task {
 }
 
 /// What the running thread sends back when it ends.
-struct Ended {
+struct Ended<T> {
     session: Session,
-    outcome: Outcome<Flow>,
+    outcome: Outcome<T>,
 }
 
 /// A session, and what each of its runs needs from the shell.
@@ -88,6 +90,9 @@ pub(super) struct Supervisor {
     pub(super) history: Arc<Vec<String>>,
     /// With a tally, failed asserts are counted and do not stop a run.
     pub(super) tally: Option<Arc<Tally>>,
+    pub(super) showing: Showing,
+    /// With a sandbox, scripts reach only its files.
+    pub(super) sandbox: Option<Arc<Sandbox>>,
     /// The reading of the system's clock at which a run times out.
     pub(super) deadline: Option<Duration>,
 }
@@ -105,6 +110,8 @@ impl Supervisor {
             console,
             history: Arc::default(),
             tally: None,
+            showing: Showing::Results,
+            sandbox: None,
             deadline: None,
         }
     }
@@ -114,9 +121,29 @@ impl Supervisor {
         CTRL_C.store(false, Ordering::Relaxed);
     }
 
+    /// Fails if a Ctrl-C came between runs, or during one too short to notice it.
+    pub(super) fn check_interrupt() -> Outcome<()> {
+        if CTRL_C.swap(false, Ordering::Relaxed) {
+            return Err(Error::Interrupted.into());
+        }
+        Ok(())
+    }
+
     pub(super) fn run(&mut self, source: Arc<Source>, task: Task) -> Outcome<Flow> {
+        self.supervise(source.clone(), task, move |session, host| {
+            task.perform(session, host, source)
+        })
+    }
+
+    /// Runs any job on the session, under the host that `task` would have for `source`.
+    pub(super) fn supervise<T: Send + 'static>(
+        &mut self,
+        source: Arc<Source>,
+        task: Task,
+        job: impl FnOnce(&mut Session, Arc<dyn Host>) -> Outcome<T> + Send + 'static,
+    ) -> Outcome<T> {
         let host = Arc::new(self.host_for(&source, task));
-        let receiver = self.spawn(host.clone(), source, task)?;
+        let receiver = self.spawn(host.clone(), job)?;
         let ended = watch(&host, &receiver);
         self.console.clear_progress();
         let mut running = host.status.lock();
@@ -143,6 +170,8 @@ impl Supervisor {
             console: self.console.clone(),
             history: self.history.clone(),
             tally: self.tally.clone(),
+            showing: self.showing,
+            sandbox: self.sandbox.clone(),
             abridges: matches!(task, Task::Entry),
             deadline: self.deadline,
             interrupt: Interrupt::new(),
@@ -152,19 +181,18 @@ impl Supervisor {
         }
     }
 
-    /// Starts a thread that performs the task in a copy of the session.
-    fn spawn(
+    /// Starts a thread that does the job in a copy of the session.
+    fn spawn<T: Send + 'static>(
         &self,
         host: Arc<dyn Host>,
-        source: Arc<Source>,
-        task: Task,
-    ) -> Outcome<Receiver<Ended>> {
+        job: impl FnOnce(&mut Session, Arc<dyn Host>) -> Outcome<T> + Send + 'static,
+    ) -> Outcome<Receiver<Ended<T>>> {
         let (sender, receiver) = mpsc::channel();
         let mut session = self.session.clone();
         thread::Builder::new()
             .stack_size(STACK_BYTES)
             .spawn(move || {
-                let outcome = task.perform(&mut session, host, source);
+                let outcome = job(&mut session, host);
                 // Nobody listens if the thread was abandoned.
                 let _ = sender.send(Ended { session, outcome });
             })
@@ -175,7 +203,7 @@ impl Supervisor {
 
 /// Waits for the running thread, and interrupts it if there is cause. It gives `None` if the thread
 /// died or did not stop in time.
-fn watch(host: &TerminalHost, receiver: &Receiver<Ended>) -> Option<Ended> {
+fn watch<T>(host: &TerminalHost, receiver: &Receiver<Ended<T>>) -> Option<Ended<T>> {
     let mut usage = Usage {
         least: usize::MAX,
         is_near_limit: true,

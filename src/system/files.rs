@@ -15,6 +15,11 @@ pub(crate) trait Files {
 
     /// Starts on new contents for a file, which need not exist yet.
     fn replace(&self, path: &Path) -> io::Result<Box<dyn Draft>>;
+
+    /// A hint for an error, if the user has chosen to keep files out of reach.
+    fn restriction(&self) -> Option<&'static str> {
+        None
+    }
 }
 
 /// The new contents of a file. If the draft is dropped, the file stays as it was.

@@ -5,6 +5,7 @@ pub(crate) mod clock;
 pub(crate) mod disk;
 pub(crate) mod drafts;
 pub(crate) mod files;
+pub(crate) mod sandbox;
 #[cfg(unix)]
 mod streams;
 pub(crate) mod threads;

@@ -18,7 +18,7 @@ fn files_run_before_statements_and_the_first_error_stops_all() {
         "-e",
         "print 3",
     ]));
-    assert_eq!((run.code, &run.stdout[..]), (2, "2\n"));
+    assert_eq!((run.code, run.stdout.lines().last()), (2, Some("2")));
     assert_eq!(
         finish(gbs().args(["-e", "print 1; quit; print 2", "-e", "print 3"])).stdout,
         "1\n"

@@ -88,6 +88,17 @@ impl Ideal {
         Ok(ideal)
     }
 
+    /// A copy that knows the same bases now, and shares none that either computes later.
+    pub(crate) fn detached(&self) -> Self {
+        let copy = |cache: &Cache| Cache(Mutex::new(cache.slot().clone()));
+        Self(Arc::new(Inner {
+            ring: self.0.ring.clone(),
+            generators: self.0.generators.clone(),
+            reduced: copy(&self.0.reduced),
+            graded: copy(&self.0.graded),
+        }))
+    }
+
     /// The ring.
     pub fn ring(&self) -> &Ring {
         &self.0.ring

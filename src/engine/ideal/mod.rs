@@ -12,6 +12,7 @@ mod implicit;
 mod membership;
 mod multiplication;
 mod options;
+pub(crate) mod random;
 mod relations;
 pub(crate) mod solve;
 mod toric;

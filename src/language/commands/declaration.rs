@@ -209,11 +209,13 @@ impl Command {
 
     /// The form of a call, such as `nf(f, I, division=)`.
     pub(crate) fn usage(&self) -> String {
-        let mut usage = format!("{}({}", self.name, self.parameters);
-        for option in self.options {
-            usage += &format!(", {}=", option.name);
-        }
-        usage + ")"
+        let parameters = self.parameters.split_terminator(", ").map(String::from);
+        let options = self
+            .options
+            .iter()
+            .map(|option| format!("{}=", option.name));
+        let parts: Vec<String> = parameters.chain(options).collect();
+        format!("{}({})", self.name, parts.join(", "))
     }
 
     /// The example as a script that runs by itself.

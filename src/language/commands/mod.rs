@@ -8,6 +8,7 @@ mod bases;
 mod declaration;
 pub(super) mod differences;
 mod divisions;
+mod exercises;
 mod files;
 mod hilbert;
 mod ideals;
@@ -49,6 +50,7 @@ pub(crate) static TOPICS: &[Topic] = &[
     topic("Properties of divisions", axioms::COMMANDS),
     topic("Ideals", ideals::COMMANDS),
     topic("Solving", solve::COMMANDS),
+    topic("Random exercises", exercises::COMMANDS),
     topic("Files", files::COMMANDS),
     topic("Saved sessions", restored::COMMANDS),
 ];

@@ -46,7 +46,7 @@ fn candidates(environment: &Environment, before: &str) -> Vec<String> {
     words.extend(owned(commands::all().map(|command| command.name)));
     if before.is_empty() {
         words.extend(owned(STATEMENT_WORDS));
-        words.push("for".into());
+        words.extend(owned(["for", "ask", "mark"]));
     }
     if before.ends_with(',') {
         for command in commands_in(before) {

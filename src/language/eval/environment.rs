@@ -1,10 +1,11 @@
 //! What a session has declared. The maps are persistent, so a copy to fall back on costs nothing.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 
 use rpds::RedBlackTreeMapSync;
 
 use super::options::SessionOptions;
+use super::sheet::Key;
 use super::symbols::{CurrentRing, symbols_of, without_underscore};
 use crate::engine::Caveats;
 use crate::engine::Qualified;
@@ -12,7 +13,7 @@ use crate::engine::ideal::Options;
 use crate::engine::polynomial::notation::split_index;
 use crate::engine::{Result, Ring};
 use crate::language::commands::{self, Command};
-use crate::language::syntax::Vocabulary;
+use crate::language::syntax::{Source, Vocabulary};
 use crate::language::value::Comparer;
 use crate::language::value::Value;
 
@@ -27,11 +28,28 @@ pub(super) struct Binding {
     pub(super) origin: Option<Ring>,
     /// The ring of the polynomials in the value, if it has any.
     pub(super) home: Option<Ring>,
-    /// For a collection, the names in the text that gave it. A working calls its members by them.
-    pub(super) made_from: Vec<String>,
+    pub(super) provenance: Provenance,
     /// The value in the last few other rings, newest first, so that an ideal computes its basis
     /// once in each.
     carried: Mutex<Vec<Carried>>,
+}
+
+/// Where a binding came from. It is empty unless a statement `name = …` made it.
+#[derive(Clone, Default)]
+pub(super) struct Provenance {
+    /// For a collection, the names in the text that gave it. A working calls its members by them.
+    pub(super) made_from: Vec<String>,
+    /// The script of the statement, and the byte at which that starts. By these, `mark` tells a
+    /// student's answer from a value of the sheet's own.
+    pub(super) script: Weak<Source>,
+    pub(super) position: usize,
+}
+
+impl Provenance {
+    /// Whether one statement made both bindings.
+    pub(super) fn is_same(&self, other: &Self) -> bool {
+        self.script.ptr_eq(&other.script) && self.position == other.position
+    }
 }
 
 struct Carried {
@@ -63,6 +81,26 @@ impl Binding {
         Ok(value)
     }
 
+    /// A copy whose values share no cache with this one's.
+    fn detached(&self) -> Self {
+        let mut carried = Vec::new();
+        for known in self.carried().iter() {
+            let (value, caveats) = known.value.clone().into_parts();
+            carried.push(Carried {
+                ring: known.ring.clone(),
+                value: Qualified::new(value.detached(), caveats),
+            });
+        }
+        Self {
+            value: self.value.detached(),
+            caveats: self.caveats.clone(),
+            origin: self.origin.clone(),
+            home: self.home.clone(),
+            provenance: self.provenance.clone(),
+            carried: Mutex::new(carried),
+        }
+    }
+
     fn carried(&self) -> MutexGuard<'_, Vec<Carried>> {
         self.carried.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -74,6 +112,8 @@ pub(crate) struct Environment {
     pub(super) rings: RedBlackTreeMapSync<String, Ring>,
     current: Option<CurrentRing>,
     pub(in crate::language) options: SessionOptions,
+    /// The questions that have been asked, in order.
+    pub(in crate::language) sheet: Arc<Vec<Arc<Key>>>,
     /// What the rules of divisions have rested on since the last command ended. The engine stands
     /// between a rule and the command that needs it, so they meet here. Copies share it.
     pub(super) rule_caveats: Arc<Mutex<Caveats>>,
@@ -99,23 +139,23 @@ impl Environment {
     }
 
     pub(super) fn bind(&mut self, name: &str, value: Value, caveats: Caveats) {
-        self.bind_made_from(name, value, caveats, Vec::new());
+        self.bind_with(name, value, caveats, Provenance::default());
     }
 
-    /// Binds a name to a value that was made from the values of other names.
-    pub(super) fn bind_made_from(
+    /// Binds a name, and keeps where its value came from.
+    pub(super) fn bind_with(
         &mut self,
         name: &str,
         value: Value,
         caveats: Caveats,
-        made_from: Vec<String>,
+        provenance: Provenance,
     ) {
         let binding = Binding {
             origin: self.ring().cloned(),
             home: value.ring().cloned(),
             value,
             caveats,
-            made_from,
+            provenance,
             carried: Mutex::default(),
         };
         self.names.insert_mut(name.into(), Arc::new(binding));
@@ -129,8 +169,27 @@ impl Environment {
         }
     }
 
-    /// Forgets all rings and names, and keeps the options.
+    /// The same names, rings and options, with no question asked.
+    pub(super) fn without_sheet(&self) -> Self {
+        Self {
+            sheet: Arc::default(),
+            ..self.clone()
+        }
+    }
+
+    /// A copy that shares no cache with this one, so that work in one saves none in the other.
+    pub(super) fn detached(&self) -> Self {
+        let mut copy = self.clone();
+        for (name, binding) in &self.names {
+            copy.names
+                .insert_mut(name.clone(), Arc::new(binding.detached()));
+        }
+        copy
+    }
+
+    /// Forgets all rings, names and questions, and keeps the options.
     pub(super) fn reset(&mut self) {
+        self.options.seeding.restart();
         *self = Self {
             options: self.options.clone(),
             ..Self::default()
@@ -172,7 +231,7 @@ impl Environment {
         Some(binding)
     }
 
-    fn is_function(&self, word: &str) -> bool {
+    pub(super) fn is_function(&self, word: &str) -> bool {
         self.binding(word)
             .is_some_and(|binding| matches!(binding.value, Value::Function(_)))
     }

@@ -31,12 +31,17 @@ impl NamedFile {
     }
 
     pub(crate) fn read(&self) -> Outcome<Arc<Source>> {
-        Source::from_file(&self.path, self.host.files().open(&self.path))
+        let source = Source::from_file(&self.path, self.host.files().open(&self.path));
+        source.map_err(|failure| self.with_restriction(failure))
+    }
+
+    fn with_restriction(&self, failure: Failure) -> Failure {
+        failure.hint_if(self.host.files().restriction().map(String::from))
     }
 
     /// Gives the file the text that `write` produces. After a failure the file is as it was.
     pub(crate) fn replace(&self, write: impl FnOnce(&dyn Sink) -> Outcome<()>) -> Outcome<()> {
-        let fail = |error| unwritable(&self.path, &error);
+        let fail = |error| self.with_restriction(unwritable(&self.path, &error));
         let draft = self.host.files().replace(&self.path).map_err(fail)?;
         let sink = DraftSink {
             draft: RefCell::new(draft),

@@ -19,17 +19,19 @@ Questions   ideal_eq I, J    f in I    is_gb G    is_minimal G    is_reduced G
 Involutive  janet  pommaret  thomas  partition  axioms  tree  staircase
 Ideals      eliminate  intersect  saturate  dim  hilbert  solve  toric
 Working     explain gb I     write(\"gb.tex\", explain gb I)
+Sheets      ask  mark  random_ideal  random_polynomial
 Session     ring  order  use  def  for  assert  option  load  save  list  quit
 
 help gb         a command or statement, with an example (also ?gb)
 help commands   every command
-help tutorial   a first lesson; also help language, help limits
+help tutorial   a first lesson; also help language, help sheets, help limits
 
 Tab completes, Ctrl-R searches the history, Ctrl-C stops a computation.
 ";
 
 /// The documents that `help` shows whole, each after its topic.
-const PAGES: [(&str, &str); 3] = [
+const PAGES: [(&str, &str); 4] = [
+    ("sheets", include_str!("../../../docs/sheets.md")),
     ("tutorial", include_str!("../../../docs/tutorial.md")),
     ("language", include_str!("../../../docs/language.md")),
     ("limits", include_str!("../../../docs/limits.md")),
@@ -76,6 +78,18 @@ const STATEMENTS: &[StatementHelp] = &[
         usage: "assert ideal_eq(I, J)",
         summary: "Is silent when the verdict is true, and says where and why when it is false. \
                   `gbs --check` counts them.",
+    },
+    StatementHelp {
+        words: &["ask"],
+        usage: "ask G, \"Find the basis of $I$.\", model=gb(I), check=is_reduced(G, I), marks=3",
+        summary: "Sets a question, whose answer is to be named G. Without `check=` an answer must \
+                  equal the model, and without `marks=` it earns 1. See `help sheets`.",
+    },
+    StatementHelp {
+        words: &["mark"],
+        usage: "mark",
+        summary: "After `load \"sheet.gbs\"`, marks the names that you have bound as answers, and \
+                  gives the reason for each lost mark.",
     },
     StatementHelp {
         words: &["explain"],
@@ -140,7 +154,8 @@ const STATEMENTS: &[StatementHelp] = &[
         words: &["option"],
         usage: "option proof = true",
         summary: "Sets style (plain, unicode, latex), proof, threads, timeout (seconds for each \
-                  statement) or memory (megabytes). Alone, it lists them.",
+                  statement), memory (megabytes) or seed (of random exercises). Alone, it lists \
+                  them.",
     },
     StatementHelp {
         words: &["load"],

@@ -28,6 +28,7 @@ pub(super) fn habit_hint(word: &str) -> Option<String> {
         "hilb" | "hilbertSeries" => "hilbert(I)",
         "interred" => "autoreduce(L)",
         "S" | "spol" | "s_poly" | "spolynomial" => "spoly(f, g)",
+        "ask" => "ask G, \"Find the basis of $I$.\", model=gb(I)",
         "symbols" | "var" | "PolynomialRing" => "ring QQ[x, y]",
         "dp" | "lp" | "Dp" => "degrevlex, lex or deglex",
         _ => return None,
@@ -91,7 +92,7 @@ impl Evaluator<'_> {
     }
 
     /// A hint to write `x2y` as `x^2*y`.
-    fn as_powers(&self, word: &str) -> Option<String> {
+    pub(super) fn as_powers(&self, word: &str) -> Option<String> {
         // Runs of letters and runs of digits, in turn.
         let runs: Vec<&str> = word
             .as_bytes()

@@ -33,6 +33,11 @@ pub(crate) trait Host: Send + Sync {
         false
     }
 
+    /// Whether each question of a sheet is to be followed by its solution.
+    fn wants_solutions(&self) -> bool {
+        false
+    }
+
     /// Called before each outermost statement.
     fn checkpoint(&self, _checkpoint: Checkpoint) {}
 

@@ -9,11 +9,13 @@ use crate::engine::number;
 use crate::engine::polynomial::notation::Style;
 use crate::engine::work::{self, Settings};
 use crate::language::render::{InlineWriter, Output};
+use crate::language::sheet::{Seed, Seeding};
 use crate::language::syntax::ast::{Expr, ExprKind, Name};
 use crate::language::syntax::{Failure, Outcome};
-use crate::language::value::{Block, Value};
+use crate::language::value::{Block, Phrase, Value};
 
-pub(super) const OPTION_NAMES: [&str; 5] = ["style", "proof", "threads", "timeout", "memory"];
+pub(super) const OPTION_NAMES: [&str; 6] =
+    ["style", "proof", "threads", "timeout", "memory", "seed"];
 
 /// More threads than this are surely a slip, and starting them could exhaust the machine.
 pub(crate) const MOST_THREADS: u16 = 1024;
@@ -34,6 +36,7 @@ pub(crate) struct SessionOptions {
     pub(crate) timeout: Option<Duration>,
     /// The limit on memory in bytes; `None` leaves it to the host.
     pub(crate) memory: Option<usize>,
+    pub(crate) seeding: Seeding,
 }
 
 impl SessionOptions {
@@ -92,7 +95,7 @@ impl Evaluator<'_> {
             None => Value::from("none".to_string()),
         };
         let megabytes = work::settings().memory.unwrap_or(0) / MEGABYTE;
-        let fields = vec![
+        let mut fields = vec![
             ("style", options.style.name().to_string().into()),
             ("proof", options.proof.into()),
             ("threads", work::threads().into()),
@@ -104,6 +107,10 @@ impl Evaluator<'_> {
             let text = InlineWriter::brief(value).replace('"', "");
             lines.push(Block::Line(format!("option {name} = {text}").into()));
         }
+        let seed = options.seeding.seed_or_default();
+        let statement = format!("option seed = {}", seed.as_literal());
+        lines.push(Block::Line(Phrase::literal(statement)));
+        fields.push(("seed", seed.to_string().into()));
         self.show(Output::Value {
             name: None,
             value: &Value::record(fields, lines)?,
@@ -119,6 +126,7 @@ impl Evaluator<'_> {
             "threads" => self.env.options.threads = self.threads_option(request)?,
             "timeout" => self.env.options.timeout = self.timeout_option(request)?,
             "memory" => self.env.options.memory = self.memory_option(request)?,
+            "seed" => self.set_seed(request)?,
             other => {
                 return Err(Failure::new(format!("unknown option `{}`", name.text))
                     .at(name.span)
@@ -126,6 +134,21 @@ impl Evaluator<'_> {
                     .hint_if(did_you_mean(other, OPTION_NAMES)));
             }
         }
+        Ok(())
+    }
+
+    fn set_seed(&mut self, request: Request<'_>) -> Outcome<()> {
+        let seed = match self.evaluate(request.value) {
+            Ok(Value::Text(text)) => Seed::new(&text),
+            Ok(Value::Number(number)) if number.is_integer() => Seed::new(&number.to_string()),
+            _ => None,
+        };
+        let seed = seed.ok_or_else(|| request.wrong("a whole number, or a name in quotes"))?;
+        // A sheet may name a seed of its own, and still be drawn for each student.
+        if self.env.options.seeding.is_fixed() && self.source.path.is_none() {
+            self.note("the seed stays the one that `--seed` gave".into());
+        }
+        self.env.options.seeding.choose(seed);
         Ok(())
     }
 

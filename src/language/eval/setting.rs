@@ -27,7 +27,7 @@ impl Evaluator<'_> {
         // Those of the names' own values are taken now, since `I = I + <h>` is about to lose them.
         for name in names.clone() {
             if let Some(binding) = self.env.binding(&name) {
-                let earlier = binding.made_from.iter().cloned();
+                let earlier = binding.provenance.made_from.iter().cloned();
                 names.extend(earlier.filter(|name| seen.insert(name.clone())));
             }
         }
@@ -75,7 +75,7 @@ impl Evaluator<'_> {
             if let Some(value) = self.local(&name) {
                 introduce(&mut setting, name, value);
             } else if let Some(binding) = self.env.binding(&name) {
-                waiting.extend(binding.made_from.iter().cloned());
+                waiting.extend(binding.provenance.made_from.iter().cloned());
                 introduce(&mut setting, name, &binding.value);
             }
         }

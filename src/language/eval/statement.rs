@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::environment::Provenance;
 use super::generators::Wanted;
 use super::host::Checkpoint;
 use super::{Evaluator, help, save};
@@ -101,6 +102,7 @@ impl Evaluator<'_> {
             StatementKind::Bind(name, declared, exprs) => {
                 self.bind(name, *declared, exprs, echo)?;
             }
+            StatementKind::Show(expr) if self.is_mark(expr) => self.mark()?,
             StatementKind::Show(expr) => {
                 let value = self.evaluate(expr)?;
                 self.answer(value.clone())?;
@@ -112,12 +114,19 @@ impl Evaluator<'_> {
             }
             StatementKind::Print(exprs) => self.print(exprs)?,
             StatementKind::Assert(expr) => self.assert(expr)?,
+            StatementKind::Ask(ask) => self.ask(ask)?,
             StatementKind::Time(inner) => return self.time(inner, echo),
             StatementKind::Def(function) => self.define(function)?,
             StatementKind::For(name, list, body) => return self.repeat(name, list, body),
             StatementKind::Option(None) => self.list_options()?,
             StatementKind::Option(Some((name, value))) => self.set_option(name, value)?,
-            StatementKind::Load(name) => self.load(name, statement.span)?,
+            StatementKind::Load(name) => {
+                // A sheet that is loaded at the prompt has the data that it has when it is marked.
+                if echo == Echo::On {
+                    self.env.options.seeding.restart();
+                }
+                self.load(name, statement.span)?;
+            }
             StatementKind::Save(name) => self.save(name, echo)?,
             StatementKind::Help(topic) => self.help(topic.as_ref())?,
             StatementKind::List => self.list_names()?,
@@ -180,8 +189,13 @@ impl Evaluator<'_> {
             })?;
         }
         let made_from = self.sources(&value, first.span.to(exprs[exprs.len() - 1].span));
-        self.env
-            .bind_made_from(&name.text, value, self.caveats.clone(), made_from);
+        let provenance = Provenance {
+            made_from,
+            script: Arc::downgrade(&self.source),
+            position: name.span.start,
+        };
+        let caveats = self.caveats.clone();
+        self.env.bind_with(&name.text, value, caveats, provenance);
         Ok(())
     }
 

@@ -13,6 +13,7 @@ mod mathematics;
 mod output;
 pub(crate) mod page;
 pub(crate) mod picture;
+pub(crate) mod sheet;
 mod stream;
 mod table;
 mod values;

@@ -10,6 +10,7 @@ use crate::engine::Caveats;
 use crate::engine::Ring;
 use crate::engine::polynomial::event::Event;
 use crate::engine::polynomial::notation::Style;
+use crate::language::sheet::{Marks, Question, Solution};
 use crate::language::syntax::{Failure, Outcome};
 use crate::language::value::phrase::Piece;
 use crate::language::value::setting::Setting;
@@ -44,6 +45,11 @@ pub(crate) enum Output<'a> {
     Text(TextKind, &'a str),
     /// How long a statement under `time` took.
     Time(Duration),
+    Question(&'a Arc<Question>),
+    /// It follows its question. Only a host that wants solutions is given this.
+    Solution(&'a Solution),
+    /// The marks for the names that are now bound.
+    Marks(&'a Marks),
     AssertPassed,
     /// Only a host that goes past failed asserts is given this.
     AssertFailed(&'a Failure),
@@ -75,7 +81,9 @@ pub(crate) struct Printer {
 impl Printer {
     /// Writes an output to `sink`, a large one in several pieces.
     pub(crate) fn print(&self, output: Output<'_>, mut view: View, sink: &dyn Sink) -> Outcome<()> {
-        if let Output::Printed { .. } | Output::Names(_) = output {
+        if let Output::Printed { .. } | Output::Names(_) | Output::Question(_) | Output::Marks(_) =
+            output
+        {
             view.abridges = false;
         }
         let mut page = Page::new(sink, view);
@@ -115,6 +123,9 @@ impl Printer {
                 page.json_object("time", time.as_secs_f64().into())
             }
             Output::Time(time) => page.remark(&format!("time: {:.3} s", time.as_secs_f64()).into()),
+            Output::Question(question) => page.question(question),
+            Output::Solution(solution) => page.solution(solution),
+            Output::Marks(marks) => page.marks(marks),
             Output::AssertPassed => Ok(()),
             Output::AssertFailed(failure) => page.put(&diagnostic::error(failure, view)),
         }

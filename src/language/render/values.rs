@@ -233,7 +233,7 @@ fn unquoted(value: &Value) -> Phrase {
 }
 
 /// `f ≠ 0`, or `a ≠ 1` for `a − 1`.
-fn inequation(f: &Polynomial) -> Phrase {
+pub(super) fn inequation(f: &Polynomial) -> Phrase {
     if f.len() == 2 && f.term(1).is_constant() {
         phrase![&f.leading_term(), " ≠ ", &f.term(1).neg()]
     } else {

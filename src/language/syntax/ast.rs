@@ -197,6 +197,16 @@ pub(crate) struct RingDeclaration {
     pub(crate) order: Option<Expr>,
 }
 
+/// `ask name, text, model=…, check=…, marks=…`
+#[derive(Debug)]
+pub(crate) struct Ask {
+    pub(crate) name: Name,
+    pub(crate) text: Expr,
+    pub(crate) model: Expr,
+    pub(crate) check: Option<Expr>,
+    pub(crate) marks: Option<Expr>,
+}
+
 /// What `poly` or `ideal` before a name asks its value to be.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Declared {
@@ -224,6 +234,7 @@ pub(crate) enum StatementKind {
     Show(Expr),
     Print(Vec<Expr>),
     Assert(Expr),
+    Ask(Arc<Ask>),
     Explain(Expr),
     Time(Box<Statement>),
     Def(Arc<Function>),

@@ -112,6 +112,24 @@ impl Failure {
         self
     }
 
+    /// Puts words before the message.
+    pub(crate) fn prefixed(mut self, words: &str) -> Self {
+        self.0.message.insert_str(0, words);
+        self
+    }
+
+    pub(crate) fn span(&self) -> Option<Span> {
+        self.0.span
+    }
+
+    /// The message and the hint, on one line.
+    pub(crate) fn without_place(&self) -> String {
+        match &self.0.hint {
+            Some(hint) => format!("{}; {hint}", self.0.message),
+            None => self.0.message.clone(),
+        }
+    }
+
     /// What went wrong, without the place.
     pub fn message(&self) -> &str {
         &self.0.message

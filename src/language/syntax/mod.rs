@@ -18,6 +18,7 @@ pub(crate) mod plain_term;
 mod primary;
 mod reading;
 mod ring;
+mod sheet;
 pub(crate) mod source;
 mod statement;
 

@@ -57,6 +57,7 @@ impl Parser<'_> {
         let start = self.token.span.start;
         let kind = match &self.token.kind {
             Kind::Word(_) if self.peek().is(Symbol::Assign) => self.binding(Declared::Anything)?,
+            Kind::Word(_) if self.is_at_ask() => self.ask()?,
             Kind::Word(word) if let Some(word) = self.statement_word(word) => {
                 self.advance()?;
                 self.after_word(word)?

@@ -2,6 +2,7 @@
 
 mod carry;
 mod convert;
+mod detach;
 mod equality;
 pub(crate) mod phrase;
 mod room;
