@@ -71,7 +71,7 @@ impl Session {
         &self.environment.sheet
     }
 
-    /// Marks the text of an answer, which is read as data. It is an error only if the host stops it.
+    /// Marks the text of an answer, which is read as data. Only a stop by the host is an error.
     pub(crate) fn mark(&self, host: Arc<dyn Host>, key: &Key, entry: &Entry) -> Outcome<Mark> {
         let settings = Settings {
             threads: self.options().threads,

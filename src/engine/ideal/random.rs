@@ -146,7 +146,7 @@ impl Exercises {
         choices[self.below(choices.len() as u64) as usize]
     }
 
-    /// `total` as an ordered sum of `parts` whole numbers, each such sum being as likely as another.
+    /// `total` as an ordered sum of `parts` whole numbers, all such sums being equally likely.
     /// The parts are the gaps between bars, whose places are drawn by Floyd's method.
     fn composition(&mut self, total: u32, parts: usize) -> Monomial {
         let places = u64::from(total) + parts as u64 - 1;
@@ -182,7 +182,7 @@ impl Exercises {
         Ok(monomials)
     }
 
-    /// A multiple of the monomial by one of the sizes, with either sign, that is not 0 in the field.
+    /// The monomial times one of the sizes that is not 0 in the field, with either sign.
     fn term(&mut self, ring: &Ring, monomial: &[u32], sizes: &[i64]) -> Result<Polynomial> {
         loop {
             work::spend(ring.arity())?;

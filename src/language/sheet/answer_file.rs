@@ -1,7 +1,7 @@
 //! Finding the answers in a student's file.
 //!
-//! The file is not a script, and is never parsed as a whole. It is cut at each `name =` for an asked
-//! name, and each piece is read by itself. So no fault in one piece can reach another.
+//! The file is not a script, and is never parsed as a whole. It is cut at each `name =` for an
+//! asked name, and each piece is read by itself. So no fault in one piece can reach another.
 
 use std::sync::Arc;
 

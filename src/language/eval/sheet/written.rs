@@ -309,7 +309,8 @@ impl Evaluator<'_> {
                 .hint("write `true` or `false`");
         }
         let failure = Failure::new(format!(
-            "`{shown}` is not a variable of the question's ring, and an answer can use no other name"
+            "`{shown}` is not a variable of the question's ring, \
+             and an answer can use no other name"
         ));
         failure.hint_if(self.as_powers(word))
     }
