@@ -54,8 +54,7 @@ fn hilbert(context: &mut Context, ideal: Ideal, in_degree: Option<Integer>) -> O
         Block::Line(phrase!["dimension ", &dimension, ", degree ", &degree]),
     ];
     if !is_homogeneous {
-        let remark = "the ideal is not homogeneous: the above counts degree exactly d, and the \
-            affine Hilbert polynomial degrees up to d";
+        let remark = "the ideal is not homogeneous, so textbooks count all degrees up to d:";
         let line = polynomial_line(
             "affine Hilbert polynomial: ",
             &affine,

@@ -69,21 +69,11 @@ fn without_absent_variables(
     if present.is_empty() || absent.is_empty() {
         return Ok(Vec::new());
     }
-    let listed = |variables: &[usize]| {
-        Phrase::join(
-            variables
-                .iter()
-                .map(|&x| Value::from(Polynomial::variable(ring, x))),
-            ", ",
-        )
-    };
+    let variable = |&x: &usize| Value::from(Polynomial::variable(ring, x));
+    let listed = |variables: &[usize]| Phrase::join(variables.iter().map(variable), ", ");
     let remark = match absent.len() {
         1 => phrase![listed(&absent), " does not occur, so it takes any value"],
-        _ => phrase![
-            "each of ",
-            listed(&absent),
-            " does not occur, so it takes any value"
-        ],
+        _ => phrase![listed(&absent), " do not occur, so they take any values"],
     };
 
     let names = present.iter().map(|&x| &ring.variables()[x]);
