@@ -11,6 +11,7 @@ mod exercises;
 mod foreign_peers;
 mod foreign_scripts;
 mod formats;
+mod gcds;
 mod implicit;
 mod large;
 mod latex;

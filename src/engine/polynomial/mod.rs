@@ -9,6 +9,7 @@ pub(crate) mod event;
 mod expansion;
 pub(crate) mod field;
 pub(crate) mod gcd;
+mod images;
 pub(crate) mod monomial;
 pub(crate) mod notation;
 pub(crate) mod order;

@@ -48,7 +48,7 @@ impl Univariate<Integers> {
         unreachable!("the primes below 2³¹ have a product far past the limit on numbers")
     }
 
-    fn modulo(&self, k: WordPrime) -> Result<Univariate<WordPrime>> {
+    pub(super) fn modulo(&self, k: WordPrime) -> Result<Univariate<WordPrime>> {
         let size = |c: &Integer| 1 + number::words(c).len();
         work::spend(self.coefficients().iter().map(size).sum())?;
         Ok(self.map(&k, |_, c| k.integer(c)))

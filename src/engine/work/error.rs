@@ -56,6 +56,13 @@ pub enum Error {
 }
 
 impl Error {
+    pub(crate) fn past_dense_degree() -> Self {
+        Self::Limit(format!(
+            "this needs a degree past the limit of {} for gcds and factors",
+            limits::DENSE_DEGREE
+        ))
+    }
+
     pub(crate) fn undefined(message: impl Into<String>) -> Self {
         Self::Undefined(message.into())
     }

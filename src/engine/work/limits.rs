@@ -2,6 +2,8 @@
 
 /// The largest exponent of a variable. Two such exponents add up without wrapping a `u32`.
 pub(crate) const EXPONENT: u32 = i32::MAX as u32;
+/// The degree of a polynomial that is factored, or otherwise written out with all its zeros.
+pub(crate) const DENSE_DEGREE: usize = 1_000_000;
 /// Variables in a ring.
 pub(crate) const VARIABLES: usize = 4096;
 /// Bits in a number that the user writes or builds by arithmetic.

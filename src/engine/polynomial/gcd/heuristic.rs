@@ -10,6 +10,10 @@ use crate::engine::{Exponents, Integer, Monomial, Polynomial, Result, work};
 /// The most bits that the values may have. Past it, the gcd of the integers alone takes seconds.
 const MOST_BITS: f64 = 4e6;
 
+/// Up to values of this many bits, a few operations on integers cost less than setting up images
+/// modulo primes.
+const SUITABLE_BITS: f64 = 4e3;
+
 /// The point must pass twice the smaller of the two heights for the trial division to be a proof.
 /// The further bits make it likely that the first point serves.
 const SPARE_BITS: usize = 6;
@@ -28,7 +32,21 @@ pub(crate) fn integral(f: &Polynomial) -> Result<(Polynomial, Integer)> {
     Ok((terms.in_order(), scale.numer().clone()))
 }
 
-/// The gcd in ℤ[x] of nonzero polynomials with integer coefficients; `None` gives up.
+/// Whether the polynomials are small enough for this method to be the quickest.
+pub(super) fn suits(f: &Polynomial, g: &Polynomial) -> bool {
+    let degrees = f.degrees().lcm(&g.degrees());
+    let bits = f.coefficient_bits().min(g.coefficient_bits()) + SPARE_BITS;
+    // In one variable the method makes a single pass, while the primes are as many as the words.
+    let is_univariate = degrees.support().count() == 1;
+    is_univariate || digits(&degrees) * bits as f64 <= SUITABLE_BITS
+}
+
+/// The number of monomials up to these degrees.
+fn digits(degrees: &[u32]) -> f64 {
+    degrees.iter().map(|&d| f64::from(d) + 1.0).product()
+}
+
+/// A gcd of nonzero polynomials, which is that in ℤ[x] if they lie there; `None` gives up.
 pub(super) fn gcd(f: &Polynomial, g: &Polynomial) -> Result<Option<Polynomial>> {
     let ring = f.ring();
     let (f, f_content) = integral(f)?;
@@ -40,10 +58,9 @@ pub(super) fn gcd(f: &Polynomial, g: &Polynomial) -> Result<Option<Polynomial>> 
     }
     let degrees = f.degrees().lcm(&g.degrees());
     let variable = degrees.support().next().unwrap_or(0);
-    let digits: f64 = degrees.iter().map(|&d| f64::from(d) + 1.0).product();
     let mut bits = f.coefficient_bits().min(g.coefficient_bits()) + SPARE_BITS;
     for attempt in 0..ATTEMPTS {
-        if digits * bits as f64 > MOST_BITS {
+        if digits(&degrees) * bits as f64 > MOST_BITS {
             break;
         }
         let point = (Integer::ONE << bits) + (2 * attempt + 1);

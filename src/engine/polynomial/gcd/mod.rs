@@ -1,21 +1,27 @@
 //! Greatest common divisors of polynomials.
 //!
-//! Each method needs gcds of simpler polynomials, and is handed [`gcd`] for them.
+//! The sparse modular method serves every field. Small integer polynomials go by the heuristic one,
+//! and those of huge degree by remainders. A method that needs gcds of simpler polynomials is handed
+//! [`gcd`] for them.
 
 mod conditions;
 mod heuristic;
-mod interpolation;
+mod image;
 mod remainders;
+mod sparse;
 
 pub(crate) use self::heuristic::integral;
+use self::sparse::Problem;
 use super::field::FieldKind;
+use super::images::Flattening;
 use crate::engine::work::{Share, Turns};
 use crate::engine::{Exponents, Monomial, Polynomial, Qualified, Result};
 
-/// Interpolation goes alone if it needs fewer points than this for each term of the input.
-const DENSE_POINTS_PER_TERM: f64 = 50.0;
+/// Images are dense in two variables, which costs little up to this degree in each. Past it, a few
+/// terms may have a short sequence of remainders, so the two methods take turns.
+const LOW_DEGREE: u32 = 200;
 
-/// The turns that remainders and interpolation take on sparse input.
+/// The turns that images and remainders take.
 const TURNS: Turns = Turns {
     budget: 1 << 20,
     growth: 4,
@@ -79,7 +85,7 @@ pub(crate) fn lcm(f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
 }
 
 /// The greatest monomial that divides `f`.
-fn monomial_content(f: &Polynomial) -> Monomial {
+pub(super) fn monomial_content(f: &Polynomial) -> Monomial {
     f.monomials()
         .fold(f.leading_monomial().into(), |common: Monomial, m| {
             common.gcd(m)
@@ -88,45 +94,54 @@ fn monomial_content(f: &Polynomial) -> Monomial {
 
 /// A gcd, up to a constant, of polynomials that no variable divides.
 fn without_monomial_factors(f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
+    #[derive(Clone, Copy)]
+    enum Route {
+        Remainders,
+        Images,
+    }
+
     let [short, long] = if f.len() <= g.len() { [f, g] } else { [g, f] };
     if long.exact_quotient(short)?.is_some() {
         return Ok(short.clone());
     }
-    let found = match f.ring().field().kind() {
-        FieldKind::Rationals => heuristic::gcd(&integral(f)?.0, &integral(g)?.0)?,
-        FieldKind::Word(_) | FieldKind::Big(_) => over_prime_field(f, g)?,
-        FieldKind::Functions(_) => None,
-    };
-    match found {
-        Some(common) => Ok(common),
-        None => remainders::gcd(f, g, gcd),
+    let f_degrees = f.degrees();
+    let g_degrees = g.degrees();
+    if f_degrees.is_coprime_to(&g_degrees) {
+        return Ok(Polynomial::one(f.ring()));
     }
-}
-
-/// Interpolation is exponential in the variables of sparse input, and remainders swell on dense
-/// input, so on sparse input the two take turns.
-fn over_prime_field(f: &Polynomial, g: &Polynomial) -> Result<Option<Polynomial>> {
-    #[derive(Clone, Copy)]
-    enum Route {
-        Remainders,
-        Interpolation,
-    }
-
-    let degrees = f.degrees().lcm(&g.degrees());
-    let points: f64 = degrees.iter().map(|&d| f64::from(d) + 1.0).product();
-    if points < DENSE_POINTS_PER_TERM * (f.len() + g.len()) as f64 {
-        return interpolation::gcd(f, g, gcd);
+    if f_degrees.lcm(&g_degrees).iter().all(|&d| d <= LOW_DEGREE) {
+        return from_images(short, long);
     }
     let routes = [
-        (Route::Remainders, Share::WHOLE),
-        (Route::Interpolation, Share::WHOLE),
+        (Route::Images, Share::WHOLE),
+        (Route::Remainders, Share::DividedBy(4)),
     ];
     let mut turns = TURNS;
-    let common = turns.race(&routes, |route| match route {
+    turns.race(&routes, |route| match route {
         Route::Remainders => remainders::gcd(f, g, gcd).map(Some),
-        Route::Interpolation => interpolation::gcd(f, g, gcd),
-    })?;
-    Ok(Some(common))
+        Route::Images => from_images(short, long).map(Some),
+    })
+}
+
+fn from_images(short: &Polynomial, long: &Polynomial) -> Result<Polynomial> {
+    match short.ring().field().kind() {
+        FieldKind::Rationals => {
+            if heuristic::suits(short, long)
+                && let Some(common) = heuristic::gcd(short, long)?
+            {
+                return Ok(common);
+            }
+            Problem::new(short, long)?.over_rationals()
+        }
+        FieldKind::Word(k) => Problem::new(short, long)?.over_finite_field(k),
+        FieldKind::Big(k) => Problem::new(short, long)?.over_finite_field(k),
+        FieldKind::Functions(k) => {
+            let flattening = Flattening::new(short.ring(), k)?;
+            let f = flattening.numerator(short, lcm)?;
+            let g = flattening.numerator(long, lcm)?;
+            flattening.restored(&gcd(&f, &g)?)
+        }
+    }
 }
 
 /// Pairwise coprime monic polynomials whose product vanishes where one of `conditions` does.
