@@ -8,6 +8,7 @@ mod conditions;
 mod docs;
 mod errors;
 mod exercises;
+mod factoring;
 mod foreign_peers;
 mod foreign_scripts;
 mod formats;

@@ -10,7 +10,7 @@ use crate::support::{ORDERS, field, finish, generators, output, polynomial, run_
 const XYZ: &[&str] = &["x", "y", "z"];
 
 /// The lines that Singular prints.
-fn singular(script: &str) -> Vec<String> {
+pub(crate) fn singular(script: &str) -> Vec<String> {
     let folder = tempfile::tempdir().unwrap();
     let preamble = "LIB \"elim.lib\"; option(redSB); option(redTail); option(noredefine);\n";
     std::fs::write(

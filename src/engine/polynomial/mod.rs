@@ -2,11 +2,13 @@
 
 pub(crate) mod arithmetic;
 mod as_ring;
+pub(crate) mod bezout;
 pub(crate) mod carry;
 pub(crate) mod caveats;
 pub(crate) mod divide;
 pub(crate) mod event;
 mod expansion;
+pub(crate) mod factor;
 pub(crate) mod field;
 pub(crate) mod gcd;
 mod images;

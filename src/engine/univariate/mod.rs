@@ -16,6 +16,7 @@
 //! | `perfect` | squarefree parts over ℚ and over finite fields |
 //! | `resultant` | the determinant of the Sylvester matrix |
 //! | `finite_roots` | roots in a finite field |
+//! | `factor` | irreducible factors over finite fields and over ℤ |
 //! | `real_roots` | real roots of an integer polynomial, certified |
 //! | `fixed_point` | complex numbers in fixed point |
 //! | `complex_roots` | complex roots of an integer polynomial, approximate |
@@ -26,6 +27,7 @@ mod convolution;
 mod dense;
 mod division;
 mod extension;
+pub(crate) mod factor;
 #[cfg(test)]
 mod fast_tests;
 mod finite_roots;
@@ -47,6 +49,7 @@ pub(crate) use self::convolution::Convolution;
 pub(crate) use self::dense::Univariate;
 pub(crate) use self::extension::{Extension, Overfield};
 pub(crate) use self::fixed_point::Fixed;
+pub(crate) use self::modulus::Modulus;
 pub(crate) use self::perfect::PerfectField;
 pub(crate) use self::real_roots::{Enclosure, RealRoot};
 pub(crate) use self::sparse::Sparse;

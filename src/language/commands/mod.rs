@@ -9,6 +9,7 @@ mod declaration;
 pub(super) mod differences;
 mod divisions;
 mod exercises;
+mod factoring;
 mod files;
 mod hilbert;
 mod ideals;
@@ -44,6 +45,7 @@ pub(crate) static TOPICS: &[Topic] = &[
     topic("Gröbner bases", bases::COMMANDS),
     topic("Verdicts", verdicts::COMMANDS),
     topic("Polynomials", polynomials::COMMANDS),
+    topic("Factors", factoring::COMMANDS),
     topic("Lists and sets", lists::COMMANDS),
     topic("Orders", orders::COMMANDS),
     topic("Divisions and involutive bases", divisions::COMMANDS),

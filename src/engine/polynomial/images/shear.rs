@@ -7,11 +7,11 @@
 //! vanishes at a point without zeros, and monic images belong to one polynomial.
 
 use super::multivariate::Multivariate;
-use crate::engine::number::RingArithmetic;
-use crate::engine::polynomial::field::CoefficientField;
+use crate::engine::number::{self, RingArithmetic};
+use crate::engine::polynomial::field::{CoefficientField, with_field};
 use crate::engine::polynomial::monomial;
 use crate::engine::polynomial::representation::Terms;
-use crate::engine::{Error, Exponents, Monomial, Polynomial, Result, Ring, limits, work};
+use crate::engine::{Error, Exponents, Integer, Monomial, Polynomial, Result, Ring, limits, work};
 
 /// The random searches for weights, of which the one with the lowest degree in t is taken.
 const SEARCHES: usize = 4;
@@ -74,6 +74,27 @@ impl Shear {
     pub(crate) fn degree_of(&self, f: &Polynomial) -> usize {
         let weights = || f.monomials().map(|m| self.weight(m));
         (weights().max().unwrap_or(0) - weights().min().unwrap_or(0)) as usize
+    }
+
+    /// Whether the image of `f` has the derivative zero in t.
+    pub(crate) fn is_inseparable(&self, f: &Polynomial) -> bool {
+        let first = self.weight(f.leading_monomial());
+        let p = f.ring().field().characteristic();
+        let is_multiple = |m| (Integer::from(self.weight(m) - first) % &p).is_zero();
+        !p.is_zero() && f.monomials().all(is_multiple)
+    }
+
+    /// The polynomial whose image is the derivative in t of that of `f`, up to a monomial.
+    pub(crate) fn derivative(&self, f: &Polynomial) -> Result<Polynomial> {
+        let lightest = f.monomials().map(|m| self.weight(m)).min().unwrap_or(0);
+        with_field!(f.ring().field(), |k| {
+            let mut terms = Terms::new(f.ring(), k);
+            for (m, c) in f.monomials().zip(f.elements(k)) {
+                let exponent = k.rational(&number::rational(self.weight(m) - lightest))?;
+                terms.push(m, k.mul(c, &exponent)?);
+            }
+            Ok(terms.in_order())
+        })
     }
 
     /// The image of the polynomial with the monomials of `f` and these coefficients, divided by the

@@ -1,0 +1,220 @@
+//! Factors over a field of q elements.
+//!
+//! An irreducible polynomial of degree d divides t^(qⁱ) − t^(qʲ) exactly if d divides i − j. The baby
+//! and giant steps of Kaltofen and Shoup use that to separate the degrees. Random traces then split
+//! the factors of one degree, as Cantor and Zassenhaus did.
+
+use crate::engine::number::{self, FiniteField};
+use crate::engine::univariate::convolution::Convolution;
+use crate::engine::univariate::dense::Univariate;
+use crate::engine::univariate::modulus::{Composition, Modulus};
+use crate::engine::{Integer, Result, work};
+
+/// Whether no irreducible factor divides `f` twice.
+pub(crate) fn is_squarefree<K: FiniteField + Convolution>(f: &Univariate<K>) -> Result<bool> {
+    Ok(f.fast_gcd(&f.derivative()?)?.degree() == 0)
+}
+
+/// The monic irreducible factors of a squarefree polynomial that is not constant. The random choices
+/// affect only their order and the time that it takes.
+pub(crate) fn over_finite_field<K: FiniteField + Convolution>(
+    f: &Univariate<K>,
+) -> Result<Vec<Univariate<K>>> {
+    DistinctDegrees::of(f)?.split()
+}
+
+/// A product of distinct monic irreducible polynomials, all of one degree.
+struct EqualDegrees<K: FiniteField> {
+    product: Univariate<K>,
+    degree: usize,
+}
+
+/// A polynomial, split as far as the degrees of its factors differ.
+pub(super) struct DistinctDegrees<K: FiniteField> {
+    parts: Vec<EqualDegrees<K>>,
+    /// t^q modulo the polynomial.
+    frobenius: Univariate<K>,
+}
+
+impl<K: FiniteField + Convolution> DistinctDegrees<K> {
+    pub(super) fn of(f: &Univariate<K>) -> Result<Self> {
+        let k = f.ring();
+        let mut rest = f.monic()?;
+        let mut modulus = Modulus::new(&rest)?;
+        let stride = (f.degree() / 2).isqrt().max(1);
+        let mut babies = baby_steps(k, &modulus, stride)?;
+        let mut result = Self {
+            parts: Vec::new(),
+            frobenius: babies[1].clone(),
+        };
+        let mut leap = babies.swap_remove(stride);
+        let mut giant = leap.clone();
+        let mut composition = None;
+        // What is left has no factor up to the degree `done`, and `giant` is t^(q^(done + stride)).
+        let mut done = 0;
+        while rest.degree() >= 2 * (done + 1) {
+            if done > 0 {
+                let leaps = (rest.degree() / 2 - done).div_ceil(stride);
+                let by_leap = match &mut composition {
+                    Some(prepared) => prepared,
+                    None => composition.insert(Composition::new(&leap, &modulus, leaps / 2 + 1)?),
+                };
+                giant = by_leap.apply(&giant, &modulus)?;
+            }
+            let mut interval = Univariate::constant(k, k.one());
+            for baby in &babies {
+                interval = modulus.mul(&interval, &giant.clone().minus(baby)?)?;
+            }
+            let found = rest.fast_gcd(&interval)?;
+            rest = rest.fast_divide(&found)?.quotient;
+            result.refine(found, &giant, &babies, done)?;
+            done += stride;
+            // A smaller modulus needs a new table, which pays only once it is much smaller.
+            if rest.degree() > 0 && 3 * rest.degree() <= 2 * modulus.degree() {
+                modulus = Modulus::new(&rest)?;
+                composition = None;
+                for power in babies.iter_mut().chain([&mut leap, &mut giant]) {
+                    *power = modulus.reduce(power.clone())?;
+                }
+            }
+        }
+        result.add(rest.degree(), rest);
+        Ok(result)
+    }
+
+    fn add(&mut self, degree: usize, product: Univariate<K>) {
+        if product.degree() > 0 {
+            self.parts.push(EqualDegrees { product, degree });
+        }
+    }
+
+    /// Separates the degrees in `found`, which lie within one stride after `done`.
+    fn refine(
+        &mut self,
+        mut found: Univariate<K>,
+        giant: &Univariate<K>,
+        babies: &[Univariate<K>],
+        done: usize,
+    ) -> Result<()> {
+        for (degree, baby) in (done + 1..).zip(babies.iter().rev()) {
+            if found.degree() < 2 * degree {
+                break;
+            }
+            let part = found.fast_gcd(&giant.clone().minus(baby)?)?;
+            if part.degree() > 0 {
+                found = found.fast_divide(&part)?.quotient;
+                self.add(degree, part);
+            }
+        }
+        self.add(found.degree(), found);
+        Ok(())
+    }
+
+    /// The number of irreducible factors.
+    pub(super) fn count(&self) -> usize {
+        let counts = self.parts.iter();
+        counts.map(|part| part.product.degree() / part.degree).sum()
+    }
+
+    /// The irreducible factors.
+    pub(super) fn split(self) -> Result<Vec<Univariate<K>>> {
+        let mut random = fastrand::Rng::with_seed(9);
+        let mut factors = Vec::new();
+        for EqualDegrees { product, degree } in self.parts {
+            let mut waiting = vec![(product, self.frobenius.clone())];
+            while let Some((f, frobenius)) = waiting.pop() {
+                if f.degree() == degree {
+                    factors.push(f);
+                    continue;
+                }
+                let modulus = Modulus::new(&f)?;
+                let frobenius = modulus.reduce(frobenius)?;
+                let half = f.fast_gcd(&splitter(&modulus, &frobenius, degree, &mut random)?)?;
+                for part in [f.without_factor(&half)?, half] {
+                    if part.degree() > 0 {
+                        waiting.push((part, frobenius.clone()));
+                    }
+                }
+            }
+        }
+        Ok(factors)
+    }
+}
+
+/// t^(qⁱ) for each i up to and including `last`.
+fn baby_steps<K: FiniteField + Convolution>(
+    k: &K,
+    modulus: &Modulus<K>,
+    last: usize,
+) -> Result<Vec<Univariate<K>>> {
+    work::reserve(last * modulus.degree() * size_of::<K::Element>())?;
+    let q = k.size();
+    let t = Univariate::linear(k, k.one(), k.zero());
+    let frobenius = modulus.power(&t, &q)?;
+    // Each cost is that of one step, counted in products.
+    let cost_of_power = 3 * (number::bits(&q) - 1) / 2;
+    let cost_of_composition = 2 * (modulus.degree() / last).isqrt();
+    let mut composition = None;
+    if last > 1 && cost_of_composition < cost_of_power {
+        composition = Some(Composition::new(&frobenius, modulus, last)?);
+    }
+    let mut steps = vec![t, frobenius];
+    for i in 1..last {
+        steps.push(match &composition {
+            Some(composition) => composition.apply(&steps[i], modulus)?,
+            None => modulus.power(&steps[i], &q)?,
+        });
+    }
+    Ok(steps)
+}
+
+/// A random polynomial that about half of the factors divide, where all have this degree.
+fn splitter<K: FiniteField + Convolution>(
+    modulus: &Modulus<K>,
+    frobenius: &Univariate<K>,
+    degree: usize,
+    random: &mut fastrand::Rng,
+) -> Result<Univariate<K>> {
+    let k = frobenius.ring();
+    let drawn = (0..modulus.degree()).map(|_| k.random(random)).collect();
+    // Modulo each factor, this is a random element of the field.
+    let element = trace(&Univariate::new(k, drawn), modulus, frobenius, degree)?;
+    if k.characteristic() != Integer::from(2) {
+        // By Euler's criterion, the power is 1 for the nonzero squares.
+        let character = modulus.power(&element, &(k.size() >> 1))?;
+        return character.minus(&Univariate::constant(k, k.one()));
+    }
+    // The trace down to GF(2) is 0 for half of the field.
+    let mut sum = element.clone();
+    for _ in 1..number::bits(&k.size()) - 1 {
+        sum = modulus.mul(&sum, &sum)?.plus(&element)?;
+    }
+    Ok(sum)
+}
+
+/// `g + g^q + … + g^(q^(terms − 1))`, by doubling the number of terms (von zur Gathen and Shoup).
+fn trace<K: FiniteField + Convolution>(
+    g: &Univariate<K>,
+    modulus: &Modulus<K>,
+    frobenius: &Univariate<K>,
+    terms: usize,
+) -> Result<Univariate<K>> {
+    // `sum` has n terms so far, and `power` is t^(qⁿ).
+    let mut sum = g.clone();
+    let mut power = frobenius.clone();
+    for bit in (0..terms.ilog2()).rev() {
+        let doubling = Composition::new(&power, modulus, 2)?;
+        sum = doubling.apply(&sum, modulus)?.plus(&sum)?;
+        if bit > 0 {
+            power = doubling.apply(&power, modulus)?;
+        }
+        if terms >> bit & 1 == 1 {
+            let step = Composition::new(frobenius, modulus, 2)?;
+            sum = step.apply(&sum, modulus)?.plus(g)?;
+            if bit > 0 {
+                power = step.apply(&power, modulus)?;
+            }
+        }
+    }
+    Ok(sum)
+}
