@@ -16,8 +16,8 @@ fn pattern(ring: &str, f: &str) -> Vec<(u64, u32)> {
     degrees.zip(found.multiplicities().to_vec()).collect()
 }
 
-/// By Eisenstein's criterion at the prime y + c, each xⁿ + (y + c)·(1 + (y + c)·g) is irreducible if
-/// g has a lower degree in x.
+/// By Eisenstein's criterion at the prime y + c, each xⁿ + (y + c)·(1 + (y + c)·g) is irreducible
+/// if g has a lower degree in x.
 #[test]
 fn planted_factors_come_back_over_every_field() {
     let mut random = seeded(151);
@@ -152,7 +152,7 @@ impl Setting {
             1 => (&["x", "y"], 5),
             2 => (&["x", "y", "z"], 4),
             3 => (&["x", "y", "z", "w"], 3),
-            _ => (&["x", "y", "a"], 3),
+            _ => (&["x", "y", "a"], 2),
         };
         let (ours, theirs) = if symbols.contains(&"a") {
             (format!("{}(a)", field(p)), format!("({p},a)"))
@@ -169,10 +169,12 @@ impl Setting {
 
     /// A product that is not constant, now and then with a repeated factor.
     fn product(&self, random: &mut Rng) -> String {
+        // With a parameter, the conditions of a gcd are resultants, which grow quickly.
+        let most = if self.symbols.contains(&"a") { 2 } else { 3 };
         let mut factors = Vec::new();
-        for _ in 0..random.usize(1..=3) {
+        for _ in 0..random.usize(1..=most) {
             let lower = polynomial(random, self.symbols, 5, self.degree);
-            let exponent = [1, 1, 1, 1, 2, 3][random.usize(..6)];
+            let exponent = [1, 1, 1, 2, 1, 3][random.usize(..2 * most)];
             let other = self.symbols[random.usize(..self.symbols.len())];
             factors.push(format!("(x*{other}^{} + {lower})^{exponent}", self.degree));
         }

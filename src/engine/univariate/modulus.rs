@@ -5,7 +5,8 @@ use super::dense::Univariate;
 use super::division::Divided;
 use crate::engine::{Error, Integer, Result, number, work};
 
-/// A single division goes by Newton's inverse if the quotient and the divisor both pass this degree.
+/// A single division goes by Newton's inverse if the quotient and the divisor both pass this
+/// degree.
 const LONGEST_PLAIN_DIVISION: usize = 200;
 
 /// The same for a [`Modulus`], whose inverse is used many times.

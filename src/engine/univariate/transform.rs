@@ -2,7 +2,8 @@
 //!
 //! The product is found over ℤ from its images modulo up to three fixed primes. Each stage of a
 //! transform splits every tⁿ − r² into tⁿᐟ² − r and tⁿᐟ² + r. The stages have Pease's constant
-//! geometry: each reads the two halves of the array and writes neighbours, so all of them vectorise.
+//! geometry: each reads the two halves of the array and writes neighbours, so all of them
+//! vectorise.
 
 use std::sync::OnceLock;
 

@@ -101,8 +101,8 @@ impl ZechField {
     }
 }
 
-/// The powers 1, t, t², … where t^degree is `tail`, if they are all the nonzero polynomials of lower
-/// degree. A polynomial over GF(p) is written as its value at p.
+/// The powers 1, t, t², … where t^degree is `tail`, if they are all the nonzero polynomials of
+/// lower degree. A polynomial over GF(p) is written as its value at p.
 fn powers_of_generator(p: u32, degree: u32, tail: u32) -> Option<Vec<u32>> {
     if tail.is_multiple_of(p) {
         return None;

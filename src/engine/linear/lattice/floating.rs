@@ -128,8 +128,8 @@ impl FloatLattice {
     ///
     /// Let X be any triangular matrix with ones on its diagonal, and U be X times the basis, with
     /// each row divided by the estimate of |b*|. The ratio of a true |b*| to its estimate is the
-    /// distance of a row of U from the span of the earlier ones. That is at least the least singular
-    /// value of U, which is near 1 if U·Uᵀ is near the identity.
+    /// distance of a row of U from the span of the earlier ones. That is at least the least
+    /// singular value of U, which is near 1 if U·Uᵀ is near the identity.
     fn is_nearly_orthogonal(&self, basis: &GramSchmidt) -> Result<bool> {
         let n = self.rows.len();
         let lengths: Vec<f64> = self.rows.iter().map(|row| dot(row, row).sqrt()).collect();

@@ -1,8 +1,9 @@
 //! Factors in t and y over a finite field, from those at y = a.
 //!
-//! Hensel's lemma lifts the monic factors to power series in z = y − a. If they are not polynomials,
-//! linear algebra on their logarithmic derivatives tells which belong together (Lecerf, *New
-//! recombination algorithms for bivariate polynomial factorization based on Hensel lifting*).
+//! Hensel's lemma lifts the monic factors to power series in z = y − a. If they are not
+//! polynomials, linear algebra on their logarithmic derivatives tells which belong together
+//! (Lecerf, *New recombination algorithms for bivariate polynomial factorization based on Hensel
+//! lifting*).
 
 use crate::engine::linear::Dependence;
 use crate::engine::number::FiniteField;
@@ -77,9 +78,10 @@ impl<'a, K: FiniteField + Convolution> Curve<'a, K> {
 
     /// For images that are [`Lifted::TooFine`], the sets of them that form the finest factors.
     ///
-    /// For a factor g of f, the degree of f·g′/g in z is at most that of f. This is a linear condition
-    /// on the sets of images, and at a high enough precision no other set meets it, unless the point
-    /// was unlucky and an image has a repeated root. Then the result may be `None`.
+    /// For a factor g of f, the degree of f·g′/g in z is at most that of f. This is a linear
+    /// condition on the sets of images, and at a high enough precision no other set meets it,
+    /// unless the point was unlucky and an image has a repeated root. Then the result may be
+    /// `None`.
     pub(super) fn classes(&self, images: &[Univariate<K>]) -> Result<Option<Vec<Vec<usize>>>> {
         let known = self.shifted.len();
         let mut excess = 2;
@@ -144,8 +146,8 @@ impl<'a, K: FiniteField + Convolution> Curve<'a, K> {
                 return Ok(None);
             }
         }
-        // The product agrees with f times a power of y, to the precision. With these exponents their
-        // difference has too low a degree to hide behind that.
+        // The product agrees with f times a power of y, to the precision. With these exponents
+        // their difference has too low a degree to hide behind that.
         let is_exact = lowest == self.extent.lowest + (series.len() - 1) * self.e;
         Ok(is_exact.then_some(factors))
     }

@@ -10,11 +10,12 @@ use crate::engine::number::FiniteField;
 use crate::engine::polynomial::images::{Multivariate, Point, Prober, Skeleton};
 use crate::engine::univariate::{Convolution, Univariate};
 
-/// Candidates for the finest factors of a sheared `f` whose images at the anchor are products of the
-/// coprime `images`. Each has the leading monomial of `f`, but for its power of t, and is monic.
+/// Candidates for the finest factors of a sheared `f` whose images at the anchor are products of
+/// the coprime `images`. Each has the leading monomial of `f`, but for its power of t, and is
+/// monic.
 ///
-/// The candidates have yet to be multiplied out, but it is certain that `f` has no more such factors
-/// than these. `None` if the point was unlucky.
+/// The candidates have yet to be multiplied out, but it is certain that `f` has no more such
+/// factors than these. `None` if the point was unlucky.
 pub(super) fn lift<K: FiniteField + Convolution>(
     f: &Multivariate<K>,
     point: &Point<K>,

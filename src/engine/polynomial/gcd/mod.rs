@@ -1,8 +1,8 @@
 //! Greatest common divisors of polynomials.
 //!
 //! The sparse modular method serves every field. Small integer polynomials go by the heuristic one,
-//! and those of huge degree by remainders. A method that needs gcds of simpler polynomials is handed
-//! [`gcd`] for them.
+//! and those of huge degree by remainders. A method that needs gcds of simpler polynomials is
+//! handed [`gcd`] for them.
 
 mod conditions;
 mod heuristic;

@@ -2,8 +2,8 @@
 //!
 //! After a [`Shear`], every factor of f has t in it, and keeps its degree at every point without
 //! zeros. So the gcd of two images in t bounds the degree of the true one. If that bound is 0, the
-//! polynomials are coprime. Otherwise a common divisor that reaches the bound is the gcd, however it
-//! was found, and a trial division proves it.
+//! polynomials are coprime. Otherwise a common divisor that reaches the bound is the gcd, however
+//! it was found, and a trial division proves it.
 
 use super::image::{self, Image, Part};
 use crate::engine::number::{self, Integers, Rationals};

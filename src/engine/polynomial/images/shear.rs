@@ -1,10 +1,10 @@
 //! Coordinates in which the leading coefficient of a polynomial is a monomial.
 //!
 //! Give the variables weights, one of them ±1, under which a single term of f is heaviest. Replace
-//! that variable's exponent by the weight of the term, and call it t. This is an automorphism of the
-//! Laurent polynomials, so it keeps divisors, up to monomials. Afterwards every divisor of f has a
-//! monomial for its leading coefficient in t. So none hides in a content, no leading coefficient
-//! vanishes at a point without zeros, and monic images belong to one polynomial.
+//! that variable's exponent by the weight of the term, and call it t. This is an automorphism of
+//! the Laurent polynomials, so it keeps divisors, up to monomials. Afterwards every divisor of f
+//! has a monomial for its leading coefficient in t. So none hides in a content, no leading
+//! coefficient vanishes at a point without zeros, and monic images belong to one polynomial.
 
 use super::multivariate::Multivariate;
 use crate::engine::number::{self, RingArithmetic};

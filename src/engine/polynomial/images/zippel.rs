@@ -1,10 +1,11 @@
 //! Zippel's sparse interpolation, which brings back one variable after another.
 //!
 //! Suppose that a divisor is known with y and the later variables set to the values of an *anchor*.
-//! If those were random, it shows every monomial in the earlier variables that the whole divisor has:
-//! its *skeleton*. A *probe* sets the earlier variables to the powers of a random *step*, and leaves
-//! t and y free. The divisor's images at successive probes form transposed Vandermonde systems, one
-//! for each power of t, whose solutions are the coefficients of the skeleton as polynomials in y.
+//! If those were random, it shows every monomial in the earlier variables that the whole divisor
+//! has: its *skeleton*. A *probe* sets the earlier variables to the powers of a random *step*, and
+//! leaves t and y free. The divisor's images at successive probes form transposed Vandermonde
+//! systems, one for each power of t, whose solutions are the coefficients of the skeleton as
+//! polynomials in y.
 
 use super::multivariate::Multivariate;
 use crate::engine::number::{FiniteField, RingArithmetic};

@@ -1,8 +1,8 @@
 //! Factors over a field of q elements.
 //!
-//! An irreducible polynomial of degree d divides t^(qⁱ) − t^(qʲ) exactly if d divides i − j. The baby
-//! and giant steps of Kaltofen and Shoup use that to separate the degrees. Random traces then split
-//! the factors of one degree, as Cantor and Zassenhaus did.
+//! An irreducible polynomial of degree d divides t^(qⁱ) − t^(qʲ) exactly if d divides i − j. The
+//! baby and giant steps of Kaltofen and Shoup use that to separate the degrees. Random traces then
+//! split the factors of one degree, as Cantor and Zassenhaus did.
 
 use crate::engine::number::{self, FiniteField};
 use crate::engine::univariate::convolution::Convolution;
@@ -15,8 +15,8 @@ pub(crate) fn is_squarefree<K: FiniteField + Convolution>(f: &Univariate<K>) -> 
     Ok(f.fast_gcd(&f.derivative()?)?.degree() == 0)
 }
 
-/// The monic irreducible factors of a squarefree polynomial that is not constant. The random choices
-/// affect only their order and the time that it takes.
+/// The monic irreducible factors of a squarefree polynomial that is not constant. The random
+/// choices affect only their order and the time that it takes.
 pub(crate) fn over_finite_field<K: FiniteField + Convolution>(
     f: &Univariate<K>,
 ) -> Result<Vec<Univariate<K>>> {

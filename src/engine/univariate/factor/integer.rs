@@ -78,8 +78,8 @@ fn by_lifting(f: &Integral) -> Result<Vec<Integral>> {
     let mut lifting = Lifting::new(f, &modular)?;
     let mut knapsack = Knapsack::new(modular.len());
     let mut bits = FIRST_BITS + number::bits(f.leading_coefficient()) + modular.len();
-    // Columns that teach nothing suggest that only precision is lacking. That is no proof, so more of
-    // them are tried at each precision.
+    // Columns that teach nothing suggest that only precision is lacking. That is no proof, so more
+    // of them are tried at each precision.
     let mut patience = 2;
     loop {
         lifting.lift_to(bits)?;
@@ -128,8 +128,8 @@ fn modular_factors(f: &Integral) -> Result<Vec<Univariate<WordPrime>>> {
     fewest.expect("only finitely many primes are bad").split()
 }
 
-/// The products over the classes, if they are factors over ℤ. Since no true factor separates a class,
-/// they are then irreducible.
+/// The products over the classes, if they are factors over ℤ. Since no true factor separates a
+/// class, they are then irreducible.
 fn combined(
     f: &Integral,
     lifting: &Lifting<'_>,

@@ -1,9 +1,9 @@
 //! Van Hoeij's recombination: which modular factors belong together.
 //!
-//! A factor over ℤ is a vector of zeros and ones, with an entry for each modular factor. The lattice
-//! here always holds those vectors. Each [`Column`] adds a coordinate in which they are short and
-//! most others are long, and reduction then discards the long ones. The bits of a column go in a few
-//! at a time, so that all entries stay small enough for floats.
+//! A factor over ℤ is a vector of zeros and ones, with an entry for each modular factor. The
+//! lattice here always holds those vectors. Each [`Column`] adds a coordinate in which they are
+//! short and most others are long, and reduction then discards the long ones. The bits of a column
+//! go in a few at a time, so that all entries stay small enough for floats.
 
 use super::traces::Column;
 use crate::engine::linear::lattice::FloatLattice;
@@ -18,8 +18,8 @@ const MOST_BITS: u32 = 96;
 pub(super) struct Knapsack {
     /// The number r of modular factors.
     count: usize,
-    /// A power of two by which the first r coordinates are stretched, so that the rounding errors in
-    /// the others count for little.
+    /// A power of two by which the first r coordinates are stretched, so that the rounding errors
+    /// in the others count for little.
     scale: f64,
     lattice: FloatLattice,
     /// A bound on the squared length of a true factor's vector.
@@ -60,8 +60,8 @@ impl Knapsack {
         })
     }
 
-    /// Adds a coordinate. After s bits it is Σ eᵢ·⌊2ˢ·fractionᵢ⌋ − m·2ˢ, for the vector e and a free
-    /// integer m. For a true factor and the right m, that is at most r + 1 in size.
+    /// Adds a coordinate. After s bits it is Σ eᵢ·⌊2ˢ·fractionᵢ⌋ − m·2ˢ, for the vector e and a
+    /// free integer m. For a true factor and the right m, that is at most r + 1 in size.
     pub(super) fn learn(&mut self, column: &Column) -> Result<()> {
         let last = self.lattice.rows[0].len();
         let mut wrap = vec![0.0; last];

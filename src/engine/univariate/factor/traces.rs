@@ -1,9 +1,9 @@
 //! The coefficients of f·g′/g, for the factors g of f modulo a power of a prime.
 //!
 //! The logarithmic derivative of a product is the sum of those of its factors. For a factor over ℤ
-//! the coefficients are integers with a known bound, and otherwise they look random (Hart, van Hoeij
-//! and Novocin, *Practical polynomial factoring in polynomial time*). The smallest bounds are near
-//! the two ends of f, so the coefficients are formed from there inwards, and only on demand.
+//! the coefficients are integers with a known bound, and otherwise they look random (Hart, van
+//! Hoeij and Novocin, *Practical polynomial factoring in polynomial time*). The smallest bounds are
+//! near the two ends of f, so the coefficients are formed from there inwards, and only on demand.
 
 use super::hensel::carried;
 use crate::engine::number::{self, BigPrime, FieldArithmetic, Integers, RingArithmetic};
@@ -72,8 +72,8 @@ impl Traces {
     }
 }
 
-/// With f = Σ fᵢ·tⁿ⁻ⁱ, the j-th coefficient is Σ fᵢ·pⱼ₋ᵢ over i ≤ j, where pₖ is the sum of the k-th
-/// powers of the roots of g.
+/// With f = Σ fᵢ·tⁿ⁻ⁱ, the j-th coefficient is Σ fᵢ·pⱼ₋ᵢ over i ≤ j, where pₖ is the sum of the
+/// k-th powers of the roots of g.
 struct End {
     /// Σ fᵢ·tⁱ.
     f: Univariate<BigPrime>,
@@ -129,8 +129,8 @@ impl End {
 
 /// log₂ of a bound on the j-th coefficient, for any factor over ℤ.
 ///
-/// Each root α of the factor adds Σ fᵢ·αʲ⁻ⁱ over i ≤ j, and that is also minus the sum over i > j. For
-/// any radius, the first sum bounds the roots within it, and the second those outside.
+/// Each root α of the factor adds Σ fᵢ·αʲ⁻ⁱ over i ≤ j, and that is also minus the sum over i > j.
+/// For any radius, the first sum bounds the roots within it, and the second those outside.
 fn bound(sizes: &[f64], j: usize) -> Result<f64> {
     work::spend(BISECTIONS * sizes.len())?;
     let mut high = sizes.iter().copied().fold(0.0, f64::max) + 1.0;
