@@ -1,7 +1,9 @@
 //! Products of dense polynomials, each field by the method that suits it.
 
+use std::ops::Range;
+
 use super::dense::Univariate;
-use super::transform;
+use super::{binary, transform};
 use crate::engine::linear::VectorArithmetic;
 use crate::engine::number::{self, BigPrime, RingArithmetic, WordPrime};
 use crate::engine::{Integer, Result, work};
@@ -9,6 +11,10 @@ use crate::engine::{Integer, Result, work};
 /// From this length of the shorter factor on, transforms replace vector instructions on the
 /// schoolbook's rows.
 const SHORTEST_TRANSFORMED: usize = 128;
+
+/// The lengths of the shorter factor for which GF(2) works on bits. That method is quadratic, but
+/// does 64 products in a step.
+const ON_BITS: Range<usize> = 64..1 << 14;
 
 /// From this length of the shorter factor on, one product of long integers repays the packing.
 const SHORTEST_PACKED: usize = 6;
@@ -40,6 +46,9 @@ impl Convolution for WordPrime {
     fn convolve(&self, a: &[i32], b: &[i32]) -> Result<Vec<i32>> {
         if a.len() > b.len() {
             return self.convolve(b, a);
+        }
+        if self.modulus() == 2 && ON_BITS.contains(&a.len()) {
+            return binary::product(a, b);
         }
         if a.len() >= SHORTEST_TRANSFORMED {
             return transform::product(*self, a, b);

@@ -6,6 +6,7 @@
 //! | `division` | long division over fields and domains, and Euclid's gcd |
 //! | `bezout` | the extended Euclidean algorithm |
 //! | `transform` | long products modulo a word prime |
+//! | `binary` | products over GF(2), on bits |
 //! | `convolution` | the trait [`Convolution`], for fields with fast products |
 //! | `modulus` | division, gcds, powers and composition by fast products |
 //! | `extension` | finite extensions of finite fields |
@@ -22,6 +23,7 @@
 //! | `complex_roots` | complex roots of an integer polynomial, approximate |
 
 mod bezout;
+mod binary;
 mod complex_roots;
 mod convolution;
 mod dense;

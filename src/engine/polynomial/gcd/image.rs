@@ -49,15 +49,15 @@ pub(super) fn gcd<K: FiniteField + Convolution>(
     // A divisor of f that is free of t is a term.
     let variables = if first.degree() == 0 { 0 } else { f.arity() };
     let (lead, _) = f.leading_term();
-    for y in 1..variables {
+    for (y, &exponent) in lead[..variables].iter().enumerate().skip(1) {
         f_prober.free_next_variable()?;
         g_prober.free_next_variable()?;
         let mut interpolation = Interpolation {
             degree,
             part,
             lead_exponent: match part {
-                Part::Gcd => lead[y].min(g_prober.degrees()[y]),
-                Part::Cofactor => lead[y],
+                Part::Gcd => exponent.min(g_prober.degrees()[y]),
+                Part::Cofactor => exponent,
             },
             points: f_prober.degrees()[y] as usize + 1,
             stops_early: true,

@@ -121,19 +121,16 @@ impl<K: FiniteField + Convolution> DistinctDegrees<K> {
         let mut random = fastrand::Rng::with_seed(9);
         let mut factors = Vec::new();
         for EqualDegrees { product, degree } in self.parts {
-            let mut waiting = vec![(product, self.frobenius.clone())];
-            while let Some((f, frobenius)) = waiting.pop() {
-                if f.degree() == degree {
-                    factors.push(f);
-                    continue;
-                }
-                let modulus = Modulus::new(&f)?;
-                let frobenius = modulus.reduce(frobenius)?;
-                let half = f.fast_gcd(&splitter(&modulus, &frobenius, degree, &mut random)?)?;
-                for part in [f.without_factor(&half)?, half] {
-                    if part.degree() > 0 {
-                        waiting.push((part, frobenius.clone()));
-                    }
+            let mut waiting = vec![Unsplit {
+                element: Univariate::zero(product.ring()),
+                frobenius: self.frobenius.clone(),
+                product,
+            }];
+            while let Some(part) = waiting.pop() {
+                if part.product.degree() == degree {
+                    factors.push(part.product);
+                } else if part.product.degree() > 0 {
+                    waiting.extend(part.halves(degree, &mut random)?);
                 }
             }
         }
@@ -168,26 +165,57 @@ fn baby_steps<K: FiniteField + Convolution>(
     Ok(steps)
 }
 
-/// A random polynomial that about half of the factors divide, where all have this degree.
+/// A product of irreducible polynomials of one degree, with what splitting it needs.
+struct Unsplit<K: FiniteField> {
+    product: Univariate<K>,
+    /// t^q modulo a multiple of the product.
+    frobenius: Univariate<K>,
+    /// Modulo each factor it is an element of the field. It is costly, so it serves for as long as
+    /// those elements differ.
+    element: Univariate<K>,
+}
+
+impl<K: FiniteField + Convolution> Unsplit<K> {
+    /// Two parts, between which the factors are shared at random.
+    fn halves(self, degree: usize, random: &mut fastrand::Rng) -> Result<[Self; 2]> {
+        let k = self.product.ring();
+        let modulus = Modulus::new(&self.product)?;
+        let frobenius = modulus.reduce(self.frobenius)?;
+        let mut element = modulus.reduce(self.element)?;
+        if element.degree() == 0 {
+            let drawn = (0..modulus.degree()).map(|_| k.random(random)).collect();
+            element = trace(&Univariate::new(k, drawn), &modulus, &frobenius, degree)?;
+        }
+        let half = self
+            .product
+            .fast_gcd(&splitter(&element, &modulus, random)?)?;
+        let parts = [self.product.without_factor(&half)?, half];
+        Ok(parts.map(|product| Self {
+            product,
+            frobenius: frobenius.clone(),
+            element: element.clone(),
+        }))
+    }
+}
+
+/// A function of `element` that vanishes on a random half of the field.
 fn splitter<K: FiniteField + Convolution>(
+    element: &Univariate<K>,
     modulus: &Modulus<K>,
-    frobenius: &Univariate<K>,
-    degree: usize,
     random: &mut fastrand::Rng,
 ) -> Result<Univariate<K>> {
-    let k = frobenius.ring();
-    let drawn = (0..modulus.degree()).map(|_| k.random(random)).collect();
-    // Modulo each factor, this is a random element of the field.
-    let element = trace(&Univariate::new(k, drawn), modulus, frobenius, degree)?;
+    let k = element.ring();
     if k.characteristic() != Integer::from(2) {
         // By Euler's criterion, the power is 1 for the nonzero squares.
-        let character = modulus.power(&element, &(k.size() >> 1))?;
+        let shifted = Univariate::constant(k, k.random(random)).plus(element)?;
+        let character = modulus.power(&shifted, &(k.size() >> 1))?;
         return character.minus(&Univariate::constant(k, k.one()));
     }
     // The trace down to GF(2) is 0 for half of the field.
-    let mut sum = element.clone();
+    let scaled = element.scaled(&k.random(random))?;
+    let mut sum = scaled.clone();
     for _ in 1..number::bits(&k.size()) - 1 {
-        sum = modulus.mul(&sum, &sum)?.plus(&element)?;
+        sum = modulus.mul(&sum, &sum)?.plus(&scaled)?;
     }
     Ok(sum)
 }
