@@ -49,3 +49,14 @@ fn many_variables_and_huge_degrees_are_no_obstacle() {
         ));
     }
 }
+
+/// Such products are summed in an array, or merged.
+#[test]
+fn large_products_agree_with_their_terms() {
+    output(
+        "ring GF(101)[x, y, z]
+         f = (1 + x + 2y - z)^7; g = (x - y + 3z + 5)^7
+         assert f*g == sum([t*g for t in terms(f)])
+         assert (x - 2y)*(f*g) == ((x - 2y)*f)*g",
+    );
+}

@@ -2,12 +2,15 @@
 
 use std::cmp::Ordering;
 
-use super::expansion;
 use super::field::{CoefficientField, FieldKind, with_field};
 use super::monomial;
 use super::representation::Terms;
 use super::table::MonomialTable;
+use super::{dense_product, expansion};
 use crate::engine::{Error, Exponents, Monomial, Polynomial, Result, Ring, work};
+
+/// Past this many terms, sorting a product costs more than forming it.
+const LONG: usize = 500;
 
 impl Polynomial {
     /// `self + other`.
@@ -43,6 +46,8 @@ impl Polynomial {
             1 => with_field!(self.ring().field(), |k| {
                 times_term(k, other, self.leading_monomial(), &self.elements(k)[0])
             }),
+            // Both multiples are in order already, so they need only be merged.
+            2 if other.len() > LONG => self.term(0).mul(other)?.add(&self.term(1).mul(other)?),
             _ => with_field!(self.ring().field(), |k| product(k, self, other)),
         }
     }
@@ -253,6 +258,9 @@ fn product<K: CoefficientField>(
     short: &Polynomial,
     long: &Polynomial,
 ) -> Result<Polynomial> {
+    if let Some(dense) = dense_product::product(k, short, long)? {
+        return Ok(dense);
+    }
     let ring = short.ring();
     let mut table = MonomialTable::new(ring.arity());
     let ids = long

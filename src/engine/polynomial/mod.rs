@@ -5,6 +5,7 @@ mod as_ring;
 pub(crate) mod bezout;
 pub(crate) mod carry;
 pub(crate) mod caveats;
+mod dense_product;
 pub(crate) mod divide;
 pub(crate) mod event;
 mod expansion;
