@@ -91,6 +91,12 @@ const QUESTIONS: &[&str] = &[
     "hilbert(<f, g>, 2)",
     "kernel([f, g, x])",
     "multiplication_table(<f, g, x^2, y^2, z>)",
+    // Factors may split at special values, but their product and a reducible verdict hold.
+    "[F.unit*product([F.factors[i]^F.multiplicities[i] for i in 1..len(F.factors)]) \
+     for F in [factor(x*f*g)]]",
+    "is_irreducible(x*y*f)",
+    "monic(squarefree(f^2*g))",
+    "xgcd(subs(f, y, 1), subs(g, y, 2)).gcd",
 ];
 
 /// The commands that take no polynomials with parameters, or whose result is no mathematics.
