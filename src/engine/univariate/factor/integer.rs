@@ -24,6 +24,10 @@ const FEW_FACTORS: usize = 12;
 /// The bits of the first modulus, beside those of the leading coefficient and one for each factor.
 const FIRST_BITS: usize = 48;
 
+/// The columns in a row that may teach nothing before the precision is raised. They are cheap, and
+/// a factor of the form g(tⁿ) makes all but every n-th so.
+const FIRST_PATIENCE: usize = 32;
+
 /// A product of modular factors is worth a trial division if its coefficients are this many bits
 /// shorter than the modulus.
 const MARGIN: usize = 8;
@@ -80,7 +84,7 @@ fn by_lifting(f: &Integral) -> Result<Vec<Integral>> {
     let mut bits = FIRST_BITS + number::bits(f.leading_coefficient()) + modular.len();
     // Columns that teach nothing suggest that only precision is lacking. That is no proof, so more
     // of them are tried at each precision.
-    let mut patience = 2;
+    let mut patience = FIRST_PATIENCE;
     loop {
         lifting.lift_to(bits)?;
         let mut traces = Traces::new(f, &lifting.factors())?;
@@ -104,7 +108,7 @@ fn by_lifting(f: &Integral) -> Result<Vec<Integral>> {
             }
         }
         bits = number::bits(lifting.ring().modulus()) + 1;
-        patience *= 2;
+        patience = f.degree().min(8 * patience);
     }
 }
 
