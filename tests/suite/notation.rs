@@ -1,7 +1,7 @@
 //! Input as people write it. Values are worked by hand, or given by the notation of the first
 //! release.
 
-use crate::support::{finish, gbs, output};
+use crate::support::{finish, gbs, output, run_in};
 
 const RING: &str = "ring QQ[x, y]; I = <x^2y, xy^3>; J = <y>; f = x^3 + 1; g = x - 1";
 
@@ -221,4 +221,143 @@ fn extremes_and_quantifiers() {
         ("max(I)", "not ordered"),
         ("all([false, 1])", "true or false"),
     ]);
+}
+
+#[test]
+fn names_may_have_primes() {
+    output(
+        r"ring QQ[x, x', x'', y1', α']
+        G' = {x, x'}; f'' = 2; g_1' = 3
+        assert is_gb G′
+        assert G’ == G^\prime and f″ == 2 and f′′ == f^{\prime\prime} and f''^2 == 4
+        assert g1' == 3 and g'_1 == 3 and g′₁ == 3 and g_{1}' == 3
+        assert xx'x'' == x*x'*x'' and x'x^2 == x^2*x' and y₁′x == x*y1' and \alpha' x == α'*x
+        def h'(a') = a' + 1
+        assert h'(1) == 2",
+    );
+    refused(&[
+        ("f'", "diff(f, x)"),
+        ("f'(x)", "diff(f, x)"),
+        ("(x + 1)'", "diff(f, x)"),
+        ("f' = 1; f'2", "operator is missing"),
+        ("ring QQ[a'b]", "not a name"),
+    ]);
+}
+
+#[test]
+fn primed_variables_print_read_back_and_are_saved() {
+    let ring = "ring QQ(a')[x, x', x1'', y_2', rate']";
+    let polynomial = "a'*x*x'^2 - x1''^3*y_2'/a' + 2rate'";
+    for (style, square) in [("plain", "x'^2"), ("unicode", "x′²"), ("latex", "x'^{2}")] {
+        let printed = output(&format!(
+            "{ring}; option style = {style}; print {polynomial}"
+        ));
+        assert!(printed.contains(square), "{printed}");
+        let value = printed.lines().next().unwrap();
+        output(&format!("{ring}; assert {value} == {polynomial}"));
+    }
+    let folder = tempfile::tempdir().unwrap();
+    for script in [
+        format!("{ring}; f′ = {polynomial}; save \"s.gbs\""),
+        format!("load \"s.gbs\"; assert f' == {polynomial}"),
+    ] {
+        let run = run_in(folder.path(), &script);
+        assert_eq!(run.code, 0, "{}", run.stderr);
+    }
+    for format in ["msolve", "singular", "macaulay2", "sympy"] {
+        let script = format!("ring QQ[x, x']; print export(<x - x'>, \"{format}\")");
+        let exported = finish(gbs().args(["-e", &script])).stdout;
+        assert!(
+            exported.contains("x - v1") || exported.contains("x-v1"),
+            "{exported}"
+        );
+    }
+}
+
+#[test]
+fn leading_terms_in_another_order() {
+    hold(
+        "lt(2x + 3y^2, lex) == 2x and lm(2x + 3y^2, lex) == x and lc(2x + 3y^2, lex) == 2
+        mdeg(x^2 + y, lex(y > x)) == [0, 1] and mdeg(x + y^2, weights(3, 1)) == [1, 0]
+        lt([x + y^2, f], lex) == [x, x^3] and lt(<x - y^2, xy - 1>, lex) == <x, y^3>
+        lt(lt(x + y^2, lex) + y^2) == y^2",
+    );
+    output("ring QQ[l, e, x]; assert lt(l + e^2, lex) == l and lt(lex) == l*e*x");
+    assert!(output("ring QQ(a)[x, y]; lt(a*x + y^2, lex)").contains("assuming a != 0"));
+    refused(&[
+        ("lt(f, 2)", "an order"),
+        ("lt(f, lex(x))", "leaves out"),
+        ("lt(f, order=lex)", "lt(f, order?)"),
+    ]);
+}
+
+#[test]
+fn an_order_takes_its_sequence_without_parentheses() {
+    let expected = output("ring QQ[x, y, z] lex(z > y > x); ring");
+    for order in [
+        "lex z > y > x",
+        "lex x < y < z",
+        "Lex z, y, x",
+        "lex (z > y > x)",
+        "lex, z > y > x",
+        "lex: z > y > x",
+        "lex with z > y > x",
+    ] {
+        assert_eq!(
+            output(&format!("ring QQ[x, y, z]; order {order}; ring")),
+            expected
+        );
+        assert_eq!(output(&format!("ring QQ[x, y, z] {order}; ring")), expected);
+    }
+    refused(&[
+        ("order lex y", "leaves out"),
+        ("order y > x", "an order is needed"),
+    ]);
+}
+
+#[test]
+fn variables_to_eliminate_may_be_listed_as_arguments() {
+    output(
+        "ring QQ[x, y, z]; I = <x - z^2, y - z, x - 2>
+        assert eliminate(I, x, y) == <z^2 - 2> and eliminate(I, [x], y, x) == <z^2 - 2>",
+    );
+}
+
+#[test]
+fn the_spellings_of_a_prime_field() {
+    let spellings = r"F_5 F5 GF5 GF_5 FF_5 Z_5 ZZ_5 ℤ₅ 𝔽₅ 𝔽_5 \mathbb{F}_5 \mathbb{F}_{5} F_p F_{p}
+        F_{2+3} Z/5Z ℤ/5ℤ Z/pZ ZZ/pZZ Z/(5) Z/<5> Z/⟨p⟩ (Z/5Z) (ZZ/5) \mathbb{Z}/p\mathbb{Z}";
+    for field in spellings.split_whitespace() {
+        let printed = output(&format!(
+            "p = 5; ring {field}[x]; ring; ring {field}(a)[x]; ring"
+        ));
+        assert_eq!(
+            printed, "GF(5)[x] degrevlex\nGF(5)(a)[x] degrevlex\n",
+            "{field}"
+        );
+    }
+    output("for p in [3] do ring Z/pZ[x]; assert 3x == 0 end");
+    output("p = 3; pZ = 5; ring Z/pZ[x]; assert 5x == 0");
+    refused(&[
+        ("ring Z_6[x]", "prime"),
+        ("ring Z/6Z[x]", "prime"),
+        ("ring F_q[x]", "unknown name `q`"),
+        ("ring Q_5[x]", "unknown field"),
+        ("ring F[x]", "unknown field"),
+    ]);
+}
+
+#[test]
+fn rings_that_are_not_offered_say_how_to_work() {
+    refused(&[
+        ("ring QQ[x]/<x^2 + 1>", "multiplication_table(I)"),
+        ("ring S = R/I", "f mod I"),
+        ("ring QQ(i: i^2 + 1)[x]", "minimal polynomial"),
+        ("homogenize(I, w)", "`ring QQ[x, y, w] degrevlex`"),
+        ("order lex; homogenize(I, g)", "`ring QQ[x, y, g] lex`"),
+        ("order weights(1, 2); homogenize(I, w)", "`ring QQ[x, y, w]"),
+    ]);
+    assert!(notes("ring QQ(i)[x]").contains("i^2 + 1 is not 0"));
+    assert!(notes("ring QQ(sqrt2)[x]").contains("sqrt2^2 - 2 is not 0"));
+    assert_eq!(notes("ring QQ(a)[i, h]; v = h; homogenize(i + 1, v)"), "");
 }

@@ -153,11 +153,13 @@ fn check_names(names: &[String]) -> Result<()> {
     }
     let is_letter = |c: char| c.is_alphabetic() || c == '_';
     let is_name = |name: &str| {
+        let name = name.trim_end_matches('\'');
         name.starts_with(is_letter) && name.chars().all(|c| is_letter(c) || c.is_ascii_digit())
     };
     match names.iter().find(|name| !is_name(name)) {
         Some(name) => Err(Error::InvalidRing(format!(
-            "`{name}` is not a name: it must be a letter, then letters and digits"
+            "`{name}` is not a name: it must be a letter, then letters and digits, and any \
+             primes last"
         ))),
         None => Ok(()),
     }

@@ -87,6 +87,7 @@ pub(crate) struct Command {
     pub(crate) name: &'static str,
     /// The names that help shows, between commas. One with `?` is optional, and one with `...` may
     /// repeat. `I` or `J`, `G` and `L` are for an ideal, a basis and a list; these take equations.
+    /// `order` is for an order, and `h` for a homogenising variable.
     pub(super) parameters: &'static str,
     body: Body,
     pub(crate) options: &'static [CommandOption],
@@ -205,6 +206,16 @@ impl Command {
     /// Whether the argument at a place gives generators, which may then be equations.
     pub(crate) fn wants_generators(&self, place: usize) -> bool {
         self.name == "ideal" || matches!(self.parameter(place), Some("I" | "J" | "G" | "L"))
+    }
+
+    /// Whether the argument at a place is an order to apply to those before it.
+    pub(crate) fn wants_order(&self, place: usize) -> bool {
+        place > 0 && self.parameter(place) == Some("order")
+    }
+
+    /// Whether the argument at a place is a variable that the ring has just for this command.
+    pub(crate) fn wants_spare_variable(&self, place: usize) -> bool {
+        self.parameter(place) == Some("h")
     }
 
     /// The form of a call, such as `nf(f, I, division=)`.

@@ -28,7 +28,7 @@ pub(super) const COMMANDS: &[Command] = &[
     TORIC,
 ];
 
-const ELIMINATE: Command = Command::new("eliminate", "I, variables", typed!(eliminate))
+const ELIMINATE: Command = Command::new("eliminate", "I, variables...", typed!(eliminate))
     .showing_working()
     .summary("The polynomials of I that are free of the variables, in any ring order.")
     .example("ring QQ[t, x, y]\neliminate(<x - t^2, y - t^3>, [t])");
@@ -36,8 +36,14 @@ const ELIMINATE: Command = Command::new("eliminate", "I, variables", typed!(elim
 fn eliminate(
     context: &mut Context,
     ideal: Ideal,
-    Variables(variables): Variables,
+    OneOrMore(lists): OneOrMore<Variables>,
 ) -> Outcome<Value> {
+    let mut variables = Vec::new();
+    for x in lists.into_iter().flat_map(|Variables(list)| list) {
+        if !variables.contains(&x) {
+            variables.push(x);
+        }
+    }
     context.work_out(|board| board.eliminate(&ideal, &variables))?;
     let names = variables.iter().map(|&x| &ideal.ring().variables()[x]);
     Ok(context

@@ -42,6 +42,20 @@ impl Parameter for Sequence {
     }
 }
 
+/// Runs a command's `task` under the order that it was given, or else under the ring's own.
+pub(super) fn in_order(
+    context: &mut Context,
+    order: Option<Given<Order>>,
+    task: impl FnOnce(&mut Context) -> Outcome<Value>,
+) -> Outcome<Value> {
+    let Some(order) = order else {
+        return task(context);
+    };
+    context.evaluator.under_order(&order, |evaluator| {
+        task(&mut Context::without_options(evaluator))
+    })
+}
+
 fn with_sequence(order: Order, Sequence(sequence): Sequence) -> Value {
     Order { sequence, ..order }.into()
 }

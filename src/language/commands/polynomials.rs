@@ -2,13 +2,14 @@
 
 use super::declaration::{Command, typed};
 use super::mapping::map;
+use super::orders::in_order;
 use super::substitution::SUBS;
 use crate::engine::Caveats;
 use crate::engine::Qualified;
 use crate::engine::ideal::Ideal;
 use crate::engine::polynomial::gcd;
 use crate::engine::polynomial::worked::Common;
-use crate::engine::{Exponents, Integer, Polynomial, Result, number, work};
+use crate::engine::{Exponents, Integer, Order, Polynomial, Result, number, work};
 use crate::language::eval::arguments::{Context, Given, OneOrMore, Variable};
 use crate::language::syntax::Outcome;
 use crate::language::value::Value;
@@ -17,31 +18,32 @@ pub(super) const COMMANDS: &[Command] = &[
     LT, LM, LC, DEG, MDEG, MONIC, TERMS, GCD, LCM, SUBS, DIFF, HOMOGENIZE,
 ];
 
-const LT: Command = Command::new("lt", "f", typed!(lt))
+const LT: Command = Command::new("lt", "f, order?", typed!(lt))
     .summary(
-        "The leading term. It maps over a list or set; of an ideal it gives the leading ideal.",
+        "The leading term, in the ring's order or the one given. It maps over a list or set; of an \
+         ideal it gives the leading ideal.",
     )
-    .example("lt(3x^2y - y^2)\nlt(I)");
+    .example("lt(3x^2y - y^2)\nlt(x + y^2, lex)\nlt(I)");
 
-fn lt(context: &mut Context, f: Given) -> Outcome<Value> {
-    match f.value {
+fn lt(context: &mut Context, f: Given, order: Option<Given<Order>>) -> Outcome<Value> {
+    in_order(context, order, |context| match f.value {
         Value::Ideal(_) => leading_ideal(context, &f),
         _ => map(context, &f, leading_term),
-    }
+    })
 }
 
-const LM: Command = Command::new("lm", "f", typed!(lm))
+const LM: Command = Command::new("lm", "f, order?", typed!(lm))
     .summary(
         "The leading monomial. It maps over a list or set; of an ideal it gives the leading \
          ideal.",
     )
     .example("lm([3x^2y - y^2, 2y + 1])");
 
-fn lm(context: &mut Context, f: Given) -> Outcome<Value> {
-    match f.value {
+fn lm(context: &mut Context, f: Given, order: Option<Given<Order>>) -> Outcome<Value> {
+    in_order(context, order, |context| match f.value {
         Value::Ideal(_) => leading_ideal(context, &f),
         _ => map(context, &f, |f, caveats| caveats.monic(&f.leading_term())),
-    }
+    })
 }
 
 fn leading_term(f: &Polynomial, caveats: &mut Caveats) -> Result<Polynomial> {
@@ -56,13 +58,16 @@ fn leading_ideal(context: &mut Context, ideal: &Given) -> Outcome<Value> {
     Ok(Ideal::new(basis.ring(), leading_terms)?.into())
 }
 
-const LC: Command = Command::new("lc", "f", typed!(lc))
+const LC: Command = Command::new("lc", "f, order?", typed!(lc))
     .summary("The leading coefficient, as a constant polynomial.")
     .example("lc(3x^2y - y^2)");
 
-fn lc(context: &mut Context, f: Polynomial) -> Outcome<Value> {
-    context.caveats().assume_leading_term(&f)?;
-    Ok(f.leading_coefficient().into())
+fn lc(context: &mut Context, f: Given, order: Option<Given<Order>>) -> Outcome<Value> {
+    in_order(context, order, |context| {
+        let f = f.polynomial(&context.ring()?)?;
+        context.caveats().assume_leading_term(&f)?;
+        Ok(f.leading_coefficient().into())
+    })
 }
 
 const DEG: Command = Command::new("deg", "f, x?", typed!(deg))
@@ -84,13 +89,15 @@ fn deg(context: &mut Context, f: Given, x: Option<Given>) -> Outcome<Value> {
     Ok(degree.map_or(Value::integer(-1), Value::integer))
 }
 
-const MDEG: Command = Command::new("mdeg", "f", typed!(mdeg))
+const MDEG: Command = Command::new("mdeg", "f, order?", typed!(mdeg))
     .summary("The exponents of the leading monomial, with the variables as declared.")
     .example("mdeg(3x^2y - y^2)");
 
-fn mdeg(context: &mut Context, f: Given) -> Outcome<Value> {
-    let exponents = f.leading_monomial(&context.ring()?, context.caveats())?;
-    Ok(Value::flat_list(exponents.into_iter().map(Integer::from)))
+fn mdeg(context: &mut Context, f: Given, order: Option<Given<Order>>) -> Outcome<Value> {
+    in_order(context, order, |context| {
+        let exponents = f.leading_monomial(&context.ring()?, context.caveats())?;
+        Ok(Value::flat_list(exponents.into_iter().map(Integer::from)))
+    })
 }
 
 const MONIC: Command = Command::new("monic", "f", typed!(monic))

@@ -97,7 +97,7 @@ fn commands_in(text: &str) -> impl DoubleEndedIterator<Item = &'static Command> 
 }
 
 fn is_word_character(c: char) -> bool {
-    c.is_alphanumeric() || c == '_'
+    c.is_alphanumeric() || c == '_' || c == '\''
 }
 
 /// The word that `text` ends in, which may be empty.

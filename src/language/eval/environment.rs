@@ -10,7 +10,7 @@ use super::symbols::{CurrentRing, symbols_of, without_underscore};
 use crate::engine::Caveats;
 use crate::engine::Qualified;
 use crate::engine::ideal::Options;
-use crate::engine::polynomial::notation::split_index;
+use crate::engine::polynomial::notation::{split_index, split_primes};
 use crate::engine::{Result, Ring};
 use crate::language::commands::{self, Command};
 use crate::language::syntax::{Source, Vocabulary};
@@ -252,11 +252,12 @@ impl Environment {
 
 /// `f1` for `f_1` and `f_1` for `f1`; `None` for a word without an index.
 fn other_spelling(word: &str) -> Option<String> {
-    let (stem, index) = split_index(word);
+    let (unprimed, primes) = split_primes(word);
+    let (stem, index) = split_index(unprimed);
     if index.is_empty() {
         return None;
     }
-    without_underscore(word).or_else(|| Some(format!("{stem}_{index}")))
+    without_underscore(word).or_else(|| Some(format!("{stem}_{index}{primes}")))
 }
 
 impl Vocabulary for Environment {

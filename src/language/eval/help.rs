@@ -54,7 +54,7 @@ const STATEMENTS: &[StatementHelp] = &[
     },
     StatementHelp {
         words: &["order"],
-        usage: "order lex(y > z > x)",
+        usage: "order lex y > z > x",
         summary: "Changes the current ring's order: lex, deglex, degrevlex, weights(...), \
                   block(...) or matrix(...). Names follow into the new order.",
     },

@@ -1,6 +1,7 @@
 //! Errors for a word that means nothing, with a guess at what was meant.
 
 use super::Evaluator;
+use crate::engine::polynomial::notation::split_primes;
 use crate::language::commands;
 use crate::language::syntax::failure::{closest, shorten};
 use crate::language::syntax::{Failure, STATEMENT_WORDS, Vocabulary};
@@ -74,7 +75,8 @@ impl Evaluator<'_> {
             return failure.hint(NO_RING).hint_if(self.similar_word(word));
         }
         let guess = self
-            .as_powers(word)
+            .as_derivative(word)
+            .or_else(|| self.as_powers(word))
             .or_else(|| self.as_product(word))
             .or_else(|| self.similar_word(word));
         failure.hint_if(guess)
@@ -89,6 +91,14 @@ impl Evaluator<'_> {
             .chain(STATEMENT_WORDS);
         let similar = closest(word, known)?;
         (similar != word).then(|| format!("did you mean `{similar}`?"))
+    }
+
+    /// A hint for `f'`, where only `f` has a value.
+    fn as_derivative(&self, word: &str) -> Option<String> {
+        let (f, primes) = split_primes(word);
+        let has_value = self.env.is_value(f) || self.local(f).is_some();
+        let hint = format!("a prime is part of a name; a derivative is `diff({f}, x)`");
+        (has_value && !primes.is_empty()).then_some(hint)
     }
 
     /// A hint to write `x2y` as `x^2*y`.

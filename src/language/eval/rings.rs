@@ -2,13 +2,15 @@
 
 use rustc_hash::FxHashSet;
 
+use super::arguments::Given;
 use super::expression::whole;
 use super::hints::did_you_mean;
 use super::{Echo, Evaluator};
 use crate::engine::polynomial::field::Field;
+use crate::engine::polynomial::notation::split_index;
 use crate::engine::{Integer, Order, Ring, number};
 use crate::language::render::{Output, ring_name};
-use crate::language::syntax::ast::{Expr, Name, RingDeclaration};
+use crate::language::syntax::ast::{Expr, ExprKind, Name, RingDeclaration};
 use crate::language::syntax::failure::At;
 use crate::language::syntax::{Failure, Outcome};
 use crate::language::value::Value;
@@ -31,6 +33,7 @@ impl Evaluator<'_> {
             let parameters = declaration.parameters.iter().map(|name| &name.text);
             field = field.with_parameters(parameters)?;
         }
+        self.note_parameters_like_roots(&declaration.parameters);
         let variables = declaration.variables.iter().map(|name| &name.text);
         let ring = Ring::new(field, variables, Order::degrevlex())?;
         let name = declaration.name.as_ref().map(|name| name.text.clone());
@@ -40,6 +43,65 @@ impl Evaluator<'_> {
             Some(order) => self.change_order(order, echo),
             None => self.echo_ring(echo),
         }
+    }
+
+    /// On paper, `QQ(i)` and `QQ(sqrt2)` adjoin a root.
+    fn note_parameters_like_roots(&mut self, parameters: &[Name]) {
+        for Name { text: name, .. } in parameters {
+            let polynomial = match split_index(name) {
+                ("i" | "I", "") => format!("{name}^2 + 1"),
+                ("sqrt" | "sqrt_", square) if !square.is_empty() => format!("{name}^2 - {square}"),
+                _ => continue,
+            };
+            self.note(format!(
+                "`{name}` is a parameter, so {polynomial} is not 0. Extension fields, as in \
+                 `QQ({name}: {polynomial})`, are not offered yet: make `{name}` a variable, and \
+                 add `{polynomial}` to the ideal"
+            ));
+        }
+    }
+
+    /// Evaluates what is to be a variable. For a name that is none, the error shows the ring that
+    /// has it too.
+    pub(super) fn spare_variable(&mut self, expr: &Expr) -> Outcome<Value> {
+        let result = self.evaluate(expr);
+        let (ExprKind::Name(word), Some(ring)) = (&expr.kind, self.env.ring()) else {
+            return result;
+        };
+        let is_variable = matches!(&result, Ok(Value::Polynomial(f)) if f.as_variable().is_some());
+        if is_variable || self.local(word).is_some() {
+            return result;
+        }
+        let variables = ring.variables().iter().map(String::as_str).chain([&**word]);
+        let with_order = |order| Ring::new(ring.field().clone(), variables.clone(), order);
+        // An order that names its variables, or weighs them, does not fit the larger ring.
+        let larger = with_order(ring.order().clone()).or_else(|_| with_order(Order::degrevlex()));
+        let Ok(larger) = larger else {
+            return result;
+        };
+        Err(
+            Failure::new(format!("`{word}` is not a variable of the ring"))
+                .at(expr.span)
+                .hint(format!(
+                    "declare `ring {}` first; your names follow into it",
+                    ring_name(&larger)
+                )),
+        )
+    }
+
+    /// Runs `task` with the current ring under another order, and carries its value back.
+    pub(crate) fn under_order(
+        &mut self,
+        order: &Given<Order>,
+        task: impl FnOnce(&mut Self) -> Outcome<Value>,
+    ) -> Outcome<Value> {
+        let ring = self.ring()?;
+        let reordered = ring.with_order(order.value.clone()).at(order.span)?;
+        let before = self.env.clone();
+        self.env.enter(reordered, None);
+        let result = task(self);
+        *self.env = before;
+        Ok(result?.carried_to(&ring, &mut self.comparer())?)
     }
 
     fn prime_field(&mut self, characteristic: &Expr) -> Outcome<Field> {

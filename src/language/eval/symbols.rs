@@ -1,7 +1,7 @@
 //! The current ring, and how a word splits into its symbols: its variables and parameters.
 
 use crate::engine::Ring;
-use crate::engine::polynomial::notation::split_index;
+use crate::engine::polynomial::notation::{split_index, split_primes};
 
 /// Two readings of a word are enough to show that it is ambiguous.
 const MOST_READINGS: usize = 2;
@@ -33,17 +33,19 @@ pub(super) fn symbols_of(ring: &Ring) -> impl Iterator<Item = &String> {
 
 /// `x1` for `x_1`, and `None` for a word of any other form.
 pub(super) fn without_underscore(word: &str) -> Option<String> {
+    let (word, primes) = split_primes(word);
     let (stem, index) = split_index(word);
     if index.is_empty() {
         return None;
     }
-    Some(format!("{}{index}", stem.strip_suffix('_')?))
+    Some(format!("{}{index}{primes}", stem.strip_suffix('_')?))
 }
 
 impl CurrentRing {
     pub(super) fn new(ring: Ring, name: Option<String>) -> Self {
         let is_like_e = |symbol: &String| {
-            let (stem, _) = split_index(symbol);
+            let (unprimed, _) = split_primes(symbol);
+            let (stem, _) = split_index(unprimed);
             matches!(stem, "e" | "E" | "e_" | "E_")
         };
         let reads_scientific = !symbols_of(&ring).any(is_like_e);

@@ -1,8 +1,8 @@
 //! The `.gbs` language as text: sources, tokens, the syntax tree and its parser.
 //!
 //! The parser is a recursive descent. `parser` is its cursor over the tokens, and the grammar is in
-//! `statement`, `ring`, `expression`, `congruence`, `ideal_operators`, `arithmetic`, `primary` and
-//! `brackets`, from the outside in.
+//! `statement`, `ring`, `field`, `order`, `expression`, `congruence`, `ideal_operators`,
+//! `arithmetic`, `primary` and `brackets`, from the outside in.
 
 mod ambiguity;
 mod arithmetic;
@@ -11,8 +11,10 @@ mod brackets;
 mod congruence;
 mod expression;
 pub(crate) mod failure;
+mod field;
 mod ideal_operators;
 pub(crate) mod lexer;
+mod order;
 mod parser;
 pub(crate) mod plain_term;
 mod primary;
@@ -24,6 +26,7 @@ mod statement;
 
 pub(crate) use ambiguity::check_generator_commas;
 pub(crate) use failure::{Failure, FailureKind, Outcome};
+pub(crate) use order::ORDER_NAMES;
 pub(crate) use parser::{EQUATION_HINT, Parser, Vocabulary};
 pub(crate) use ring::name_range;
 pub(crate) use source::{Source, Span};

@@ -1,6 +1,6 @@
 //! The declaration of a ring, such as `R = GF(7)(a, b)[x1..x8] lex`.
 
-use super::ast::{Expr, ExprKind, Name, RingDeclaration};
+use super::ast::{Name, RingDeclaration};
 use super::failure::At;
 use super::lexer::{self, Symbol};
 use super::{Failure, Outcome, Parser};
@@ -26,17 +26,20 @@ impl Parser<'_> {
         let characteristic = self.field().map_err(|failure| failure.or_hint(EXAMPLE))?;
         let mut parameters = Vec::new();
         if self.is(Symbol::OpenParenthesis) {
-            parameters = self.enclosed(Symbol::CloseParenthesis, Self::names)?;
+            parameters = self.enclosed(Symbol::CloseParenthesis, Self::parameters)?;
         }
         if !self.is(Symbol::OpenSquare) {
             return Err(self.unexpected("`[` and the variables").hint(EXAMPLE));
         }
         let variables = self.enclosed(Symbol::CloseSquare, Self::names)?;
+        if self.is(Symbol::Slash) {
+            return Err(self.quotient_ring());
+        }
         let mut order = None;
         if !self.token.ends_statement() {
             // The order may name the new variables.
             self.is_deferred = true;
-            order = Some(self.expression()?);
+            order = Some(self.order()?);
         }
         Ok(RingDeclaration {
             name,
@@ -47,44 +50,15 @@ impl Parser<'_> {
         })
     }
 
-    /// Reads a prime field, and returns its characteristic as written, or `None` for ℚ.
-    fn field(&mut self) -> Outcome<Option<Expr>> {
-        let Name { text, span } = self.name("a field")?;
-        let refuse = |message: String| Failure::new(message).at(span);
-        match text.to_uppercase().as_str() {
-            "QQ" | "Q" | "ℚ" => Ok(None),
-            "GF" | "F" | "FF" | "𝔽" if self.is(Symbol::OpenParenthesis) => Ok(Some(
-                self.enclosed(Symbol::CloseParenthesis, Self::expression)?,
-            )),
-            "ZZ" | "Z" | "ℤ" => {
-                if self.take(Symbol::Slash)? {
-                    return Ok(Some(self.modulus()?));
-                }
-                let message = "coefficients in the integers are not offered: \
-                               they must form a field";
-                Err(refuse(message.into()).hint("use QQ, or GF(p) for a prime p"))
-            }
-            "RR" | "R" | "ℝ" | "CC" | "C" | "ℂ" => {
-                let message = format!("coefficients in {text} are not offered: they must be exact");
-                Err(refuse(message).hint(
-                    "use QQ: a basis over QQ is one over the real and complex numbers too, \
-                     and `solve` finds their solutions",
-                ))
-            }
-            _ => Err(refuse(format!("unknown field `{text}`"))),
+    /// The parameters of the field.
+    fn parameters(&mut self) -> Outcome<Vec<Name>> {
+        let names = self.names()?;
+        if self.is(Symbol::Colon) {
+            return Err(Failure::new("extension fields are not offered yet")
+                .at(self.token.span)
+                .hint("make the root a variable, and add its minimal polynomial to the ideal"));
         }
-    }
-
-    /// The `p` of `ZZ/p`. A name is taken alone, because in `ZZ/p(a)[x]` it is not called.
-    fn modulus(&mut self) -> Outcome<Expr> {
-        if !self.token.is_word() {
-            return self.primary();
-        }
-        let Name { text, span } = self.name("a name")?;
-        Ok(Expr {
-            kind: ExprKind::Name(text.into()),
-            span,
-        })
+        Ok(names)
     }
 
     /// Names between commas, with each range written out.

@@ -130,7 +130,7 @@ impl Parser<'_> {
         Ok(match word {
             "ring" | "order" if is_alone => StatementKind::ShowRing,
             "ring" => StatementKind::Ring(Box::new(self.ring()?)),
-            "order" => StatementKind::Order(self.expression()?),
+            "order" => StatementKind::Order(self.order()?),
             "use" => StatementKind::Use(self.name("the name of a ring")?),
             "poly" => self.binding(Declared::Polynomial)?,
             "ideal" => self.binding(Declared::Ideal)?,

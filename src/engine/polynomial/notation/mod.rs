@@ -12,6 +12,6 @@ pub use self::style::Style;
 #[cfg(test)]
 pub(crate) use self::symbols::WORD_LETTERS;
 pub(crate) use self::symbols::{
-    GREEK, SUBSCRIPTS, SUPERSCRIPTS, number_text, raised, split_index, symbol,
+    GREEK, SUBSCRIPTS, SUPERSCRIPTS, number_text, raised, split_index, split_primes, symbol,
 };
 pub(crate) use self::writer::Notation;

@@ -53,20 +53,27 @@ pub(crate) fn split_index(name: &str) -> (&str, &str) {
     name.split_at(stem.len())
 }
 
+/// A name as what comes before the primes that end it, and those primes.
+pub(crate) fn split_primes(name: &str) -> (&str, &str) {
+    name.split_at(name.trim_end_matches('\'').len())
+}
+
 /// A name as a mathematical symbol.
 ///
 /// `is_taken` tells whether another name is in use. If `x_1` is, then `x1` gets no subscript, which
 /// would read back as `x_1`.
 pub(crate) fn symbol(name: &str, style: Style, is_taken: impl Fn(&str) -> bool) -> String {
+    let (name, primes) = split_primes(name);
     let (stem, index) = split_index(name);
     let subscripted =
-        !index.is_empty() && !stem.ends_with('_') && !is_taken(&format!("{stem}_{index}"));
-    match style {
+        !index.is_empty() && !stem.ends_with('_') && !is_taken(&format!("{stem}_{index}{primes}"));
+    let unprimed = match style {
         Style::Unicode if subscripted => format!("{stem}{}", in_script(index, &SUBSCRIPTS)),
         Style::Plain | Style::Unicode => name.to_string(),
         Style::Latex if subscripted => format!("{}_{{{index}}}", latex_word(stem)),
         Style::Latex => latex_word(name),
-    }
+    };
+    unprimed + &style.pick("'", "′", "'").repeat(primes.len())
 }
 
 fn latex_word(word: &str) -> String {

@@ -6,13 +6,11 @@ use crate::language::eval::Evaluator;
 use crate::language::eval::arguments::Arity;
 use crate::language::syntax::ast::{Argument, Call, ExprKind, Factor, Name};
 use crate::language::syntax::failure::closest;
-use crate::language::syntax::{Failure, Outcome, Vocabulary};
+use crate::language::syntax::{Failure, ORDER_NAMES, Outcome, Vocabulary};
 use crate::language::value::phrase::counted;
 
 /// Other systems take the order as an argument.
 const ORDER_HINT: &str = "the order belongs to the ring: say `order lex` first";
-
-const ORDER_NAMES: [&str; 5] = ["lex", "deglex", "degrevlex", "grlex", "grevlex"];
 
 impl Evaluator<'_> {
     /// Checks the names of the options and the number of arguments. Nothing is evaluated.
@@ -51,7 +49,7 @@ impl Evaluator<'_> {
         let names = command.options.iter().map(|option| option.name);
         let hint = if let Some(similar) = closest(word, names) {
             format!("did you mean `{similar}`?")
-        } else if word == "order" {
+        } else if word == "order" && !command.wants_order(1) {
             ORDER_HINT.into()
         } else if self.env.is_value(word) {
             format!("{}; to compare, write `==`", usage_hint(command))

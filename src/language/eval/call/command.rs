@@ -108,8 +108,10 @@ impl Evaluator<'_> {
             return Err(misplaced_equation().at(argument.span()));
         }
         let expr = &argument.value;
-        let value = if command.takes_sequences {
+        let value = if command.takes_sequences || command.wants_order(place) {
             self.specification(expr)?
+        } else if command.wants_spare_variable(place) {
+            self.spare_variable(expr)?
         } else {
             self.evaluate(expr)?
         };

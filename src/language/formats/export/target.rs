@@ -39,7 +39,7 @@ impl Target {
         let is_subscripted =
             stem.len() == 2 && stem.ends_with('_') && !stem.starts_with('_') && !index.is_empty();
         match self {
-            Self::Msolve => starts_with_letter && name.is_ascii(),
+            Self::Msolve => starts_with_letter && name.is_ascii() && !name.contains('\''),
             // Macaulay2 binds its outputs to o1, o2, ….
             Self::Macaulay2 => is_short && (stem != "o" || index.is_empty()),
             Self::Singular | Self::Sympy => is_short || is_subscripted,

@@ -1,8 +1,13 @@
 //! Names. `x_1`, `x_{1}` and `x₁` are the same name, and so are `\alpha` and `α`.
+//! Every kind of prime becomes `'`, and goes after a subscript: `f′₁` is `f_1'`.
+
+use std::mem;
 
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_while1};
 use nom::character::complete::{char, hex_digit1, satisfy};
+use nom::combinator::value;
+use nom::multi::many1_count;
 use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 
@@ -13,6 +18,9 @@ use crate::engine::polynomial::notation::{GREEK, SUBSCRIPTS};
 /// The LaTeX commands whose argument is a name.
 const FONTS: [&str; 4] = ["mathit", "mathrm", "mathbb", "operatorname"];
 
+/// The spellings of a prime. Word processors put the quotation mark in place of the apostrophe.
+const PRIMES: [&str; 4] = ["'", "′", "’", "ʼ"];
+
 /// The name or keyword that `input` starts with, and what follows it.
 pub(super) fn word(input: &str) -> Option<(&str, String)> {
     let (mut rest, mut name) = match latex_name(input) {
@@ -22,7 +30,14 @@ pub(super) fn word(input: &str) -> Option<(&str, String)> {
     };
     // After a LaTeX name only a subscript belongs to it: `\alpha x` and `\mathit{a}x` are products.
     let is_plain = name.is_empty();
+    let mut primes = 0;
     loop {
+        let before_primes = primes;
+        while let Some((after, count)) = prime_mark(rest) {
+            primes += count;
+            rest = after;
+        }
+        let follows_prime = primes > before_primes;
         if let Some((after, index)) = subscript(rest) {
             name.push('_');
             name.push_str(&index);
@@ -36,16 +51,37 @@ pub(super) fn word(input: &str) -> Option<(&str, String)> {
         let Some(c) = rest.chars().next() else { break };
         let belongs = match c {
             '_' => true,
+            // The digit in `x'2` is no index.
+            '0'..='9' if follows_prime => false,
             '0'..='9' => is_plain || name.contains('_'),
             _ => is_plain && is_letter(c),
         };
         if !belongs {
             break;
         }
+        // A letter after primes starts the next factor of a word such as `x'y`.
+        if is_letter(c) {
+            name.push_str(&"'".repeat(mem::take(&mut primes)));
+        }
         name.push(upright(c));
         rest = &rest[c.len_utf8()..];
     }
-    Some((rest, name))
+    Some((rest, name + &"'".repeat(primes)))
+}
+
+/// The number of primes in the mark that `input` starts with, which may be LaTeX's `^{\prime}`.
+fn prime_mark(input: &str) -> Option<(&str, usize)> {
+    let single = PRIMES.iter().find_map(|prime| input.strip_prefix(prime));
+    if let Some(rest) = single.or_else(|| input.strip_prefix("^\\prime")) {
+        return Some((rest, 1));
+    }
+    let marks: IResult<_, _> = alt((
+        value(2, char('″')),
+        value(3, char('‴')),
+        delimited(tag("^{"), many1_count(tag("\\prime")), char('}')),
+    ))
+    .parse(input);
+    marks.ok()
 }
 
 /// The index in `_{12}` or `₁₂`.

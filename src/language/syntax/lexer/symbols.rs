@@ -100,6 +100,7 @@ pub(super) fn latex_symbol(command: &str) -> Option<Kind> {
     }))
 }
 
+const QUOTATION: &str = "a string takes double quotes; a derivative is `diff(f, x)`";
 const SATURATION: &str = "the saturation of I by J is `saturate(I, J)`";
 const UNION: &str = "`+` gives the union of sets, and the sum of ideals";
 
@@ -118,10 +119,10 @@ const HABITS: &[(&str, &str)] = &[
     ("&&", "write `and`"),
     ("||", "write `or`"),
     ("!", "write `not`"),
-    (
-        "'",
-        "a string takes double quotes; a derivative is `diff(f, x)`",
-    ),
+    ("'", QUOTATION),
+    ("’", QUOTATION),
+    ("‘", QUOTATION),
+    ("′", QUOTATION),
     ("...", "a range is written `x1..x8`"),
     ("…", "a range is written `x1..x8`"),
     ("∞", SATURATION),
