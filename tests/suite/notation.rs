@@ -361,3 +361,48 @@ fn rings_that_are_not_offered_say_how_to_work() {
     assert!(notes("ring QQ(sqrt2)[x]").contains("sqrt2^2 - 2 is not 0"));
     assert_eq!(notes("ring QQ(a)[i, h]; v = h; homogenize(i + 1, v)"), "");
 }
+
+#[test]
+fn another_systems_word_points_to_the_command() {
+    refused(&[
+        ("buchberger(I)", "gb(I, method=buchberger)"),
+        ("buchberger <x, y>", "gb(I, method=buchberger)"),
+        ("reduce f, I", "nf(f, I)"),
+        ("roots x^2 = 1", "solve(I)"),
+        ("multideg xy", "mdeg(f)"),
+        ("gcdex(f, g)", "xgcd("),
+        ("factorize f", "factor(f)"),
+        ("V(I)", "solve(I)"),
+        ("V <x, y>", "solve(I)"),
+        ("Expand[f]", "multiplies out"),
+        ("len(GROEBNER_BASIS(I))", "gb(I)"),
+        ("I.groebner_basis()", "gb(I)"),
+        ("order Dp", "deglex"),
+        ("order dp", "degrevlex"),
+        ("help std", "gb(I)"),
+        ("help V", "solve(I)"),
+        ("sqrt(2)", "no command for"),
+        ("help sqrt", "no command for"),
+        ("V x", "the variables of the ring"),
+    ]);
+    output(
+        "size = 2; assert size <3; assert [mult (2) for mult in [3]] == [6]; def h(std) = std <1",
+    );
+}
+
+#[test]
+fn a_command_is_suggested_for_a_slip_and_not_for_a_likeness() {
+    refused(&[
+        ("slove(I)", "`solve`"),
+        ("dif(f, x)", "`diff`"),
+        ("elimnate(I, x)", "`eliminate`"),
+        ("help srot", "`sort`"),
+    ]);
+    for word in ["sqrt", "sin", "mix", "leg", "maximize", "is_maximal"] {
+        for input in [format!("{word}(x)"), format!("help {word}")] {
+            let result = gbshell::Interpreter::new().run(&format!("{RING}; {input}"));
+            let text = result.unwrap_err().to_string();
+            assert!(!text.contains("did you mean"), "{text}");
+        }
+    }
+}

@@ -1,6 +1,7 @@
 //! Building lists, sets, ideals and ranges, and taking elements and fields out of values.
 
 use super::expression::{NODE_COST, whole};
+use super::foreign_words::advice_on;
 use super::generators::Wanted;
 use super::hints::did_you_mean;
 use super::{Evaluator, Local};
@@ -222,7 +223,7 @@ pub(super) fn field_of(value: &Value, name: &Name) -> Outcome<Value> {
     };
     let Value::Record(record) = value else {
         let hint = "a command goes first, as in `gb(I)`; a product is written with `*`";
-        return Err(missing().hint(hint));
+        return Err(missing().hint(hint).hint_if(advice_on(&name.text)));
     };
     if let Some((_, field)) = record.fields().find(|(own, _)| *own == name.text) {
         return Ok(field.clone());

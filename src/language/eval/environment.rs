@@ -4,6 +4,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 
 use rpds::RedBlackTreeMapSync;
 
+use super::foreign_words::advice_on;
 use super::options::SessionOptions;
 use super::sheet::Key;
 use super::symbols::{CurrentRing, symbols_of, without_underscore};
@@ -275,6 +276,12 @@ impl Vocabulary for Environment {
 
     fn is_value(&self, word: &str) -> bool {
         self.is_symbol(word) || (self.binding(word).is_some() && !self.is_function(word))
+    }
+
+    fn advice_on(&self, word: &str) -> Option<String> {
+        let has_meaning =
+            self.is_value(word) || self.is_callable(word) || self.rings.contains_key(word);
+        if has_meaning { None } else { advice_on(word) }
     }
 
     fn reads_scientific(&self) -> bool {

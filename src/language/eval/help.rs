@@ -1,6 +1,7 @@
 //! The text of `help`. That on commands is made from their declarations.
 
-use super::hints::{did_you_mean, habit_hint};
+use super::foreign_words::advice_on;
+use super::hints::{did_you_mean, may_be_slip_for};
 use crate::language::commands::{self, Command, TOPICS, Topic};
 use crate::language::render::page::wrap;
 use crate::language::syntax::{Failure, Outcome};
@@ -216,8 +217,11 @@ pub(super) fn on(topic: &str, width: Option<usize>) -> Outcome<String> {
     }
     Err(Failure::new(format!("there is no help on `{topic}`"))
         .hint("`help commands` lists the commands")
-        .hint_if(did_you_mean(topic, topics()))
-        .hint_if(habit_hint(topic)))
+        .hint_if(did_you_mean(
+            topic,
+            topics().filter(|own| may_be_slip_for(topic, own)),
+        ))
+        .hint_if(advice_on(topic)))
 }
 
 fn on_command(command: &Command, width: usize) -> String {

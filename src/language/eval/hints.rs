@@ -1,6 +1,7 @@
 //! Errors for a word that means nothing, with a guess at what was meant.
 
 use super::Evaluator;
+use super::foreign_words::advice_on;
 use crate::engine::polynomial::notation::split_primes;
 use crate::language::commands;
 use crate::language::syntax::failure::{closest, shorten};
@@ -11,30 +12,19 @@ const NO_RING: &str = "there is no ring yet; declare one first, for example `rin
 /// The bound on the length of the first name, when a word is tried as two names run together.
 const FIRST_NAME_BYTES: usize = 40;
 
-/// How gbs spells another system's word.
-pub(super) fn habit_hint(word: &str) -> Option<String> {
-    let spelling = match word {
-        "std" | "groebner" | "groebnerBasis" | "GroebnerBasis" | "groebner_basis" | "gbasis"
-        | "slimgb" | "stdfglm" | "Basis" => "gb(I)",
-        "reduce" | "NF" | "NormalForm" | "normalForm" | "normal_form" | "rem" => "nf(f, I)",
-        "lead" | "leadTerm" | "LT" => "lt(f)",
-        "leadmonom" | "leadMonomial" => "lm(f)",
-        "leadcoef" | "leadCoefficient" => "lc(f)",
-        "size" | "length" | "numgens" => "len(L)",
-        "subst" | "sub" | "substitute" => "subs(f, x, value)",
-        "vdim" | "mult" => "degree(I)",
-        "kbase" => "standard_monomials(I)",
-        "syz" => "syzygies(L)",
-        "sat" => "saturate(I, J)",
-        "hilb" | "hilbertSeries" => "hilbert(I)",
-        "interred" => "autoreduce(L)",
-        "S" | "spol" | "s_poly" | "spolynomial" => "spoly(f, g)",
-        "ask" => "ask G, \"Find the basis of $I$.\", model=gb(I)",
-        "symbols" | "var" | "PolynomialRing" => "ring QQ[x, y]",
-        "dp" | "lp" | "Dp" => "degrevlex, lex or deglex",
-        _ => return None,
-    };
-    Some(format!("in gbs, write {spelling}"))
+/// Among words this short, one wrong letter makes another word: `sqrt` and `sort`, `sin` and `min`.
+const SHORT_WORD: usize = 4;
+
+/// Whether `word` may be a mistyped `own`, a word of gbs, and is not just a word that looks alike.
+pub(super) fn may_be_slip_for(word: &str, own: &str) -> bool {
+    let letters = |word: &str| word.to_lowercase().chars().collect::<Vec<_>>();
+    let mut typed = letters(word);
+    let mut meant = letters(own);
+    let starts_alike = typed.first() == meant.first();
+    let is_short_twin = typed.len() <= SHORT_WORD && typed.len() == meant.len();
+    typed.sort_unstable();
+    meant.sort_unstable();
+    typed == meant || (starts_alike && !is_short_twin)
 }
 
 /// A hint that names the candidate which `word` is most likely a slip for.
@@ -54,9 +44,12 @@ impl Evaluator<'_> {
             failure = failure.hint(format!("the variables of the ring are {variables}"));
         }
         let failure = self.with_guess(failure, word);
+        if word == "ask" {
+            return failure.hint("write `ask G, \"Find the basis of $I$.\", model=gb(I)`");
+        }
         // A single letter is more likely a missing variable than another system's command.
         if word.len() > 1 {
-            failure.hint_if(habit_hint(word))
+            failure.hint_if(advice_on(word))
         } else {
             failure
         }
@@ -66,7 +59,7 @@ impl Evaluator<'_> {
     pub(super) fn unknown_command(&self, word: &str) -> Failure {
         let failure = Failure::new(format!("unknown command `{}`", shorten(word, 40)))
             .hint("`help` lists the commands");
-        self.with_guess(failure, word).hint_if(habit_hint(word))
+        self.with_guess(failure, word).hint_if(advice_on(word))
     }
 
     /// Replaces the hint by a guess at what `word` was meant to be, if there is one.
@@ -83,12 +76,18 @@ impl Evaluator<'_> {
     }
 
     fn similar_word(&self, word: &str) -> Option<String> {
+        let own_words = commands::all()
+            .map(|command| command.name)
+            .chain(STATEMENT_WORDS);
         let known = self
             .env
             .live_names()
             .chain(self.locals.iter().map(|local| local.name.as_str()))
-            .chain(commands::all().map(|command| command.name))
-            .chain(STATEMENT_WORDS);
+            .chain(
+                own_words
+                    .filter(|own| may_be_slip_for(word, own))
+                    .map(|own| own as &str),
+            );
         let similar = closest(word, known)?;
         (similar != word).then(|| format!("did you mean `{similar}`?"))
     }

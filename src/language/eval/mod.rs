@@ -11,6 +11,7 @@ pub(crate) mod environment;
 mod explain;
 pub(crate) mod expression;
 pub(crate) mod files;
+mod foreign_words;
 mod generators;
 pub(crate) mod help;
 mod hints;

@@ -3,6 +3,7 @@
 use std::cell::LazyCell;
 
 use super::ast::{Expr, ExprKind, Factor, Multiplicand, Name};
+use super::expression::begins_operand;
 use super::failure::shorten;
 use super::lexer::{Kind, Symbol};
 use super::{Failure, Outcome, Parser, Source, Span};
@@ -37,6 +38,25 @@ impl Parser<'_> {
             return Err(needs_parentheses(&name.text).at(name.span.to(self.token.span)));
         }
         Ok(())
+    }
+
+    /// Refuses another system's command before its arguments, as in `reduce f, I`. They might not
+    /// parse, and that error would hide the advice. `name` has just been taken.
+    pub(super) fn refuse_foreign_command(&self, name: &Name) -> Outcome<()> {
+        let is_before_argument =
+            self.token.is_spaced && begins_operand(&self.token) && !self.is(Symbol::Minus);
+        // A single letter before a factor is more likely a missing variable.
+        let is_factor = name.text.len() == 1 && !self.is(Symbol::Less);
+        if !is_before_argument || is_factor || self.may_gain_names() {
+            return Ok(());
+        }
+        match self.vocabulary.advice_on(&name.text) {
+            Some(advice) => {
+                let message = format!("unknown command `{}`", name.text);
+                Err(Failure::new(message).at(name.span).hint(advice))
+            }
+            None => Ok(()),
+        }
     }
 
     fn is_only_callable(&self, word: &str) -> bool {

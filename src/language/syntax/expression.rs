@@ -226,7 +226,7 @@ impl Parser<'_> {
     }
 }
 
-fn begins_operand(token: &Token) -> bool {
+pub(super) fn begins_operand(token: &Token) -> bool {
     match token.kind {
         Kind::Number | Kind::Word(_) | Kind::Text(_) => true,
         Kind::Keyword(keyword) => {

@@ -16,7 +16,11 @@ impl Parser<'_> {
         if self.is(Symbol::Comma) || self.is(Symbol::Colon) || self.is_at_with() {
             self.advance()?;
         }
-        let sequence = self.arguments()?;
+        let sequence = if self.is(Symbol::OpenParenthesis) {
+            self.enclosed(Symbol::CloseParenthesis, Self::arguments)?
+        } else {
+            self.arguments()?
+        };
         Ok(self.bare_call(name, sequence))
     }
 

@@ -24,6 +24,8 @@ pub(crate) trait Vocabulary {
     fn yields(&self, word: &str) -> bool;
     /// A variable, a product of variables, or a bound value.
     fn is_value(&self, word: &str) -> bool;
+    /// What to write in place of a word that means nothing here, but does in another system.
+    fn advice_on(&self, word: &str) -> Option<String>;
     /// Whether `2e-1` is a number.
     fn reads_scientific(&self) -> bool;
 }

@@ -88,6 +88,7 @@ impl Parser<'_> {
             ExprKind::Working(Box::new(command))
         } else {
             self.refuse_bare_command(&name)?;
+            self.refuse_foreign_command(&name)?;
             ExprKind::Name(name.text.into())
         };
         Ok(self.node(start, kind))
