@@ -82,6 +82,10 @@ fn an_equation_anywhere_else_is_refused() {
         ("<x = y = 1>", "found `=`"),
         ("h = x = y", "found `=`"),
         ("solve x + y = 3, xy = 2", "brackets"),
+        ("solve x^3 == 1", "single `=`"),
+        ("gb([x^2 == y])", "single `=`"),
+        ("solve(x^2 = 1, x)", "unknowns"),
+        ("gb([f, g], [x, y])", "unknowns"),
         ("solve(x^2 = 1, digit=3)", "`digits`"),
         ("n = 3; intersect(I, n=2)", "no option"),
         ("def h(a) = a; h(x + 1 = y)", "no value here"),
@@ -351,6 +355,7 @@ fn the_spellings_of_a_prime_field() {
 fn rings_that_are_not_offered_say_how_to_work() {
     refused(&[
         ("ring QQ[x]/<x^2 + 1>", "multiplication_table(I)"),
+        ("ring R = QQ[x, y]; S = R/I", "f mod I"),
         ("ring S = R/I", "f mod I"),
         ("ring QQ(i: i^2 + 1)[x]", "minimal polynomial"),
         ("homogenize(I, w)", "`ring QQ[x, y, w] degrevlex`"),

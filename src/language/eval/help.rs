@@ -146,7 +146,7 @@ const STATEMENTS: &[StatementHelp] = &[
                   common elements of two sets.",
     },
     StatementHelp {
-        words: &["=", "equations"],
+        words: &["equation", "equations"],
         usage: "solve [x + y = 3, xy = 2]",
         summary: "Where generators are wanted, an equation is its left side minus its right. At \
                   the start of a statement `=` binds a name, and `==` compares.",

@@ -153,6 +153,11 @@ impl Evaluator<'_> {
             Operands::Other if matches!(a, Value::Ideal(_)) => {
                 return Err(mismatch("divide", a, b).hint("the quotient of ideals is `I : J`"));
             }
+            Operands::Other if matches!(b, Value::Ideal(_)) => {
+                let hint =
+                    "a quotient ring is no value; see `f mod I` and `multiplication_table(I)`";
+                return Err(mismatch("divide", a, b).hint(hint));
+            }
             Operands::Other => return Err(mismatch("divide", a, b)),
         };
         if g.is_zero() && b.as_number().is_some_and(|n| !n.numer().is_zero()) {

@@ -146,7 +146,18 @@ impl Given {
     /// An ideal, or the ideal that polynomials generate.
     pub(crate) fn ideal(&self, ring: &Ring) -> Outcome<Ideal> {
         let ideal = self.value.as_ideal(ring).at(self.span)?;
-        ideal.ok_or_else(|| self.wrong("an ideal or a list of polynomials"))
+        let wanted = "an ideal or a list of polynomials";
+        ideal.ok_or_else(|| self.wrong(wanted).hint_if(self.equation_hint()))
+    }
+
+    /// Other systems write an equation with `==`, which here has given a verdict.
+    fn equation_hint(&self) -> Option<String> {
+        let is_verdict = |value: &Value| matches!(value, Value::Verdict(_));
+        let holds_verdict = self
+            .value
+            .elements()
+            .is_some_and(|items| items.iter().any(is_verdict));
+        (holds_verdict || is_verdict(&self.value)).then(|| "an equation has a single `=`".into())
     }
 
     /// A monomial, or the leading one of a polynomial.

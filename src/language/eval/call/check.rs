@@ -4,7 +4,7 @@ use super::sorting::{Named, Sorted};
 use crate::language::commands::Command;
 use crate::language::eval::Evaluator;
 use crate::language::eval::arguments::Arity;
-use crate::language::syntax::ast::{Argument, Call, ExprKind, Factor, Name};
+use crate::language::syntax::ast::{Argument, Call, Expr, ExprKind, Factor, Name};
 use crate::language::syntax::failure::closest;
 use crate::language::syntax::{Failure, ORDER_NAMES, Outcome, Vocabulary};
 use crate::language::value::phrase::counted;
@@ -60,6 +60,28 @@ impl Evaluator<'_> {
         Failure::new(message).at(keyword.span).hint(hint)
     }
 
+    /// Whether the call is like `solve(x^2 = 1, x)` or `gb([f, g], [x, y])` in other systems.
+    fn names_unknowns(&self, call: &Call) -> bool {
+        let is_variable = |expr: &Expr| {
+            let (ExprKind::Name(word), Some(ring)) = (&expr.kind, self.env.ring()) else {
+                return false;
+            };
+            ring.position(word).is_some()
+        };
+        let lists_variables = |argument: &Argument| match &argument.value.kind {
+            ExprKind::Collection(_, items) => items.iter().all(is_variable),
+            _ => argument.keyword.is_none() && is_variable(&argument.value),
+        };
+        let Some((system, others)) = call.arguments.split_first() else {
+            return false;
+        };
+        let is_system = matches!(
+            system.value.kind,
+            ExprKind::Collection(..) | ExprKind::Equation(..)
+        );
+        is_system && others.iter().all(lists_variables)
+    }
+
     fn hint_for_too_many(&self, command: &Command, call: &Call) -> String {
         let is_order = |argument: &Argument| {
             let text = self.source.slice(argument.value.span);
@@ -68,6 +90,11 @@ impl Evaluator<'_> {
         };
         if call.arguments.iter().any(is_order) {
             ORDER_HINT.into()
+        } else if command.arity().most == 1 && self.names_unknowns(call) {
+            format!(
+                "the unknowns are the ring's variables, and are not named: {}",
+                usage_hint(command)
+            )
         } else if command.takes_a_collection_first() {
             format!(
                 "several polynomials go in brackets, as in `{}(<f, g>)`",

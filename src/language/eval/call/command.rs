@@ -31,11 +31,17 @@ impl Evaluator<'_> {
         let (result, caveats) = self.with_own_caveats(|this| this.run_command(command, call, span));
         self.caveats.include(&caveats);
         match result {
-            Err(failure) if swallows_a_comparison(call) => Err(failure.hint(format!(
-                "without parentheses the arguments run to the statement's end; \
-                 write `{}(...) == ...`",
-                call.name.text
-            ))),
+            Err(failure) if swallows_a_comparison(call) => {
+                let mut hint = format!(
+                    "without parentheses the arguments run to the statement's end; \
+                     write `{}(...) == ...`",
+                    call.name.text
+                );
+                if command.wants_generators(call.arguments.len() - 1) {
+                    hint += ", or a single `=` for an equation";
+                }
+                Err(failure.hint(hint))
+            }
             result => result,
         }
     }

@@ -59,7 +59,7 @@ pub(super) const ENTRIES: &[Entry] = &[
     ),
     // Division and membership
     write(
-        "reduce NF NR NormalForm rem remainder PolynomialRemainder PolynomialMod",
+        "reduce NR NormalForm rem remainder PolynomialRemainder PolynomialMod",
         "nf(f, I)",
     ),
     write(
