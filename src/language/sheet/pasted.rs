@@ -4,8 +4,9 @@
 const PROMPTS: [&str; 2] = ["gbs>", "... "];
 
 /// LaTeX that only spaces or breaks a formula, each with what it stands for.
-const LAYOUT: [(&str, &str); 6] = [
+const LAYOUT: [(&str, &str); 7] = [
     ("{}={}", " = "),
+    ("{}=", " = "),
     ("&=", " = "),
     ("\\allowbreak", " "),
     ("\\mbox{true}", "true"),

@@ -39,6 +39,10 @@ pub(super) fn append(out: &mut String, text: &str) {
     let ends_in_formula = out.ends_with('$') && !out.ends_with("\\$");
     if ends_in_formula && let Some(formula) = text.strip_prefix('$') {
         out.pop();
+        // After an empty group, a sign would be spaced as a subtraction.
+        if formula.starts_with('-') && out.ends_with("={}") {
+            out.truncate(out.len() - "{}".len());
+        }
         out.push(' ');
         out.push_str(formula);
     } else {
