@@ -25,6 +25,20 @@ fn assert_omits(script: &str, words: &str) {
     );
 }
 
+#[test]
+fn the_contracts_messages() {
+    for row in include_str!("../acceptance/messages.tsv").lines().skip(1) {
+        let [code, words, input] = row.splitn(3, '\t').collect::<Vec<_>>()[..] else {
+            panic!("{row}")
+        };
+        let run = finish(gbs().args(["-e", input]));
+        assert_eq!(run.code.to_string(), code, "{input}\n{}", run.stderr);
+        // The source line is quoted too, so it must not supply the words.
+        let mut lines = run.stdout.lines().chain(run.stderr.lines());
+        assert!(lines.any(|line| !line.starts_with("1 |") && line.contains(words)), "{input}\n{}{}", run.stdout, run.stderr);
+    }
+}
+
 /// At a = 1 the two generators are equal.
 const CONDITIONAL: &str = "ring QQ(a)[x, y]; G = gb <x + a*y, x + y>";
 
