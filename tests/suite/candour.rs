@@ -35,7 +35,15 @@ fn the_contracts_messages() {
         assert_eq!(run.code.to_string(), code, "{input}\n{}", run.stderr);
         // The source line is quoted too, so it must not supply the words.
         let mut lines = run.stdout.lines().chain(run.stderr.lines());
-        assert!(lines.any(|line| !line.starts_with("1 |") && line.contains(words)), "{input}\n{}{}", run.stdout, run.stderr);
+        assert!(
+            lines.any(|line| !line.starts_with(
+                "1 \
+            |"
+            ) && line.contains(words)),
+            "{input}\n{}{}",
+            run.stdout,
+            run.stderr
+        );
     }
 }
 

@@ -44,7 +44,8 @@ fn piped_input_is_a_plain_script_without_colour() {
 #[test]
 fn json_has_a_line_for_each_value() {
     let lines = json(
-        "ring QQ[x, y]; 1/2; x - y; print [1, {x}], \"a\\\"b\"; <x, 0>; divide(x, [y]); x in <y>; janet <x^2, y>",
+        "ring QQ[x, y]; 1/2; x - y; print [1, {x}], \"a\\\"b\"; <x, 0>; divide(x, [y]); x in <y>; \
+         janet <x^2, y>",
     );
     let typed: Vec<_> = lines
         .iter()
@@ -138,7 +139,8 @@ fn a_time_out_ends_even_one_long_operation() {
         "--timeout",
         "1.5",
         "-e",
-        "a = 2^16000000 - 3^4000000; b = 2^15999999 + 5^3000000; for i in 1..99 do c = gcd(a, b) end",
+        "a = 2^16000000 - 3^4000000; b = 2^15999999 + 5^3000000; for i in 1..99 do c = gcd(a, b) \
+         end",
     ]));
     assert!(
         run.code == 3 && run.stderr.contains("time limit"),

@@ -52,7 +52,8 @@ fn a_constructed_common_factor_is_found() {
 /// Fractions alone take too long on these, so the parameters become variables.
 #[test]
 fn a_basis_specialises_wherever_its_conditions_hold() {
-    let generators = "<a*x^2 + y^2 + b*z*x + y*z - 1, x*y + b*y^2 + z^2 + a*x - 2, x^2 + a*y*z + z^2/(b + 5) + x*z + b*y>";
+    let generators = "<a*x^2 + y^2 + b*z*x + y*z - 1, x*y + b*y^2 + z^2 + a*x - 2, x^2 + a*y*z + \
+        z^2/(b + 5) + x*z + b*y>";
     let declared = format!("ring GF(11)(a, b)[x, y, z]; I = {generators}; G = gb(I)");
     let conditions: Vec<String> =
         serde_json::from_value(json(&format!("{declared}; G"))[0]["nonzero"].clone()).unwrap();

@@ -148,7 +148,8 @@ fn operations_on_ideals_agree_with_singular() {
         .unwrap();
         writeln!(
             theirs,
-            "size(reduce(1, std(saturated(i, f)))) == 0; ring s = char(r),(x,y,z),dp; ideal k = lead(std(imap(r, i)));
+            "size(reduce(1, std(saturated(i, f)))) == 0; ring s = char(r),(x,y,z),dp; ideal k = \
+             lead(std(imap(r, i)));
              attrib(k, \"isSB\", 1); dim(k); mult(k); size(kbase(k, 4));"
         )
         .unwrap();
@@ -173,7 +174,8 @@ fn operations_on_ideals_agree_with_singular() {
         };
         assert_eq!(missing, "0", "{script}");
         output(&format!(
-            "{script}assert in_radical(f, I) == ({in_radical} == 1)\nassert [dim(I), degree(I), hilbert(I, 4)] == [{dim}, {degree}, {count}]"
+            "{script}assert in_radical(f, I) == ({in_radical} == 1)\nassert [dim(I), degree(I), \
+             hilbert(I, 4)] == [{dim}, {degree}, {count}]"
         ));
     }
 }
@@ -206,8 +208,10 @@ fn toric_ideals_agree_with_4ti2() {
             folder.path(),
             &format!(
                 "ring QQ[x1..x{columns}]; V = variables()
-                 def side(v, sign) = product([V[i]^(sign*v[i]) for i in 1..{columns} if sign*v[i] > 0])
-                 assert gb(toric(read(\"a.mat\"))) == gb([side(v, 1) - side(v, -1) for v in read(\"a.mar\")])"
+                 def side(v, sign) = product([V[i]^(sign*v[i]) for i in 1..{columns} if sign*v[i] \
+                 > 0])
+                 assert gb(toric(read(\"a.mat\"))) == gb([side(v, 1) - side(v, -1) for v in \
+                 read(\"a.mar\")])"
             ),
         );
         assert_eq!(run.code, 0, "{matrix:?}\n{}", run.stderr);

@@ -81,7 +81,8 @@ fn division_and_normal_forms_agree_with_the_twin() {
         let f = polynomial(&mut random, XYZ, 6, 5);
         let printed = output(&format!(
             "ring {ring}; L = [{text}]; f = {f}; d = divide(f, L)
-             assert f == sum([d.quotients[i]*L[i] for i in 1..len(L)]) + d.remainder and d.remainder == nf(f, L)
+             assert f == sum([d.quotients[i]*L[i] for i in 1..len(L)]) + d.remainder and \
+             d.remainder == nf(f, L)
              print d.remainder; print nf(f, ideal(L)); print is_gb(L)"
         ));
         let lines: Vec<&str> = printed.lines().collect();
@@ -116,11 +117,16 @@ fn the_reduced_basis_ignores_the_order_of_generators_the_strategy_and_the_method
         output(&format!(
             "ring {ring}; L = [{}]; G = gb(L)
              assert gens(G) == gens(gb([L[len(L) + 1 - i] for i in 1..len(L)])) and is_reduced(G, L)
-             assert reduced(gb(L, method=buchberger, strategy=normal)) == G and gb(L, method=f4) == G
-             assert reduced(gb(L, method=buchberger, strategy=sugar)) == G and reduced(gb(L, method=signature)) == G
-             assert reduced(gb(L, method=buchberger, strategy=deglex)) == G and reduced(gb(L, method=involutive)) == G
-             assert reduced(gb(L, method=asymmetric, division=Essential(deglex), strategy=degrevlex)) == G
-             assert is_minimal(minimal(gb(L, method=buchberger)), L) and ideal_eq(autoreduce(L), L)",
+             assert reduced(gb(L, method=buchberger, strategy=normal)) == G and gb(L, method=f4) \
+             == G
+             assert reduced(gb(L, method=buchberger, strategy=sugar)) == G and reduced(gb(L, \
+             method=signature)) == G
+             assert reduced(gb(L, method=buchberger, strategy=deglex)) == G and reduced(gb(L, \
+             method=involutive)) == G
+             assert reduced(gb(L, method=asymmetric, division=Essential(deglex), \
+             strategy=degrevlex)) == G
+             assert is_minimal(minimal(gb(L, method=buchberger)), L) and ideal_eq(autoreduce(L), \
+             L)",
             generators(&mut random, XYZ, 3, 3)
         ));
     }
@@ -132,7 +138,8 @@ fn both_routes_to_an_involutive_basis_agree() {
     for (ring, _) in sweep(4, &[0, 2, 32003]) {
         output(&format!(
             "ring {ring}; I = <{}>
-             for D in [Janet, Janet(z > x > y), JanetLike, Thomas, DivisionI, Induced(deglex), Essential(lex)] do
+             for D in [Janet, Janet(z > x > y), JanetLike, Thomas, DivisionI, Induced(deglex), \
+             Essential(lex)] do
                B = involutive(I, D)
                assert gens(involutive(I, D, method=involutive)) == gens(B)
                assert is_involutive(B) and is_gb(B, I) and complete(lm(B), D) == lm(B)
@@ -161,7 +168,8 @@ fn minimal_completions_agree_with_completing_step_by_step() {
             .collect();
         output(&format!(
             "ring QQ[x, y, z]; U = gb([{}])
-             for D in [Janet, JanetLike, Thomas] do assert complete(U, D) == complete(U, Closure(D)) end
+             for D in [Janet, JanetLike, Thomas] do assert complete(U, D) == complete(U, \
+             Closure(D)) end
              assert complete(U, Janet) == complete(U, Induced(lex))",
             set.join(", ")
         ));
@@ -200,7 +208,8 @@ fn a_basis_with_parameters_specialises() {
         });
         output(&format!(
             "ring {base}(a, b)[x, y] {order}; L = [{}]; G = gb(L)
-             assert reduced(gb(L, method=signature)) == G and gb(L, method=f4) == G and reduced(gb(L, method=asymmetric)) == G
+             assert reduced(gb(L, method=signature)) == G and gb(L, method=f4) == G and \
+             reduced(gb(L, method=asymmetric)) == G
              assert janet(L) == janet(L, method=involutive) and is_gb(G, L)
              assert subs(G, [a, b], [1009, 12347]) == gb(subs(L, [a, b], [1009, 12347]))",
             generators.join(", ")
@@ -215,7 +224,8 @@ fn the_gcd_of_two_multiples_holds_their_common_factor_and_no_more() {
         let [f, g, h] = [0; 3].map(|_| polynomial(&mut random, XYZ, 4, 3));
         output(&format!(
             "ring {}[x, y, z]; f = ({f})*({h}); g = ({g})*({h})
-             assert intersect(<f>, <g>) == <lcm(f, g)> and monic(gcd(f, g)*lcm(f, g)) == monic(f*g)",
+             assert intersect(<f>, <g>) == <lcm(f, g)> and monic(gcd(f, g)*lcm(f, g)) == \
+             monic(f*g)",
             ["QQ", "GF(2)", "GF(101)", "QQ(a)"][round % 4]
         ));
     }

@@ -50,7 +50,8 @@ fn repeated_close_and_unseparated_solutions_are_each_found_once() {
          s = solve(<product([x - i for i in -10..10]), y - x/3>)
          assert s.rational == [[i, i/3] for i in -10..10]
          s = solve(<x^20 - 2(1000x - 1)^2, y>, digits=40)
-         assert len(s.real) == 4 and s.real[2][1] < 1/1000 and 1/1000 < s.real[3][1] and len(s.complex) == 20
+         assert len(s.real) == 4 and s.real[2][1] < 1/1000 and 1/1000 < s.real[3][1] and \
+         len(s.complex) == 20
          assert solve(<x, x - 1>).count == 0 and solve(<xy>).dim == 1",
     );
 }
@@ -95,7 +96,8 @@ fn points_over_a_prime_field_agree_with_enumeration() {
     }
     output("ring GF(3)[x]; assert solve(<(x^2 + 1)^3*(x - 1)^4*x^9>).count == 4");
     output(
-        "ring GF(2^127 - 1)[x]; assert set(solve(<(x - 5)(x + 2^100)(x^2 + 1)>).rational) == {[5], [-2^100]}",
+        "ring GF(2^127 - 1)[x]; assert set(solve(<(x - 5)(x + 2^100)(x^2 + 1)>).rational) == {[5], \
+         [-2^100]}",
     );
 }
 
@@ -177,6 +179,7 @@ fn integer_programs_agree_with_enumeration() {
         }
     }
     output(
-        "assert minimize([1, 1], [[1, -1]], [-3]) == [0, 3] and minimize([-1, 2], [[1, -1]], [2]) == [2, 0]",
+        "assert minimize([1, 1], [[1, -1]], [-3]) == [0, 3] and minimize([-1, 2], [[1, -1]], [2]) \
+         == [2, 0]",
     );
 }

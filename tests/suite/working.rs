@@ -289,7 +289,8 @@ fn the_steps_replay_to_the_result() {
 #[test]
 fn gb_e_takes_the_papers_prolongations_in_the_papers_order() {
     let lines = json(
-        "ring QQ[x, y, z]; explain gb(<x^3yz - xz^2, x^2y^2 - z^2, xy^2z - xyz>, method=asymmetric)",
+        "ring QQ[x, y, z]; explain gb(<x^3yz - xz^2, x^2y^2 - z^2, xy^2z - xyz>, \
+         method=asymmetric)",
     );
     let steps = lines
         .iter()
@@ -305,8 +306,10 @@ fn gb_e_takes_the_papers_prolongations_in_the_papers_order() {
 }
 
 pub(crate) const WORKINGS: &str = "ring QQ[x, y] deglex; F = [x^3 - 2xy, x^2y - 2y^2 + x]
-    explain spoly F[1], F[2]; explain divide x^3y + y^3, F; explain is_gb F; explain gb F; explain gb(F, method=f4)
-    explain gb(F, method=signature); explain reduced {x^2 + 5xy, 2xy, y^2, x^3}; explain janet <x^3 - y, y^2 - 1>
+    explain spoly F[1], F[2]; explain divide x^3y + y^3, F; explain is_gb F; explain gb F; explain \
+    gb(F, method=f4)
+    explain gb(F, method=signature); explain reduced {x^2 + 5xy, 2xy, y^2, x^3}; explain janet \
+    <x^3 - y, y^2 - 1>
     explain ideal_eq <x^2 - y, x^2>, <y, x>; explain xy in <x - y, y^2>";
 
 #[test]
