@@ -102,7 +102,8 @@ const QUESTIONS: &[&str] = &[
 /// The commands that take no polynomials with parameters, or whose result is no mathematics.
 const EXEMPT: &str = "stats compare cyclic katsura eco noon reimer variables lex deglex grlex \
     degrevlex grevlex weights block matrix Janet JanetLike Thomas Pommaret DivisionI Induced \
-    Essential Division Closure refines toric solve minimize read write export restored implicit";
+    Essential Division Closure refines toric solve minimize read write export restored implicit \
+    random_polynomial random_ideal";
 
 /// These vanish or coincide at many of the points.
 const COEFFICIENTS: [&str; 8] = ["1", "1", "-1", "a", "a", "(a - 1)", "(a + 1)", "(a - b)"];
