@@ -66,7 +66,7 @@ impl Ideal {
     }
 
     /// [`Self::has_member`] without its caveats. On large input it rests on random choices unless
-    /// [`Options::proof`] is set, and with parameters it is the generic answer.
+    /// `proof` is set in the options, and with parameters it is the generic answer.
     pub fn contains(&self, f: &Polynomial, options: &Options) -> Result<bool> {
         self.has_member(f, options).map(Qualified::into_unqualified)
     }
