@@ -76,9 +76,11 @@ impl Evaluator<'_> {
             .expect("the modulus is a polynomial");
         let (Some(f), Some(g)) = (a.as_polynomial(&ring)?, b.as_polynomial(&ring)?) else {
             let message = format!("cannot take {} modulo a polynomial", a.described());
-            return Err(
-                Failure::new(message).hint("for each element, write `[f mod g for f in L]`")
-            );
+            let failure = Failure::new(message);
+            return Err(match a.members() {
+                Some(_) => failure.hint("for each element, write `[f mod g for f in L]`"),
+                None => failure,
+            });
         };
         if g.is_zero() {
             return Err(Error::DivisionByZero.into());
