@@ -6,7 +6,7 @@ use crate::engine::basis::Basis;
 use crate::engine::basis::conversion::quotient;
 use crate::engine::polynomial::carry::leading_monomials;
 use crate::engine::polynomial::series::HilbertSeries;
-use crate::engine::{Error, Exponents, Monomial, Polynomial, Qualified, Result};
+use crate::engine::{Error, Monomial, Polynomial, Qualified, Result};
 
 fn series_of(basis: &Basis) -> Result<HilbertSeries> {
     HilbertSeries::new(basis.ring().arity(), leading_monomials(basis.elements()))
@@ -41,13 +41,9 @@ impl Ideal {
 
     /// Whether homogeneous polynomials generate the ideal.
     pub(crate) fn is_homogeneous(&self, options: &Options) -> Result<Qualified<bool>> {
-        let is_form = |f: &Polynomial| {
-            f.monomials()
-                .all(|m| m.degree() == f.leading_monomial().degree())
-        };
         Ok(self
             .graded_basis(options)?
-            .map(|basis| basis.elements().iter().all(is_form)))
+            .map(|basis| basis.elements().iter().all(Polynomial::is_homogeneous)))
     }
 
     /// The monomials outside the leading ideal, rising. It fails if there are infinitely many.

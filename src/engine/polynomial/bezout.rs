@@ -1,10 +1,8 @@
 //! Bézout's identity, for polynomials in one variable.
 
-use super::field::{CoefficientField, with_field};
-use super::monomial;
-use super::representation::Terms;
-use crate::engine::univariate::Univariate;
-use crate::engine::{Error, Exponents, Polynomial, Qualified, Result, Ring, limits};
+use super::field::with_field;
+use super::one_variable::{from_dense, to_dense};
+use crate::engine::{Error, Exponents, Polynomial, Qualified, Result, limits};
 
 /// The greatest common divisor of f and g, as s·f + t·g.
 ///
@@ -56,10 +54,10 @@ impl Polynomial {
             return Err(Error::past_dense_degree());
         }
         let bezout = with_field!(ring.field(), |k| {
-            let found = dense(k, self, x).extended_gcd(&dense(k, other, x))?;
+            let found = to_dense(k, self, x).extended_gcd(&to_dense(k, other, x))?;
             Bezout {
-                gcd: sparse(&found.value, ring, x),
-                cofactors: [sparse(&found.s, ring, x), sparse(&found.t, ring, x)],
+                gcd: from_dense(&found.value, ring, x),
+                cofactors: [from_dense(&found.s, ring, x), from_dense(&found.t, ring, x)],
             }
         });
         // Wherever the identity is defined, it shows a monic common divisor to be the greatest.
@@ -73,24 +71,4 @@ impl Polynomial {
             Ok(bezout)
         })
     }
-}
-
-/// A polynomial in which only `x` occurs, with all its zeros.
-fn dense<K: CoefficientField>(k: &K, f: &Polynomial, x: usize) -> Univariate<K> {
-    let mut coefficients = vec![k.zero(); f.degrees()[x] as usize + 1];
-    for (m, c) in f.monomials().zip(f.elements(k)) {
-        coefficients[m[x] as usize] = c.clone();
-    }
-    Univariate::new(k, coefficients)
-}
-
-fn sparse<K: CoefficientField>(f: &Univariate<K>, ring: &Ring, x: usize) -> Polynomial {
-    let mut terms = Terms::new(ring, f.ring());
-    for (exponent, c) in f.terms().rev() {
-        terms.push(
-            &monomial::power(ring.arity(), x, exponent as u32),
-            c.clone(),
-        );
-    }
-    terms.in_order()
 }

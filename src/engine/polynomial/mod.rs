@@ -15,6 +15,7 @@ pub(crate) mod gcd;
 mod images;
 pub(crate) mod monomial;
 pub(crate) mod notation;
+pub(crate) mod one_variable;
 pub(crate) mod order;
 pub(crate) mod reducer;
 pub(crate) mod representation;

@@ -244,6 +244,12 @@ impl Polynomial {
         self.monomials().map(Exponents::degree).max()
     }
 
+    /// Whether all terms have one total degree.
+    pub(crate) fn is_homogeneous(&self) -> bool {
+        let degree = self.degree();
+        self.monomials().all(|m| Some(m.degree()) == degree)
+    }
+
     /// The highest exponent of each variable.
     pub(crate) fn degrees(&self) -> Monomial {
         let mut degrees = monomial::one(self.ring().arity());

@@ -3,7 +3,6 @@
 //! | File | Job |
 //! |---|---|
 //! | `solutions` | what solving returns |
-//! | `one_variable` | between a ring's polynomials and dense ones in one variable |
 //! | `radical` | eliminants and the radical, in dimension zero |
 //! | `finite_field` | the solutions in a finite field |
 //! | `representation` | over ℚ, the coordinates as functions of the roots of one polynomial |
@@ -12,7 +11,6 @@
 
 mod complex;
 mod finite_field;
-mod one_variable;
 mod radical;
 mod real;
 mod representation;

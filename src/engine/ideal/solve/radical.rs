@@ -1,9 +1,9 @@
 //! Eliminants and radicals of zero-dimensional ideals.
 
-use super::one_variable::{from_dense, to_dense};
 use crate::engine::basis::Basis;
 use crate::engine::ideal::{Ideal, Options};
 use crate::engine::polynomial::field::CoefficientField;
+use crate::engine::polynomial::one_variable::{from_dense, to_dense};
 use crate::engine::univariate::{PerfectField, Univariate};
 use crate::engine::{Caveats, Error, Result};
 

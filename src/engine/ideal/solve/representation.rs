@@ -4,13 +4,13 @@
 //! squarefree f, and the i-th coordinate is hᵢ(t)/f′(t). The hᵢ have far shorter coefficients than
 //! the lex basis that they are read from, so only they are lifted from the primes.
 
-use super::one_variable::{from_dense, is_in, to_dense};
 use super::radical::Solver;
 use crate::engine::basis::plan;
 use crate::engine::ideal::Ideal;
 use crate::engine::number::{self, Integers, Rationals};
 use crate::engine::polynomial::carry::all_moved_to;
 use crate::engine::polynomial::field::{CoefficientField, FieldKind};
+use crate::engine::polynomial::one_variable::{from_dense, is_in, to_dense};
 use crate::engine::polynomial::order::OrderBlock;
 use crate::engine::univariate::{PerfectField, Univariate};
 use crate::engine::{Exponents, Polynomial, Rational, Result, Ring};

@@ -37,7 +37,7 @@ impl Board<'_> {
         let series = HilbertSeries::new(ring.arity(), leading.clone())?;
         let Some(degree) = degree else {
             self.hilbert_polynomial(&series, numerator.clone(), ring.arity())?;
-            if !basis.iter().all(is_homogeneous) {
+            if !basis.iter().all(Polynomial::is_homogeneous) {
                 self.affine_polynomial(numerator.ring(), ring.arity(), leading)?;
             }
             return Ok(());
@@ -104,10 +104,6 @@ impl Board<'_> {
             polynomial: from_coefficients(&self.own_ring(DEGREE_LETTERS)?, series.polynomial()?)?,
         })
     }
-}
-
-fn is_homogeneous(f: &Polynomial) -> bool {
-    f.monomials().all(|m| Some(m.degree()) == f.degree())
 }
 
 /// N of the ideal of `leading`, as a polynomial of `series_ring`.

@@ -1,18 +1,18 @@
 //! Between the polynomials of a ring and dense polynomials in one of its variables.
 
-use crate::engine::polynomial::field::CoefficientField;
-use crate::engine::polynomial::monomial;
-use crate::engine::polynomial::representation::Terms;
+use super::field::CoefficientField;
+use super::monomial;
+use super::representation::Terms;
 use crate::engine::univariate::Univariate;
 use crate::engine::{Exponents, Polynomial, Ring};
 
 /// Whether no variable but `x` occurs in `f`.
-pub(super) fn is_in(f: &Polynomial, x: usize) -> bool {
+pub(crate) fn is_in(f: &Polynomial, x: usize) -> bool {
     f.monomials().all(|m| u64::from(m[x]) == m.degree())
 }
 
 /// `f`, in which only the variable `x` occurs. The caller must have bounded its degree.
-pub(super) fn to_dense<K: CoefficientField>(k: &K, f: &Polynomial, x: usize) -> Univariate<K> {
+pub(crate) fn to_dense<K: CoefficientField>(k: &K, f: &Polynomial, x: usize) -> Univariate<K> {
     debug_assert!(is_in(f, x));
     let mut coefficients = vec![k.zero(); f.degree().unwrap_or(0) as usize + 1];
     for (m, c) in f.monomials().zip(f.elements(k)) {
@@ -22,7 +22,7 @@ pub(super) fn to_dense<K: CoefficientField>(k: &K, f: &Polynomial, x: usize) -> 
 }
 
 /// `f` as a polynomial in the variable `x` of `ring`.
-pub(super) fn from_dense<K: CoefficientField>(
+pub(crate) fn from_dense<K: CoefficientField>(
     f: &Univariate<K>,
     ring: &Ring,
     x: usize,
