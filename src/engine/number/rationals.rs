@@ -1,5 +1,7 @@
 //! ℚ. Every rational is kept in lowest terms, with a positive denominator.
 
+use std::cmp::Ordering;
+
 use dashu_base::{BitTest, UnsignedAbs};
 
 use super::integers::{bits, check_bits, gcd, is_negative, lcm, log2, words};
@@ -18,6 +20,11 @@ pub(crate) fn fraction(numerator: Integer, denominator: &Integer) -> Rational {
     }
     let common = gcd(&numerator, denominator) * denominator.signum();
     Rational::new_raw(numerator / &common, denominator / &common)
+}
+
+/// Compares by size, with one product on each side.
+pub(crate) fn compare(a: &Rational, b: &Rational) -> Ordering {
+    (a.numer() * b.denom()).cmp(&(b.numer() * a.denom()))
 }
 
 /// The bits in the longer of the numerator and the denominator.

@@ -3,8 +3,9 @@
 use super::field::CoefficientField;
 use super::monomial;
 use super::representation::Terms;
+use crate::engine::number::Rationals;
 use crate::engine::univariate::Univariate;
-use crate::engine::{Exponents, Polynomial, Ring};
+use crate::engine::{Exponents, Polynomial, Rational, Ring};
 
 /// Whether no variable but `x` occurs in `f`.
 pub(crate) fn is_in(f: &Polynomial, x: usize) -> bool {
@@ -35,4 +36,13 @@ pub(crate) fn from_dense<K: CoefficientField>(
         );
     }
     terms.in_order()
+}
+
+/// The polynomial of ℚ[t] with these coefficients, lowest first.
+pub(crate) fn from_coefficients(
+    ring: &Ring,
+    coefficients: impl IntoIterator<Item = Rational>,
+) -> Polynomial {
+    let dense = Univariate::new(&Rationals, coefficients.into_iter().collect());
+    from_dense(&dense, ring, 0)
 }

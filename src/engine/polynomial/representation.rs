@@ -282,9 +282,14 @@ impl Polynomial {
         })
     }
 
+    /// The place of the term with this monomial, if there is one.
+    pub(crate) fn place_of(&self, monomial: &[u32]) -> Option<usize> {
+        self.monomials().position(|m| m == monomial)
+    }
+
     /// The coefficient of a monomial, as a constant polynomial.
     pub(crate) fn coefficient_of(&self, monomial: &[u32]) -> Self {
-        match self.monomials().position(|m| m == monomial) {
+        match self.place_of(monomial) {
             Some(term) => self.coefficient(term),
             None => Self::zero(self.ring()),
         }

@@ -15,7 +15,7 @@ enum Difference {
 
 /// The first few differences between `f` and `g`, whose difference is given.
 fn first_differences(f: &Polynomial, g: &Polynomial, difference: &Polynomial) -> Vec<Difference> {
-    let term_at = |h: &Polynomial, m: &[u32]| Some(h.term(h.monomials().position(|own| own == m)?));
+    let term_at = |h: &Polynomial, m: &[u32]| Some(h.term(h.place_of(m)?));
     let monomials = difference.monomials().take(MOST_LISTED);
     let at = |m: &[u32]| match (term_at(f, m), term_at(g, m)) {
         (Some(left), Some(right)) => Some(Difference::Both(left, right)),

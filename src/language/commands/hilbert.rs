@@ -3,6 +3,7 @@
 use super::declaration::{Command, typed};
 use crate::engine::ideal::Ideal;
 use crate::engine::polynomial::field::Field;
+use crate::engine::polynomial::one_variable::from_coefficients;
 use crate::engine::{Integer, Order, Polynomial, Rational, Result, Ring, number};
 use crate::language::eval::arguments::Context;
 use crate::language::render::InlineWriter;
@@ -97,11 +98,7 @@ fn polynomial_line(label: &str, coefficients: &[Rational], agrees_from: usize) -
 /// A polynomial in one named variable, from its coefficients, lowest first.
 fn univariate(name: &str, coefficients: impl Iterator<Item = Rational>) -> Result<Polynomial> {
     let ring = Ring::new(Field::rationals(), [name], Order::lex())?;
-    let mut terms = Vec::new();
-    for (exponent, coefficient) in (0..).zip(coefficients) {
-        terms.push(Polynomial::constant(&ring, &coefficient)?.times_monomial(&[exponent])?);
-    }
-    Polynomial::sum(&ring, &terms)
+    Ok(from_coefficients(&ring, coefficients))
 }
 
 /// The whole ring has no dimension, which is written as -1.

@@ -3,9 +3,9 @@
 use std::cmp::Ordering;
 
 use super::declaration::{Command, typed};
-use crate::engine::{Caveats, Polynomial, Ring, work};
+use crate::engine::{Caveats, Polynomial, Ring, number, work};
 use crate::language::eval::arguments::{Context, Given, OneOrMore, Rest};
-use crate::language::eval::comparison::{compare, compare_numbers};
+use crate::language::eval::comparison::compare;
 use crate::language::eval::operators::Addend;
 use crate::language::syntax::ast::Bracket;
 use crate::language::syntax::failure::At;
@@ -147,7 +147,7 @@ fn sort(context: &mut Context, list: Given) -> Outcome<Value> {
     if let Some(numbers) = numbers {
         // The items keep their types: an approximation or a constant is only compared as a number.
         let mut keyed: Vec<_> = numbers.iter().zip(items.iter()).collect();
-        keyed.sort_by(|(a, _), (b, _)| compare_numbers(a, b));
+        keyed.sort_by(|(a, _), (b, _)| number::compare(a, b));
         let sorted = keyed.into_iter().map(|(_, item)| item.clone());
         return Ok(Value::list(sorted.collect())?);
     }

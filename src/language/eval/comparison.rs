@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::Evaluator;
 use super::arguments::Context;
-use crate::engine::{Polynomial, Rational, Ring};
+use crate::engine::{Polynomial, Ring, number};
 use crate::language::commands::differences;
 use crate::language::commands::membership::{Candidates, containment, ideal_equality};
 use crate::language::syntax::ast::{Expr, Link, Relation};
@@ -226,7 +226,7 @@ pub(super) fn reason(verdict: &Value) -> Phrase {
 /// Compares two numbers by size, or two monomials in the order of `ring`.
 pub(crate) fn compare(ring: Option<&Ring>, a: &Value, b: &Value) -> Outcome<Ordering> {
     if let (Some(a), Some(b)) = (a.as_number(), b.as_number()) {
-        return Ok(compare_numbers(&a, &b));
+        return Ok(number::compare(&a, &b));
     }
     if let Some(ring) = ring
         && let (Some(u), Some(v)) = (as_monomial(a, ring), as_monomial(b, ring))
@@ -239,10 +239,6 @@ pub(crate) fn compare(ring: Option<&Ring>, a: &Value, b: &Value) -> Outcome<Orde
     }
     let failure = Failure::new("only numbers and monomials are ordered");
     Err(failure.hint("compare leading monomials with `lm(f) < lm(g)`"))
-}
-
-pub(crate) fn compare_numbers(a: &Rational, b: &Rational) -> Ordering {
-    (a.numer() * b.denom()).cmp(&(b.numer() * a.denom()))
 }
 
 fn as_monomial(value: &Value, ring: &Ring) -> Option<Polynomial> {

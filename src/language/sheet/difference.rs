@@ -2,7 +2,7 @@
 //! has the answer to work out.
 
 use crate::engine::ideal::Ideal;
-use crate::engine::{Polynomial, Rational, Result};
+use crate::engine::{Polynomial, Rational, Result, number};
 use crate::language::value::phrase::counted;
 use crate::language::value::{Comparer, Phrase, Value, phrase};
 
@@ -34,8 +34,7 @@ fn is_not_right(answer: &Value) -> Phrase {
 }
 
 fn between_numbers(own: &Rational, right: &Rational) -> Phrase {
-    let is_less = own.numer() * right.denom() < right.numer() * own.denom();
-    let words = if is_less {
+    let words = if number::compare(own, right).is_lt() {
         " is too small"
     } else {
         " is too large"
@@ -56,8 +55,8 @@ fn between_polynomials(own: &Polynomial, right: &Polynomial) -> Result<Phrase> {
     // The largest monomial at which they differ is the first that a hand computation gets wrong.
     let error = own.sub(right)?;
     let monomial = error.leading_monomial();
-    let is_wanted = right.monomials().any(|other| other == monomial);
-    let Some(place) = own.monomials().position(|other| other == monomial) else {
+    let is_wanted = right.place_of(monomial).is_some();
+    let Some(place) = own.place_of(monomial) else {
         let missing = match Polynomial::from_monomial(own.ring(), monomial) {
             one if one.is_constant() => " lacks a constant term".into(),
             other => phrase![" lacks a term in ", &other],

@@ -11,6 +11,7 @@ use crate::engine::ideal::Ideal;
 use crate::engine::polynomial::event;
 use crate::engine::polynomial::field::Field;
 use crate::engine::polynomial::monomial;
+use crate::engine::polynomial::one_variable::from_coefficients;
 use crate::engine::polynomial::series::HilbertSeries;
 use crate::engine::polynomial::worked::{CountingStep, Operation};
 use crate::engine::{
@@ -38,7 +39,7 @@ impl Board<'_> {
         let Some(degree) = degree else {
             self.hilbert_polynomial(&series, numerator.clone(), ring.arity())?;
             if !basis.iter().all(Polynomial::is_homogeneous) {
-                self.affine_polynomial(numerator.ring(), ring.arity(), leading)?;
+                self.affine_polynomial(numerator.ring(), &series.affine())?;
             }
             return Ok(());
         };
@@ -69,7 +70,7 @@ impl Board<'_> {
             return Ok(());
         };
         let coefficients = series.reduced_numerator()?.into_iter();
-        let reduced = from_coefficients(numerator.ring(), coefficients.map(number::rational))?;
+        let reduced = from_coefficients(numerator.ring(), coefficients.map(number::rational));
         event::tell(CountingStep::Cancelled {
             numerator,
             power,
@@ -81,27 +82,21 @@ impl Board<'_> {
         event::tell(CountingStep::Polynomial {
             numerator: reduced,
             power: dimension,
-            polynomial: from_coefficients(&self.own_ring(DEGREE_LETTERS)?, series.polynomial()?)?,
+            polynomial: from_coefficients(&self.own_ring(DEGREE_LETTERS)?, series.polynomial()?),
             values: values.collect::<Result<_>>()?,
         })
     }
 
-    /// Counting all degrees up to d is counting degree d with one more variable.
-    fn affine_polynomial(
-        &self,
-        series_ring: &Ring,
-        variables: usize,
-        leading: Vec<Monomial>,
-    ) -> Result<()> {
-        let series = HilbertSeries::new(variables + 1, leading)?;
+    /// Expands the affine series, which counts all degrees up to d.
+    fn affine_polynomial(&self, series_ring: &Ring, series: &HilbertSeries) -> Result<()> {
         let Some(power) = series.dimension() else {
             return Ok(());
         };
         let coefficients = series.reduced_numerator()?.into_iter();
         event::tell(CountingStep::Affine {
-            numerator: from_coefficients(series_ring, coefficients.map(number::rational))?,
+            numerator: from_coefficients(series_ring, coefficients.map(number::rational)),
             power,
-            polynomial: from_coefficients(&self.own_ring(DEGREE_LETTERS)?, series.polynomial()?)?,
+            polynomial: from_coefficients(&self.own_ring(DEGREE_LETTERS)?, series.polynomial()?),
         })
     }
 }
@@ -135,18 +130,6 @@ fn numerator(ring: &Ring, leading: &[Monomial], series_ring: &Ring) -> Result<Po
 
 fn term(ring: &Ring, coefficient: &Rational, exponent: u64) -> Result<Polynomial> {
     Polynomial::constant(ring, coefficient)?.times_monomial(&[monomial::exponent(exponent)?])
-}
-
-/// The polynomial in one variable with these coefficients, lowest first.
-fn from_coefficients(
-    ring: &Ring,
-    coefficients: impl IntoIterator<Item = Rational>,
-) -> Result<Polynomial> {
-    let mut terms = Vec::new();
-    for (exponent, coefficient) in (0..).zip(coefficients) {
-        terms.push(term(ring, &coefficient, exponent)?);
-    }
-    Polynomial::sum(ring, &terms)
 }
 
 /// The monomials of one degree that no leading monomial divides, falling. `None` if they are too
