@@ -128,6 +128,8 @@ fn whatever_is_computed_from_a_rounded_number_says_so() {
         "[q[1] + 1 for q in S.real]",
         "def f(t) = t*t; f(r)",
         "s = r + 1; s",
+        "poly f = r; f",
+        "ideal I = r, x; I",
     ];
     for statement in uses {
         assert_eq!(

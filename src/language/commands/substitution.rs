@@ -81,8 +81,7 @@ fn specialise_conditions(
         match substitution.in_condition(ring, &condition)? {
             Some(value) if value.is_zero() => context.note(format!(
                 "these values break the condition {condition} != 0, so the result need not hold \
-                 for them; \
-                 put them into the generators, and compute again"
+                 for them; put them into the generators, and compute again"
             )),
             Some(value) => {
                 context.caveats().assume_leading_term(&value)?;

@@ -170,9 +170,14 @@ impl Evaluator<'_> {
         self.check_assignable(name, Some(self.source.slice(first.span)))?;
         let value = match declared {
             Declared::Anything => self.evaluate(first)?,
-            Declared::Polynomial => self.given(first)?.polynomial(&self.ring()?)?.into(),
+            Declared::Polynomial => {
+                let given = self.given(first)?;
+                self.caveats.rounded |= given.value.holds_approximation();
+                given.polynomial(&self.ring()?)?.into()
+            }
             Declared::Ideal => {
                 let generators = self.evaluate_each(exprs, Wanted::Generators)?;
+                self.caveats.rounded |= generators.iter().any(|(f, _)| f.holds_approximation());
                 match &generators[..] {
                     [(ideal @ Value::Ideal(_), _)] => ideal.clone(),
                     _ => self.collect(Bracket::Ideal, generators)?,
