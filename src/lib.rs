@@ -41,6 +41,7 @@ mod shell;
 
 pub use engine::basis::{Basis, Method};
 pub use engine::division::Division;
+pub use engine::ideal::Case;
 pub use engine::ideal::random::{Exercises, IdealShape};
 pub use engine::ideal::solve::{Coordinate, Decimal, SolutionSet, Solutions, SolveOptions};
 pub use engine::ideal::{Cofactors, Ideal, MultiplicationTable, Options};

@@ -103,7 +103,7 @@ const QUESTIONS: &[&str] = &[
 const EXEMPT: &str = "stats compare cyclic katsura eco noon reimer variables lex deglex grlex \
     degrevlex grevlex weights block matrix Janet JanetLike Thomas Pommaret DivisionI Induced \
     Essential Division Closure refines toric solve minimize read write export restored implicit \
-    random_polynomial random_ideal";
+    random_polynomial random_ideal cases";
 
 /// These vanish or coincide at many of the points.
 const COEFFICIENTS: [&str; 8] = ["1", "1", "-1", "a", "a", "(a - 1)", "(a + 1)", "(a - b)"];

@@ -3,6 +3,7 @@
 
 mod architecture;
 mod candour;
+mod cases;
 mod command_line;
 mod conditions;
 mod docs;

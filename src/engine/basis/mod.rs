@@ -12,7 +12,7 @@ mod method;
 mod modular;
 pub(crate) mod named;
 mod pairs;
-mod parameters;
+pub(crate) mod parameters;
 pub(crate) mod plan;
 mod proof;
 pub(crate) mod reduce;

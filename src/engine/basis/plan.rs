@@ -77,6 +77,11 @@ const WITH_PARAMETERS: [(Parameters, Share); 2] = [
     (Parameters::AsVariables, Share::Times(16)),
 ];
 
+/// Needless conditions on a basis are sought for about five milliseconds, which suits an exercise,
+/// and for a part of the work that the basis took.
+const PRUNING_BUDGET: u64 = EXACT_BUDGET / 2;
+const PRUNING_SHARE: Share = Share::DividedBy(8);
+
 /// These start where the exercise-sized attempt on every pair has ended.
 const CRITERION_TURNS: Turns = Turns {
     budget: 4 * EXACT_BUDGET,
@@ -259,14 +264,32 @@ fn parametric_basis(
     proof: Proof,
 ) -> Result<Run> {
     let mut turns = PARAMETER_TURNS;
-    turns.race(&WITH_PARAMETERS, |route| {
-        let run = match route {
-            Parameters::AsFractions => by_pairs(ring, generators)?,
-            Parameters::AsVariables => parameters::as_variables(ring, k, generators, |flat, f| {
-                steady_basis(flat, f, proof)
-            })?,
+    let ((run, leaders), spent) = work::measured(|| {
+        turns.race(&WITH_PARAMETERS, |route| match route {
+            Parameters::AsFractions => Ok(Some((by_pairs(ring, generators)?, None))),
+            Parameters::AsVariables => {
+                let flat_basis = |flat: &Ring, f: &[Polynomial]| steady_basis(flat, f, proof);
+                let (run, leaders) = parameters::as_variables(ring, k, generators, flat_basis)?;
+                Ok(Some((run, Some(leaders))))
+            }
+        })
+    })?;
+    run.and_then(|basis, caveats| {
+        let assumed = caveats.assumed_nonzero();
+        let exact = &|ring: &Ring, f: &[Polynomial]| {
+            let run = buchberger::reduced_basis(ring, f, &Strategy::usual(ring))?;
+            Ok(run.elements.into_unqualified())
         };
-        Ok(Some(run))
+        let prune = || parameters::least_conditions(k, generators, &basis, assumed, leaders, exact);
+        let budget = PRUNING_BUDGET + PRUNING_SHARE.of(spent);
+        // A caller's budget is for finding the basis, and must not run out on this.
+        if let Some(conditions) = work::uncounted(|| work::attempt(budget, prune))? {
+            caveats.nonzero.clear();
+            for f in &conditions {
+                caveats.assume_nonzero(f)?;
+            }
+        }
+        Ok(basis)
     })
 }
 

@@ -4,6 +4,7 @@
 
 mod arithmetic;
 mod bases;
+mod cases;
 mod correction;
 mod dimension;
 mod elimination;
@@ -19,6 +20,7 @@ mod toric;
 pub(crate) mod worked;
 
 pub use self::bases::Ideal;
+pub use self::cases::Case;
 pub(crate) use self::membership::NonMember;
 pub use self::multiplication::MultiplicationTable;
 pub use self::options::Options;

@@ -20,6 +20,7 @@ pub(crate) enum Step {
     Counting(CountingStep),
     Solving(SolvingStep),
     Fglm(FglmStep),
+    Cases(CaseStep),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -33,6 +34,7 @@ pub(crate) enum Operation {
     Hilbert,
     Solve,
     Fglm,
+    Cases,
 }
 
 /// A reduced basis that a method needs on its way.
@@ -283,6 +285,48 @@ pub(crate) enum FglmStep {
         monomial: Monomial,
         finding: Finding,
     },
+}
+
+/// Polynomials in the parameters that all vanish, and others of which none does.
+#[derive(Debug, Clone)]
+pub(crate) struct Conditions {
+    pub(crate) zero: Vec<Polynomial>,
+    pub(crate) nonzero: Vec<Polynomial>,
+}
+
+/// A branch has a path: its number among its siblings, after those of its ancestors.
+#[derive(Debug, Clone)]
+pub(crate) enum CaseStep {
+    Branch {
+        path: Vec<usize>,
+        conditions: Conditions,
+        /// The minimal part of the basis in which the parameters are variables.
+        minimal: Vec<Polynomial>,
+        /// The polynomials in the parameters on which the branch splits.
+        factors: Vec<Polynomial>,
+        /// The reduced basis where none of them vanishes, if there are such values.
+        basis: Option<Vec<Polynomial>>,
+        /// How many branches the other values form.
+        branches: usize,
+    },
+    /// One basis serves the cases of two branches. Their union goes by the first path.
+    Joined {
+        paths: [Vec<usize>; 2],
+        conditions: Conditions,
+        basis: Vec<Polynomial>,
+    },
+}
+
+/// A path as `1.2.1`.
+pub(crate) fn branch_name(path: &[usize]) -> String {
+    let numbers: Vec<String> = path.iter().map(usize::to_string).collect();
+    numbers.join(".")
+}
+
+impl From<CaseStep> for Step {
+    fn from(step: CaseStep) -> Self {
+        Self::Cases(step)
+    }
 }
 
 impl From<EuclidStep> for Step {

@@ -78,8 +78,15 @@ pub(crate) fn attempt<T>(units: u64, task: impl FnOnce() -> Result<T>) -> Result
     }
 }
 
+/// The result of `task`, and the work that it counted.
+pub(crate) fn measured<T>(task: impl FnOnce() -> Result<T>) -> Result<(T, u64)> {
+    let before = SPENT.get();
+    let result = task()?;
+    Ok((result, SPENT.get() - before))
+}
+
 /// Runs `task` without charging its work to any budget.
-pub(super) fn uncounted<T>(task: impl FnOnce() -> T) -> T {
+pub(crate) fn uncounted<T>(task: impl FnOnce() -> T) -> T {
     let spent = SPENT.get();
     let ceiling = CEILING.replace(UNLIMITED);
     let result = task();

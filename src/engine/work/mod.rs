@@ -15,6 +15,7 @@ mod settings;
 mod turns;
 
 pub(crate) use self::budget::{attempt, spend, with_settings, within_budget, within_time};
+pub(crate) use self::budget::{measured, uncounted};
 pub(crate) use self::explaining::{explaining, is_explaining, quietly, stop_explaining};
 pub(crate) use self::interrupt::Cause;
 pub use self::interrupt::Interrupt;

@@ -18,7 +18,7 @@ pub(crate) enum Share {
 impl Share {
     pub(crate) const WHOLE: Self = Self::Times(1);
 
-    fn of(self, budget: u64) -> u64 {
+    pub(crate) fn of(self, budget: u64) -> u64 {
         match self {
             Self::Times(factor) => budget.saturating_mul(factor),
             Self::DividedBy(divisor) => budget / divisor,

@@ -5,6 +5,7 @@
 
 mod axioms;
 mod bases;
+mod cases;
 mod declaration;
 pub(super) mod differences;
 mod divisions;
@@ -52,6 +53,7 @@ pub(crate) static TOPICS: &[Topic] = &[
     topic("Properties of divisions", axioms::COMMANDS),
     topic("Ideals", ideals::COMMANDS),
     topic("Solving", solve::COMMANDS),
+    topic("Parameters", &[cases::CASES]),
     topic("Random exercises", exercises::COMMANDS),
     topic("Files", files::COMMANDS),
     topic("Saved sessions", restored::COMMANDS),

@@ -30,6 +30,10 @@ fn restored(context: &mut Context, kind: String, Rest(parts): Rest<Given>) -> Ou
     match (kind.as_str(), &parts[..]) {
         ("caveats", [inner]) => {
             let saved = caveats(context)?;
+            if context.given_option("nonzero").is_some() {
+                // These are all its conditions, whatever reading the value has assumed.
+                context.caveats().nonzero.clear();
+            }
             context.caveats().include(&saved);
             match context.given_option("summary") {
                 Some(saved) => with_summary(&inner.value, &saved.value).ok_or_else(damaged),

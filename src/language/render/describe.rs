@@ -1,5 +1,6 @@
 //! Short descriptions that results, workings and JSON share.
 
+use crate::engine::basis::parameters::conditions::new_factors;
 use crate::engine::basis::{Basis, Kind};
 use crate::engine::division::{Division, DivisionKind};
 use crate::engine::polynomial::gcd::coprime_factors;
@@ -15,12 +16,23 @@ pub(super) const DEFAULT_WIDTH: usize = 100;
 /// hold up a result for long.
 const SPLITTING_BUDGET: u64 = 100_000_000;
 
+/// The work for going on to irreducible factors: about ten milliseconds.
+pub(super) const FACTORING_BUDGET: u64 = 4_000_000;
+
 /// The conditions on the parameters, split into simple factors if that is quick.
 pub(super) fn conditions(caveats: &Caveats) -> Result<Vec<Polynomial>> {
     let nonzero = &caveats.nonzero;
     if nonzero.iter().all(|f| f.ring() == nonzero[0].ring())
         && let Some(factors) = work::within_budget(SPLITTING_BUDGET, || coprime_factors(nonzero))?
     {
+        let irreducible = || {
+            new_factors(&factors, &[])?
+                .iter()
+                .map(Polynomial::monic)
+                .collect()
+        };
+        let mut factors = work::attempt(FACTORING_BUDGET, irreducible)?.unwrap_or(factors);
+        factors.sort_by_cached_key(|f| (f.degree(), f.len(), f.to_string()));
         return Ok(factors);
     }
     Ok(nonzero.clone())

@@ -1,5 +1,6 @@
 //! Values, tables, workings and errors as plain text, Unicode, LaTeX, JSON and SVG.
 
+mod cases;
 mod collections;
 mod cones;
 mod describe;
@@ -19,6 +20,7 @@ mod table;
 mod values;
 pub(crate) mod working;
 
+pub(crate) use cases::CASE_FIELDS;
 pub(crate) use describe::ring_name;
 pub(crate) use inline::InlineWriter;
 pub(crate) use output::{Output, Printer, TextKind};

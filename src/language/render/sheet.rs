@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use super::cases::inequation;
 use super::describe::conditions;
-use super::values::inequation;
 use super::{InlineWriter, Page};
 use crate::engine::Caveats;
 use crate::language::sheet::report::{FILE_COLUMN, TOTAL_COLUMN};

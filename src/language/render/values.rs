@@ -2,12 +2,12 @@
 
 use colored::Colorize;
 
+use super::cases::{self, inequation};
 use super::describe::{conditions, kind_name};
 use super::page::TYPEWRITTEN_COLUMNS;
 use super::working::Narrator;
 use super::{Page, View, picture};
 use crate::engine::Caveats;
-use crate::engine::Polynomial;
 use crate::engine::basis::Basis;
 use crate::engine::division::partition::Partition;
 use crate::engine::ideal::solve::Decimal;
@@ -81,6 +81,7 @@ impl Page<'_> {
         match values {
             [text @ Value::Text(_)] => return self.value(None, text, Mark::None),
             [only] if takes_several_lines(only) => self.value(None, only, Mark::None)?,
+            [Value::List(items)] if let Some(table) = cases::table(items)? => self.table(&table)?,
             _ => self.line(0, &Phrase::join(values.iter().map(unquoted), " "))?,
         }
         self.caveats(values, caveats)
@@ -129,6 +130,7 @@ impl Page<'_> {
         match value {
             Value::Nothing => Ok(()),
             Value::Basis(basis) => self.basis(label, basis, mark),
+            Value::List(items) if let Some(table) = cases::table(items)? => self.table(&table),
             Value::List(_) | Value::Set(_) | Value::Ideal(_) => self.collection(label, value),
             Value::Verdict(verdict) => self.verdict(label, verdict, mark),
             Value::Text(text) if name.is_none() => self.string(text),
@@ -229,14 +231,5 @@ fn unquoted(value: &Value) -> Phrase {
     match value {
         Value::Text(text) => Phrase::literal(text),
         other => other.into(),
-    }
-}
-
-/// `f ≠ 0`, or `a ≠ 1` for `a − 1`.
-pub(super) fn inequation(f: &Polynomial) -> Phrase {
-    if f.len() == 2 && f.term(1).is_constant() {
-        phrase![&f.leading_term(), " ≠ ", &f.term(1).neg()]
-    } else {
-        phrase![f, " ≠ 0"]
     }
 }

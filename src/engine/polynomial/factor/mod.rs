@@ -146,7 +146,7 @@ fn generic_powers(f: &Polynomial) -> Result<Vec<Power>> {
 }
 
 /// The multiple of a nonzero polynomial that is given as a factor.
-fn normalised(f: &Polynomial) -> Result<Polynomial> {
+pub(crate) fn normalised(f: &Polynomial) -> Result<Polynomial> {
     let monic = f.monic()?;
     match f.ring().field().kind() {
         FieldKind::Rationals => integral(&monic).map(|(primitive, _scale)| primitive),

@@ -210,6 +210,10 @@ pub(super) const ENTRIES: &[Entry] = &[
     ),
     // Solving
     write(
+        "cgs cgsdr grobcov comprehensive ComprehensiveGroebnerSystem comprehensive_groebner_system",
+        "cases(I)",
+    ),
+    write(
         "V Z variety zeros zeroes roots root real_roots nroots polroots solutions solveset \
          fsolve nsolve realroot solveSystem solve_poly_system RationalSolve RealSolve Isolate \
          FindRoot",

@@ -22,7 +22,9 @@ pub(super) fn with_caveats(
     ring: Option<&Ring>,
 ) -> Outcome<String> {
     let text = literal(value)?;
-    if caveats.is_empty() {
+    // Reading a denominator would assume something that the value need not rest on.
+    let has_parameters = |ring: &Ring| !ring.field().parameters().is_empty();
+    if caveats.is_empty() && !value.ring().is_some_and(has_parameters) {
         return Ok(text);
     }
     let options = caveat_options(caveats, ring);

@@ -9,6 +9,7 @@ use crate::engine::polynomial::worked::{
     Assignment, Common, CountingStep, EliminationStep, EuclidStep, FglmStep, Finding, Inversion,
     Operand, Operation, Roots, SolvingStep, StatedBasis, Step,
 };
+use crate::engine::polynomial::worked::{CaseStep, branch_name};
 use crate::engine::{Integer, Polynomial};
 use crate::language::render::legend::Legend;
 
@@ -32,6 +33,7 @@ pub(super) fn step(legend: &Legend, step: &Step) -> Json {
         Step::Counting(step) => counting(step),
         Step::Solving(step) => solving(legend, step),
         Step::Fglm(step) => fglm(legend, step),
+        Step::Cases(step) => cases(step),
     }
 }
 
@@ -46,6 +48,7 @@ fn operation_name(operation: Operation) -> &'static str {
         Operation::Hilbert => "hilbert",
         Operation::Solve => "solve",
         Operation::Fglm => "fglm",
+        Operation::Cases => "cases",
     }
 }
 
@@ -68,6 +71,39 @@ fn stated_basis(legend: &Legend, basis: &StatedBasis) -> Json {
         "probable": basis.caveats.is_probable(),
         "nonzero": polynomials(basis.caveats.assumed_nonzero()),
     })
+}
+
+fn cases(step: &CaseStep) -> Json {
+    match step {
+        CaseStep::Branch {
+            path,
+            conditions,
+            minimal,
+            factors,
+            basis,
+            branches,
+        } => json!({
+            "step": "branch",
+            "branch": branch_name(path),
+            "zero": polynomials(&conditions.zero),
+            "nonzero": polynomials(&conditions.nonzero),
+            "minimal": polynomials(minimal),
+            "factors": polynomials(factors),
+            "basis": basis.as_deref().map(polynomials),
+            "branches": branches,
+        }),
+        CaseStep::Joined {
+            paths,
+            conditions,
+            basis,
+        } => json!({
+            "step": "joined",
+            "branches": paths.iter().map(|path| branch_name(path)).collect::<Json>(),
+            "zero": polynomials(&conditions.zero),
+            "nonzero": polynomials(&conditions.nonzero),
+            "basis": polynomials(basis),
+        }),
+    }
 }
 
 fn operand(operand: &Operand) -> String {

@@ -1,5 +1,6 @@
 //! The steps of the textbook methods, with one file for each group of them.
 
+mod cases;
 mod counting;
 mod elimination;
 mod euclid;
@@ -33,6 +34,7 @@ impl Narrator {
             Step::Counting(step) => self.counting_step(page, step),
             Step::Solving(step) => self.solving_step(page, step),
             Step::Fglm(step) => self.fglm_step(page, step),
+            Step::Cases(step) => cases::case_step(page, step),
         }
     }
 
@@ -88,6 +90,7 @@ fn title(operation: Operation) -> &'static str {
         Operation::Dimension => "Dimension",
         Operation::Hilbert => "Hilbert series",
         Operation::Solve => "Solving",
+        Operation::Cases => "Cases",
         Operation::Fglm => "Change of order by FGLM, to a basis",
     }
 }
@@ -105,6 +108,10 @@ fn reason_for_order(operation: Operation) -> Option<&'static str> {
             Some("A lex basis has the same solutions, and eliminates one variable after another.")
         }
         Operation::Fglm => Some("It starts from a basis in another order."),
+        Operation::Cases => Some(
+            "With the parameters as the least variables, the minimal part of a basis stays a basis \
+             at all values that keep its leading monomials.",
+        ),
         Operation::Eliminate
         | Operation::Intersect
         | Operation::Quotient
