@@ -99,11 +99,13 @@ const QUESTIONS: &[&str] = &[
     "xgcd(subs(f, y, 1), subs(g, y, 2)).gcd",
 ];
 
-/// The commands that take no polynomials with parameters, or whose result is no mathematics.
+/// The commands that take no polynomials with parameters, whose result is no mathematics, or which
+/// say that it is only the generic one.
 const EXEMPT: &str = "stats compare cyclic katsura eco noon reimer variables lex deglex grlex \
     degrevlex grevlex weights block matrix Janet JanetLike Thomas Pommaret DivisionI Induced \
     Essential Division Closure refines toric solve minimize read write export restored implicit \
-    random_polynomial random_ideal cases";
+    random_polynomial random_ideal cases radical minimal_primes associated_primes \
+    primary_decomposition is_radical is_prime is_primary is_maximal";
 
 /// These vanish or coincide at many of the points.
 const COEFFICIENTS: [&str; 8] = ["1", "1", "-1", "a", "a", "(a - 1)", "(a + 1)", "(a - b)"];

@@ -5,11 +5,53 @@ use super::options::Options;
 use crate::engine::basis::Basis;
 use crate::engine::basis::conversion::quotient;
 use crate::engine::polynomial::carry::leading_monomials;
+use crate::engine::polynomial::monomial;
 use crate::engine::polynomial::series::HilbertSeries;
-use crate::engine::{Error, Monomial, Polynomial, Qualified, Result};
+use crate::engine::{Error, Exponents, Monomial, Polynomial, Qualified, Result, work};
 
 fn series_of(basis: &Basis) -> Result<HilbertSeries> {
     HilbertSeries::new(basis.ring().arity(), leading_monomials(basis.elements()))
+}
+
+/// A least set of variables that meets each of the monomials, by a search that the Hilbert series
+/// bounds. `None` for the whole ring.
+pub(super) fn smallest_cover(n: usize, leading: &[Monomial]) -> Result<Option<Monomial>> {
+    /// The covers that hold all of `chosen` and none of `refused`.
+    struct Branch {
+        chosen: Monomial,
+        refused: Monomial,
+    }
+
+    let Some(dimension) = HilbertSeries::new(n, leading.to_vec())?.dimension() else {
+        return Ok(None);
+    };
+    let mut waiting = vec![Branch {
+        chosen: monomial::one(n),
+        refused: monomial::one(n),
+    }];
+    while let Some(Branch {
+        chosen,
+        mut refused,
+    }) = waiting.pop()
+    {
+        work::spend(n * leading.len())?;
+        let choices = |m: &Monomial| m.support().filter(|&x| refused[x] == 0).collect::<Vec<_>>();
+        let uncovered = leading.iter().filter(|m| m.is_coprime_to(&chosen));
+        let Some(fewest) = uncovered.map(choices).min_by_key(Vec::len) else {
+            return Ok(Some(chosen));
+        };
+        if chosen.support().count() == n - dimension {
+            continue;
+        }
+        for x in fewest {
+            waiting.push(Branch {
+                chosen: chosen.lcm(&monomial::power(n, x, 1)),
+                refused: refused.clone(),
+            });
+            refused[x] = 1;
+        }
+    }
+    unreachable!("the codimension of a monomial ideal is the size of a cover")
 }
 
 impl Ideal {

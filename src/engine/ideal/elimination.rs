@@ -17,7 +17,7 @@ pub(super) struct Elimination<'a> {
 }
 
 impl<'a> Elimination<'a> {
-    fn new(ring: &'a Ring, helpers: usize, removed: Vec<usize>) -> Result<Self> {
+    pub(super) fn new(ring: &'a Ring, helpers: usize, removed: Vec<usize>) -> Result<Self> {
         let all = 0..ring.arity() + helpers;
         let blocks = vec![
             OrderBlock::degree_in(removed.iter().copied()),
@@ -101,7 +101,12 @@ impl Ideal {
         })
     }
 
-    fn intersection(&self, other: &Self, options: &Options, caveats: &mut Caveats) -> Result<Self> {
+    pub(super) fn intersection(
+        &self,
+        other: &Self,
+        options: &Options,
+        caveats: &mut Caveats,
+    ) -> Result<Self> {
         let elimination = Elimination::of_helpers(self.ring(), 1)?;
         let larger = &elimination.larger;
         let t = Polynomial::variable(larger, self.ring().arity());
@@ -137,7 +142,7 @@ impl Ideal {
     }
 
     /// I : g is (I ∩ ⟨g⟩)/g.
-    fn quotient_by(
+    pub(super) fn quotient_by(
         &self,
         g: &Polynomial,
         options: &Options,
@@ -244,7 +249,7 @@ impl Ideal {
 }
 
 /// 1 − Σ tᵢ·gᵢ, where the tᵢ are the last variables of `larger`.
-fn inverse_relation(larger: &Ring, inverted: &[Polynomial]) -> Result<Polynomial> {
+pub(super) fn inverse_relation(larger: &Ring, inverted: &[Polynomial]) -> Result<Polynomial> {
     let mut relation = Polynomial::one(larger);
     for (t, g) in (larger.arity() - inverted.len()..).zip(inverted) {
         let product = g.moved_to(larger)?.mul(&Polynomial::variable(larger, t))?;

@@ -5,6 +5,7 @@
 mod arithmetic;
 mod bases;
 mod cases;
+mod components;
 mod correction;
 mod dimension;
 mod elimination;
@@ -21,6 +22,7 @@ pub(crate) mod worked;
 
 pub use self::bases::Ideal;
 pub use self::cases::Case;
+pub use self::components::{Counterexample, PrimaryComponent, Verdict};
 pub(crate) use self::membership::NonMember;
 pub use self::multiplication::MultiplicationTable;
 pub use self::options::Options;

@@ -12,7 +12,7 @@ mod expansion;
 pub(crate) mod factor;
 pub(crate) mod field;
 pub(crate) mod gcd;
-mod images;
+pub(crate) mod images;
 pub(crate) mod monomial;
 pub(crate) mod notation;
 pub(crate) mod one_variable;

@@ -47,7 +47,7 @@ fn factor(context: &mut Context, given: Given<Polynomial>) -> Outcome<Value> {
 }
 
 /// Whether a coefficient depends on a parameter.
-fn has_parameters(f: &Polynomial) -> bool {
+pub(super) fn has_parameters(f: &Polynomial) -> bool {
     (0..f.len()).any(|term| f.rational_coefficient(term).is_none())
 }
 

@@ -6,6 +6,7 @@
 mod axioms;
 mod bases;
 mod cases;
+mod components;
 mod declaration;
 pub(super) mod differences;
 mod divisions;
@@ -52,6 +53,7 @@ pub(crate) static TOPICS: &[Topic] = &[
     topic("Divisions and involutive bases", divisions::COMMANDS),
     topic("Properties of divisions", axioms::COMMANDS),
     topic("Ideals", ideals::COMMANDS),
+    topic("Radicals and components", components::COMMANDS),
     topic("Solving", solve::COMMANDS),
     topic("Parameters", &[cases::CASES]),
     topic("Random exercises", exercises::COMMANDS),

@@ -6,12 +6,12 @@
 use super::board::{Board, variables};
 use crate::engine::basis::stated::Derivation;
 use crate::engine::ideal::Ideal;
+use crate::engine::ideal::dimension::smallest_cover;
 use crate::engine::polynomial::carry::leading_monomials;
 use crate::engine::polynomial::event;
 use crate::engine::polynomial::monomial;
-use crate::engine::polynomial::series::HilbertSeries;
 use crate::engine::polynomial::worked::{CountingStep, Operation};
-use crate::engine::{Exponents, Monomial, Order, Polynomial, Result, Ring, work};
+use crate::engine::{Exponents, Monomial, Order, Polynomial, Result, Ring};
 
 /// More maximal independent sets than this would not be written on a blackboard.
 const LISTED_SETS: usize = 12;
@@ -75,44 +75,4 @@ fn minimal_covers(n: usize, leading: &[Monomial]) -> Result<Option<Vec<Monomial>
         }
     }
     Ok(Some(covers))
-}
-
-/// A cover of least size, by a search that the Hilbert series bounds. `None` for the whole ring.
-fn smallest_cover(n: usize, leading: &[Monomial]) -> Result<Option<Monomial>> {
-    /// The covers that hold all of `chosen` and none of `refused`.
-    struct Branch {
-        chosen: Monomial,
-        refused: Monomial,
-    }
-
-    let Some(dimension) = HilbertSeries::new(n, leading.to_vec())?.dimension() else {
-        return Ok(None);
-    };
-    let mut waiting = vec![Branch {
-        chosen: monomial::one(n),
-        refused: monomial::one(n),
-    }];
-    while let Some(Branch {
-        chosen,
-        mut refused,
-    }) = waiting.pop()
-    {
-        work::spend(n * leading.len())?;
-        let choices = |m: &Monomial| m.support().filter(|&x| refused[x] == 0).collect::<Vec<_>>();
-        let uncovered = leading.iter().filter(|m| m.is_coprime_to(&chosen));
-        let Some(fewest) = uncovered.map(choices).min_by_key(Vec::len) else {
-            return Ok(Some(chosen));
-        };
-        if chosen.support().count() == n - dimension {
-            continue;
-        }
-        for x in fewest {
-            waiting.push(Branch {
-                chosen: chosen.lcm(&monomial::power(n, x, 1)),
-                refused: refused.clone(),
-            });
-            refused[x] = 1;
-        }
-    }
-    unreachable!("the codimension of a monomial ideal is the size of a cover")
 }

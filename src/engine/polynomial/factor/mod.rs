@@ -156,7 +156,7 @@ pub(crate) fn normalised(f: &Polynomial) -> Result<Polynomial> {
 
 /// By degree, then by the number of terms, then the greater monomials first, and then by
 /// coefficients. So the order does not depend on how the factors were found.
-fn compare_factors(f: &Polynomial, g: &Polynomial) -> Ordering {
+pub(crate) fn compare_factors(f: &Polynomial, g: &Polynomial) -> Ordering {
     let by_monomials = || {
         let pairs = f.monomials().zip(g.monomials());
         let mut orderings = pairs.map(|(m, n)| f.ring().compare(n, m));

@@ -16,7 +16,7 @@ mod remaindering;
 mod shear;
 mod zippel;
 
-pub(super) use self::flat::Flattening;
+pub(crate) use self::flat::Flattening;
 pub(super) use self::large_field::{Attempt, Enlargeable};
 pub(super) use self::multivariate::Multivariate;
 pub(super) use self::remaindering::{Remaindering, word_primes};

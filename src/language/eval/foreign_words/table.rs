@@ -183,14 +183,10 @@ pub(super) const ENTRIES: &[Entry] = &[
         "qring QuotientRing NewQuotientRing",
         "gbs works in a quotient ring through `f mod I` and `multiplication_table(I)`",
     ),
-    lacks(
-        "radical is_radical",
-        "radicals; `in_radical(f, I)` tests one polynomial",
-    ),
-    lacks(
-        "primary_decomposition primdecGTZ primdecSY minimal_primes minAssGTZ \
-         associated_primes decompose is_prime is_primary is_maximal",
-        "prime ideals and decompositions",
+    write("primdecGTZ primdecSY", "primary_decomposition(I)"),
+    write(
+        "minAssGTZ minAssChar minprimes decompose RadicalDecomposition PrimeDecomposition",
+        "minimal_primes(I)",
     ),
     lacks(
         "resolution res mres sres free_resolution betti regularity depth",
