@@ -51,6 +51,7 @@ pub use engine::polynomial::bezout::Bezout;
 pub use engine::polynomial::caveats::{Caveats, Qualified};
 pub use engine::polynomial::factor::Factorisation;
 pub use engine::polynomial::field::Field;
+pub use engine::polynomial::matrix::{Matrix, PseudoDivision};
 pub use engine::polynomial::notation::Style;
 pub use engine::polynomial::order::Order;
 pub use engine::polynomial::representation::Polynomial;

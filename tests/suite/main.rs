@@ -19,6 +19,7 @@ mod large;
 mod latex;
 mod library;
 mod marking;
+mod matrices;
 mod notation;
 mod parameters;
 mod pasted;

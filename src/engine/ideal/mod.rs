@@ -12,6 +12,7 @@ mod elimination;
 pub(crate) mod families;
 mod implicit;
 mod membership;
+mod minors;
 mod multiplication;
 mod options;
 pub(crate) mod random;

@@ -34,6 +34,11 @@ impl<'a, K: VectorArithmetic> Dependence<'a, K> {
         self.pivots.iter().map(|pivot| &pivot.inverse)
     }
 
+    /// The column of each pivot.
+    pub(super) fn pivot_columns(&self) -> impl Iterator<Item = usize> {
+        self.pivots.iter().map(|pivot| pivot.column)
+    }
+
     /// The coefficients with `vector + Σ cᵢ·vᵢ = 0`. If there are none, `vector` joins the vᵢ.
     pub(crate) fn relation_or_insert(
         &mut self,

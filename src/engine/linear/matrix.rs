@@ -76,6 +76,12 @@ impl<K: RingArithmetic> Matrix<K> {
         self.rows.swap(i, j);
     }
 
+    pub(crate) fn swap_columns(&mut self, i: usize, j: usize) {
+        for row in &mut self.rows {
+            row.swap(i, j);
+        }
+    }
+
     pub(crate) fn negate_row(&mut self, row: usize) {
         for entry in &mut self.rows[row] {
             *entry = self.k.neg(entry);

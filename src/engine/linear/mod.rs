@@ -6,7 +6,7 @@
 //! | `vectors` | linear combinations of dense vectors over any field |
 //! | `dependence` | an LU decomposition that grows, and finds relations among vectors |
 //! | `matrix` | dense matrices over any ring, and their row operations |
-//! | `determinant` | Bareiss's elimination |
+//! | `determinant` | determinants and ranks, by Bareiss's elimination and by Gauss's |
 //! | `row_span` | a fraction-free echelon form that grows |
 //! | `lattice` | integer kernels, triangular bases and LLL |
 
@@ -19,6 +19,7 @@ mod row_span;
 mod vectors;
 
 pub(crate) use self::dependence::Dependence;
+pub(crate) use self::determinant::is_odd_permutation;
 pub(crate) use self::matrix::Matrix;
 pub(crate) use self::row_span::RowSpan;
 pub(crate) use self::vectors::VectorArithmetic;

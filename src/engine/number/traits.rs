@@ -32,6 +32,18 @@ pub(crate) trait RingArithmetic: Clone + Send + Sync + 'static {
         Ok(())
     }
 
+    /// `base^exponent`, by repeated squaring.
+    fn pow(&self, base: &Self::Element, exponent: u32) -> Result<Self::Element> {
+        let mut power = self.one();
+        for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
+            power = self.mul(&power, &power)?;
+            if exponent >> bit & 1 == 1 {
+                power = self.mul(&power, base)?;
+            }
+        }
+        Ok(power)
+    }
+
     fn empty_sum(&self) -> Self::Sum;
     fn add_product(&self, sum: &mut Self::Sum, a: &Self::Element, b: &Self::Element) -> Result<()>;
     /// The value of `sum`, which is left empty.

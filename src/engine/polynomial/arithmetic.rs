@@ -79,6 +79,19 @@ impl Polynomial {
         })
     }
 
+    /// The sum of the products of some pairs.
+    pub(crate) fn sum_of_products(ring: &Ring, pairs: &[[&Self; 2]]) -> Result<Self> {
+        let mut products = Vec::with_capacity(pairs.len());
+        for [f, g] in pairs {
+            products.push(f.mul(g)?);
+        }
+        match &products[..] {
+            [only] => Ok(only.clone()),
+            [first, second] => first.add(second),
+            several => Self::sum(ring, several),
+        }
+    }
+
     /// The constant c with `self` = c·`other`, if there is one and neither is zero.
     pub(crate) fn ratio_to(&self, other: &Self) -> Result<Option<Self>> {
         if self.is_zero() || !self.has_same_monomials(other) {

@@ -24,12 +24,20 @@ impl RingArithmetic for Ring {
         a.add(b)
     }
 
+    fn sub(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
+        a.sub(b)
+    }
+
     fn neg(&self, a: &Polynomial) -> Polynomial {
         a.neg()
     }
 
     fn mul(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
         a.mul(b)
+    }
+
+    fn pow(&self, base: &Polynomial, exponent: u32) -> Result<Polynomial> {
+        base.pow(exponent)
     }
 
     fn empty_sum(&self) -> Polynomial {

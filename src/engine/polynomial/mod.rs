@@ -13,6 +13,7 @@ pub(crate) mod factor;
 pub(crate) mod field;
 pub(crate) mod gcd;
 pub(crate) mod images;
+pub(crate) mod matrix;
 pub(crate) mod monomial;
 pub(crate) mod notation;
 pub(crate) mod one_variable;

@@ -2,6 +2,7 @@
 //!
 //! An ideal appears as the list of its generators, and a variable as a polynomial.
 
+use super::matrix::steps::MatrixStep;
 use crate::engine::number::decimal::Coordinate;
 use crate::engine::{Caveats, Integer, Monomial, Polynomial, Ring};
 
@@ -21,6 +22,7 @@ pub(crate) enum Step {
     Solving(SolvingStep),
     Fglm(FglmStep),
     Cases(CaseStep),
+    Matrix(MatrixStep),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -15,7 +15,7 @@
 //! | `power` | powers modulo a polynomial |
 //! | `integral` | primitive parts, and the modular gcd over ℤ |
 //! | `perfect` | squarefree parts over ℚ and over finite fields |
-//! | `resultant` | the determinant of the Sylvester matrix |
+//! | `resultant` | pseudo-division, and resultants by remainder sequences |
 //! | `finite_roots` | roots in a finite field |
 //! | `factor` | irreducible factors over finite fields and over ℤ |
 //! | `real_roots` | real roots of an integer polynomial, certified |
@@ -54,5 +54,6 @@ pub(crate) use self::fixed_point::Fixed;
 pub(crate) use self::modulus::Modulus;
 pub(crate) use self::perfect::PerfectField;
 pub(crate) use self::real_roots::{Enclosure, RealRoot};
+pub(crate) use self::resultant::formal_resultant;
 pub(crate) use self::sparse::Sparse;
 pub(crate) use self::zech::ZechField;

@@ -18,12 +18,14 @@ mod ideals;
 mod implicit;
 mod lists;
 mod mapping;
+mod matrices;
 pub(crate) mod membership;
 mod orders;
 mod polynomials;
 mod quotient_rings;
 mod reasons;
 mod restored;
+mod resultants;
 mod seniority;
 mod solve;
 mod substitution;
@@ -48,6 +50,8 @@ pub(crate) static TOPICS: &[Topic] = &[
     topic("Verdicts", verdicts::COMMANDS),
     topic("Polynomials", polynomials::COMMANDS),
     topic("Factors", factoring::COMMANDS),
+    topic("Resultants and coefficients", resultants::COMMANDS),
+    topic("Matrices", matrices::COMMANDS),
     topic("Lists and sets", lists::COMMANDS),
     topic("Orders", orders::COMMANDS),
     topic("Divisions and involutive bases", divisions::COMMANDS),

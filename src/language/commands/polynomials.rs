@@ -58,11 +58,29 @@ fn leading_ideal(context: &mut Context, ideal: &Given) -> Outcome<Value> {
     Ok(Ideal::new(basis.ring(), leading_terms)?.into())
 }
 
-const LC: Command = Command::new("lc", "f, order?", typed!(lc))
-    .summary("The leading coefficient, as a constant polynomial.")
-    .example("lc(3x^2y - y^2)");
+const LC: Command = Command::new("lc", "f, order or x?", typed!(lc))
+    .summary(
+        "The leading coefficient, as a constant polynomial. With a variable, it is that of f as a \
+         polynomial in the variable.",
+    )
+    .example("lc(3x^2y - y^2)\nlc(3x^2y - y^2, x)");
 
-fn lc(context: &mut Context, f: Given, order: Option<Given<Order>>) -> Outcome<Value> {
+fn lc(context: &mut Context, f: Given, second: Option<Given>) -> Outcome<Value> {
+    let order = match second {
+        None => None,
+        Some(second) if let Ok(value) = second.order() => Some(Given {
+            value,
+            span: second.span,
+        }),
+        Some(second) => {
+            let ring = context.ring()?;
+            let f = f.polynomial(&ring)?;
+            let x = second.variable(&ring);
+            let x = x.map_err(|_| second.wrong("a variable, or an order such as lex,"))?;
+            let lead = context.compute(|_| f.leading_coefficient_in(&ring.variables()[x]))?;
+            return Ok(lead.into());
+        }
+    };
     in_order(context, order, |context| {
         let f = f.polynomial(&context.ring()?)?;
         context.caveats().assume_leading_term(&f)?;

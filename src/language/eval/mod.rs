@@ -20,6 +20,7 @@ mod ideal_operators;
 mod line_breaks;
 mod listing;
 mod load;
+mod matrix_operators;
 mod modulo;
 mod names;
 pub(crate) mod operators;

@@ -2,8 +2,10 @@
 
 use super::Evaluator;
 use super::expression::whole;
+use super::matrix_operators::{is_matrix, map_entries};
 use crate::engine::ideal::Ideal;
 use crate::engine::number::{self, FieldArithmetic, Rationals, RingArithmetic};
+use crate::engine::polynomial::matrix::Matrix;
 use crate::engine::polynomial::monomial;
 use crate::engine::{Polynomial, Rational, Ring, work};
 use crate::language::render::InlineWriter;
@@ -113,6 +115,7 @@ impl Evaluator<'_> {
                 work::make_room(2 * (a.len() + b.len()))?;
                 Ok([&**a, &**b].concat().into())
             }
+            _ if let Some(sum) = self.combine_matrices([a, b], Matrix::add)? => Ok(sum),
             _ => {
                 let (a, b) = as_sets("add", a, b)?;
                 make_room_for(a.iter().chain(b.iter()))?;
@@ -125,6 +128,9 @@ impl Evaluator<'_> {
         match self.operands(a, b)? {
             Operands::Numbers(a, b) => checked(Rationals.add(&a, &Rationals.neg(&b))?),
             Operands::Polynomials(f, g) => Ok(f.sub(&g)?.into()),
+            Operands::Other if let Some(rest) = self.combine_matrices([a, b], Matrix::sub)? => {
+                Ok(rest)
+            }
             Operands::Other => {
                 let (a, b) = as_sets("subtract", a, b)?;
                 let difference = self.comparer().difference(&a, &b)?;
@@ -141,7 +147,9 @@ impl Evaluator<'_> {
                 let (i, j) = self.as_ideals("multiply", a, b)?;
                 Ok(i.product(&j)?.into())
             }
-            Operands::Other => Err(mismatch("multiply", a, b)),
+            Operands::Other => self
+                .multiply_matrices(a, b)?
+                .ok_or_else(|| mismatch("multiply", a, b)),
         }
     }
 
@@ -150,6 +158,9 @@ impl Evaluator<'_> {
         let (f, g) = match self.operands(a, b)? {
             Operands::Numbers(a, b) => return checked(Rationals.mul(&a, &Rationals.inv(&b)?)?),
             Operands::Polynomials(f, g) => (f, g),
+            Operands::Other if is_matrix(a) && b.is_scalar() => {
+                return map_entries(a, |entry| self.divide(entry, b));
+            }
             Operands::Other if matches!(a, Value::Ideal(_)) => {
                 return Err(mismatch("divide", a, b).hint("the quotient of ideals is `I : J`"));
             }
@@ -196,6 +207,7 @@ impl Evaluator<'_> {
             }
             Value::Polynomial(f) => Ok(f.pow(magnitude()?)?.into()),
             Value::Ideal(ideal) => Ok(ideal.power(magnitude()?)?.into()),
+            _ if let Some(power) = self.matrix_power(base, &exponent)? => Ok(power),
             _ => match base.as_number() {
                 Some(base) => Ok(number::power(&base, &exponent)?.into()),
                 None => Err(Failure::new(format!("{} has no powers", base.described()))),
@@ -207,6 +219,9 @@ impl Evaluator<'_> {
 pub(crate) fn negate(value: &Value) -> Outcome<Value> {
     if let Value::Polynomial(f) = value {
         return Ok(f.neg().into());
+    }
+    if is_matrix(value) {
+        return map_entries(value, negate);
     }
     match value.as_number() {
         Some(number) => Ok(Rationals.neg(&number).into()),

@@ -89,7 +89,7 @@ impl Evaluator<'_> {
                     };
                     self.modulo(&product, &factor.last, places, surroundings)
                 }
-                Factor::Beside if !is_scalar(&product) || !is_scalar(&factor.last) => {
+                Factor::Beside if !product.is_scalar() || !factor.last.is_scalar() => {
                     Err(side_by_side(&product, &factor.last).hint_if(self.hidden_command(first)))
                 }
                 Factor::Times | Factor::Beside => self.multiply_by_both(product, &factor),
@@ -131,14 +131,6 @@ impl Evaluator<'_> {
                 "write `/({text})` to divide by all of it, or put `*` after the denominator"
             ))
     }
-}
-
-/// Whether a value may be multiplied without a sign.
-fn is_scalar(value: &Value) -> bool {
-    matches!(
-        value,
-        Value::Number(_) | Value::Polynomial(_) | Value::Approximation(_)
-    )
 }
 
 fn side_by_side(left: &Value, right: &Value) -> Failure {

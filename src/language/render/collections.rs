@@ -18,6 +18,10 @@ const TERMS_IN_A_PARAGRAPH: usize = 1000;
 
 impl Page<'_> {
     pub(super) fn collection(&mut self, label: Phrase, value: &Value) -> Outcome<()> {
+        // In a pipe or a file, a list of rows is written as any other list is.
+        if self.view.width.is_some() && self.grid(0, &label, value)? {
+            return Ok(());
+        }
         let members = value.members();
         let members = members.as_deref().unwrap_or_default();
         let terms: usize = members.iter().map(term_count).sum();

@@ -5,6 +5,7 @@ mod collections;
 mod cones;
 mod describe;
 pub(crate) mod diagnostic;
+mod grid;
 mod inline;
 pub(crate) mod json;
 pub(crate) mod latex;

@@ -4,6 +4,7 @@ mod carry;
 mod convert;
 mod detach;
 mod equality;
+pub(crate) mod matrix;
 pub(crate) mod phrase;
 mod room;
 pub(crate) mod setting;

@@ -10,6 +10,7 @@
 //! | `euclid` | gcd and lcm |
 //! | `dimension` | leading ideals and independent sets of variables |
 //! | `hilbert` | the Hilbert series, polynomial and function |
+//! | `matrices` | determinants, resultants and pseudo-division |
 //! | `solving` | elimination and extension |
 
 mod board;
@@ -17,6 +18,7 @@ mod dimension;
 mod elimination;
 mod euclid;
 mod hilbert;
+mod matrices;
 mod solving;
 
 pub(crate) use self::board::Board;

@@ -98,7 +98,9 @@ mod tests {
                 let squared_length: Integer = vector.iter().map(|x| x * x).sum();
                 assert!(squared_length <= Integer::ONE << (n - 1), "{basis:?}");
             }
-            let volume = Matrix::from_rows(&Integers, basis).determinant().unwrap();
+            let volume = Matrix::from_rows(&Integers, basis)
+                .determinant(|_| 0)
+                .unwrap();
             assert!(number::abs(&volume).is_one());
         }
     }

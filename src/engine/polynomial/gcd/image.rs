@@ -3,7 +3,7 @@
 use crate::engine::Result;
 use crate::engine::number::FiniteField;
 use crate::engine::polynomial::images::{
-    Bivariate, Multivariate, Point, Prober, Skeleton, nonzero_element, power,
+    Bivariate, Multivariate, Point, Prober, Skeleton, nonzero_element,
 };
 use crate::engine::univariate::{Convolution, Univariate};
 
@@ -137,7 +137,7 @@ impl Interpolation {
                 continue;
             }
             let image = self.part.of(f_image, common)?;
-            let scale = k.neg(&power(k, &a, self.lead_exponent)?);
+            let scale = k.neg(&k.pow(&a, self.lead_exponent)?);
             let error = value_at(k, &rows, &a)?.plus_multiple(scale, &image)?;
             if error.is_zero() && self.stops_early {
                 self.points = rows.len();

@@ -24,6 +24,11 @@ impl<'a> Flattening<'a> {
         Ok(Self { ring, k, flat })
     }
 
+    /// The ring K[a, x].
+    pub(crate) fn flat_ring(&self) -> &Ring {
+        &self.flat
+    }
+
     /// `f` times the least common multiple of its denominators, which `lcm` finds.
     pub(crate) fn numerator(
         &self,

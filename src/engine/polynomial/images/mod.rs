@@ -21,4 +21,4 @@ pub(super) use self::large_field::{Attempt, Enlargeable};
 pub(super) use self::multivariate::Multivariate;
 pub(super) use self::remaindering::{Remaindering, word_primes};
 pub(super) use self::shear::Shear;
-pub(super) use self::zippel::{Bivariate, Point, Prober, Skeleton, nonzero_element, power};
+pub(super) use self::zippel::{Bivariate, Point, Prober, Skeleton, nonzero_element};

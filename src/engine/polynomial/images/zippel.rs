@@ -45,21 +45,6 @@ pub(crate) fn nonzero_element<K: FiniteField>(k: &K, random: &mut fastrand::Rng)
     }
 }
 
-pub(crate) fn power<K: RingArithmetic>(
-    k: &K,
-    base: &K::Element,
-    exponent: u32,
-) -> Result<K::Element> {
-    let mut power = k.one();
-    for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
-        power = k.mul(&power, &power)?;
-        if exponent >> bit & 1 == 1 {
-            power = k.mul(&power, base)?;
-        }
-    }
-    Ok(power)
-}
-
 /// The images of a given polynomial at the probes.
 pub(crate) struct Prober<'a, K: FiniteField> {
     f: &'a Multivariate<K>,
@@ -221,7 +206,7 @@ impl<K: FiniteField + Convolution> Skeleton<K> {
             work::spend(4 * y * k.cost(c))?;
             let mut node = k.one();
             for x in m.support().filter(|&x| x > 0) {
-                node = k.mul(&node, &power(k, &point.step[x], m[x])?)?;
+                node = k.mul(&node, &k.pow(&point.step[x], m[x])?)?;
             }
             let group = &mut groups[m[0] as usize];
             group.monomials.push(m.into());

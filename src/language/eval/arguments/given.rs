@@ -4,15 +4,19 @@ use rustc_hash::FxHashSet;
 
 use crate::engine::division::Division;
 use crate::engine::ideal::Ideal;
+use crate::engine::polynomial::matrix::Matrix;
 use crate::engine::{Caveats, Integer, Monomial, Order, Polynomial, Rational, Ring};
 use crate::language::eval::expression::whole;
 use crate::language::render::InlineWriter;
 use crate::language::syntax::failure::At;
 use crate::language::syntax::{Failure, Outcome, Span};
+use crate::language::value::matrix::Scalars;
 use crate::language::value::{Items, Value};
 
 /// The rows of an integer matrix, all of one length.
 pub(crate) type Rows = Vec<Vec<Integer>>;
+
+const MATRIX: &str = "a matrix, as a list of rows such as [[1, 2], [3, 4]],";
 
 /// A value that the user gave, and the place that errors about it point to.
 pub(crate) struct Given<T = Value> {
@@ -118,18 +122,35 @@ impl Given {
         let is_row = |part: &Given| matches!(part.value, Value::List(_));
         let parts = match self.parts() {
             Ok(parts) if parts.iter().all(is_row) => parts,
-            _ => return Err(self.wrong("a matrix, as a list of rows such as [[1, 2], [3, 4]],")),
+            _ => return Err(self.wrong(MATRIX)),
         };
         let rows: Rows = parts.iter().map(Given::integers).collect::<Outcome<_>>()?;
-        if let Some(uneven) = rows.iter().position(|row| row.len() != rows[0].len()) {
-            return Err(self.error(format!(
+        self.check_even(&Vec::from_iter(rows.iter().map(Vec::len)))?;
+        Ok(rows)
+    }
+
+    /// The rows of a matrix of numbers and polynomials.
+    pub(crate) fn rows(&self) -> Outcome<Vec<&Items>> {
+        let rows = self.value.as_rows().ok_or_else(|| self.wrong(MATRIX))?;
+        self.check_even(&Vec::from_iter(rows.iter().map(|row| row.len())))?;
+        Ok(rows)
+    }
+
+    pub(crate) fn matrix_over(&self, scalars: &Scalars) -> Outcome<Matrix> {
+        let matrix = scalars.matrix(&self.rows()?).at(self.span)?;
+        matrix.ok_or_else(|| self.wrong("a matrix of real numbers or polynomials"))
+    }
+
+    fn check_even(&self, lengths: &[usize]) -> Outcome<()> {
+        match lengths.iter().position(|&length| length != lengths[0]) {
+            Some(uneven) => Err(self.error(format!(
                 "row {} has {} entries, but the first has {}",
                 uneven + 1,
-                rows[uneven].len(),
-                rows[0].len()
-            )));
+                lengths[uneven],
+                lengths[0]
+            ))),
+            None => Ok(()),
         }
-        Ok(rows)
     }
 
     pub(crate) fn polynomial(&self, ring: &Ring) -> Outcome<Polynomial> {

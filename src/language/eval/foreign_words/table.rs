@@ -129,15 +129,14 @@ pub(super) const ENTRIES: &[Entry] = &[
         "irreduc irreducible IrreduciblePolynomialQ",
         "is_irreducible(f)",
     ),
-    lacks(
-        "coefficient coefficients coeff coeffs coef CoefficientList",
-        "coefficients; `[lc(t) for t in terms(f)]` lists them",
+    write("coeff", "coefficient(f, x*y)"),
+    write(
+        "coeffs coef CoefficientList all_coeffs",
+        "coefficients(f, x)",
     ),
-    lacks(
-        "resultant sylvester discriminant discrim",
-        "resultants and discriminants; `eliminate(<f, g>, x)` eliminates a variable",
-    ),
-    lacks("pseudo_divide prem pquo pseudoRemainder", "pseudo-division"),
+    write("discrim disc", "discriminant(f, x)"),
+    write("sylvesterMatrix", "sylvester(f, g, x)"),
+    write("prem pquo pdiv pseudoRemainder", "pseudo_divide(f, g, x)"),
     lacks(
         "sqrt surd",
         "roots of numbers; `solve(x^2 = 2)` approximates them",
@@ -234,14 +233,11 @@ pub(super) const ENTRIES: &[Entry] = &[
     write("range", "1..5"),
     write("maximum", "max(1, 2)"),
     write("minimum", "min(1, 2)"),
-    lacks(
-        "det determinant rank transpose minors inverse",
-        "linear algebra",
-    ),
-    lacks(
-        "jacobian jacob",
-        "Jacobians; `[[diff(f, v) for v in variables()] for f in L]` builds one",
-    ),
+    write("determinant", "det([[x, y], [1, x]])"),
+    write("MatrixRank", "rank([[x, y], [1, x]])"),
+    write("transposed", "transpose([[x, y], [1, x]])"),
+    write("minor", "minors([[x, y], [1, x]], 1)"),
+    write("jacob JacobianMatrix gradient grad", "jacobian(L)"),
     // Rings and the session
     write("symbols var PolynomialRing NewPolyRing", "ring QQ[x, y]"),
     write("FiniteField GaloisField", "ring GF(7)[x, y]"),

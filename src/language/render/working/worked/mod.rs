@@ -5,6 +5,7 @@ mod counting;
 mod elimination;
 mod euclid;
 mod fglm;
+mod matrices;
 mod solving;
 mod wording;
 
@@ -33,6 +34,7 @@ impl Narrator {
             Step::Elimination(step) => self.elimination_step(page, step),
             Step::Counting(step) => self.counting_step(page, step),
             Step::Solving(step) => self.solving_step(page, step),
+            Step::Matrix(step) => self.matrix_step(page, step),
             Step::Fglm(step) => self.fglm_step(page, step),
             Step::Cases(step) => cases::case_step(page, step),
         }
