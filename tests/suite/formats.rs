@@ -112,9 +112,9 @@ fn what_is_not_understood_is_refused_with_its_place() {
         ("a.sing", "ring r = 0,(x),ds; ideal i = x;", "1:16", "local"),
         (
             "a.sing",
-            "ring r = (0,a),(x),dp;\nminpoly = a2+1;",
+            "ring r = (0,a),(x),dp;\nminpoly = a2-1;",
             "2:1",
-            "minpoly",
+            "reducible",
         ),
         (
             "a.m2",
@@ -170,13 +170,15 @@ fn what_is_written_reads_back() {
     for (ring, extensions) in [
         ("QQ[x, y, z]", &["ms", "sing", "m2"][..]),
         ("GF(7)[x, y, z] lex", &["sing", "m2"]),
+        ("QQ(a: a^3 - a/2 + 1)[x, y, z]", &["sing", "m2"]),
+        ("GF(25)[x, y, z] lex", &["sing", "m2"]),
         (
             "QQ(a)[x, y, z] block(lex(z), deglex(y > x))",
             &["sing", "m2"],
         ),
     ] {
         for extension in extensions {
-            let c = if ring.contains("(a)") {
+            let c = if ring.contains("(a") || ring.contains("25") {
                 "(a^2/3 + 1)/(a - 1)"
             } else {
                 "1/3"

@@ -9,6 +9,7 @@ mod conditions;
 mod docs;
 mod errors;
 mod exercises;
+mod extensions;
 mod factoring;
 mod foreign_peers;
 mod foreign_scripts;

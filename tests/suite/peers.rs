@@ -92,6 +92,9 @@ fn benchmark_systems_agree_with_singular_through_exported_files() {
         ("GF(101)[x1..x8] deglex", "eco()"),
         ("QQ[x1..x5] weights(1, 2, 1, 2, 1)", "noon()"),
         ("GF(32003)[x1..x5] lex", "katsura()"),
+        ("QQ(i: i^2 + 1)[x1..x6]", "subs(katsura(), x1, i*x1 + x2)"),
+        ("GF(9)[x1..x6]", "subs(cyclic(), x1, a*x1 + 1)"),
+        ("QQ(a: a^3 - 2)[x1..x4] lex", "subs(katsura(), x2, x2 + a)"),
         (
             "QQ(a, b)[x1..x3]",
             "<x1^2 + a^2/3*x2 - b, x2^2 - x3/(a + b), x1*x3 - a>",

@@ -9,7 +9,7 @@ use crate::support::{output, polynomial, run_in, seeded};
 #[test]
 fn a_polynomial_printed_in_any_style_reads_back() {
     let mut random = seeded(14);
-    let rings: [(&str, &[&str], &[&str]); 9] = [
+    let rings: [(&str, &[&str], &[&str]); 12] = [
         ("QQ", &[], &["x", "y", "z"]),
         ("GF(7)", &[], &["x1", "x2", "x12", "x"]),
         ("QQ", &[], &["d", "e", "f", "E1"]),
@@ -19,6 +19,9 @@ fn a_polynomial_printed_in_any_style_reads_back() {
         ("QQ", &["a", "b"], &["x", "y"]),
         ("GF(5)", &["t1", "e"], &["x", "yy"]),
         ("QQ", &["a"], &["x"]),
+        ("QQ(i: i^2 + 1)", &[], &["x", "y"]),
+        ("QQ(α: α^3 - α/2 + 3)", &["t"], &["x"]),
+        ("GF(5)(w: w^2 + 2)", &[], &["x1", "x2"]),
     ];
     for (base, parameters, variables) in rings {
         let field = if parameters.is_empty() {
@@ -29,7 +32,9 @@ fn a_polynomial_printed_in_any_style_reads_back() {
         let ring: Ring = format!("{field}[{}]", variables.join(", "))
             .parse()
             .unwrap();
-        let names = [parameters, variables].concat();
+        let root = ring.field().minimal_polynomial();
+        let root = Vec::from_iter(root.map(|f| f.ring().variables()[0].as_str()));
+        let names = [parameters, variables, &root].concat();
         let mut script = format!("ring {ring}\n");
         let mut expected = String::new();
         for _ in 0..40 {

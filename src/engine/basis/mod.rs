@@ -3,6 +3,7 @@
 //! None of them chooses between algorithms. [`plan`] makes every automatic choice, and [`named`]
 //! runs the algorithm that a user asks for.
 
+mod algebraic;
 pub(crate) mod binomial;
 pub(crate) mod check;
 mod computed;

@@ -12,11 +12,11 @@ use super::method::Strategy;
 use super::modular::{self, Finish, Image, Primes};
 use super::run::{Algorithm, Counts, Run};
 use super::teaching::{buchberger, involutive};
-use super::{binomial, f4, parameters, proof};
+use super::{algebraic, binomial, f4, parameters, proof};
 use crate::engine::division::Division;
 use crate::engine::polynomial::carry::{all_moved_to, leading_monomials};
 use crate::engine::polynomial::divide::{ListDivision, distinct_nonzero};
-use crate::engine::polynomial::field::{FieldKind, Functions};
+use crate::engine::polynomial::field::{Algebraic, FieldKind, Functions};
 use crate::engine::polynomial::monomial::Divisors;
 use crate::engine::polynomial::series::HilbertSeries;
 use crate::engine::work::{self, Share, Turns};
@@ -120,6 +120,8 @@ enum Arithmetic<'a> {
     Modular,
     /// Over ℚ, for a result that must be proved.
     ExactRational,
+    /// Over the prime field, with the generator as a variable.
+    Extension(&'a Algebraic),
     Parametric(&'a Functions),
 }
 
@@ -130,6 +132,7 @@ fn arithmetic(ring: &Ring, proof: Proof) -> Arithmetic<'_> {
             Proof::Optional => Arithmetic::Modular,
             Proof::Required => Arithmetic::ExactRational,
         },
+        FieldKind::Extension(k) => Arithmetic::Extension(k),
         FieldKind::Functions(k) => Arithmetic::Parametric(k),
     }
 }
@@ -160,9 +163,12 @@ pub(crate) fn reduced_basis_then(
                 finished(run)
             }
             Arithmetic::Parametric(k) => finished(parametric_basis(ring, k, generators, proof)?),
-            Arithmetic::ExactRational | Arithmetic::Modular if let Some(run) = exactly()? => {
+            Arithmetic::ExactRational | Arithmetic::Modular | Arithmetic::Extension(_)
+                if let Some(run) = exactly()? =>
+            {
                 finished(run)
             }
+            Arithmetic::Extension(k) => finished(extension_basis(ring, k, generators, proof)?),
             Arithmetic::ExactRational => finished(proved_basis(ring, generators)?),
             Arithmetic::Modular => modular_basis(ring, generators, 0, finish),
         }
@@ -257,6 +263,21 @@ fn proved_basis(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
     })
 }
 
+/// A graded order stays as good as graded when the generator breaks its ties, since the minimal
+/// polynomial bounds the generator's powers. So it needs no change of order.
+fn extension_basis(
+    ring: &Ring,
+    k: &Algebraic,
+    generators: &[Polynomial],
+    proof: Proof,
+) -> Result<Run> {
+    let is_graded = ring.comparator().grading().is_some();
+    algebraic::basis(ring, k, generators, |flat, f| match proof {
+        Proof::Optional if is_graded => f4_basis(flat, f, proof),
+        Proof::Optional | Proof::Required => reduced_basis(flat, f, proof),
+    })
+}
+
 fn parametric_basis(
     ring: &Ring,
     k: &Functions,
@@ -308,6 +329,9 @@ fn steady_basis(ring: &Ring, generators: &[Polynomial], proof: Proof) -> Result<
         }
         Arithmetic::Modular => modular_basis_along(Route::Homogenised, ring, generators),
         Arithmetic::ExactRational => proved_basis(ring, generators),
+        Arithmetic::Extension(k) => {
+            algebraic::basis(ring, k, generators, |flat, f| steady_basis(flat, f, proof))
+        }
         Arithmetic::Parametric(_) => by_sugar(),
     }
 }
@@ -318,6 +342,11 @@ pub(super) fn f4_basis(ring: &Ring, generators: &[Polynomial], proof: Proof) -> 
     match arithmetic(ring, proof) {
         Arithmetic::PrimeField | Arithmetic::ExactRational | Arithmetic::Parametric(_) => {
             directly()
+        }
+        // The working shows the matrices over the field itself.
+        Arithmetic::Extension(_) if work::is_explaining() => directly(),
+        Arithmetic::Extension(k) => {
+            algebraic::basis(ring, k, generators, |flat, f| f4_basis(flat, f, proof))
         }
         // The steps of an attempt that is given up must not be shown, so one that ends is run
         // again.
@@ -334,9 +363,10 @@ pub(super) fn f4_basis(ring: &Ring, generators: &[Polynomial], proof: Proof) -> 
 pub(crate) fn direct_basis(ring: &Ring, generators: &[Polynomial], proof: Proof) -> Result<Run> {
     work::quietly(|| match arithmetic(ring, proof) {
         Arithmetic::Parametric(_) => buchberger::reduced_basis(ring, generators, &Strategy::Sugar),
-        Arithmetic::PrimeField | Arithmetic::Modular | Arithmetic::ExactRational => {
-            f4_basis(ring, generators, proof)
-        }
+        Arithmetic::PrimeField
+        | Arithmetic::Modular
+        | Arithmetic::ExactRational
+        | Arithmetic::Extension(_) => f4_basis(ring, generators, proof),
     })
 }
 
@@ -385,7 +415,10 @@ pub(crate) fn regraded_basis(
                 fglm::convert(&image.inputs, &standard, &target)
             })?
         }
-        Arithmetic::PrimeField | Arithmetic::ExactRational | Arithmetic::Parametric(_) => {
+        Arithmetic::PrimeField
+        | Arithmetic::ExactRational
+        | Arithmetic::Extension(_)
+        | Arithmetic::Parametric(_) => {
             let elements = fglm::convert(own.elements(), &standard, graded)?;
             Run::new(elements, Algorithm::Fglm, Counts::default())
         }
@@ -418,6 +451,11 @@ pub(crate) fn normal_forms(
     match arithmetic(ring, proof) {
         Arithmetic::PrimeField => f4::normal_forms(ring, basis, polynomials),
         Arithmetic::ExactRational | Arithmetic::Parametric(_) => by_division(),
+        Arithmetic::Extension(k) => {
+            algebraic::normal_forms(ring, k, basis, polynomials, |flat, basis, f| {
+                normal_forms(flat, basis, f, proof)
+            })
+        }
         Arithmetic::Modular => {
             if let Some(forms) = work::within_budget(EXACT_NORMAL_FORMS_BUDGET, by_division)? {
                 return Ok(forms);
@@ -470,7 +508,7 @@ pub(crate) fn groebner_flaw(
     }
     match arithmetic(ring, proof) {
         Arithmetic::ExactRational | Arithmetic::Parametric(_) => return test.deciding_pairs(),
-        Arithmetic::PrimeField | Arithmetic::Modular => {}
+        Arithmetic::PrimeField | Arithmetic::Modular | Arithmetic::Extension(_) => {}
     }
     let own: Divisors = g.iter().map(Polynomial::leading_monomial).collect();
     let is_covered = |f: &Polynomial| own.first_dividing(f.leading_monomial()).is_some();

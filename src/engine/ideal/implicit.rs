@@ -29,7 +29,10 @@ impl Ideal {
         check_coordinates(ring, coordinates)?;
         let field = match ring.field().kind() {
             FieldKind::Functions(field) => field,
-            FieldKind::Rationals | FieldKind::Word(_) | FieldKind::Big(_) => {
+            FieldKind::Rationals
+            | FieldKind::Word(_)
+            | FieldKind::Big(_)
+            | FieldKind::Extension(_) => {
                 return of_point(ring, coordinates).map(Qualified::exact);
             }
         };

@@ -19,7 +19,7 @@ pub(crate) use self::integers::{
     Integers, abs, bits, check_bits, content, floor_div, gcd, is_negative, lcm, log2, modulo,
     nearest_div, parse_digits, to_f64, words,
 };
-pub(crate) use self::primes::{is_prime, is_word_prime};
+pub(crate) use self::primes::{is_prime, is_word_prime, prime_power};
 pub use self::public::Number;
 pub(crate) use self::rationals::{
     Rationals, compare, fraction, power, primitive_part, rational, rational_bits,

@@ -125,6 +125,25 @@ fn word_passes(n: i32, base: i32) -> bool {
     false
 }
 
+/// The prime p and the exponent k with n = pᵏ, if there are such.
+pub(crate) fn prime_power(n: &Integer) -> Result<Option<(Integer, usize)>> {
+    if is_prime(n)? {
+        return Ok(Some((n.clone(), 1)));
+    }
+    if *n < Integer::from(4) {
+        return Ok(None);
+    }
+    let bits = super::integers::bits(n);
+    for exponent in (2..bits).filter(|&exponent| is_word_prime(exponent as i32)) {
+        work::spend(bits)?;
+        let root = n.nth_root(exponent);
+        if root.pow(exponent) == *n {
+            return Ok(prime_power(&root)?.map(|(p, own)| (p, own * exponent)));
+        }
+    }
+    Ok(None)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

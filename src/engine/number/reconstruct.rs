@@ -29,8 +29,9 @@ pub(crate) fn coefficients(
     for term in (0..count).rev() {
         work::spend(cost)?;
         let residue = |prime: usize| residues[prime][term];
-        if residues.len() > 1 && residues.iter().all(|image| image[term] == 1) {
-            found.push(rational(1))?;
+        let is_everywhere = |n: i32| residues.len() > 1 && residues.iter().all(|r| r[term] == n);
+        if let Some(n) = [0, 1].into_iter().find(|&n| is_everywhere(n)) {
+            found.push(rational(n))?;
             continue;
         }
         let scaled = crt.combine(&weights, residue);

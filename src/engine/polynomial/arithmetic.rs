@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::field::{CoefficientField, FieldKind, with_field};
+use super::field::{CoefficientField, with_field};
 use super::monomial;
 use super::representation::Terms;
 use super::table::MonomialTable;
@@ -134,6 +134,13 @@ impl Polynomial {
         if self.is_monomial() {
             return Ok(Self::from_monomial(self.ring(), &highest));
         }
+        if let Some(k) = self.ring().field().as_extension()
+            && let [c] = self.elements(k)
+        {
+            // Only the powers themselves show whether they grow: c may be a root of unity.
+            let power = k.power(c, &exponent.into())?;
+            return Ok(Self::from_term(self.ring(), k, &highest, power));
+        }
         if let Some(power) = self.pow_by_frobenius(exponent)? {
             return Ok(power);
         }
@@ -155,19 +162,22 @@ impl Polynomial {
         Ok(result)
     }
 
-    /// The power, if the exponent is at least p and the field is GF(p). There each coefficient is
-    /// its own p-th power, so fᵖ is f with every exponent multiplied by p.
+    /// The power, if the field is finite and the exponent is at least its characteristic p. There
+    /// fᵖ is the sum of the p-th powers of the terms.
     fn pow_by_frobenius(&self, exponent: u32) -> Result<Option<Self>> {
-        let p = match self.ring().field().kind() {
-            FieldKind::Word(k) => k.modulus().unsigned_abs(),
-            // A large prime is past the limit on exponents.
-            FieldKind::Big(_) | FieldKind::Rationals | FieldKind::Functions(_) => return Ok(None),
-        };
-        if exponent < p {
+        let field = self.ring().field();
+        let p = u32::try_from(field.characteristic()).unwrap_or(0);
+        if p == 0 || exponent < p || field.parameter_ring().is_some() {
             return Ok(None);
         }
         let root = self.pow(exponent / p)?;
-        let frobenius = root.try_map_monomials(self.ring(), |m| monomial_power(m, p).map(Some))?;
+        let frobenius = if field.algebraic().is_some() {
+            let powers = root.terms().map(|term| term.pow(p));
+            Self::sum(self.ring(), &powers.collect::<Result<Vec<_>>>()?)?
+        } else {
+            // Each element of GF(p) is its own p-th power.
+            root.try_map_monomials(self.ring(), |m| monomial_power(m, p).map(Some))?
+        };
         frobenius.checked_mul(&self.pow(exponent % p)?).map(Some)
     }
 

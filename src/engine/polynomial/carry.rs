@@ -1,6 +1,6 @@
 //! Taking a polynomial into another ring: by the names of its variables, or by their places.
 
-use super::field::{Coefficients, FieldKind, with_field};
+use super::field::{Coefficients, Field, FieldKind, with_field};
 use super::monomial;
 use super::representation::Terms;
 use crate::engine::{Error, Exponents, Monomial, Polynomial, Result, Ring};
@@ -10,7 +10,8 @@ pub(crate) type Images<'a> = &'a dyn Fn(&str) -> Result<Polynomial>;
 
 impl Polynomial {
     /// The polynomial of `target` that is written the same way. Coefficients may pass from ℚ to
-    /// GF(p), and a variable may become a parameter or the reverse.
+    /// GF(p), and a variable may become a parameter or the reverse. Either may become an adjoined
+    /// root, but a root can only become a root of its own minimal polynomial.
     ///
     /// ```
     /// let source: gbshell::Ring = "QQ[x, y]".parse()?;
@@ -37,7 +38,7 @@ impl Polynomial {
             return self.try_map_monomials(target, |m| Ok(Some(places.apply(m))));
         }
         match source.field().kind() {
-            FieldKind::Functions(_) => self.evaluated_by_names(target),
+            FieldKind::Extension(_) | FieldKind::Functions(_) => self.evaluated_by_names(target),
             FieldKind::Rationals | FieldKind::Word(_) | FieldKind::Big(_) => {
                 self.with_numbers_in(target, &places)
             }
@@ -92,6 +93,9 @@ impl Polynomial {
     ) -> Result<Self> {
         let fraction = match self.coefficients() {
             Coefficients::Function(fractions) => &fractions[term],
+            Coefficients::Algebraic(elements) => {
+                return algebraic_number_in(target, &elements[term], self.ring().field());
+            }
             Coefficients::Rational(_) | Coefficients::Word(_) | Coefficients::Big(_) => {
                 return self.coefficient(term).carried_to(target);
             }
@@ -119,6 +123,30 @@ impl Polynomial {
             Ok(Some(m))
         })
     }
+}
+
+/// An element of the extension `field`, as a constant of `target`.
+fn algebraic_number_in(target: &Ring, c: &Polynomial, field: &Field) -> Result<Polynomial> {
+    let Some(k) = field.algebraic().filter(|_| !c.is_constant()) else {
+        return c.carried_to(target);
+    };
+    if target.field().as_extension() == Some(k) {
+        let one = monomial::one(target.arity());
+        return Ok(Polynomial::from_term(target, k, &one, c.clone()));
+    }
+    let minimal = k.minimal_polynomial();
+    let is_root = target.field().algebraic() == Some(k)
+        || minimal
+            .carried_to(target)
+            .is_ok_and(|value| value.is_zero());
+    if !is_root {
+        return Err(Error::CannotCarry(format!(
+            "`{}` is a root of {minimal}, and {} has no such root of that name",
+            k.name(),
+            target.field()
+        )));
+    }
+    c.carried_to(target)
 }
 
 /// Where the variables that occur in a polynomial stand in another ring.

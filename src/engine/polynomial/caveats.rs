@@ -186,7 +186,10 @@ impl Caveats {
 fn fractions(coefficients: &Coefficients) -> &[Fraction] {
     match coefficients {
         Coefficients::Function(fractions) => fractions,
-        Coefficients::Rational(_) | Coefficients::Word(_) | Coefficients::Big(_) => &[],
+        Coefficients::Rational(_)
+        | Coefficients::Word(_)
+        | Coefficients::Big(_)
+        | Coefficients::Algebraic(_) => &[],
     }
 }
 

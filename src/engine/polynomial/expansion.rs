@@ -25,7 +25,10 @@ struct Extent {
 fn extent(f: &Polynomial) -> Extent {
     let mut degrees = f.degrees().to_vec();
     let terms = match f.coefficients() {
-        Coefficients::Rational(_) | Coefficients::Word(_) | Coefficients::Big(_) => f.len(),
+        Coefficients::Rational(_)
+        | Coefficients::Word(_)
+        | Coefficients::Big(_)
+        | Coefficients::Algebraic(_) => f.len(),
         Coefficients::Function(fractions) => {
             let parts = fractions
                 .iter()
@@ -70,7 +73,7 @@ pub(super) fn check_power(f: &Polynomial, exponent: u32) -> Result<()> {
     let mut bits = 0.0;
     if f.ring().field().characteristic().is_zero() {
         let own_bits = (f.coefficient_bits() as f64 - 1.0).max(0.0);
-        bits = e * (own_bits + terms.max(1.0).log2());
+        bits = e * (own_bits + terms.max(1.0).log2() + root_bits(f));
     }
     number::check_bits(bits)?;
     let mut steps = 0.0;
@@ -78,6 +81,15 @@ pub(super) fn check_power(f: &Polynomial, exponent: u32) -> Result<()> {
         steps = e * terms * result_terms * (4.0 + bits / 256.0);
     }
     check_size(f, result_terms, bits, steps)
+}
+
+/// About the bits that the adjoined root adds to each further factor `f`.
+fn root_bits(f: &Polynomial) -> f64 {
+    let is_rational = (0..f.len()).all(|term| f.rational_coefficient(term).is_some());
+    match f.ring().field().minimal_polynomial() {
+        Some(minimal) if !is_rational => minimal.coefficient_bits() as f64,
+        _ => 0.0,
+    }
 }
 
 /// Refuses `f·g` if it would pass the limits.

@@ -1,5 +1,6 @@
 //! Monomials, orders, fields of coefficients, rings and polynomials.
 
+pub(crate) mod adjunction;
 pub(crate) mod arithmetic;
 mod as_ring;
 pub(crate) mod bezout;

@@ -1,11 +1,11 @@
 //! Between the polynomials of a ring and dense polynomials in one of its variables.
 
-use super::field::CoefficientField;
+use super::field::{CoefficientField, with_field};
 use super::monomial;
 use super::representation::Terms;
 use crate::engine::number::Rationals;
 use crate::engine::univariate::Univariate;
-use crate::engine::{Exponents, Polynomial, Rational, Ring};
+use crate::engine::{Exponents, Polynomial, Rational, Result, Ring};
 
 /// Whether no variable but `x` occurs in `f`.
 pub(crate) fn is_in(f: &Polynomial, x: usize) -> bool {
@@ -45,4 +45,12 @@ pub(crate) fn from_coefficients(
 ) -> Polynomial {
     let dense = Univariate::new(&Rationals, coefficients.into_iter().collect());
     from_dense(&dense, ring, 0)
+}
+
+/// The remainder of `f` by `g`, where only the variable `x` occurs in either.
+pub(crate) fn remainder(f: &Polynomial, g: &Polynomial, x: usize) -> Result<Polynomial> {
+    with_field!(f.ring().field(), |k| {
+        let remainder = to_dense(k, f, x).remainder(&to_dense(k, g, x))?;
+        Ok(from_dense(&remainder, f.ring(), x))
+    })
 }

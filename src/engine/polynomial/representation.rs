@@ -90,16 +90,19 @@ impl Polynomial {
         Self::from_monomial(ring, &monomial::power(ring.arity(), index, 1))
     }
 
-    /// The variable or parameter of this name.
+    /// The variable, parameter or adjoined root of this name.
     pub(crate) fn named(ring: &Ring, name: &str) -> Option<Self> {
         if let Some(index) = ring.position(name) {
             return Some(Self::variable(ring, index));
         }
+        let one = monomial::one(ring.arity());
         match ring.field().kind() {
             FieldKind::Functions(k) => {
-                let parameter = Self::variable(k.ring(), k.ring().position(name)?);
-                let one = monomial::one(ring.arity());
-                Some(Self::from_term(ring, k, &one, Fraction::whole(parameter)))
+                let symbol = Fraction::whole(Self::named(k.ring(), name)?);
+                Some(Self::from_term(ring, k, &one, symbol))
+            }
+            FieldKind::Extension(k) => {
+                (k.name() == name).then(|| Self::from_term(ring, k, &one, k.generator()))
             }
             FieldKind::Rationals | FieldKind::Word(_) | FieldKind::Big(_) => None,
         }
@@ -127,6 +130,7 @@ impl Polynomial {
             Coefficients::Rational(elements) => elements.len(),
             Coefficients::Word(elements) => elements.len(),
             Coefficients::Big(elements) => elements.len(),
+            Coefficients::Algebraic(elements) => elements.len(),
             Coefficients::Function(elements) => elements.len(),
         }
     }
@@ -162,7 +166,7 @@ impl Polynomial {
         self.leading_monomial().support().next()
     }
 
-    /// The value of a constant without parameters; in GF(p), its representative nearest to zero.
+    /// The value of a constant of the prime field; in GF(p), its representative nearest to zero.
     pub(crate) fn as_rational(&self) -> Option<Rational> {
         if self.is_zero() {
             Some(number::rational(0))
@@ -179,6 +183,7 @@ impl Polynomial {
             Coefficients::Rational(elements) => Some(elements[term].clone()),
             Coefficients::Word(elements) => Some(number::rational(elements[term])),
             Coefficients::Big(elements) => Some(number::rational(elements[term].clone())),
+            Coefficients::Algebraic(elements) => elements[term].as_rational(),
             Coefficients::Function(elements) => {
                 let fraction = &elements[term];
                 if !fraction.denominator.is_one() {
@@ -186,6 +191,18 @@ impl Polynomial {
                 }
                 fraction.numerator.as_rational()
             }
+        }
+    }
+
+    /// Whether a coefficient depends on a parameter.
+    pub(crate) fn has_parameters(&self) -> bool {
+        let is_number = |c: &Fraction| c.numerator.is_constant() && c.denominator.is_constant();
+        match self.coefficients() {
+            Coefficients::Function(fractions) => !fractions.iter().all(is_number),
+            Coefficients::Rational(_)
+            | Coefficients::Word(_)
+            | Coefficients::Big(_)
+            | Coefficients::Algebraic(_) => false,
         }
     }
 
@@ -319,6 +336,7 @@ impl Polynomial {
             Coefficients::Rational(elements) => elements.iter().map(number::rational_bits).max(),
             Coefficients::Word(elements) => elements.iter().map(|&c| number::bits(&c.into())).max(),
             Coefficients::Big(elements) => elements.iter().map(number::bits).max(),
+            Coefficients::Algebraic(elements) => elements.iter().map(Self::coefficient_bits).max(),
             Coefficients::Function(elements) => elements
                 .iter()
                 .map(|c| {

@@ -47,7 +47,8 @@ impl Ring {
         }
         let mut positions = FxHashMap::default();
         for (i, name) in variables.iter().enumerate() {
-            if positions.insert(name.clone(), i).is_some() || field.parameters().contains(name) {
+            if positions.insert(name.clone(), i).is_some() || field.symbols().any(|own| own == name)
+            {
                 return Err(Error::InvalidRing(format!("`{name}` is declared twice")));
             }
         }

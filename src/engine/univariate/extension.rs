@@ -71,6 +71,23 @@ impl<K: FiniteField + Convolution> Extension<K> {
         }
     }
 
+    /// The class of a polynomial.
+    pub(crate) fn element(&self, f: &Univariate<K>) -> Result<Coordinates<K>> {
+        Ok(self.padded(f.remainder(&self.0.minimal)?))
+    }
+
+    /// The class of a polynomial of lower degree than the minimal one.
+    pub(crate) fn padded(&self, f: Univariate<K>) -> Coordinates<K> {
+        let mut coordinates = f.into_coefficients();
+        coordinates.resize(self.degree(), self.base().zero());
+        coordinates.into()
+    }
+
+    /// The polynomial of least degree in a class.
+    pub(crate) fn representative(&self, a: &Coordinates<K>) -> Univariate<K> {
+        Univariate::new(self.base(), a.to_vec())
+    }
+
     fn base(&self) -> &K {
         self.0.minimal.ring()
     }
@@ -119,7 +136,7 @@ impl<K: FiniteField + Convolution> Extension<K> {
 }
 
 /// Ben-Or's test: a factor of degree d divides t^(qᵈ) − t.
-fn is_irreducible<K: FiniteField + Convolution>(f: &Univariate<K>) -> Result<bool> {
+pub(super) fn is_irreducible<K: FiniteField + Convolution>(f: &Univariate<K>) -> Result<bool> {
     let k = f.ring();
     let modulus = Modulus::new(f)?;
     let t = Univariate::linear(k, k.one(), k.zero());
@@ -201,10 +218,8 @@ impl<K: FiniteField + Convolution> FieldArithmetic for Extension<K> {
     }
 
     fn inv(&self, a: &Self::Element) -> Result<Self::Element> {
-        let inverse = Univariate::new(self.base(), a.to_vec()).inverse_modulo(&self.0.minimal)?;
-        let mut coordinates = inverse.ok_or(Error::DivisionByZero)?.into_coefficients();
-        coordinates.resize(self.degree(), self.base().zero());
-        Ok(coordinates.into())
+        let inverse = self.representative(a).inverse_modulo(&self.0.minimal)?;
+        Ok(self.padded(inverse.ok_or(Error::DivisionByZero)?))
     }
 }
 

@@ -35,7 +35,10 @@ fn products_and_quotients_agree_with_the_schoolbook() {
     }
     agrees_with_the_schoolbook(&BigPrime::new((Integer::ONE << 89) - 1), &[1, 9, 40]);
     agrees_with_the_schoolbook(&Extension::of_degree(&WordPrime::new(3), 5).unwrap(), &[7]);
-    agrees_with_the_schoolbook(&ZechField::largest_over(WordPrime::new(5)).unwrap(), &[7]);
+    agrees_with_the_schoolbook(
+        &ZechField::largest_over(WordPrime::new(5), 1).unwrap(),
+        &[7],
+    );
 }
 
 #[test]
@@ -79,7 +82,7 @@ fn is_a_field_over<L: Overfield<WordPrime>>(base: WordPrime, k: &L) {
 fn extensions_obey_the_laws_of_a_field() {
     for p in [2, 3, 251] {
         let base = WordPrime::new(p);
-        is_a_field_over(base, &ZechField::largest_over(base).unwrap());
+        is_a_field_over(base, &ZechField::largest_over(base, 1).unwrap());
         is_a_field_over(base, &Extension::of_degree(&base, 6).unwrap());
     }
 }

@@ -10,6 +10,7 @@
 //! | `convolution` | the trait [`Convolution`], for fields with fast products |
 //! | `modulus` | division, gcds, powers and composition by fast products |
 //! | `extension` | finite extensions of finite fields |
+//! | `irreducible` | Conway polynomials, and others that define such extensions |
 //! | `zech` | small finite fields, by tables |
 //! | `sparse` | the type [`Sparse`], for few terms of huge degree |
 //! | `power` | powers modulo a polynomial |
@@ -35,6 +36,7 @@ mod fast_tests;
 mod finite_roots;
 mod fixed_point;
 mod integral;
+mod irreducible;
 mod modulus;
 mod perfect;
 mod power;
@@ -51,6 +53,7 @@ pub(crate) use self::convolution::Convolution;
 pub(crate) use self::dense::Univariate;
 pub(crate) use self::extension::{Extension, Overfield};
 pub(crate) use self::fixed_point::Fixed;
+pub(crate) use self::irreducible::{conway_polynomial, sparse_irreducible};
 pub(crate) use self::modulus::Modulus;
 pub(crate) use self::perfect::PerfectField;
 pub(crate) use self::real_roots::{Enclosure, RealRoot};

@@ -31,20 +31,27 @@ pub(crate) struct ZechField {
 }
 
 thread_local! {
-    /// The field that was last asked for. A basis with parameters asks at each of its many gcds.
-    static LAST: RefCell<Option<ZechField>> = const { RefCell::new(None) };
+    /// The fields over the last prime. A basis with parameters asks at each of its many gcds.
+    static RECENT: RefCell<Vec<ZechField>> = const { RefCell::new(Vec::new()) };
 }
 
 impl ZechField {
-    /// The largest proper extension of `base` that tables can hold, if there is one.
-    pub(crate) fn largest_over(base: WordPrime) -> Option<Self> {
-        let degree = LARGEST.ilog(base.modulus().unsigned_abs());
-        if degree < 2 {
-            return None;
-        }
-        LAST.with_borrow_mut(|last| {
-            last.take_if(|field| field.base != base);
-            Some(last.get_or_insert_with(|| Self::new(base, degree)).clone())
+    /// The largest proper extension of `base` that tables can hold, among those that contain the
+    /// extension of degree `least`.
+    pub(crate) fn largest_over(base: WordPrime, least: usize) -> Option<Self> {
+        let most = LARGEST.ilog(base.modulus().unsigned_abs()) as usize;
+        Self::of_degree(base, most - most % least)
+    }
+
+    /// The extension of this degree, if it is a proper one and tables can hold it.
+    pub(crate) fn of_degree(base: WordPrime, degree: usize) -> Option<Self> {
+        let degree = u32::try_from(degree).ok().filter(|&degree| degree > 1)?;
+        let size = base.modulus().unsigned_abs().checked_pow(degree);
+        let size = size.filter(|&size| size <= LARGEST)?;
+        RECENT.with_borrow_mut(|recent| {
+            recent.retain(|field| field.base == base);
+            let known = recent.iter().find(|field| field.order + 1 == size).cloned();
+            Some(known.unwrap_or_else(|| recent.push_mut(Self::new(base, degree)).clone()))
         })
     }
 

@@ -4,6 +4,8 @@
 pub(crate) const EXPONENT: u32 = i32::MAX as u32;
 /// The degree of a polynomial that is factored, or otherwise written out with all its zeros.
 pub(crate) const DENSE_DEGREE: usize = 1_000_000;
+/// The degree of an extension field over its prime field.
+pub(crate) const EXTENSION_DEGREE: usize = 1024;
 /// Variables in a ring.
 pub(crate) const VARIABLES: usize = 4096;
 /// Bits in a number that the user writes or builds by arithmetic.

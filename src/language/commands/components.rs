@@ -1,7 +1,6 @@
 //! Radicals, prime and primary components, and the verdicts that go with them.
 
 use super::declaration::{Command, typed};
-use super::factoring::has_parameters;
 use crate::engine::Polynomial;
 use crate::engine::ideal::{Counterexample, Ideal, PrimaryComponent, Verdict};
 use crate::language::eval::arguments::{Context, Given};
@@ -133,7 +132,7 @@ fn field(ideal: &Ideal) -> Piece {
 /// Says that a result is generic, if a parameter occurs in the ideal.
 pub(super) fn note_if_generic(context: &mut Context, ideal: &Ideal) {
     let field = ideal.ring().field();
-    if !field.parameters().is_empty() && ideal.generators().iter().any(has_parameters) {
+    if ideal.generators().iter().any(Polynomial::has_parameters) {
         context.note(format!(
             "this is the result over {field}; at special values of the parameters, components \
              may appear, split or coincide"

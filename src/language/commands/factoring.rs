@@ -46,16 +46,11 @@ fn factor(context: &mut Context, given: Given<Polynomial>) -> Outcome<Value> {
     )?)
 }
 
-/// Whether a coefficient depends on a parameter.
-pub(super) fn has_parameters(f: &Polynomial) -> bool {
-    (0..f.len()).any(|term| f.rational_coefficient(term).is_none())
-}
-
 /// Whether the factorisation could be another at some values of the parameters.
 fn may_change(found: &Factorisation) -> bool {
     match found.factors() {
         [only] if only.degree() == Some(1) => false,
-        factors => factors.iter().any(has_parameters),
+        factors => factors.iter().any(Polynomial::has_parameters),
     }
 }
 
@@ -100,7 +95,7 @@ const SQUAREFREE: Command = Command::new("squarefree", "f", typed!(squarefree))
 fn squarefree(context: &mut Context, f: Polynomial) -> Outcome<Value> {
     let part = context.compute(|_| f.squarefree_part())?;
     let field = f.ring().field();
-    if has_parameters(&part) && !field.characteristic().is_zero() && part.degree() > Some(1) {
+    if part.has_parameters() && !field.characteristic().is_zero() && part.degree() > Some(1) {
         context.note(format!(
             "this is squarefree over {field}; a factor such as x^p - a is a power at every value \
              of its parameters"

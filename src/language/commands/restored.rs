@@ -8,7 +8,7 @@ use crate::engine::basis::Algorithm;
 use crate::engine::basis::{Basis, Counts, Kind, Stats, check};
 use crate::engine::number::decimal::{Coordinate, Decimal};
 use crate::engine::polynomial::field::Field;
-use crate::engine::{Caveats, Polynomial};
+use crate::engine::{Caveats, Order, Polynomial, Ring};
 use crate::language::eval::arguments::{Context, Given, Rest};
 use crate::language::eval::save::summary;
 use crate::language::formats::read_polynomials;
@@ -83,17 +83,29 @@ fn caveats(context: &Context) -> Outcome<Caveats> {
     })
 }
 
-/// A condition on another field's parameters, from the characteristic, their names and its text.
+/// A condition on another field's parameters, from the characteristic, their names and its text,
+/// and perhaps the name and the minimal polynomial of a root.
 fn foreign_condition(given: &Given) -> Outcome<Polynomial> {
-    let [characteristic, names, text] = &given.parts()?[..] else {
+    let [characteristic, names, text, root @ ..] = &given.parts()?[..] else {
         return Err(damaged());
     };
     let characteristic = characteristic.whole()?;
-    let base = if characteristic.is_zero() {
+    let mut base = if characteristic.is_zero() {
         Field::rationals()
     } else {
         Field::modulo(&characteristic)?
     };
+    match root {
+        [] => {}
+        [name, minimal] => {
+            let line = Ring::new(base, [name.text()?], Order::degrevlex())?;
+            match read_polynomials(&line, minimal.text()?).as_deref() {
+                Some([minimal]) => base = Field::extension(minimal)?,
+                _ => return Err(damaged()),
+            }
+        }
+        _ => return Err(damaged()),
+    }
     let names = names.parts()?;
     let names: Vec<&str> = names.iter().map(Given::text).collect::<Outcome<_>>()?;
     let field = base.with_parameters(names)?;

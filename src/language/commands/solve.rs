@@ -121,7 +121,9 @@ impl Request<'_> {
         match self.ring.field().prime_field().kind() {
             FieldKind::Rationals => Closure::ComplexNumbers,
             FieldKind::Word(_) | FieldKind::Big(_) => Closure::OfFiniteField,
-            FieldKind::Functions(_) => unreachable!("a prime field has no parameters"),
+            FieldKind::Extension(_) | FieldKind::Functions(_) => {
+                unreachable!("a prime field has no symbols")
+            }
         }
     }
 

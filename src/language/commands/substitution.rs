@@ -121,7 +121,7 @@ impl Substitution<'_> {
             .map(|x| condition.ring().variables()[x].as_str())
             .collect();
         let is_touched = occurring.iter().any(|name| self.names.contains(name));
-        let has_value = condition.ring().field() == ring.field().prime_field()
+        let has_value = condition.ring().field() == ring.field().constants()
             && occurring
                 .iter()
                 .all(|name| Polynomial::named(ring, name).is_some());

@@ -220,6 +220,7 @@ fn is_element_of_finite_field(value: &Value) -> bool {
     };
     match f.ring().field().kind() {
         FieldKind::Word(_) | FieldKind::Big(_) => f.is_constant(),
+        FieldKind::Extension(k) => k.size().is_some() && f.is_constant(),
         FieldKind::Rationals | FieldKind::Functions(_) => false,
     }
 }

@@ -2,6 +2,7 @@
 
 use super::Evaluator;
 use super::rings::described_ring;
+use super::symbols::symbols_of;
 use crate::engine::{Error, Polynomial, Ring};
 use crate::language::commands::{self, Command};
 use crate::language::render::ring_name;
@@ -125,7 +126,10 @@ impl Evaluator<'_> {
             .in_ring(ring, self.engine_options())
             .map_err(|error| self.not_carried(word, home, error))?
             .noted_in(&mut self.caveats);
-        if home.field().prime_field() != ring.field().prime_field() {
+        let becomes_root = ring.field().algebraic().is_some_and(|k| {
+            home.field().algebraic() != Some(k) && symbols_of(home).any(|own| own == k.name())
+        });
+        if becomes_root || home.field().prime_field() != ring.field().prime_field() {
             self.note(format!(
                 "`{word}` was carried from {} to {}, each polynomial on its own",
                 home.field(),
@@ -162,8 +166,16 @@ impl Evaluator<'_> {
             format!("the product {product} of variables")
         } else if self.ring()?.position(pieces[0]).is_some() {
             "a variable of the ring".into()
-        } else {
+        } else if self
+            .ring()?
+            .field()
+            .parameters()
+            .iter()
+            .any(|own| own == pieces[0])
+        {
             "a parameter of the field".into()
+        } else {
+            "the generator of the field".into()
         };
         let failure = Failure::new(format!("`{word}` is {what}, so it cannot be assigned"));
         Err(failure

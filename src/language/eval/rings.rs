@@ -1,22 +1,14 @@
 //! The statements that declare, change and show the current ring.
 
-use rustc_hash::FxHashSet;
-
 use super::arguments::Given;
-use super::expression::whole;
 use super::hints::did_you_mean;
 use super::{Echo, Evaluator};
-use crate::engine::polynomial::field::Field;
-use crate::engine::polynomial::notation::split_index;
-use crate::engine::{Integer, Order, Ring, number};
+use crate::engine::{Order, Ring};
 use crate::language::render::{Output, ring_name};
 use crate::language::syntax::ast::{Expr, ExprKind, Name, RingDeclaration};
 use crate::language::syntax::failure::At;
 use crate::language::syntax::{Failure, Outcome};
 use crate::language::value::Value;
-
-/// The bound on the divisors that are tried, for a hint, on a characteristic that is not prime.
-const TRIAL_DIVISORS: u32 = 1000;
 
 impl Evaluator<'_> {
     pub(super) fn declare_ring(
@@ -24,16 +16,7 @@ impl Evaluator<'_> {
         declaration: &RingDeclaration,
         echo: Echo,
     ) -> Outcome<()> {
-        let mut field = match &declaration.characteristic {
-            Some(characteristic) => self.prime_field(characteristic)?,
-            None => Field::rationals(),
-        };
-        check_distinct(declaration)?;
-        if !declaration.parameters.is_empty() {
-            let parameters = declaration.parameters.iter().map(|name| &name.text);
-            field = field.with_parameters(parameters)?;
-        }
-        self.note_parameters_like_roots(&declaration.parameters);
+        let field = self.declared_field(declaration)?;
         let variables = declaration.variables.iter().map(|name| &name.text);
         let ring = Ring::new(field, variables, Order::degrevlex())?;
         let name = declaration.name.as_ref().map(|name| name.text.clone());
@@ -42,22 +25,6 @@ impl Evaluator<'_> {
         match &declaration.order {
             Some(order) => self.change_order(order, echo),
             None => self.echo_ring(echo),
-        }
-    }
-
-    /// On paper, `QQ(i)` and `QQ(sqrt2)` adjoin a root.
-    fn note_parameters_like_roots(&mut self, parameters: &[Name]) {
-        for Name { text: name, .. } in parameters {
-            let polynomial = match split_index(name) {
-                ("i" | "I", "") => format!("{name}^2 + 1"),
-                ("sqrt" | "sqrt_", square) if !square.is_empty() => format!("{name}^2 - {square}"),
-                _ => continue,
-            };
-            self.note(format!(
-                "`{name}` is a parameter, so {polynomial} is not 0. Extension fields, as in \
-                 `QQ({name}: {polynomial})`, are not offered yet: make `{name}` a variable, and \
-                 add `{polynomial}` to the ideal"
-            ));
         }
     }
 
@@ -104,12 +71,6 @@ impl Evaluator<'_> {
         Ok(result?.carried_to(&ring, &mut self.comparer())?)
     }
 
-    fn prime_field(&mut self, characteristic: &Expr) -> Outcome<Field> {
-        let p = whole(&self.evaluate(characteristic)?).at(characteristic.span)?;
-        let field = Field::modulo(&p).at(characteristic.span);
-        field.map_err(|failure| failure.hint_if(characteristic_hint(&p)))
-    }
-
     pub(super) fn change_order(&mut self, expr: &Expr, echo: Echo) -> Outcome<()> {
         let ring = self.ring()?;
         let name = self.env.ring_name().map(String::from);
@@ -152,33 +113,5 @@ pub(super) fn described_ring(name: Option<&str>, ring: &Ring) -> String {
     match name {
         Some(name) => format!("{name} = {}", ring_name(ring)),
         None => ring_name(ring),
-    }
-}
-
-fn check_distinct(declaration: &RingDeclaration) -> Outcome<()> {
-    let mut seen = FxHashSet::default();
-    for name in declaration.parameters.iter().chain(&declaration.variables) {
-        if !seen.insert(&name.text) {
-            return Err(Failure::new(format!("`{}` is declared twice", name.text)).at(name.span));
-        }
-    }
-    Ok(())
-}
-
-/// What may have been meant by a characteristic `n` that is not prime.
-fn characteristic_hint(n: &Integer) -> Option<String> {
-    if n.is_zero() {
-        return Some("for characteristic 0, write QQ".into());
-    }
-    let mut divisors = (2..TRIAL_DIVISORS).map(Integer::from);
-    let p = divisors.find(|d| d < n && (n % d).is_zero())?;
-    let exponent = (number::log2(n) / number::log2(&p)).round() as usize;
-    if p.pow(exponent) == *n {
-        Some(format!(
-            "fields of prime-power order are not offered; work over GF({p}) with one more \
-             variable and its minimal polynomial"
-        ))
-    } else {
-        Some(format!("it is divisible by {p}"))
     }
 }

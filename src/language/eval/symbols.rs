@@ -26,9 +26,9 @@ struct Piece<'a> {
     continues: usize,
 }
 
-/// The variables of a ring, and then the parameters of its field.
+/// The variables of a ring, and then the symbols of its field.
 pub(super) fn symbols_of(ring: &Ring) -> impl Iterator<Item = &String> {
-    ring.variables().iter().chain(ring.field().parameters())
+    ring.variables().iter().chain(ring.field().symbols())
 }
 
 /// `x1` for `x_1`, and `None` for a word of any other form.
@@ -68,8 +68,8 @@ impl CurrentRing {
         if let Some(position) = self.ring.position(word) {
             return Some(&self.ring.variables()[position]);
         }
-        let mut parameters = self.ring.field().parameters().iter().map(String::as_str);
-        parameters.find(|parameter| *parameter == word)
+        let mut symbols = self.ring.field().symbols().map(String::as_str);
+        symbols.find(|symbol| *symbol == word)
     }
 
     /// The ways to read a word as a product of symbols: none, the only one, or two of several.

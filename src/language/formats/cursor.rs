@@ -184,7 +184,7 @@ impl<'a> Cursor<'a> {
         variables: Vec<String>,
         order: Order,
     ) -> Outcome<Ring> {
-        for name in variables.iter().chain(field.parameters()) {
+        for name in variables.iter().chain(field.symbols()) {
             if !lexer::is_name(name) {
                 let message = format!("`{name}` cannot be the name of a variable in gbs");
                 return Err(Failure::new(message).at(self.since(start)));

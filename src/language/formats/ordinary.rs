@@ -115,7 +115,7 @@ impl Ordinary {
 /// The variable or parameter that `letters` starts with, if there is exactly one. A word that can
 /// be read to its end in this way has no second reading.
 fn only_name_at_start<'a>(ring: &'a Ring, letters: &str) -> Option<&'a str> {
-    let names = ring.variables().iter().chain(ring.field().parameters());
+    let names = ring.variables().iter().chain(ring.field().symbols());
     let mut matching = names.filter(|name| letters.starts_with(name.as_str()));
     match (matching.next(), matching.next()) {
         (Some(name), None) => Some(name),

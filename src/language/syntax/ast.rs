@@ -190,11 +190,22 @@ impl Function {
 #[derive(Debug)]
 pub(crate) struct RingDeclaration {
     pub(crate) name: Option<Name>,
-    /// `None` for ℚ.
-    pub(crate) characteristic: Option<Expr>,
+    pub(crate) base: BaseField,
+    /// The `a: a^2 + 1` of an extension.
+    pub(crate) root: Option<(Name, Expr)>,
     pub(crate) parameters: Vec<Name>,
     pub(crate) variables: Vec<Name>,
     pub(crate) order: Option<Expr>,
+}
+
+/// The field that a declaration starts from.
+#[derive(Debug)]
+pub(crate) enum BaseField {
+    Rationals,
+    /// `Z/nZ`, which is a field only for a prime.
+    Residues(Expr),
+    /// `GF(q)`, or `GF(q, t)` with a name for the generator.
+    Finite(Expr, Option<Name>),
 }
 
 /// `ask name, text, model=…, check=…, marks=…`

@@ -1,6 +1,6 @@
-//! The prime field in the declaration of a ring, in the spellings of books and other systems.
+//! The field that the declaration of a ring starts from, in the spellings of books and other systems.
 
-use super::ast::{Expr, ExprKind, Name};
+use super::ast::{BaseField, Expr, ExprKind, Name};
 use super::lexer::{Kind, Symbol};
 use super::{Failure, Outcome, Parser, Span};
 use crate::engine::polynomial::notation::split_index;
@@ -9,8 +9,7 @@ const FINITE_FIELDS: [&str; 4] = ["GF", "F", "FF", "𝔽"];
 const INTEGERS: [&str; 3] = ["ZZ", "Z", "ℤ"];
 
 impl Parser<'_> {
-    /// Reads a prime field, and returns its characteristic as written, or `None` for ℚ.
-    pub(super) fn field(&mut self) -> Outcome<Option<Expr>> {
+    pub(super) fn field(&mut self) -> Outcome<BaseField> {
         if self.is(Symbol::OpenParenthesis) {
             return self.enclosed(Symbol::CloseParenthesis, Self::field);
         }
@@ -21,23 +20,33 @@ impl Parser<'_> {
                 return Err(self.quotient_ring());
             }
             self.take(Symbol::Slash)?;
-            return self.modulus().map(Some);
+            return self.modulus().map(BaseField::Residues);
         }
         if FINITE_FIELDS.contains(&word.as_str()) && self.is(Symbol::OpenParenthesis) {
-            return self
-                .enclosed(Symbol::CloseParenthesis, Self::expression)
-                .map(Some);
+            return self.enclosed(Symbol::CloseParenthesis, Self::size_and_generator);
         }
         if matches!(word.as_str(), "QQ" | "Q" | "ℚ") {
-            return Ok(None);
+            return Ok(BaseField::Rationals);
         }
+        let is_of_integers = INTEGERS.iter().any(|stem| word.starts_with(stem));
         match self.subscript_of_field(&name)? {
-            Some(characteristic) => Ok(Some(characteristic)),
+            Some(modulus) if is_of_integers => Ok(BaseField::Residues(modulus)),
+            Some(size) => Ok(BaseField::Finite(size, None)),
             None => Err(no_such_field(&name)),
         }
     }
 
-    /// The characteristic in `F_5`, `F5`, `Z_p` or `F_{2^31 - 1}`, whose name has been taken.
+    /// What stands in `GF(9)` or `GF(9, t)`.
+    fn size_and_generator(&mut self) -> Outcome<BaseField> {
+        let size = self.expression()?;
+        let mut generator = None;
+        if self.take(Symbol::Comma)? {
+            generator = Some(self.name("a name for the generator")?);
+        }
+        Ok(BaseField::Finite(size, generator))
+    }
+
+    /// The number in `F_5`, `F5`, `Z_p` or `F_{2^31 - 1}`, whose name has been taken.
     fn subscript_of_field(&mut self, name: &Name) -> Outcome<Option<Expr>> {
         let (stem, index) = match name.text.split_once('_') {
             Some(parts) => parts,

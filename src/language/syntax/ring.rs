@@ -1,6 +1,6 @@
 //! The declaration of a ring, such as `R = GF(7)(a, b)[x1..x8] lex`.
 
-use super::ast::{Name, RingDeclaration};
+use super::ast::{Expr, Name, RingDeclaration};
 use super::failure::At;
 use super::lexer::{self, Symbol};
 use super::{Failure, Outcome, Parser};
@@ -15,6 +15,13 @@ struct NameOrRange {
     last: Option<Name>,
 }
 
+/// What stands in parentheses after a field.
+enum Adjoined {
+    Parameters(Vec<Name>),
+    /// A name and its minimal polynomial.
+    Root(Name, Expr),
+}
+
 impl Parser<'_> {
     /// What follows the word `ring`.
     pub(super) fn ring(&mut self) -> Outcome<RingDeclaration> {
@@ -23,10 +30,18 @@ impl Parser<'_> {
             name = Some(self.name("the name of the ring")?);
         }
         self.take(Symbol::Assign)?;
-        let characteristic = self.field().map_err(|failure| failure.or_hint(EXAMPLE))?;
+        let base = self.field().map_err(|failure| failure.or_hint(EXAMPLE))?;
+        let mut root = None;
         let mut parameters = Vec::new();
-        if self.is(Symbol::OpenParenthesis) {
-            parameters = self.enclosed(Symbol::CloseParenthesis, Self::parameters)?;
+        while self.is(Symbol::OpenParenthesis) {
+            match self.enclosed(Symbol::CloseParenthesis, Self::adjoined)? {
+                Adjoined::Parameters(names) => parameters.extend(names),
+                Adjoined::Root(name, _) if root.is_some() => return Err(second_root(&name)),
+                Adjoined::Root(name, _) if !parameters.is_empty() => {
+                    return Err(root_over_parameters(&name));
+                }
+                Adjoined::Root(name, minimal) => root = Some((name, minimal)),
+            }
         }
         if !self.is(Symbol::OpenSquare) {
             return Err(self.unexpected("`[` and the variables").hint(EXAMPLE));
@@ -43,22 +58,34 @@ impl Parser<'_> {
         }
         Ok(RingDeclaration {
             name,
-            characteristic,
+            base,
+            root,
             parameters,
             variables,
             order,
         })
     }
 
-    /// The parameters of the field.
-    fn parameters(&mut self) -> Outcome<Vec<Name>> {
-        let names = self.names()?;
-        if self.is(Symbol::Colon) {
-            return Err(Failure::new("extension fields are not offered yet")
-                .at(self.token.span)
-                .hint("make the root a variable, and add its minimal polynomial to the ideal"));
+    fn adjoined(&mut self) -> Outcome<Adjoined> {
+        let mut names = self.names()?;
+        if !self.is(Symbol::Colon) {
+            return Ok(Adjoined::Parameters(names));
         }
-        Ok(names)
+        if let [_, second, ..] = &names[..] {
+            return Err(second_root(second));
+        }
+        // The polynomial is in a name that no ring has yet.
+        self.is_deferred = true;
+        self.take(Symbol::Colon)?;
+        let left = self.expression()?;
+        let minimal = self.equation_from(left)?;
+        if self.take(Symbol::Comma)? {
+            return Err(second_root(&self.name("a name")?));
+        }
+        match names.pop() {
+            Some(name) => Ok(Adjoined::Root(name, minimal)),
+            None => Err(self.unexpected("a name for the root")),
+        }
     }
 
     /// Names between commas, with each range written out.
@@ -86,6 +113,23 @@ impl Parser<'_> {
         }
         Ok(NameOrRange { first, last })
     }
+}
+
+fn second_root(name: &Name) -> Failure {
+    Failure::new("a field can adjoin only one root, in parentheses of its own")
+        .at(name.span)
+        .hint("parameters follow it, as in `QQ(i: i^2 + 1)(s, t)`")
+        .hint(
+            "one root can give several: in `QQ(a: a^4 - 10a^2 + 1)` lie √2 = (a^3 - 9a)/2 and \
+             √3 = (11a - a^3)/2",
+        )
+}
+
+fn root_over_parameters(name: &Name) -> Failure {
+    Failure::new("a root is adjoined to QQ or GF(p), before any parameters")
+        .at(name.span)
+        .hint("for example `QQ(i: i^2 + 1)(t)`")
+        .hint("make a root that depends on parameters a variable, with its polynomial in the ideal")
 }
 
 /// The names from `x1` to `x8`, or from `a` to `f`, rising or falling. There may be `room` at most.

@@ -229,7 +229,7 @@ impl Value {
             return false;
         }
         match self {
-            Self::Polynomial(f) => (0..f.len()).any(|term| f.rational_coefficient(term).is_none()),
+            Self::Polynomial(f) => f.has_parameters(),
             Self::Record(record) => record.values.iter().any(Self::has_parameters),
             other => other
                 .members()

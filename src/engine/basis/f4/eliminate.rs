@@ -6,7 +6,7 @@ use super::{blocks, sparse};
 use crate::engine::Result;
 use crate::engine::linear::kernel::Kernel;
 use crate::engine::number::{BigPrime, Rationals, WordPrime};
-use crate::engine::polynomial::field::{CoefficientField, Functions};
+use crate::engine::polynomial::field::{Algebraic, CoefficientField, Functions};
 
 /// A field that matrices are eliminated over.
 pub(super) trait Eliminate: CoefficientField {
@@ -23,6 +23,7 @@ pub(super) trait Eliminate: CoefficientField {
 
 impl Eliminate for Rationals {}
 impl Eliminate for BigPrime {}
+impl Eliminate for Algebraic {}
 impl Eliminate for Functions {}
 
 impl Eliminate for WordPrime {

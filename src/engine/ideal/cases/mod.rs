@@ -90,7 +90,10 @@ impl Ideal {
                 }
                 self.parametric_cases(k, options, caveats)
             }
-            FieldKind::Rationals | FieldKind::Word(_) | FieldKind::Big(_) => Ok(vec![Case {
+            FieldKind::Rationals
+            | FieldKind::Word(_)
+            | FieldKind::Big(_)
+            | FieldKind::Extension(_) => Ok(vec![Case {
                 zero: Vec::new(),
                 nonzero: Vec::new(),
                 basis: self.basis(options)?.noted_in(caveats).elements().to_vec(),

@@ -25,9 +25,10 @@ impl<'a> Passage<'a> {
                 k.ring().graded_helper(ring.arity())?,
                 Some(Flattening::new(ring, k)?),
             ),
-            FieldKind::Rationals | FieldKind::Word(_) | FieldKind::Big(_) => {
-                (ring.graded_helper(0)?, None)
-            }
+            FieldKind::Rationals
+            | FieldKind::Word(_)
+            | FieldKind::Big(_)
+            | FieldKind::Extension(_) => (ring.graded_helper(0)?, None),
         };
         Ok(Self {
             ring,

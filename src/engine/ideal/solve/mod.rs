@@ -83,6 +83,9 @@ impl Ideal {
                 FieldKind::Big(k) => self.solve_by(solver, |solver, ideal| {
                     finite_field::solutions(solver, k, ideal)
                 }),
+                FieldKind::Extension(_) => {
+                    Err(Error::undefined("solve needs coefficients in QQ or GF(p)"))
+                }
                 FieldKind::Functions(_) => Ok(self
                     .without_parameters()?
                     .solve(wanted, options)?
@@ -95,7 +98,7 @@ impl Ideal {
     pub(super) fn without_parameters(&self) -> Result<Self> {
         let ring = self
             .ring()
-            .with_field(self.ring().field().prime_field().clone())?;
+            .with_field(self.ring().field().constants().clone())?;
         let message =
             "solve needs numbers for coefficients; give the parameters values first, with `subs`";
         let mut generators = Vec::new();

@@ -110,7 +110,7 @@ fn parametrise(basis: Vec<Polynomial>) -> Result<Vec<Polynomial>> {
         FieldKind::Rationals => parametrise_over(&Rationals, f, rest),
         FieldKind::Word(k) => parametrise_over(k, f, rest),
         FieldKind::Big(k) => parametrise_over(k, f, rest),
-        FieldKind::Functions(_) => unreachable!("a system with parameters is refused earlier"),
+        FieldKind::Extension(_) | FieldKind::Functions(_) => unreachable!("the system is over ℚ"),
     }
 }
 

@@ -21,6 +21,7 @@ impl Board<'_> {
     pub(crate) fn solve(&self, ideal: &Ideal, wanted: &SolveOptions) -> Result<()> {
         match ideal.ring().field().kind() {
             FieldKind::Rationals | FieldKind::Word(_) | FieldKind::Big(_) => {}
+            FieldKind::Extension(_) => return Ok(()),
             FieldKind::Functions(_) => return self.solve(&ideal.without_parameters()?, wanted),
         }
         self.begin(Operation::Solve, &[ideal])?;

@@ -5,10 +5,12 @@
 //! | `bivariate` | Hensel lifting and recombination in two variables |
 //! | `lifting` | from two variables to any number |
 //! | `separable` | the passage from ℚ and from small fields to a large finite field, and back |
+//! | `number_field` | the same from a number field, by Trager's norm |
 //! | `powers` | repeated factors and p-th powers |
 
 mod bivariate;
 mod lifting;
+mod number_field;
 mod powers;
 mod separable;
 
@@ -106,7 +108,10 @@ impl Polynomial {
         }
         let k = match self.ring().field().kind() {
             FieldKind::Functions(k) => k,
-            FieldKind::Rationals | FieldKind::Word(_) | FieldKind::Big(_) => {
+            FieldKind::Rationals
+            | FieldKind::Word(_)
+            | FieldKind::Big(_)
+            | FieldKind::Extension(_) => {
                 let part = powers::squarefree_part(self)?;
                 return Ok(Qualified::exact(normalised(&part)?));
             }
@@ -132,7 +137,7 @@ impl Polynomial {
 fn generic_powers(f: &Polynomial) -> Result<Vec<Power>> {
     let k = match f.ring().field().kind() {
         FieldKind::Functions(k) => k,
-        FieldKind::Rationals | FieldKind::Word(_) | FieldKind::Big(_) => {
+        FieldKind::Rationals | FieldKind::Word(_) | FieldKind::Big(_) | FieldKind::Extension(_) => {
             return powers::irreducible_powers(f);
         }
     };
@@ -150,12 +155,15 @@ pub(crate) fn normalised(f: &Polynomial) -> Result<Polynomial> {
     let monic = f.monic()?;
     match f.ring().field().kind() {
         FieldKind::Rationals => integral(&monic).map(|(primitive, _scale)| primitive),
-        FieldKind::Word(_) | FieldKind::Big(_) | FieldKind::Functions(_) => Ok(monic),
+        FieldKind::Word(_)
+        | FieldKind::Big(_)
+        | FieldKind::Extension(_)
+        | FieldKind::Functions(_) => Ok(monic),
     }
 }
 
 /// By degree, then by the number of terms, then the greater monomials first, and then by
-/// coefficients. So the order does not depend on how the factors were found.
+/// coefficients, plain numbers first. So the order does not depend on how the factors were found.
 pub(crate) fn compare_factors(f: &Polynomial, g: &Polynomial) -> Ordering {
     let by_monomials = || {
         let pairs = f.monomials().zip(g.monomials());
@@ -164,7 +172,8 @@ pub(crate) fn compare_factors(f: &Polynomial, g: &Polynomial) -> Ordering {
     };
     let numbers = |h: &Polynomial| -> Vec<_> {
         let terms = 0..h.len();
-        terms.map(|term| h.rational_coefficient(term)).collect()
+        let numbers = terms.map(|term| h.rational_coefficient(term));
+        numbers.map(|c| (c.is_none(), c)).collect()
     };
     (f.degree(), f.len())
         .cmp(&(g.degree(), g.len()))

@@ -1,12 +1,12 @@
-//! Repeated factors, over ℚ and finite fields.
+//! Repeated factors, over fields without parameters.
 
+use super::number_field;
 use super::separable::Problem;
-use crate::engine::number::FiniteField;
-use crate::engine::polynomial::field::{CoefficientField, FieldKind};
+use crate::engine::polynomial::field::FieldKind;
 use crate::engine::polynomial::gcd::{gcd, monomial_content};
 use crate::engine::polynomial::images::Shear;
 use crate::engine::polynomial::representation::Terms;
-use crate::engine::{Exponents, Monomial, Polynomial, Result};
+use crate::engine::{Exponents, Integer, Monomial, Polynomial, Result};
 
 const PERFECT_FIELDS_ONLY: &str = "parameters are made variables before anything is factored";
 
@@ -36,7 +36,7 @@ fn without_monomial_factors(f: &Polynomial) -> Result<Vec<Power>> {
     if f.is_constant() {
         return Ok(Vec::new());
     }
-    if let Some(root) = as_pth_power(f) {
+    if let Some(root) = as_pth_power(f)? {
         let mut powers = without_monomial_factors(&root.base)?;
         for power in &mut powers {
             power.exponent *= root.exponent;
@@ -99,6 +99,10 @@ fn split(f: &Polynomial) -> Result<Split> {
             FieldKind::Rationals => problem.over_rationals()?,
             FieldKind::Word(k) => problem.over_finite_field(k)?,
             FieldKind::Big(k) => problem.over_finite_field(k)?,
+            FieldKind::Extension(k) => match k.size() {
+                Some(_) => problem.over_finite_field(k)?,
+                None => number_field::factors(problem, k)?,
+            },
             FieldKind::Functions(_) => unreachable!("{PERFECT_FIELDS_ONLY}"),
         };
         if let Some(factors) = found {
@@ -120,7 +124,7 @@ pub(super) fn squarefree_part(f: &Polynomial) -> Result<Polynomial> {
     if f.is_constant() {
         return Ok(f.clone());
     }
-    if let Some(root) = as_pth_power(f) {
+    if let Some(root) = as_pth_power(f)? {
         return squarefree_part(&root.base);
     }
     let mut repeated = f.clone();
@@ -142,27 +146,27 @@ pub(super) fn squarefree_part(f: &Polynomial) -> Result<Polynomial> {
 }
 
 /// A polynomial that is not constant as a p-th power, if it is one in characteristic p.
-fn as_pth_power(f: &Polynomial) -> Option<Power> {
-    match f.ring().field().kind() {
-        FieldKind::Rationals => None,
-        FieldKind::Word(k) => pth_root(f, k),
-        FieldKind::Big(k) => pth_root(f, k),
+fn as_pth_power(f: &Polynomial) -> Result<Option<Power>> {
+    let ring = f.ring();
+    let p = u32::try_from(ring.field().characteristic()).unwrap_or(0);
+    if p == 0 || !f.monomials().flatten().all(|e| e.is_multiple_of(p)) {
+        return Ok(None);
+    }
+    let root = |m: &[u32]| m.iter().map(|e| e / p).collect::<Monomial>();
+    let base = match ring.field().kind() {
+        // Each element of a prime field is its own p-th root.
+        FieldKind::Rationals | FieldKind::Word(_) | FieldKind::Big(_) => {
+            f.try_map_monomials(ring, |m| Ok(Some(root(m))))?
+        }
+        FieldKind::Extension(k) => {
+            let exponent = Integer::from(p).pow(k.degree() - 1);
+            let mut terms = Terms::new(ring, k);
+            for (m, c) in f.monomials().zip(f.elements(k)) {
+                terms.push(&root(m), k.power(c, &exponent)?);
+            }
+            terms.in_order()
+        }
         FieldKind::Functions(_) => unreachable!("{PERFECT_FIELDS_ONLY}"),
-    }
-}
-
-fn pth_root<K: CoefficientField + FiniteField>(f: &Polynomial, k: &K) -> Option<Power> {
-    let p = u32::try_from(k.characteristic()).ok()?;
-    if !f.monomials().flatten().all(|e| e.is_multiple_of(p)) {
-        return None;
-    }
-    let mut terms = Terms::new(f.ring(), k);
-    for (m, c) in f.monomials().zip(f.elements(k)) {
-        let root: Monomial = m.iter().map(|e| e / p).collect();
-        terms.push(&root, k.pth_root(c));
-    }
-    Some(Power {
-        base: terms.in_order(),
-        exponent: p,
-    })
+    };
+    Ok(Some(Power { base, exponent: p }))
 }

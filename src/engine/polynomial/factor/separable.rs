@@ -7,10 +7,11 @@ use super::lifting::{lift, product};
 use crate::engine::number::{self, FiniteField, Integers, Rationals, WordPrime};
 use crate::engine::polynomial::field::CoefficientField;
 use crate::engine::polynomial::images::{
-    Attempt, Enlargeable, Multivariate, Point, Prober, Remaindering, Shear, word_primes,
+    Attempt, Embedding, Enlargeable, Multivariate, Point, Prober, Remaindering, Shear, Size,
+    word_primes,
 };
 use crate::engine::univariate::factor::{is_squarefree, over_finite_field, over_integers};
-use crate::engine::univariate::{Overfield, Univariate};
+use crate::engine::univariate::{Convolution, Univariate};
 use crate::engine::{Error, Integer, Polynomial, Result, work};
 
 /// The bits in a coordinate of the first integer anchor. Small ones keep the image's coefficients
@@ -37,40 +38,16 @@ impl Problem<'_> {
     ) -> Result<Option<Vec<Polynomial>>> {
         let elements = self.f.elements(k).iter().cloned();
         let sheared = self.shear.apply(self.f, k, elements)?;
-        if sheared.arity() == 1 {
-            return self.in_one_variable(&sheared);
-        }
-        let failures = self.failures;
+        // In one variable no point is needed, so the field may be small.
+        let size = match sheared.arity() {
+            1 => Size::Own,
+            _ => Size::AfterFailures(self.failures),
+        };
         let mut task = OverFiniteField {
             problem: self,
             sheared,
         };
-        k.attempt(failures, &mut task)
-    }
-
-    /// Here no point is needed, so the field may be small.
-    fn in_one_variable<K: Enlargeable>(
-        self,
-        f: &Multivariate<K>,
-    ) -> Result<Option<Vec<Polynomial>>> {
-        let k = f.ring();
-        let f = Prober::new(f, &Point::random(k, 1, self.random))?.at_anchor()?;
-        if !is_squarefree(&f)? {
-            return Ok(None);
-        }
-        let factors = over_finite_field(&f)?;
-        let product = Univariate::product(k, &Vec::from_iter(&factors))?;
-        if product.coefficients() != f.monic()?.coefficients() {
-            return Err(Error::undefined(
-                "the factors that were found do not multiply out",
-            ));
-        }
-        let mut restored = Vec::new();
-        for g in &factors {
-            let g = Multivariate::from_univariate(g, 1);
-            restored.push(self.shear.undo(&g, self.f.ring())?);
-        }
-        Ok(Some(restored))
+        k.attempt(size, &mut task)
     }
 
     /// The factors of an image over ℤ give the pattern, and are lifted modulo primes.
@@ -139,7 +116,7 @@ impl Problem<'_> {
     }
 
     /// Distinct values, since a polynomial is far more likely to vanish where two are equal.
-    fn integer_anchor(&mut self, arity: usize) -> Vec<i32> {
+    pub(super) fn integer_anchor(&mut self, arity: usize) -> Vec<i32> {
         let bits = FIRST_ANCHOR_BITS + 2 * self.failures + arity.ilog2() as usize / 2;
         let range = (1 << bits.min(MOST_ANCHOR_BITS)).max(4 * arity as i32);
         let mut anchor = Vec::new();
@@ -153,7 +130,7 @@ impl Problem<'_> {
     }
 
     /// The candidates in the ring of f, if their product is f up to a constant.
-    fn checked<K: CoefficientField>(
+    pub(super) fn checked<K: CoefficientField>(
         &self,
         candidates: impl Iterator<Item = Multivariate<K>>,
     ) -> Result<Option<Vec<Polynomial>>> {
@@ -174,7 +151,7 @@ impl Problem<'_> {
     }
 }
 
-fn modulo(f: &Univariate<Integers>, k: WordPrime) -> Univariate<WordPrime> {
+pub(super) fn modulo(f: &Univariate<Integers>, k: WordPrime) -> Univariate<WordPrime> {
     f.map(&k, |_, c| k.integer(c))
 }
 
@@ -195,35 +172,67 @@ fn value_at(f: &Multivariate<Integers>, anchor: &[i32]) -> Result<Univariate<Int
     Ok(Univariate::new(&Integers, coefficients))
 }
 
-struct OverFiniteField<'a, K: FiniteField> {
+struct OverFiniteField<'a, K: Enlargeable> {
     problem: Problem<'a>,
     sheared: Multivariate<K>,
+}
+
+impl<K: Enlargeable> OverFiniteField<'_, K> {
+    /// The factors of `f` in the ring of the problem. The embedding is an isomorphism.
+    fn in_one_variable<L: FiniteField + Convolution>(
+        &self,
+        f: &Univariate<L>,
+        factors: &[Univariate<L>],
+        embedding: &dyn Embedding<K, L>,
+    ) -> Result<Vec<Polynomial>> {
+        let wrong = || Error::undefined("the factors that were found do not multiply out");
+        let product = Univariate::product(f.ring(), &Vec::from_iter(factors))?;
+        if product.coefficients() != f.monic()?.coefficients() {
+            return Err(wrong());
+        }
+        let Problem { shear, f, .. } = self.problem;
+        let mut restored = Vec::new();
+        for g in factors {
+            let g = Multivariate::from_univariate(g, 1);
+            let g = g.try_map(self.sheared.ring(), |c| embedding.preimage(c));
+            restored.push(shear.undo(&g.ok_or_else(wrong)?, f.ring())?);
+        }
+        Ok(restored)
+    }
 }
 
 impl<K: Enlargeable> Attempt<K> for OverFiniteField<'_, K> {
     type Output = Vec<Polynomial>;
 
-    fn run<L: Overfield<K>>(&mut self, field: &L) -> Result<Option<Vec<Polynomial>>> {
-        let f = self.sheared.map(field, |c| field.embed(c));
+    fn run<L: FiniteField + Convolution>(
+        &mut self,
+        field: &L,
+        embedding: &dyn Embedding<K, L>,
+    ) -> Result<Option<Vec<Polynomial>>> {
+        let f = self.sheared.map(field, |c| embedding.image(c));
         let point = Point::random(field, f.arity(), self.problem.random);
         let image = Prober::new(&f, &point)?.at_anchor()?;
         if !is_squarefree(&image)? {
             return Ok(None);
         }
-        let Some(mut factors) = lift(&f, &point, &over_finite_field(&image)?)? else {
+        let images = over_finite_field(&image)?;
+        if f.arity() == 1 {
+            return self.in_one_variable(&image, &images, embedding).map(Some);
+        }
+        let Some(mut factors) = lift(&f, &point, &images)? else {
             return Ok(None);
         };
         // A factor over the smaller field is the product of a factor here with its conjugates.
         let mut norms = Vec::new();
         while let Some(g) = factors.pop() {
-            let mut conjugate = g.map(field, |c| field.conjugate(c));
+            let mut conjugate = g.map(field, |c| embedding.conjugated(c));
             let mut orbit = vec![g];
             while let Some(place) = factors.iter().position(|h| h.equals(&conjugate)) {
-                conjugate = conjugate.map(field, |c| field.conjugate(c));
+                conjugate = conjugate.map(field, |c| embedding.conjugated(c));
                 orbit.push(factors.swap_remove(place));
             }
             let norm = product(orbit.iter())?;
-            let Some(norm) = norm.try_map(self.sheared.ring(), |c| field.restrict(c)) else {
+            let Some(norm) = norm.try_map(self.sheared.ring(), |c| embedding.preimage(c)) else {
                 return Ok(None);
             };
             norms.push(norm);

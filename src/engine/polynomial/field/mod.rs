@@ -3,6 +3,8 @@
 //! [`Field`] names a field at run time. Inner loops are generic over [`CoefficientField`], and
 //! [`with_field!`] crosses from the one to the other, once for each operation on whole polynomials.
 
+mod algebraic;
+mod extensions;
 mod functions;
 
 use std::fmt;
@@ -10,11 +12,12 @@ use std::fmt;
 use crate::engine::number::{BigPrime, FieldArithmetic, Rationals, WordPrime};
 use crate::engine::{Error, Order, Result, number};
 
+pub(crate) use algebraic::Algebraic;
 pub(crate) use functions::{Fraction, Functions, OPERATION_COST};
 
-use crate::engine::{Integer, Rational, Ring};
+use crate::engine::{Integer, Polynomial, Rational, Ring};
 
-/// A field of coefficients: ℚ, a prime field, or rational functions over one of those.
+/// A field of coefficients: ℚ or GF(p), perhaps with a root adjoined, and perhaps with parameters.
 ///
 /// ```
 /// let field = gbshell::Field::rationals().with_parameters(["a", "b"])?;
@@ -33,7 +36,9 @@ pub(crate) enum FieldKind {
     Word(WordPrime),
     /// GF(p) for a larger p.
     Big(BigPrime),
-    /// Rational functions in parameters.
+    /// A number field, or GF(pᵏ).
+    Extension(Algebraic),
+    /// Rational functions in parameters, over any of the others.
     Functions(Functions),
 }
 
@@ -53,6 +58,7 @@ macro_rules! with_field {
             }
             FieldKind::Word($k) => $body,
             FieldKind::Big($k) => $body,
+            FieldKind::Extension($k) => $body,
             FieldKind::Functions($k) => $body,
         }
     }};
@@ -92,7 +98,7 @@ impl Field {
             .iter()
             .cloned()
             .chain(names.into_iter().map(Into::into));
-        let ring = Ring::new(self.prime_field().clone(), names, Order::degrevlex())?;
+        let ring = Ring::new(self.constants().clone(), names, Order::degrevlex())?;
         Ok(Self(FieldKind::Functions(Functions::new(ring))))
     }
 
@@ -114,14 +120,48 @@ impl Field {
     pub(crate) fn parameter_ring(&self) -> Option<&Ring> {
         match &self.0 {
             FieldKind::Functions(functions) => Some(functions.ring()),
+            FieldKind::Rationals
+            | FieldKind::Word(_)
+            | FieldKind::Big(_)
+            | FieldKind::Extension(_) => None,
+        }
+    }
+
+    /// The minimal polynomial of the adjoined root, if there is one. Its variable names the root.
+    pub fn minimal_polynomial(&self) -> Option<&Polynomial> {
+        self.algebraic().map(Algebraic::minimal_polynomial)
+    }
+
+    /// The extension of the prime field that this field is, or has its parameters over.
+    pub(crate) fn algebraic(&self) -> Option<&Algebraic> {
+        match &self.0 {
+            FieldKind::Extension(field) => Some(field),
+            FieldKind::Functions(functions) => functions.ring().field().algebraic(),
             FieldKind::Rationals | FieldKind::Word(_) | FieldKind::Big(_) => None,
         }
+    }
+
+    /// The field itself as an extension, if it is one and has no parameters.
+    pub(crate) fn as_extension(&self) -> Option<&Algebraic> {
+        self.algebraic().filter(|_| self.parameter_ring().is_none())
+    }
+
+    /// The names that stand for elements: the parameters, and then the adjoined root.
+    pub(crate) fn symbols(&self) -> impl Iterator<Item = &String> + Clone {
+        let root = self.algebraic().map(Algebraic::name);
+        self.parameters().iter().chain(root)
+    }
+
+    /// The field without its parameters.
+    pub(crate) fn constants(&self) -> &Field {
+        self.parameter_ring().map_or(self, Ring::field)
     }
 
     /// The least subfield: ℚ or GF(p).
     pub(crate) fn prime_field(&self) -> &Field {
         match &self.0 {
             FieldKind::Rationals | FieldKind::Word(_) | FieldKind::Big(_) => self,
+            FieldKind::Extension(field) => field.base(),
             FieldKind::Functions(functions) => functions.ring().field().prime_field(),
         }
     }
@@ -131,8 +171,16 @@ impl Field {
             FieldKind::Rationals => Integer::ZERO,
             FieldKind::Word(field) => field.modulus().into(),
             FieldKind::Big(field) => field.modulus().clone(),
+            FieldKind::Extension(field) => field.base().characteristic(),
             FieldKind::Functions(functions) => functions.ring().field().characteristic(),
         }
+    }
+}
+
+impl Algebraic {
+    /// The prime field.
+    pub(crate) fn base(&self) -> &Field {
+        self.ring().field()
     }
 }
 
@@ -141,12 +189,12 @@ impl fmt::Display for Field {
         match &self.0 {
             FieldKind::Rationals => f.write_str("QQ"),
             FieldKind::Word(_) | FieldKind::Big(_) => write!(f, "GF({})", self.characteristic()),
-            FieldKind::Functions(_) => write!(
-                f,
-                "{}({})",
-                self.prime_field(),
-                self.parameters().join(", ")
-            ),
+            FieldKind::Extension(k) => {
+                write!(f, "{}({}: {})", k.base(), k.name(), k.minimal_polynomial())
+            }
+            FieldKind::Functions(_) => {
+                write!(f, "{}({})", self.constants(), self.parameters().join(", "))
+            }
         }
     }
 }
@@ -158,6 +206,7 @@ pub(crate) enum Coefficients {
     Rational(Vec<Rational>),
     Word(Vec<i32>),
     Big(Vec<Integer>),
+    Algebraic(Vec<Polynomial>),
     Function(Vec<Fraction>),
 }
 
@@ -190,4 +239,5 @@ macro_rules! stored_as {
 stored_as!(Rationals, Rational);
 stored_as!(WordPrime, Word);
 stored_as!(BigPrime, Big);
+stored_as!(Algebraic, Algebraic);
 stored_as!(Functions, Function);

@@ -135,6 +135,10 @@ fn from_images(short: &Polynomial, long: &Polynomial) -> Result<Polynomial> {
         }
         FieldKind::Word(k) => Problem::new(short, long)?.over_finite_field(k),
         FieldKind::Big(k) => Problem::new(short, long)?.over_finite_field(k),
+        FieldKind::Extension(k) => match k.size() {
+            Some(_) => Problem::new(short, long)?.over_finite_field(k),
+            None => Problem::new(short, long)?.over_number_field(k),
+        },
         FieldKind::Functions(k) => {
             let flattening = Flattening::new(short.ring(), k)?;
             let f = flattening.numerator(short, lcm)?;

@@ -1,4 +1,4 @@
-//! The sparse modular gcd, over ℚ and over finite fields.
+//! The sparse modular gcd, over ℚ, number fields and finite fields.
 //!
 //! After a [`Shear`], every factor of f has t in it, and keeps its degree at every point without
 //! zeros. So the gcd of two images in t bounds the degree of the true one. If that bound is 0, the
@@ -6,12 +6,18 @@
 //! it was found, and a trial division proves it.
 
 use super::image::{self, Image, Part};
-use crate::engine::number::{self, Integers, Rationals};
+use crate::engine::number::{self, FiniteField, Integers, Rationals};
+use crate::engine::polynomial::field::Algebraic;
 use crate::engine::polynomial::images::{
-    Attempt, Enlargeable, Multivariate, Remaindering, Shear, word_primes,
+    Attempt, Embedding, Enlargeable, Multivariate, Reconstruction, Remaindering, ResidueField,
+    Shear, Size, Splitting, word_primes,
 };
-use crate::engine::univariate::Overfield;
+use crate::engine::univariate::Convolution;
 use crate::engine::{Exponents, Polynomial, Result};
+
+/// Over a number field, the primes after which the gcd starts afresh, in case an image was wrong.
+/// The number doubles each time.
+const FIRST_PATIENCE: usize = 256;
 
 /// Two polynomials of several terms that no variable divides. It is quickest if `f` is the shorter.
 pub(super) struct Problem<'a> {
@@ -44,7 +50,7 @@ impl<'a> Problem<'a> {
         };
         let mut failures = 0;
         loop {
-            if let Some(common) = k.attempt(failures, &mut task)? {
+            if let Some(common) = k.attempt(Size::AfterFailures(failures), &mut task)? {
                 return Ok(common);
             }
             failures += 1;
@@ -89,6 +95,73 @@ impl<'a> Problem<'a> {
         unreachable!("the primes below 2³¹ have a product far past the limit on numbers")
     }
 
+    /// A gcd up to a constant, where `k` is the number field of the coefficients.
+    pub(super) fn over_number_field(mut self, k: &Algebraic) -> Result<Polynomial> {
+        let sheared = |h: &Polynomial| self.shear.apply(h, k, h.elements(k).iter().cloned());
+        let pair = [sheared(self.f)?, sheared(self.g)?];
+        let mut least_degree = usize::MAX;
+        let mut patience = FIRST_PATIENCE;
+        let mut known = Reconstruction::default();
+        for prime in word_primes() {
+            let Some(splitting) = Splitting::new(k, prime)? else {
+                continue;
+            };
+            let Some(images) = self.monic_images(&pair, &splitting)? else {
+                continue;
+            };
+            let Image { degree, part, .. } = images[0];
+            if degree == 0 {
+                return Ok(Polynomial::one(self.f.ring()));
+            }
+            if degree > least_degree || images.iter().any(|image| image.degree != degree) {
+                continue;
+            }
+            if known.len() == patience {
+                patience *= 2;
+                known = Reconstruction::default();
+            }
+            if degree < least_degree {
+                least_degree = degree;
+                known = Reconstruction::default();
+            }
+            let images: Vec<_> = images.into_iter().map(|image| image.polynomial).collect();
+            known.include(&splitting, &images)?;
+            if let Some(candidate) = known.candidate(k, pair[0].arity())? {
+                let candidate = self.shear.undo(&candidate, self.f.ring())?;
+                if let Some(common) = self.proved(candidate, part, degree)? {
+                    return Ok(common);
+                }
+            }
+        }
+        unreachable!("the primes below 2³¹ have a product far past the limit on numbers")
+    }
+
+    /// The gcd in each field of a prime; `None` if the prime or the points were unlucky.
+    fn monic_images(
+        &mut self,
+        [f, g]: &[Multivariate<Algebraic>; 2],
+        splitting: &Splitting,
+    ) -> Result<Option<Vec<Image<ResidueField>>>> {
+        let (Some(f_images), Some(g_images)) = (splitting.images(f)?, splitting.images(g)?) else {
+            return Ok(None);
+        };
+        let mut images = Vec::new();
+        for (f, g) in f_images.iter().zip(&g_images) {
+            let Some(image) = image::gcd(f, g, &mut self.random)? else {
+                return Ok(None);
+            };
+            let (lead, _) = image.polynomial.leading_term();
+            let Some(polynomial) = image.polynomial.aligned_with(lead)? else {
+                return Ok(None);
+            };
+            images.push(Image {
+                polynomial,
+                ..image
+            });
+        }
+        Ok(Some(images))
+    }
+
     /// The gcd, if the candidate for a part leads to a common divisor of this degree in t.
     fn proved(
         &self,
@@ -118,10 +191,14 @@ struct OverFiniteField<'p, 'a, K: Enlargeable> {
 impl<K: Enlargeable> Attempt<K> for OverFiniteField<'_, '_, K> {
     type Output = Polynomial;
 
-    fn run<L: Overfield<K>>(&mut self, field: &L) -> Result<Option<Polynomial>> {
+    fn run<L: FiniteField + Convolution>(
+        &mut self,
+        field: &L,
+        embedding: &dyn Embedding<K, L>,
+    ) -> Result<Option<Polynomial>> {
         let ring = self.problem.f.ring();
-        let f = self.f.map(field, |c| field.embed(c));
-        let g = self.g.map(field, |c| field.embed(c));
+        let f = self.f.map(field, |c| embedding.image(c));
+        let g = self.g.map(field, |c| embedding.image(c));
         let Some(Image {
             degree,
             part,
@@ -136,7 +213,7 @@ impl<K: Enlargeable> Attempt<K> for OverFiniteField<'_, '_, K> {
         // A gcd does not depend on the field, so the monic one has its coefficients in the smaller.
         let (lead, _) = polynomial.leading_term();
         let monic = polynomial.aligned_with(lead)?;
-        let restricted = monic.and_then(|h| h.try_map(self.f.ring(), |c| field.restrict(c)));
+        let restricted = monic.and_then(|h| h.try_map(self.f.ring(), |c| embedding.preimage(c)));
         let Some(restricted) = restricted else {
             return Ok(None);
         };

@@ -62,6 +62,7 @@ pub(super) fn cheapest(
 pub(super) fn lie_in_finite_field(ring: &Ring, rows: &[Row]) -> bool {
     let is_finite = match ring.field().kind() {
         FieldKind::Word(_) | FieldKind::Big(_) => true,
+        FieldKind::Extension(k) => k.size().is_some(),
         FieldKind::Rationals | FieldKind::Functions(_) => false,
     };
     is_finite && rows.iter().flatten().all(Polynomial::is_constant)

@@ -17,7 +17,7 @@ pub(super) fn without_fractions(
     function: &dyn Fn(&Ring, &[Row]) -> Result<Polynomial>,
 ) -> Result<Polynomial> {
     match ring.field().kind() {
-        FieldKind::Word(_) | FieldKind::Big(_) => function(ring, rows),
+        FieldKind::Word(_) | FieldKind::Big(_) | FieldKind::Extension(_) => function(ring, rows),
         FieldKind::Rationals => {
             let mut whole = Vec::new();
             let mut scale = number::rational(1);

@@ -100,7 +100,7 @@ impl Interpolation {
                 Some(*k).filter(|k| degrees.iter().all(|&d| d < k.modulus() as u64))
             }
             FieldKind::Rationals | FieldKind::Big(_) => None,
-            FieldKind::Functions(_) => return None,
+            FieldKind::Extension(_) | FieldKind::Functions(_) => return None,
         };
         let primes = own_field.map_or(prime_count(bounds.bits), |_| 1);
         let points: f64 = degrees.iter().map(|&d| d as f64 + 1.0).product();

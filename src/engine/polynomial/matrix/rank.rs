@@ -23,9 +23,10 @@ impl Matrix {
         let ring = self.ring();
         Qualified::collect(|caveats| match ring.field().kind() {
             FieldKind::Functions(k) => with_parameters(ring, k, self.rows(), caveats),
-            FieldKind::Rationals | FieldKind::Word(_) | FieldKind::Big(_) => {
-                without_parameters(ring, self.rows())
-            }
+            FieldKind::Rationals
+            | FieldKind::Word(_)
+            | FieldKind::Big(_)
+            | FieldKind::Extension(_) => without_parameters(ring, self.rows()),
         })
     }
 }
@@ -97,7 +98,10 @@ fn of_constants(ring: &Ring, rows: &[Row]) -> Result<usize> {
     }
     match ring.field().kind() {
         FieldKind::Rationals => of_rationals(ring, rows),
-        FieldKind::Word(_) | FieldKind::Big(_) | FieldKind::Functions(_) => by_bareiss(ring, rows),
+        FieldKind::Word(_)
+        | FieldKind::Big(_)
+        | FieldKind::Extension(_)
+        | FieldKind::Functions(_) => by_bareiss(ring, rows),
     }
 }
 

@@ -53,6 +53,12 @@ pub(crate) fn field_in_latex(field: &Field) -> String {
             }
             format!("\\mathbb{{F}}_{{{p}}}")
         }
+        FieldKind::Extension(k) => format!(
+            "{}({} : {})",
+            field_in_latex(k.base()),
+            variables(k.ring()),
+            k.minimal_polynomial().to_text(Style::Latex)
+        ),
         FieldKind::Functions(functions) => {
             let ring = functions.ring();
             format!("{}({})", field_in_latex(ring.field()), variables(ring))

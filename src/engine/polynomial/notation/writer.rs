@@ -25,8 +25,9 @@ pub(crate) struct Notation {
     symbols: Vec<String>,
     /// What stands between two variables, and between a whole number and a variable.
     times: &'static str,
-    /// The notation for the polynomials in the parameters, if there are any.
-    parameters: Option<Box<Notation>>,
+    /// The notation for the polynomials, in the parameters or in an adjoined root, that the
+    /// coefficients are made of.
+    coefficients: Option<Box<Notation>>,
     /// The last pool of monomials that was met.
     pool: Arc<Vec<u32>>,
     /// The spellings of its monomials, as far as they were needed.
@@ -45,46 +46,49 @@ struct Place {
 
 impl Notation {
     pub(crate) fn new(ring: &Ring, style: Style) -> Self {
-        let parameters = ring.field().parameters();
+        let field = ring.field();
         let is_taken =
-            |name: &str| ring.position(name).is_some() || parameters.iter().any(|p| p == name);
+            |name: &str| ring.position(name).is_some() || field.symbols().any(|own| own == name);
         let can_stand_side_by_side = |name: &String| {
             let (stem, index) = split_index(name);
             stem.chars().count() == 1
                 && !stem.contains(WORD_LETTERS)
                 && !is_taken(&format!("{stem}_{index}"))
         };
-        let mut names = ring.variables().iter().chain(parameters);
+        let mut names = ring.variables().iter().chain(field.symbols());
         let times = if style == Style::Unicode && names.all(can_stand_side_by_side) {
             ""
         } else {
             style.times()
         };
-        let for_names = |names: &[String]| Self {
+        let for_names = |names: &[String], coefficients: Option<Self>| Self {
             style,
             symbols: names
                 .iter()
                 .map(|name| symbol(name, style, is_taken))
                 .collect(),
             times,
-            parameters: None,
+            coefficients: coefficients.map(Box::new),
             pool: Arc::default(),
             spellings: Vec::new(),
             denominators: FxHashMap::default(),
         };
-        let mut notation = for_names(ring.variables());
-        if let Some(inner) = ring.field().parameter_ring() {
-            notation.parameters = Some(Box::new(for_names(inner.variables())));
+        let mut inner = field
+            .algebraic()
+            .map(|k| for_names(k.ring().variables(), None));
+        if !field.parameters().is_empty() {
+            inner = Some(for_names(field.parameters(), inner));
         }
-        notation
+        for_names(ring.variables(), inner)
     }
 
-    /// This notation with other spellings for the variables and parameters.
-    pub(crate) fn renamed(mut self, variables: &[String], parameters: &[String]) -> Self {
+    /// This notation with other spellings for the variables and for the field's symbols.
+    pub(crate) fn renamed(mut self, variables: &[String], symbols: &[String]) -> Self {
         self.symbols = variables.to_vec();
-        if let Some(inner) = &mut self.parameters {
-            inner.symbols = parameters.to_vec();
-        }
+        self.coefficients = self.coefficients.map(|inner| {
+            let (own, rest) = symbols.split_at(inner.symbols.len());
+            Box::new(inner.renamed(own, rest))
+        });
         self
     }
 
@@ -172,6 +176,9 @@ impl Notation {
                     self.write_fraction(out, c.numer(), c.denom(), place);
                 }
             }
+            Coefficients::Algebraic(elements) => {
+                self.write_function(out, &Fraction::whole(elements[term].clone()), place);
+            }
             Coefficients::Function(elements) => self.write_function(out, &elements[term], place),
         }
     }
@@ -237,13 +244,12 @@ impl Notation {
         }
     }
 
-    /// As [`Notation::write_coefficient`], for a rational function of the parameters.
+    /// As [`Notation::write_coefficient`], for a rational function of the field's symbols.
     fn write_function(&mut self, out: &mut String, c: &Fraction, place: Place) {
-        let lead = c.numerator.rational_coefficient(0);
-        let is_negative = lead.is_some_and(|lead| number::is_negative(lead.numer()));
+        let is_negative = starts_with_minus(&c.numerator);
         self.write_sign(out, is_negative, place);
-        let Some(inner) = &mut self.parameters else {
-            unreachable!("a ring with rational functions for coefficients has parameters");
+        let Some(inner) = &mut self.coefficients else {
+            unreachable!("a field whose elements are made of polynomials has symbols");
         };
         if place.is_constant && c.denominator.is_one() {
             // It needs no brackets, so its later terms keep their own signs.
@@ -272,7 +278,7 @@ impl Notation {
             return;
         }
         let text = self.text(f);
-        write_grouped(out, &text, f.len() > 1);
+        write_grouped(out, &text, is_sum(f));
         // Without a sign, the monomial would read as part of a denominator.
         if text.contains('/') {
             out.push_str(self.style.times());
@@ -304,10 +310,32 @@ impl Notation {
         let bottom = self.text(denominator);
         let is_power_of_one_name =
             denominator.len() == 1 && denominator.leading_monomial().support().count() == 1;
-        write_grouped(out, &top, numerator.len() > 1 || top.contains('/'));
+        write_grouped(out, &top, is_sum(numerator) || top.contains('/'));
         out.push('/');
         write_grouped(out, &bottom, !is_power_of_one_name);
     }
+}
+
+/// The leading coefficient as a polynomial in the adjoined root, if the field is an extension.
+fn algebraic_lead(f: &Polynomial) -> Option<&Polynomial> {
+    match f.coefficients() {
+        Coefficients::Algebraic(elements) => elements.first(),
+        Coefficients::Rational(_)
+        | Coefficients::Word(_)
+        | Coefficients::Big(_)
+        | Coefficients::Function(_) => None,
+    }
+}
+
+/// Whether the text of a nonzero polynomial without parameters starts with a sign.
+fn starts_with_minus(f: &Polynomial) -> bool {
+    let lead = algebraic_lead(f).unwrap_or(f).rational_coefficient(0);
+    lead.is_some_and(|lead| number::is_negative(lead.numer()))
+}
+
+/// Whether a polynomial without parameters is written as a sum, which a product puts in brackets.
+fn is_sum(f: &Polynomial) -> bool {
+    f.len() > 1 || (f.is_constant() && algebraic_lead(f).is_some_and(is_sum))
 }
 
 /// Both sides of a quotient, times the least common denominator of their coefficients.

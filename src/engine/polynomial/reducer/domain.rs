@@ -190,7 +190,10 @@ impl ParameterPolynomials {
                 let (_, content) = primitive_part(&numbers.cloned().collect::<Vec<_>>())?;
                 Polynomial::constant(ring, &content).map(Some)
             }
-            FieldKind::Word(_) | FieldKind::Big(_) | FieldKind::Functions(_) => Ok(None),
+            FieldKind::Word(_)
+            | FieldKind::Big(_)
+            | FieldKind::Extension(_)
+            | FieldKind::Functions(_) => Ok(None),
         }
     }
 }

@@ -32,6 +32,7 @@ impl Reducer {
             FieldKind::Rationals => Box::new(Workspace::new(ring, Integers)),
             FieldKind::Word(k) => Box::new(Workspace::new(ring, Plain(*k))),
             FieldKind::Big(k) => Box::new(Workspace::new(ring, Plain(k.clone()))),
+            FieldKind::Extension(k) => Box::new(Workspace::new(ring, Plain(k.clone()))),
             FieldKind::Functions(k) => {
                 Box::new(Workspace::new(ring, ParameterPolynomials(k.clone())))
             }

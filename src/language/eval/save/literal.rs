@@ -176,13 +176,21 @@ fn caveat_options(caveats: &Caveats, ring: Option<&Ring>) -> String {
     options
 }
 
-/// A condition on another field's parameters, as the characteristic, their names and its text.
+/// A condition on another field's parameters, as the characteristic, their names and its text. Over
+/// an extension, the name of the root and its minimal polynomial follow.
 fn foreign_condition(condition: &Polynomial) -> String {
     let ring = condition.ring();
     let names: Vec<String> = ring.variables().iter().map(|name| quoted(name)).collect();
     let text = quoted(&condition.to_string());
+    let root = match ring.field().algebraic() {
+        Some(k) => {
+            let minimal = quoted(&k.minimal_polynomial().to_string());
+            format!(", {}, {minimal}", quoted(k.name()))
+        }
+        None => String::new(),
+    };
     format!(
-        "[{}, [{}], {text}]",
+        "[{}, [{}], {text}{root}]",
         ring.field().characteristic(),
         names.join(", ")
     )

@@ -90,8 +90,10 @@ impl Evaluator<'_> {
 }
 
 /// Whether what was typed in one ring means the same once it is carried to another. Coefficients
-/// that were reduced modulo another prime do not.
+/// that were reduced modulo another prime, or another minimal polynomial, do not.
 fn keeps_its_meaning(home: &Ring, target: &Ring) -> bool {
     let characteristic = home.field().characteristic();
-    characteristic.is_zero() || characteristic == target.field().characteristic()
+    let root = home.field().algebraic();
+    let keeps_root = root.is_none() || root == target.field().algebraic();
+    keeps_root && (characteristic.is_zero() || characteristic == target.field().characteristic())
 }

@@ -31,10 +31,11 @@ fn coefficients(system: &System<'_>) -> String {
     if system.names.parameters.is_empty() {
         return prime_field;
     }
-    format!(
-        "frac({prime_field}[{}])",
-        system.names.parameters.join(", ")
-    )
+    let polynomials = format!("{prime_field}[{}]", system.names.parameters.join(", "));
+    match system.minimal_polynomial() {
+        Some(minimal) => format!("toField({polynomials}/({minimal}))"),
+        None => format!("frac({polynomials})"),
+    }
 }
 
 fn order(ring: &Ring) -> String {

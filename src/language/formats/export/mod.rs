@@ -10,7 +10,10 @@ mod sympy;
 mod system;
 mod target;
 
-use crate::engine::{Error, Integer, Polynomial, Result, Ring, number};
+use crate::engine::polynomial::adjunction::Adjunction;
+use crate::engine::polynomial::carry::all_moved_to;
+use crate::engine::polynomial::field::Algebraic;
+use crate::engine::{Error, Integer, Order, Polynomial, Result, Ring, number};
 pub(super) use order::weight_rows;
 use system::{System, join};
 pub(crate) use target::Target;
@@ -22,6 +25,11 @@ pub(crate) fn system(
     polynomials: &[Polynomial],
 ) -> Result<(String, Vec<String>)> {
     check_field(target, ring)?;
+    if let Some(k) = ring.field().as_extension()
+        && matches!(target, Target::Msolve | Target::Sympy)
+    {
+        return with_root_as_variable(target, ring, k, polynomials);
+    }
     let mut system = System::new(target, ring, polynomials);
     let text = match target {
         Target::Msolve => msolve::write(&mut system),
@@ -35,7 +43,39 @@ pub(crate) fn system(
     Ok((text, system.notes))
 }
 
+/// For a target without extension fields, the system over the prime field.
+fn with_root_as_variable(
+    target: Target,
+    ring: &Ring,
+    k: &Algebraic,
+    polynomials: &[Polynomial],
+) -> Result<(String, Vec<String>)> {
+    let variables = ring.variables().iter().chain([k.name()]);
+    let is_lex = *ring.order() == Order::lex();
+    let order = if is_lex {
+        Order::lex()
+    } else {
+        Order::degrevlex()
+    };
+    let flat = Ring::new(k.base().clone(), variables, order)?;
+    let polynomials = Adjunction::new(ring, k)?.with_relation(polynomials)?;
+    let (text, mut notes) = system(target, &flat, &all_moved_to(&polynomials, &flat)?)?;
+    notes.push(format!(
+        "for {}, `{}` is the last variable of {flat}, and {} is the last polynomial",
+        target.name(),
+        k.name(),
+        k.minimal_polynomial()
+    ));
+    Ok((text, notes))
+}
+
 fn check_field(target: Target, ring: &Ring) -> Result<()> {
+    if ring.field().algebraic().is_some() && !ring.field().parameters().is_empty() {
+        return Err(Error::Undefined(format!(
+            "a file for {} cannot hold parameters over an extension field",
+            target.name()
+        )));
+    }
     if target == Target::Msolve && !ring.field().parameters().is_empty() {
         return Err(Error::undefined("an msolve file cannot hold parameters"));
     }

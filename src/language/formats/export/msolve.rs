@@ -13,7 +13,10 @@ pub(super) fn write(system: &mut System<'_>) -> Result<String> {
             let (scaled, _) = integral(f)?;
             Ok(scaled)
         })?,
-        FieldKind::Word(_) | FieldKind::Big(_) | FieldKind::Functions(_) => system.texts()?,
+        FieldKind::Word(_)
+        | FieldKind::Big(_)
+        | FieldKind::Extension(_)
+        | FieldKind::Functions(_) => system.texts()?,
     };
     if *system.ring.order() != Order::degrevlex() {
         let note = "an msolve file holds no order; msolve uses degrevlex";

@@ -5,6 +5,7 @@ use crate::engine::Ring;
 
 pub(super) struct Names {
     pub(super) variables: Vec<String>,
+    /// The parameters, or the adjoined root.
     pub(super) parameters: Vec<String>,
     /// Each renaming, as "old to new".
     pub(super) changes: Vec<String>,
@@ -13,18 +14,18 @@ pub(super) struct Names {
 
 impl Names {
     pub(super) fn new(target: Target, ring: &Ring) -> Self {
-        let parameters = ring.field().parameters();
+        let parameters: Vec<String> = ring.field().symbols().cloned().collect();
         let mut names = Self {
             variables: Vec::new(),
             parameters: Vec::new(),
             changes: Vec::new(),
-            taken: [ring.variables(), parameters].concat(),
+            taken: [ring.variables(), &parameters].concat(),
         };
         for variable in ring.variables() {
             let name = names.accepted(target, variable);
             names.variables.push(name);
         }
-        for parameter in parameters {
+        for parameter in &parameters {
             let name = names.accepted(target, parameter);
             names.parameters.push(name);
         }

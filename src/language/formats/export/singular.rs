@@ -15,9 +15,13 @@ pub(super) fn write(system: &mut System<'_>) -> Result<String> {
     }
     let variables = system.names.variables.join(", ");
     let order = order(system.ring);
+    let minpoly = match system.minimal_polynomial() {
+        Some(minimal) => format!("minpoly = {minimal};\n"),
+        None => String::new(),
+    };
     Ok(format!(
         "ring {ring} = {coefficients}, ({variables}), {order};\n\
-         ideal {ideal} =\n  {generators};\n"
+         {minpoly}ideal {ideal} =\n  {generators};\n"
     ))
 }
 

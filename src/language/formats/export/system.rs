@@ -35,6 +35,13 @@ impl<'a> System<'a> {
         }
     }
 
+    /// The minimal polynomial of the adjoined root, if there is one, in the target's name for it.
+    pub(super) fn minimal_polynomial(&self) -> Option<String> {
+        let minimal = self.ring.field().minimal_polynomial()?;
+        let notation = Notation::new(minimal.ring(), Style::Plain);
+        Some(notation.renamed(&self.names.parameters, &[]).text(minimal))
+    }
+
     /// The polynomials in the target's names. An empty system is written as the polynomial 0.
     pub(super) fn texts(&self) -> Result<Vec<String>> {
         self.texts_after(|f| Ok(f.clone()))

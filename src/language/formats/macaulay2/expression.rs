@@ -4,11 +4,12 @@
 //! application of a function, then `^ _ #`. So `ZZ/7[x]` is a ring, and `ideal(x)^2` is the ideal
 //! of x².
 
+use super::fields::quotient_field;
 use super::names::{LEXICON, Names};
 use super::operators;
 use super::ring::{Monoid, prime_field, unknown_coefficients};
 use super::value::Value;
-use crate::engine::limits;
+use crate::engine::{Ring, limits};
 use crate::language::formats::cursor::Cursor;
 use crate::language::formats::polynomial::take_minus;
 use crate::language::formats::script::{Findings, Quantity, not_understood};
@@ -158,28 +159,65 @@ impl<'r, 'a> Reader<'r, 'a> {
         let start = self.cursor.start();
         let mut value = self.product()?;
         while self.is_at("[") {
-            let Value::Field(field) = value else {
-                return Err(unknown_coefficients().at(self.trimmed(start)));
-            };
-            let opening = self.cursor.position;
-            self.cursor.expect("[")?;
-            let contents = Value::sequence(self.items("]")?)?;
-            let span = self.cursor.since(opening);
-            let monoid = Monoid::of(&contents).at(span)?;
-            let order = monoid.order().at(span)?;
-            if monoid.degrees.is_some() {
-                self.findings.warn(span, || {
-                    "`Degrees` were taken for the order only; each variable has degree 1".into()
-                });
-            }
-            let ring = self.cursor.ring(start, field, monoid.variables, order)?;
-            self.names.use_ring(&ring);
-            value = Value::Ring(ring);
+            value = Value::Ring(self.ring_over(value, start)?);
             if self.is_at("/") {
                 return Err(self.quotient_ring());
             }
         }
         Ok(value)
+    }
+
+    /// The ring whose variables in brackets are next. Its coefficients `value` began at `start`.
+    fn ring_over(&mut self, value: Value, start: usize) -> Outcome<Ring> {
+        let Value::Field(field) = value else {
+            return Err(unknown_coefficients().at(self.trimmed(start)));
+        };
+        let opening = self.cursor.position;
+        self.cursor.expect("[")?;
+        let contents = Value::sequence(self.items("]")?)?;
+        let span = self.cursor.since(opening);
+        let monoid = Monoid::of(&contents).at(span)?;
+        let order = monoid.order().at(span)?;
+        if monoid.degrees.is_some() {
+            self.findings.warn(span, || {
+                "`Degrees` were taken for the order only; each variable has degree 1".into()
+            });
+        }
+        let ring = self.cursor.ring(start, field, monoid.variables, order)?;
+        self.names.use_ring(&ring);
+        Ok(ring)
+    }
+
+    /// `toField(K[a]/f)`, if that is next. It is the one quotient ring that is understood.
+    fn extension_field(&mut self) -> Outcome<Option<Value>> {
+        let start = self.cursor.start();
+        let mut ahead = self.cursor.clone();
+        if word(&mut ahead) != Some("toField") || !ahead.take("(") {
+            return Ok(None);
+        }
+        self.cursor = ahead;
+        let first = self.cursor.start();
+        let line = match self.nested(Self::product_or_ring_name)? {
+            Value::Ring(line) => line,
+            base => self.ring_over(base, first)?,
+        };
+        self.cursor.expect("/")?;
+        let own = self.cursor.start();
+        let relation = self.nested(Self::application)?;
+        let relation = self.quantity(relation, own)?;
+        self.cursor.expect(")")?;
+        let span = self.cursor.since(start);
+        let field = quotient_field(&line, relation, self.names, span).at(span)?;
+        Ok(Some(Value::Field(field)))
+    }
+
+    /// A field such as `ZZ/7`, or the name of a ring, after which a `/` is left.
+    fn product_or_ring_name(&mut self) -> Outcome<Value> {
+        if word(&mut self.cursor.clone()) == Some("ZZ") {
+            self.product()
+        } else {
+            self.application()
+        }
     }
 
     fn product(&mut self) -> Outcome<Value> {
@@ -232,6 +270,9 @@ impl<'r, 'a> Reader<'r, 'a> {
 
     fn signed(&mut self) -> Outcome<Value> {
         let start = self.cursor.start();
+        if let Some(field) = self.extension_field()? {
+            return Ok(field);
+        }
         let is_negative = take_minus(&mut self.cursor);
         self.cursor.take("+");
         let value = self.application()?;

@@ -1,8 +1,9 @@
 //! The few functions of Macaulay2 whose values are known without running anything.
 
+use super::fields::galois_field;
 use super::names::Names;
 use super::ranges::LETTERS;
-use super::ring::{prime_field, unknown_coefficients};
+use super::ring::unknown_coefficients;
 use super::value::Value;
 use crate::engine::{Polynomial, Ring};
 use crate::language::formats::script::{Generators, Listing, Quantity, check_count};
@@ -73,7 +74,7 @@ pub(super) fn call(
             Value::Field(field)
         }
         ("frac", _) => return Err(unknown_coefficients()),
-        ("GF", characteristic) => prime_field(&characteristic)?,
+        ("GF", given) => Value::Field(galois_field(&given, names, span)?),
         ("Eliminate", count) => Value::option(function.into(), count)?,
         ("ProductOrder", sizes @ Value::List(_)) => sizes,
         _ => return Ok(None),

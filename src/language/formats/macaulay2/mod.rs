@@ -3,6 +3,7 @@
 mod classic;
 mod effects;
 mod expression;
+mod fields;
 mod functions;
 mod names;
 mod operands;

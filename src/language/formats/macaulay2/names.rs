@@ -69,7 +69,7 @@ impl Names {
 
     /// Binds the names of a ring's variables and parameters to them.
     pub(super) fn use_ring(&mut self, ring: &Ring) {
-        for name in ring.variables().iter().chain(ring.field().parameters()) {
+        for name in ring.variables().iter().chain(ring.field().symbols()) {
             if let Some((stem, _)) = name.split_once('_') {
                 self.bound.remove(stem);
             }

@@ -141,7 +141,7 @@ fn weights_of_degrees(degrees: &Value) -> Outcome<Vec<i32>> {
     Ok(weights)
 }
 
-/// `ZZ/p` or `GF p`.
+/// `ZZ/p`.
 pub(super) fn prime_field(characteristic: &Value) -> Outcome<Value> {
     match characteristic {
         Value::Quantity(Quantity::Integer(p)) if p.is_zero() => Err(unknown_coefficients()),
@@ -151,5 +151,5 @@ pub(super) fn prime_field(characteristic: &Value) -> Outcome<Value> {
 }
 
 pub(super) fn unknown_coefficients() -> Failure {
-    Failure::new("the coefficients must be QQ, ZZ/p or frac of a ring over those")
+    Failure::new("the coefficients must be QQ, ZZ/p, GF q, toField(K[a]/f) or frac of a ring")
 }

@@ -107,9 +107,9 @@ impl Value {
                 if let Some(x) = f.as_variable() {
                     return Some(&ring.variables()[x]);
                 }
-                let mut parameters = ring.field().parameters().iter();
+                let mut symbols = ring.field().symbols();
                 let is_this = |name: &&String| Polynomial::named(ring, name).as_ref() == Some(f);
-                parameters.find(is_this).map(String::as_str)
+                symbols.find(is_this).map(String::as_str)
             }
             _ => None,
         }

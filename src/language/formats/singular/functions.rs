@@ -28,7 +28,10 @@ pub(super) fn call(name: &str, given: Vec<Quantity>, names: &Names) -> Outcome<O
         ("ideal", _) => Quantity::Ideal(Generators::of(ring, given)?),
         ("poly" | "number", [f]) => Quantity::Polynomial(f.clone().polynomial(ring)?),
         ("var", [index]) => symbol(ring, ring.variables(), index)?,
-        ("par", [index]) => symbol(ring, ring.field().parameters(), index)?,
+        ("par", [index]) => {
+            let symbols: Vec<String> = ring.field().symbols().cloned().collect();
+            symbol(ring, &symbols, index)?
+        }
         ("size", [Quantity::Ideal(own)]) => {
             let nonzero = own.exact()?.iter().filter(|f| !f.is_zero());
             Quantity::Integer(nonzero.count().into())

@@ -55,7 +55,8 @@ pub(super) fn printed_polynomials(
     ring: &Ring,
 ) -> Outcome<Vec<Polynomial>> {
     let mut names = Names::new();
-    let spellings = [ring.variables(), ring.field().parameters()].concat();
+    let spellings = ring.variables().iter().chain(ring.field().symbols());
+    let spellings = spellings.cloned().collect();
     names.enter(Scope::of(ring.clone(), spellings));
     let mut findings = Findings::new(source, None);
     let mut polynomials = Vec::new();
@@ -107,6 +108,7 @@ impl Script<'_> {
                 self.names.enter(scope);
                 self.names.name_base_ring(&name);
             }
+            Change::Field(scope) => self.names.replace_scope(scope),
             Change::SetRing(name) => self.names.set_ring(&name),
             Change::NameBaseRing(name) => self.names.name_base_ring(&name),
             Change::Declare(entries) => {
@@ -167,6 +169,9 @@ impl Script<'_> {
             })?;
         }
         let effects = Effects::of(&tokens);
+        if tokens[0].text == "minpoly" {
+            self.findings.obstacle(&reason);
+        }
         if effects.ring_change.is_some() {
             self.findings.obstacle(&reason);
             let mut scope = Scope::unknown(reason.clone());

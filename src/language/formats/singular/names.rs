@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
+use crate::engine::polynomial::field::Field;
 use crate::engine::{Polynomial, Ring};
 use crate::language::formats::script::{Lexicon, Procedures, Quantity, Unknown};
 use crate::language::syntax::{Failure, Outcome};
@@ -70,9 +71,9 @@ pub(super) struct Scope {
 }
 
 impl Scope {
-    /// `spellings` are those of the variables, and then those of the parameters.
+    /// `spellings` are those of the variables, and then those of the field's symbols.
     pub(super) fn of(ring: Ring, spellings: Vec<String>) -> Self {
-        let own = ring.variables().iter().chain(ring.field().parameters());
+        let own = ring.variables().iter().chain(ring.field().symbols());
         let symbols = own.filter_map(|name| Polynomial::named(&ring, name));
         Self {
             symbols: spellings.into_iter().zip(symbols).collect(),
@@ -89,6 +90,31 @@ impl Scope {
             symbols: FxHashMap::default(),
             entries: Table::new(),
         }
+    }
+
+    /// This scope once its one parameter is a root of `minimal`. It must hold no names yet.
+    pub(super) fn with_root_of(&self, minimal: &Polynomial) -> Outcome<Self> {
+        let ring = minimal.ring();
+        let line = ring.field().parameter_ring().filter(|own| own.arity() == 1);
+        let (Some(line), true) = (line, minimal.is_constant()) else {
+            return Err(Failure::new(
+                "a `minpoly` must be a polynomial in the ring's only parameter",
+            ));
+        };
+        if !self.entries.is_empty() {
+            return Err(Failure::new(
+                "a `minpoly` is understood only before anything is declared in its ring",
+            ));
+        }
+        let ring = ring.with_field(Field::extension(&minimal.carried_to(line)?)?)?;
+        let mut symbols = self.symbols.clone();
+        for symbol in symbols.values_mut() {
+            *symbol = symbol.carried_to(&ring)?;
+        }
+        Ok(Self {
+            symbols,
+            ..Self::of(ring, Vec::new())
+        })
     }
 
     pub(super) fn symbol(&self, spelling: &str) -> Option<&Polynomial> {
@@ -135,6 +161,11 @@ impl Names {
     pub(super) fn enter(&mut self, scope: Scope) {
         self.current = self.scopes.len();
         self.scopes.push(scope);
+    }
+
+    /// Changes the base ring under all its names.
+    pub(super) fn replace_scope(&mut self, scope: Scope) {
+        self.scopes[self.current] = scope;
     }
 
     pub(super) fn name_base_ring(&mut self, name: &str) {

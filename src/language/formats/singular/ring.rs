@@ -3,13 +3,16 @@
 use super::expression::{Reader, word};
 use super::names::{Scope, plain_name};
 use crate::engine::polynomial::field::Field;
-use crate::engine::{Order, Ring};
+use crate::engine::{Integer, Order, Ring, number};
 use crate::language::formats::script::{Blocks, Quantity};
 use crate::language::syntax::failure::At;
 use crate::language::syntax::{Failure, Outcome, Span};
 
 /// The characteristic of the ring that `ring r;` declares.
 const DEFAULT_CHARACTERISTIC: u64 = 32003;
+
+/// Singular reads `(q, a)` as the field of q elements only below this size, where it has tables.
+const LARGEST_GALOIS_FIELD: u32 = (1 << 16) - 1;
 
 /// The coefficients, with the parameters as Singular spells them.
 struct Coefficients {
@@ -94,11 +97,22 @@ pub(super) fn names(reader: &mut Reader<'_, '_>) -> Outcome<Vec<String>> {
 fn coefficients(reader: &mut Reader<'_, '_>) -> Outcome<Coefficients> {
     let start = reader.cursor.start();
     let is_grouped = reader.cursor.take("(");
-    let mut field = prime_field(reader)?;
+    let first = reader.cursor.start();
+    let size = size_of_field(reader)?;
+    let span = reader.cursor.since(first);
     let mut parameters = Vec::new();
     if is_grouped && reader.cursor.take(",") {
         parameters = names(reader)?;
-        let plain = parameters.iter().map(|own| plain_name(own));
+    }
+    let plain: Vec<String> = parameters.iter().map(|own| plain_name(own)).collect();
+    let mut field = match (number::prime_power(&size).at(span)?, &plain[..]) {
+        (Some((p, degree @ 2..)), [generator]) if size <= LARGEST_GALOIS_FIELD.into() => {
+            Field::of_prime_power(&p, degree, generator).at(span)?
+        }
+        _ if size.is_zero() => Field::rationals(),
+        _ => Field::modulo(&size).at(span)?,
+    };
+    if field.algebraic().is_none() && !plain.is_empty() {
         field = field
             .with_parameters(plain)
             .at(reader.cursor.since(start))?;
@@ -109,13 +123,14 @@ fn coefficients(reader: &mut Reader<'_, '_>) -> Outcome<Coefficients> {
     Ok(Coefficients { field, parameters })
 }
 
-fn prime_field(reader: &mut Reader<'_, '_>) -> Outcome<Field> {
+/// The number that the coefficients start with; 0 for ℚ.
+fn size_of_field(reader: &mut Reader<'_, '_>) -> Outcome<Integer> {
     let start = reader.cursor.start();
     let mut ahead = reader.cursor.clone();
     let first = word(&mut ahead);
     if first == Some("QQ") {
         reader.cursor = ahead;
-        return Ok(Field::rationals());
+        return Ok(Integer::ZERO);
     }
     if first == Some("ZZ") && ahead.take("/") {
         reader.cursor = ahead;
@@ -126,8 +141,7 @@ fn prime_field(reader: &mut Reader<'_, '_>) -> Outcome<Field> {
     let characteristic = reader.sum()?;
     let span = reader.cursor.since(start);
     match characteristic {
-        Quantity::Integer(p) if p.is_zero() => Ok(Field::rationals()),
-        Quantity::Integer(p) => Field::modulo(&p).at(span),
+        Quantity::Integer(size) => Ok(size),
         _ => Err(Failure::new("the characteristic must be a whole number").at(span)),
     }
 }

@@ -14,6 +14,8 @@ pub(super) enum Change {
         name: String,
         scope: Scope,
     },
+    /// The base ring gets a `minpoly`.
+    Field(Scope),
     SetRing(String),
     NameBaseRing(String),
     /// Names are declared without values.
@@ -30,7 +32,7 @@ pub(super) fn read(reader: &mut Reader<'_, '_>) -> Outcome<Change> {
     let mut ahead = reader.cursor.clone();
     let first = word(&mut ahead).unwrap_or("");
     let first_span = ahead.since(start);
-    let is_keyword = Type::of(first).is_some() || ["setring", "kill"].contains(&first);
+    let is_keyword = Type::of(first).is_some() || ["setring", "kill", "minpoly"].contains(&first);
     if is_keyword {
         reader.cursor = ahead;
     }
@@ -47,6 +49,12 @@ pub(super) fn read(reader: &mut Reader<'_, '_>) -> Outcome<Change> {
                 return Err(not_understood(reader.text(span), span));
             }
             Change::SetRing(name)
+        }
+        "minpoly" => {
+            reader.cursor.expect("=")?;
+            let minimal = reader.sum()?.polynomial(reader.names.ring()?);
+            let scope = minimal.and_then(|minimal| reader.names.scope().with_root_of(&minimal));
+            Change::Field(scope.at(reader.cursor.since(start))?)
         }
         "kill" => Change::Kill(ring::names(reader)?),
         "def" => untyped_definition(reader)?,
