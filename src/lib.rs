@@ -44,7 +44,7 @@ pub use engine::division::Division;
 pub use engine::ideal::Case;
 pub use engine::ideal::random::{Exercises, IdealShape};
 pub use engine::ideal::solve::{Coordinate, Decimal, SolutionSet, Solutions, SolveOptions};
-pub use engine::ideal::{Cofactors, Ideal, MultiplicationTable, Options};
+pub use engine::ideal::{Cofactors, Ideal, Invertibility, MultiplicationTable, Options};
 pub use engine::ideal::{Counterexample, PrimaryComponent, Verdict};
 pub use engine::number::Number;
 pub use engine::polynomial::bezout::Bezout;

@@ -101,6 +101,12 @@ const QUESTIONS: &[&str] = &[
     "hilbert(<f, g>)",
     "hilbert(<f, g>, 2)",
     "kernel([f, g, x])",
+    "multiplication_matrix(h, <f, x^2 - y, y^2, z>)",
+    "inverse(h + y, <x*f + 1, x^2 - y, y^2 - 2, z> ∩ <x - 2, y^2 - 3, z>)",
+    "minimal_polynomial(h, <x*g, x^2 - y, y^2 - y, z>, z)",
+    "least_power(x*f, <y*g, x^3, y^2>)",
+    "vanishing_ideal([[lc(f), 1, 0], [lc(g), lc(h), 0], [0, lc(f), 0]])",
+    "singular_locus(<f>)",
     "multiplication_table(<f, g, x^2, y^2, z>)",
     // Factors may split at special values, but their product and a reducible verdict hold.
     "[F.unit*product([F.factors[i]^F.multiplicities[i] for i in 1..len(F.factors)]) \

@@ -42,5 +42,6 @@ mod support;
 #[cfg(unix)]
 mod terminals;
 mod twin;
+mod varieties;
 mod worked;
 mod working;

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::check::{self, Flaw, PairTest};
 use super::computed::Basis;
-use super::conversion::{self, Engine, Route, fglm, quotient};
+use super::conversion::{self, Engine, Route, fglm, points, quotient};
 use super::method::Strategy;
 use super::modular::{self, Finish, Image, Primes};
 use super::run::{Algorithm, Counts, Run};
@@ -427,6 +427,28 @@ pub(crate) fn regraded_basis(
         caveats.include(&assumed);
         Ok(basis)
     })
+}
+
+/// The reduced basis of the ideal of distinct points, whose coordinates come one after another. A
+/// modular candidate is always checked, since that costs less than finding it.
+pub(crate) fn basis_of_points(ring: &Ring, coordinates: &[Polynomial]) -> Result<Run> {
+    let exact = || {
+        let elements = points::basis(ring, coordinates)?;
+        Ok(Run::new(elements, Algorithm::Points, Counts::default()))
+    };
+    if !matches!(arithmetic(ring, Proof::Optional), Arithmetic::Modular) {
+        return exact();
+    }
+    if let Some(run) = work::within_budget(EXACT_BUDGET, exact)? {
+        return Ok(run);
+    }
+    let at_prime = |image: &Image| points::basis(&image.ring, &image.inputs);
+    let mut run = modular::repeated(ring, coordinates, Algorithm::Points, &at_prime)?;
+    if !points::is_basis(ring, coordinates, run.elements.unqualified())? {
+        return exact();
+    }
+    run.elements = Qualified::exact(run.elements.into_unqualified());
+    Ok(run.followed_by(Algorithm::Verification))
 }
 
 /// The normal forms of `polynomials` by a Gröbner basis.

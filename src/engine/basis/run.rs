@@ -18,6 +18,8 @@ pub(crate) enum Algorithm {
     Binomial,
     Toric,
     Fglm,
+    /// That of Buchberger and Möller.
+    Points,
     Homogenisation,
     Modular,
     Verification,
@@ -41,6 +43,7 @@ impl Algorithm {
             Self::Binomial => "binomial",
             Self::Toric => "toric",
             Self::Fglm => "fglm",
+            Self::Points => "points",
             Self::Homogenisation => "homogenization",
             Self::Modular => "modular",
             Self::Verification => "verification",

@@ -233,7 +233,7 @@ impl Ideal {
 
     /// Generators in a helper ring. A lex basis is first taken back to low degrees, unless that
     /// could add conditions on parameters.
-    fn generators_in(
+    pub(super) fn generators_in(
         &self,
         larger: &Ring,
         options: &Options,

@@ -5,6 +5,7 @@
 mod arithmetic;
 mod bases;
 mod cases;
+mod classes;
 mod components;
 mod correction;
 mod dimension;
@@ -15,14 +16,17 @@ mod membership;
 mod minors;
 mod multiplication;
 mod options;
+mod points;
 pub(crate) mod random;
 mod relations;
+mod singular;
 pub(crate) mod solve;
 mod toric;
 pub(crate) mod worked;
 
 pub use self::bases::Ideal;
 pub use self::cases::Case;
+pub use self::classes::Invertibility;
 pub use self::components::{Counterexample, PrimaryComponent, Verdict};
 pub(crate) use self::membership::NonMember;
 pub use self::multiplication::MultiplicationTable;

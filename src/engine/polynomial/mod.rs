@@ -6,6 +6,7 @@ mod as_ring;
 pub(crate) mod bezout;
 pub(crate) mod carry;
 pub(crate) mod caveats;
+pub(crate) mod class_steps;
 mod dense_product;
 pub(crate) mod divide;
 pub(crate) mod event;

@@ -2,6 +2,7 @@
 //!
 //! An ideal appears as the list of its generators, and a variable as a polynomial.
 
+use super::class_steps::ClassStep;
 use super::matrix::steps::MatrixStep;
 use crate::engine::number::decimal::Coordinate;
 use crate::engine::{Caveats, Integer, Monomial, Polynomial, Ring};
@@ -23,6 +24,7 @@ pub(crate) enum Step {
     Fglm(FglmStep),
     Cases(CaseStep),
     Matrix(MatrixStep),
+    Class(ClassStep),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

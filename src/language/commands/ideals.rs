@@ -3,7 +3,7 @@
 use super::declaration::{Command, CommandOption, typed};
 use super::hilbert::{HILBERT, dimension_value};
 use super::implicit::IMPLICIT;
-use super::quotient_rings::MULTIPLICATION_TABLE;
+use super::varieties::{SINGULAR_LOCUS, VANISHING_IDEAL};
 use crate::engine::ideal::Ideal;
 use crate::engine::number::Number;
 use crate::engine::{Integer, Polynomial, Ring};
@@ -21,10 +21,11 @@ pub(super) const COMMANDS: &[Command] = &[
     DIM,
     DEGREE,
     STANDARD_MONOMIALS,
-    MULTIPLICATION_TABLE,
     HILBERT,
     KERNEL,
     IMPLICIT,
+    VANISHING_IDEAL,
+    SINGULAR_LOCUS,
     TORIC,
 ];
 

@@ -29,6 +29,7 @@ mod resultants;
 mod seniority;
 mod solve;
 mod substitution;
+mod varieties;
 mod verdicts;
 
 pub(crate) use self::declaration::{Accepts, Command, CommandOption};
@@ -58,6 +59,7 @@ pub(crate) static TOPICS: &[Topic] = &[
     topic("Properties of divisions", axioms::COMMANDS),
     topic("Ideals", ideals::COMMANDS),
     topic("Radicals and components", components::COMMANDS),
+    topic("Quotient rings", quotient_rings::COMMANDS),
     topic("Solving", solve::COMMANDS),
     topic("Parameters", &[cases::CASES]),
     topic("Random exercises", exercises::COMMANDS),

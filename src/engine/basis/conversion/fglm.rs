@@ -44,11 +44,56 @@ pub(crate) fn convert_aloud(
         return Ok(Qualified::exact(vec![Polynomial::one(target)]));
     }
     let source = basis[0].ring();
-    work::reserve(standard.len().pow(2).saturating_mul(BYTES_PER_ENTRY))?;
+    reserve(standard.len())?;
     with_field!(target.field(), |k| {
-        let quotient = Quotient::new(source, k, basis, standard)?;
-        walk(k, quotient, target)
+        walk(k, &mut Quotient::new(source, k, basis, standard)?, target)
     })
+}
+
+/// Refuses a walk in a quotient of this dimension if it would pass the limit on memory.
+pub(super) fn reserve(dimension: usize) -> Result<()> {
+    work::reserve(dimension.saturating_pow(2).saturating_mul(BYTES_PER_ENTRY))
+}
+
+/// A linear map from polynomials to vectors, whose kernel is the ideal.
+pub(super) trait Coordinates<K: CoefficientField> {
+    fn of_one(&self) -> Vec<K::Element>;
+
+    /// The vector of the variable `x` times the polynomial that has `vector`.
+    fn of_multiple(&mut self, x: usize, vector: &[K::Element]) -> Result<Vec<K::Element>>;
+
+    /// Reports a monomial with its vector, and the element of the new basis that it leads if any.
+    fn report(&self, _: &Monomial, _: &[K::Element], _: Option<&Polynomial>) -> Result<()> {
+        Ok(())
+    }
+}
+
+impl<K: CoefficientField + VectorArithmetic> Coordinates<K> for Quotient<'_, K> {
+    fn of_one(&self) -> Vec<K::Element> {
+        self.one()
+    }
+
+    fn of_multiple(&mut self, x: usize, vector: &[K::Element]) -> Result<Vec<K::Element>> {
+        work::quietly(|| self.multiply(x, vector))
+    }
+
+    fn report(
+        &self,
+        monomial: &Monomial,
+        vector: &[K::Element],
+        element: Option<&Polynomial>,
+    ) -> Result<()> {
+        tell(monomial, || {
+            let normal_form = self.polynomial(vector);
+            match element.cloned() {
+                Some(element) => Finding::Relation {
+                    normal_form,
+                    element,
+                },
+                None => Finding::Standard { normal_form },
+            }
+        })
+    }
 }
 
 /// A monomial that is yet to be visited.
@@ -74,9 +119,10 @@ struct Standard<K: CoefficientField> {
     vector: Vec<K::Element>,
 }
 
-fn walk<K: CoefficientField + VectorArithmetic>(
+/// The reduced basis in `target` of the kernel.
+pub(super) fn walk<K: CoefficientField + VectorArithmetic>(
     k: &K,
-    mut quotient: Quotient<'_, K>,
+    coordinates: &mut dyn Coordinates<K>,
     target: &Ring,
 ) -> Result<Qualified<Vec<Polynomial>>> {
     let mut dependence = Dependence::new(k);
@@ -92,9 +138,9 @@ fn walk<K: CoefficientField + VectorArithmetic>(
             continue;
         }
         let vector = match origin {
-            Origin::One => quotient.one(),
+            Origin::One => coordinates.of_one(),
             Origin::Product { variable, place } => {
-                work::quietly(|| quotient.multiply(variable, &standard[place].vector))?
+                coordinates.of_multiple(variable, &standard[place].vector)?
             }
         };
         if let Some(relation) = dependence.relation_or_insert(vector.clone())? {
@@ -104,17 +150,11 @@ fn walk<K: CoefficientField + VectorArithmetic>(
                 terms.push(&lower.monomial, c);
             }
             let element = terms.in_order();
-            tell(&monomial, || Finding::Relation {
-                normal_form: quotient.polynomial(&vector),
-                element: element.clone(),
-            })?;
+            coordinates.report(&monomial, &vector, Some(&element))?;
             basis.push(element);
             leading.push(&monomial);
         } else {
-            tell(&monomial, || {
-                let normal_form = quotient.polynomial(&vector);
-                Finding::Standard { normal_form }
-            })?;
+            coordinates.report(&monomial, &vector, None)?;
             work::report(Progress::Walk {
                 visited: standard.len(),
                 of: vector.len(),

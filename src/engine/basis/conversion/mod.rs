@@ -1,6 +1,7 @@
 //! Routes to a basis in an order that is not graded, such as lex or a block order.
 
 pub(super) mod fglm;
+pub(super) mod points;
 pub(crate) mod quotient;
 
 use super::method::Strategy;

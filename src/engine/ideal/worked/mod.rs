@@ -6,6 +6,7 @@
 //! | File | Job |
 //! |---|---|
 //! | `board` | what they share: helper variables, and bases that are stated |
+//! | `classes` | linear algebra in a quotient ring |
 //! | `elimination` | eliminate, intersect, quotient, saturate and radical membership |
 //! | `euclid` | gcd and lcm |
 //! | `dimension` | leading ideals and independent sets of variables |
@@ -14,6 +15,7 @@
 //! | `solving` | elimination and extension |
 
 mod board;
+mod classes;
 mod dimension;
 mod elimination;
 mod euclid;

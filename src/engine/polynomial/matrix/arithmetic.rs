@@ -1,6 +1,6 @@
 //! Matrices of polynomials, with their sums, products and powers.
 
-use crate::engine::{Error, Polynomial, Result, Ring, limits, work};
+use crate::engine::{Error, Monomial, Polynomial, Result, Ring, limits, work};
 
 /// The work that one product of entries counts as, besides its terms.
 const ENTRY_COST: usize = 20;
@@ -44,7 +44,7 @@ impl Matrix {
         })
     }
 
-    /// The matrix that has `entry(i, j)` in row i and column j.
+    /// The matrix that has `entry(i, j)` in row i and column j. It asks for them row by row.
     pub(crate) fn from_fn(
         ring: &Ring,
         [height, width]: [usize; 2],
@@ -71,6 +71,29 @@ impl Matrix {
             )));
         }
         Ok(())
+    }
+
+    /// The matrix with a column for each polynomial, which holds its coefficients at some rising
+    /// monomials. It must have no others.
+    pub(crate) fn of_coefficients(
+        ring: &Ring,
+        monomials: &[Monomial],
+        polynomials: &[Polynomial],
+    ) -> Result<Self> {
+        let zero = Polynomial::zero(ring);
+        // For each polynomial, the number of its terms that are yet to be placed.
+        let mut unplaced: Vec<usize> = polynomials.iter().map(Polynomial::len).collect();
+        Self::from_fn(
+            ring,
+            [monomials.len(), polynomials.len()],
+            |i, j| match unplaced[j].checked_sub(1) {
+                Some(term) if polynomials[j].monomial(term) == &monomials[i][..] => {
+                    unplaced[j] = term;
+                    Ok(polynomials[j].coefficient(term))
+                }
+                _ => Ok(zero.clone()),
+            },
+        )
     }
 
     /// The matrix with a row for each polynomial, which holds its derivative by each variable.

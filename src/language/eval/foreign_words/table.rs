@@ -195,10 +195,15 @@ pub(super) const ENTRIES: &[Entry] = &[
         "mingens minbase trim minimal_generators",
         "minimal generators; `gb(I)` gives the reduced basis",
     ),
-    lacks(
-        "vanishing_ideal IdealOfPoints",
-        "the ideal of points; intersect theirs, as in `<x, y> ∩ <x - 1, y - 2>`",
+    write("IdealOfPoints", "vanishing_ideal([[0, 0, 0], [1, 2, 3]])"),
+    write("slocus", "singular_locus(I)"),
+    write("invert", "inverse(x + 1, <x^2, y, z>)"),
+    write(
+        "MinPolyQuot minpoly",
+        "minimal_polynomial(x, <x^2, y, z>, x)",
     ),
+    write("matmult", "multiplication_matrix(x, <x^2, y, z>)"),
+    write("MinPowerInIdeal", "least_power(x, <x^2>)"),
     lacks(
         "markov graver",
         "Markov and Graver bases; `toric([[1, 2, 3]])` gives a reduced basis",

@@ -1,5 +1,6 @@
 //! Results and workings as JSON, one object to a line. Programs read these, so every name stays.
 
+mod classes;
 mod matrices;
 mod sheet;
 mod steps;

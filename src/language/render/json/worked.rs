@@ -32,6 +32,7 @@ pub(super) fn step(legend: &Legend, step: &Step) -> Json {
         Step::Elimination(step) => elimination(legend, step),
         Step::Counting(step) => counting(step),
         Step::Solving(step) => solving(legend, step),
+        Step::Class(step) => super::classes::step(step),
         Step::Matrix(step) => super::matrices::step(step),
         Step::Fglm(step) => fglm(legend, step),
         Step::Cases(step) => cases(step),

@@ -1,6 +1,7 @@
 //! The steps of the textbook methods, with one file for each group of them.
 
 mod cases;
+mod classes;
 mod counting;
 mod elimination;
 mod euclid;
@@ -34,6 +35,7 @@ impl Narrator {
             Step::Elimination(step) => self.elimination_step(page, step),
             Step::Counting(step) => self.counting_step(page, step),
             Step::Solving(step) => self.solving_step(page, step),
+            Step::Class(step) => self.class_step(page, step),
             Step::Matrix(step) => self.matrix_step(page, step),
             Step::Fglm(step) => self.fglm_step(page, step),
             Step::Cases(step) => cases::case_step(page, step),
