@@ -294,23 +294,18 @@ impl Notation {
         numerator: &Polynomial,
         denominator: &Polynomial,
     ) {
+        // A quotient is written with no fractions inside it.
+        let [numerator, denominator] = with_whole_coefficients([numerator, denominator])
+            .unwrap_or_else(|_| [numerator.clone(), denominator.clone()]);
+        let top = self.text(&numerator);
+        let bottom = self.text(&denominator);
         if self.style == Style::Latex {
-            // It is set at full size, and with no fractions inside it.
-            let [top, bottom] = with_whole_coefficients([numerator, denominator])
-                .unwrap_or_else(|_| [numerator.clone(), denominator.clone()]);
-            let _ = write!(
-                out,
-                "\\dfrac{{{}}}{{{}}}",
-                self.text(&top),
-                self.text(&bottom)
-            );
+            let _ = write!(out, "\\dfrac{{{top}}}{{{bottom}}}");
             return;
         }
-        let top = self.text(numerator);
-        let bottom = self.text(denominator);
         let is_power_of_one_name =
-            denominator.len() == 1 && denominator.leading_monomial().support().count() == 1;
-        write_grouped(out, &top, is_sum(numerator) || top.contains('/'));
+            denominator.is_monomial() && denominator.leading_monomial().support().count() == 1;
+        write_grouped(out, &top, is_sum(&numerator) || top.contains('/'));
         out.push('/');
         write_grouped(out, &bottom, !is_power_of_one_name);
     }
