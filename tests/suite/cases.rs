@@ -81,7 +81,7 @@ fn no_case_is_empty_and_no_condition_is_needless() {
              ring {base}[a, b]
              for c in conditions do
                  E = ideal(c[1]); N = product(c[2]) + 0*a
-                 assert not in_radical(N, E)
+                 assert is_radical(E) and not in_radical(N, E)
                  for f in c[2] do
                      assert is_irreducible(f) and not in_radical(N/f, E + <f>)
                  end

@@ -6,10 +6,32 @@
 //! its leading coefficient.
 
 use super::flat::Leader;
+use crate::engine::polynomial::carry::all_moved_to;
 use crate::engine::{Polynomial, Result, Ring, work};
 
 /// Computes a reduced basis over the field of numbers.
-pub(crate) type Bases<'a> = &'a dyn Fn(&Ring, &[Polynomial]) -> Result<Vec<Polynomial>>;
+pub(super) type Bases<'a> = &'a dyn Fn(&Ring, &[Polynomial]) -> Result<Vec<Polynomial>>;
+
+/// Tells whether no value makes all of the first polynomials vanish, and none of the second.
+pub(crate) type Emptiness<'a> = &'a dyn Fn(&[Polynomial], &[Polynomial]) -> Result<bool>;
+
+/// An [`Emptiness`] by Rabinowitsch's trick, with an inverse for each of `nonzero`.
+pub(super) fn is_empty_by_inverses(
+    zero: &[Polynomial],
+    nonzero: &[Polynomial],
+    bases: Bases<'_>,
+) -> Result<bool> {
+    let parameters = zero[0].ring();
+    let larger = parameters.graded_helper(nonzero.len())?;
+    let mut generators = all_moved_to(&bases(parameters, zero)?, &larger)?;
+    for (t, f) in (parameters.arity()..).zip(nonzero) {
+        let inverse = Polynomial::variable(&larger, t);
+        let product = f.moved_to(&larger)?.mul(&inverse)?;
+        generators.push(product.sub(&Polynomial::one(&larger))?);
+    }
+    let basis = bases(&larger, &generators)?;
+    Ok(basis.iter().any(Polynomial::is_constant))
+}
 
 /// The irreducible factors of nonzero polynomials that are not among `known`, simplest first.
 pub(crate) fn new_factors(
@@ -66,7 +88,7 @@ impl Leader {
 /// The values of the parameters, over the algebraic closure, at which all of `zero` vanish.
 pub(crate) struct Variety<'a> {
     pub(crate) zero: &'a [Polynomial],
-    pub(crate) bases: Bases<'a>,
+    pub(crate) is_empty: Emptiness<'a>,
 }
 
 impl Variety<'_> {
@@ -80,27 +102,11 @@ impl Variety<'_> {
         if equations.iter().any(Polynomial::is_constant) {
             return Ok(true);
         }
-        let [first, _, ..] = &equations[..] else {
-            return match equations.first() {
-                Some(f) => Ok(without_factors(f, nonzero)?.is_constant()),
-                None => Ok(false),
-            };
-        };
-        // By Rabinowitsch's trick, with an inverse for each polynomial that must not vanish.
-        let parameters = first.ring();
-        let larger = parameters.graded_helper(nonzero.len())?;
-        let mut generators = Vec::new();
-        for f in (self.bases)(parameters, &equations)? {
-            generators.push(f.moved_to(&larger)?);
+        match &equations[..] {
+            [] => Ok(false),
+            [only] => Ok(without_factors(only, nonzero)?.is_constant()),
+            several => (self.is_empty)(several, nonzero),
         }
-        for (t, f) in (parameters.arity()..).zip(nonzero) {
-            let product = f
-                .moved_to(&larger)?
-                .mul(&Polynomial::variable(&larger, t))?;
-            generators.push(product.sub(&Polynomial::one(&larger))?);
-        }
-        let basis = (self.bases)(&larger, &generators)?;
-        Ok(basis.iter().any(Polynomial::is_constant))
     }
 
     /// Irreducible polynomials such that, where neither they nor the irreducible `given` ones

@@ -7,7 +7,7 @@
 pub(crate) mod conditions;
 pub(crate) mod flat;
 
-use self::conditions::{Bases, Variety, new_factors};
+use self::conditions::{Bases, Variety, is_empty_by_inverses, new_factors};
 use self::flat::{Flat, Leader};
 use super::reduce;
 use super::run::Run;
@@ -50,7 +50,10 @@ pub(super) fn least_conditions(
         defined.assume_defined(f)?;
     }
     let mut conditions = new_factors(defined.assumed_nonzero(), &[])?;
-    let all_values = Variety { zero: &[], bases };
+    let all_values = Variety {
+        zero: &[],
+        is_empty: &|zero, nonzero| is_empty_by_inverses(zero, nonzero, bases),
+    };
     let mut are_denominators_all = true;
     for f in assumed {
         are_denominators_all &= all_values.lacks(std::slice::from_ref(f), &conditions)?;

@@ -12,7 +12,6 @@ mod fractions;
 mod merging;
 mod region;
 
-use std::cell::RefCell;
 use std::cmp::Reverse;
 
 use self::branching::Branching;
@@ -120,11 +119,7 @@ impl Ideal {
             zero: Vec::new(),
             nonzero: new_factors(caveats.assumed_nonzero(), &[])?,
         };
-        let space = &Space {
-            ring: k.ring(),
-            options,
-            caveats: RefCell::default(),
-        };
+        let space = &Space::new(k.ring(), options);
         let branching = Branching {
             ring,
             k,

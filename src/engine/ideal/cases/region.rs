@@ -3,6 +3,8 @@
 use std::cell::RefCell;
 use std::slice;
 
+use rustc_hash::FxHashMap;
+
 use crate::engine::basis::parameters::conditions::{Variety, new_factors, size, sort_conditions};
 use crate::engine::basis::plan;
 use crate::engine::ideal::{Ideal, Options};
@@ -45,12 +47,23 @@ impl Region {
 pub(super) struct Space<'a> {
     /// The polynomials in the parameters.
     pub(super) ring: &'a Ring,
-    pub(super) options: &'a Options,
+    options: &'a Options,
     /// Whether a computation so far has rested on random choices.
     pub(super) caveats: RefCell<Caveats>,
+    /// The irreducible components of the zeros of each reduced basis that has been asked about.
+    known_components: RefCell<FxHashMap<Vec<Polynomial>, Vec<Region>>>,
 }
 
-impl Space<'_> {
+impl<'a> Space<'a> {
+    pub(super) fn new(ring: &'a Ring, options: &'a Options) -> Self {
+        Self {
+            ring,
+            options,
+            caveats: RefCell::default(),
+            known_components: RefCell::default(),
+        }
+    }
+
     fn noted<T>(&self, result: Qualified<T>) -> T {
         result.noted_in(&mut self.caveats.borrow_mut())
     }
@@ -63,8 +76,10 @@ impl Space<'_> {
 
     /// Asks a question about the values at which all of `zero` vanish.
     pub(super) fn within<T>(&self, zero: &[Polynomial], ask: impl FnOnce(Variety<'_>) -> T) -> T {
-        let bases = &|ring: &Ring, generators: &[Polynomial]| self.basis(ring, generators);
-        ask(Variety { zero, bases })
+        ask(Variety {
+            zero,
+            is_empty: &|zero, nonzero| Ok(self.components(zero, nonzero)?.is_empty()),
+        })
     }
 
     /// Whether `f` vanishes at no value of the region.
@@ -89,36 +104,50 @@ impl Space<'_> {
 
     /// The reduced basis of the ideal of the values that meet the conditions.
     fn closure(&self, zero: &[Polynomial], nonzero: &[Polynomial]) -> Result<Vec<Polynomial>> {
-        let basis = self.basis(self.ring, zero)?;
-        if let [only] = &basis[..] {
-            let mut product = Polynomial::one(self.ring);
-            for factor in new_factors(slice::from_ref(only), nonzero)? {
-                product = product.mul(&factor)?;
-            }
-            return Ok(vec![product.monic()?]);
+        let mut closure = vec![Polynomial::one(self.ring)];
+        for component in self.components(zero, nonzero)? {
+            closure = self.intersection(&closure, &component.zero)?;
         }
-        if basis.is_empty() {
-            return Ok(basis);
-        }
-        let mut ideal = Ideal::new(self.ring, basis)?;
-        for f in nonzero {
-            let principal = Ideal::new(self.ring, [f.clone()])?;
-            ideal = self.noted(ideal.saturate(&principal, self.options)?);
-        }
-        self.radical(self.basis(self.ring, ideal.generators())?)
+        Ok(closure)
     }
 
-    fn radical(&self, mut basis: Vec<Polynomial>) -> Result<Vec<Polynomial>> {
-        loop {
-            let mut parts = Vec::new();
-            for f in &basis {
-                parts.push(self.noted(f.squarefree_part()?).monic()?);
+    /// The irreducible components of the zeros of `zero`, but for those on which one of `nonzero`
+    /// vanishes throughout.
+    fn components(&self, zero: &[Polynomial], nonzero: &[Polynomial]) -> Result<Vec<Region>> {
+        let basis = self.basis(self.ring, zero)?;
+        if !self.known_components.borrow().contains_key(&basis) {
+            let ideal = Ideal::new(self.ring, basis.clone())?;
+            let mut components = Vec::new();
+            for prime in self.noted(ideal.minimal_primes(self.options)?) {
+                components.push(Region {
+                    zero: self.basis(self.ring, prime.generators())?,
+                    nonzero: Vec::new(),
+                });
             }
-            if parts == basis {
-                return Ok(basis);
-            }
-            basis = self.basis(self.ring, &parts)?;
+            let mut known = self.known_components.borrow_mut();
+            known.insert(basis.clone(), components);
         }
+        let mut kept = Vec::new();
+        'components: for component in &self.known_components.borrow()[&basis] {
+            for f in nonzero {
+                if component.normal_form(f)?.is_zero() {
+                    continue 'components;
+                }
+            }
+            kept.push(component.clone());
+        }
+        Ok(kept)
+    }
+
+    /// The reduced basis of the intersection of two ideals, from theirs.
+    fn intersection(&self, first: &[Polynomial], second: &[Polynomial]) -> Result<Vec<Polynomial>> {
+        if first.iter().any(Polynomial::is_constant) {
+            return Ok(second.to_vec());
+        }
+        let own = Ideal::new(self.ring, first.to_vec())?;
+        let other = Ideal::new(self.ring, second.to_vec())?;
+        let common = self.noted(own.intersect(&other, self.options)?);
+        self.basis(self.ring, common.generators())
     }
 
     /// As [`Self::region`], when `zero` is as a region has it.
@@ -172,10 +201,7 @@ impl Space<'_> {
         let zero = if second.annuls(&first.zero)? {
             first.zero.clone()
         } else {
-            let own = Ideal::new(self.ring, first.zero.clone())?;
-            let other = Ideal::new(self.ring, second.zero.clone())?;
-            let common = self.noted(own.intersect(&other, self.options)?);
-            self.basis(self.ring, common.generators())?
+            self.intersection(&first.zero, &second.zero)?
         };
         self.with_closure(zero, &nonzero).map(Some)
     }
