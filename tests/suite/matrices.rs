@@ -7,13 +7,15 @@ use fastrand::Rng;
 use crate::peers::singular;
 use crate::support::{field, json, output, polynomial, run_in, seeded};
 
-const FIELDS: [&str; 6] = [
+pub(crate) const FIELDS: [&str; 8] = [
     "QQ",
     "GF(2)",
     "GF(3)",
     "GF(32003)",
     "GF(2305843009213693951)",
     "GF(7)(a)",
+    "QQ(a: a^3 - 1/2)",
+    "GF(3)(a: a^2 + 1)",
 ];
 
 /// The entries of a square matrix, row by row.
@@ -31,7 +33,7 @@ fn matrix(entries: &[String]) -> String {
 #[test]
 fn determinants_are_multiplicative_and_match_closed_forms() {
     let mut random = seeded(153);
-    for (round, field) in FIELDS.iter().cycle().take(12).enumerate() {
+    for (round, field) in FIELDS.iter().cycle().take(16).enumerate() {
         let [a, b] =
             [0, 1].map(|degree| matrix(&entries(&mut random, 2 + round % 5, &["x"], degree)));
         output(&format!(
@@ -57,14 +59,14 @@ fn determinants_are_multiplicative_and_match_closed_forms() {
 #[test]
 fn resultants_and_discriminants_are_products_over_the_roots() {
     let mut random = seeded(154);
-    for (round, field) in FIELDS.iter().cycle().take(36).enumerate() {
-        let symbols: &[&str] = if field.ends_with("(a)") {
+    for (round, field) in FIELDS.iter().cycle().take(40).enumerate() {
+        let symbols: &[&str] = if field.contains("(a") {
             &["y", "a"]
         } else {
             &["y"]
         };
         let mut draw = || polynomial(&mut random, symbols, 2, 1);
-        let roots: Vec<String> = (0..=round / 6).map(|_| draw()).collect();
+        let roots: Vec<String> = (0..=round / 8).map(|_| draw()).collect();
         let g = format!("({})*x^3 + ({})*x + {}", draw(), draw(), draw());
         output(&format!(
             "ring {field}[x, y]; R = [{}]; n = len(R); c = y + 1; g = {g} + x^4
@@ -84,10 +86,10 @@ fn resultants_and_discriminants_are_products_over_the_roots() {
 #[test]
 fn the_rank_is_the_greatest_order_of_a_nonzero_minor() {
     let mut random = seeded(155);
-    for (round, field) in FIELDS.iter().cycle().take(36).enumerate() {
+    for (round, field) in FIELDS.iter().cycle().take(40).enumerate() {
         let [a, b] =
             [0, round % 2].map(|degree| matrix(&entries(&mut random, 4, &["x", "y"], degree)));
-        let inner = 1 + round / 6 % 4;
+        let inner = 1 + round / 8 % 4;
         output(&format!(
             "ring {field}[x, y]; A = {a}; B = {b}
              M = transpose(A[1..{inner}])*B[1..{inner}]; r = rank(M)
@@ -138,7 +140,11 @@ fn what_has_no_answer_is_refused_and_conditions_are_shown() {
         ("sylvester(x^2000, x, x)", 3, "past the limit"),
         ("coefficients(x^2000000000, x)", 3, "past the limit"),
         ("minors([1..40 for i in 1..40], 20)", 3, "past the limit"),
-        ("rank([[a, 1], [1, a]])", 0, "2\n# assuming a^2 != 1\n"),
+        (
+            "rank([[a, 1], [1, a]])",
+            0,
+            "2\n# assuming a != -1, a != 1\n",
+        ),
         ("resultant(a*x + 1, x, x)", 0, "-1\n# assuming a != 0\n"),
     ] {
         let run = run_in(folder.path(), &format!("ring QQ(a)[x, y]; {statement}"));
@@ -176,7 +182,15 @@ fn workings_end_in_the_result() {
 /// A field for gbs, a ring over it for Singular, and the name that the field brings.
 fn peer_field(round: usize) -> (String, String, Option<&'static str>) {
     let ring = |field: String| format!("ring r = {field},(x,y,z),dp; short = 0;");
-    match round % 7 {
+    let extension = |p: u64, minimal: &str| {
+        let theirs = format!("{} minpoly = {minimal};", ring(format!("({p},a)")));
+        (format!("{}(a: {minimal})", field(p)), theirs, Some("a"))
+    };
+    match round % 11 {
+        7 => extension(0, "a^2 + 1"),
+        8 => extension(0, "2*a^3 - a - 3"),
+        9 => extension(2, "a^3 + a + 1"),
+        10 => extension(32003, "a^2 + 1"),
         5 => ("QQ(a)".into(), ring("(0,a)".into()), Some("a")),
         6 => ("GF(7)(a)".into(), ring("(7,a)".into()), Some("a")),
         place => {

@@ -119,6 +119,9 @@ fn least_powers_and_infinite_quotients() {
          assert inverse(x, <xy - 1>) == y and inverse(2, <0>) == 1/2
          assert minimal_polynomial(xy, <x^2y^2 - 2>, x) == x^2 - 2
          assert inverse([[1, x], [0, 2]]) == [[1, -x/2], [0, 1/2]]
+         ring QQ(i: i^2 + 1)[x]
+         assert inverse(x + i, <x^2 - 2>) == (x - i)/3 and least_power(x - i, <(x - i)^3>) == 3
+         assert minimal_polynomial(x + i, <x^2 - 2>, x) == x^2 - 2i*x - 3
          ring GF(2)[x, y]
          assert least_power(x + y, <x^2, y^2>) == 2",
     );

@@ -2,28 +2,29 @@
 
 use std::fmt::Write;
 
+use crate::matrices::FIELDS;
 use crate::peers::singular;
 use crate::support::{ORDERS, field, output, polynomial, run_in, seeded};
 
 #[test]
 fn the_ideal_of_points_is_the_intersection_of_theirs() {
     let mut random = seeded(162);
-    for round in 0..24 {
-        let base = ["QQ", "GF(2)", "GF(5)", "GF(2305843009213693951)", "QQ(a)"][round % 5];
-        let symbol = if base.ends_with("(a)") { "a" } else { "1" };
+    for round in 0..32 {
+        let base = FIELDS[round % FIELDS.len()];
+        let symbol = if base.contains("(a") { "(a + 1)" } else { "1" };
         let mut coordinate = || match random.usize(..6) {
             0 => symbol.to_string(),
-            1 => format!("{}/7", random.i32(-9..10)),
+            1 => format!("{}/11", random.i32(-9..10)),
             _ => random.i32(-1..2).to_string(),
         };
-        let points: Vec<String> = (0..2 + round % 7)
+        let points: Vec<String> = (0..2 + round % 5)
             .map(|_| format!("[{}, {}, {}]", coordinate(), coordinate(), coordinate()))
             .collect();
         output(&format!(
             "ring {base}[x, y, z] {}; P = [{}]; I = <1>
              for p in P do I = I ∩ <x - p[1], y - p[2], z - p[3]> end
              assert set(gens(vanishing_ideal(concat(P, P)))) == set(gb(I))",
-            ORDERS[round % 8].0,
+            ORDERS[round / 3 % 8].0,
             points.join(", ")
         ));
     }
@@ -43,6 +44,19 @@ fn many_points_over_the_rationals_give_a_proved_basis() {
         "ring QQ[x, y] lex(y > x)
          I = vanishing_ideal([[i/3, i^5/243 - 7i] for i in 1..60])
          gens(I) == [product([x - i/3 for i in 1..60]), y - x^5 + 21x]",
+    );
+    assert!(
+        printed.starts_with("true") && !printed.contains("probable"),
+        "{printed}"
+    );
+}
+
+#[test]
+fn many_points_over_a_number_field_give_a_proved_basis() {
+    let printed = output(
+        "ring QQ(a: a^2 - 2)[x, y] lex(y > x)
+         I = vanishing_ideal([[i + a, a*(i + a)^3] for i in 1..40])
+         gens(I) == [product([x - i - a for i in 1..40]), y - a*x^3]",
     );
     assert!(
         printed.starts_with("true") && !printed.contains("probable"),

@@ -7,7 +7,8 @@ use rustc_hash::FxHashSet;
 
 use super::check::{self, Flaw, PairTest};
 use super::computed::Basis;
-use super::conversion::{self, Engine, Route, fglm, points, quotient};
+use super::conversion::points::{self, Layout};
+use super::conversion::{self, Engine, Route, fglm, quotient};
 use super::method::Strategy;
 use super::modular::{self, Finish, Image, Primes};
 use super::run::{Algorithm, Counts, Run};
@@ -429,11 +430,20 @@ pub(crate) fn regraded_basis(
     })
 }
 
-/// The reduced basis of the ideal of distinct points, whose coordinates come one after another. A
-/// modular candidate is always checked, since that costs less than finding it.
+/// The reduced basis of the ideal of distinct points, whose coordinates come one after another.
 pub(crate) fn basis_of_points(ring: &Ring, coordinates: &[Polynomial]) -> Result<Run> {
+    let Arithmetic::Extension(k) = arithmetic(ring, Proof::Optional) else {
+        return interpolating_basis(ring, coordinates, Layout::Constants);
+    };
+    algebraic::basis(ring, k, coordinates, |flat, inputs| {
+        interpolating_basis(flat, inputs, Layout::Adjoined)
+    })
+}
+
+/// A modular candidate is always checked, since that costs less than finding it.
+fn interpolating_basis(ring: &Ring, inputs: &[Polynomial], layout: Layout) -> Result<Run> {
     let exact = || {
-        let elements = points::basis(ring, coordinates)?;
+        let elements = points::basis(ring, inputs, layout)?;
         Ok(Run::new(elements, Algorithm::Points, Counts::default()))
     };
     if !matches!(arithmetic(ring, Proof::Optional), Arithmetic::Modular) {
@@ -442,9 +452,9 @@ pub(crate) fn basis_of_points(ring: &Ring, coordinates: &[Polynomial]) -> Result
     if let Some(run) = work::within_budget(EXACT_BUDGET, exact)? {
         return Ok(run);
     }
-    let at_prime = |image: &Image| points::basis(&image.ring, &image.inputs);
-    let mut run = modular::repeated(ring, coordinates, Algorithm::Points, &at_prime)?;
-    if !points::is_basis(ring, coordinates, run.elements.unqualified())? {
+    let at_prime = |image: &Image| points::basis(&image.ring, &image.inputs, layout);
+    let mut run = modular::repeated(ring, inputs, Algorithm::Points, &at_prime)?;
+    if !points::is_basis(ring, inputs, layout, run.elements.unqualified())? {
         return exact();
     }
     run.elements = Qualified::exact(run.elements.into_unqualified());

@@ -9,65 +9,119 @@ use super::fglm::{self, Coordinates};
 use super::quotient;
 use crate::engine::number::{self, Rationals, RingArithmetic};
 use crate::engine::polynomial::field::{CoefficientField, with_field};
+use crate::engine::polynomial::one_variable;
 use crate::engine::{Monomial, Polynomial, Qualified, Rational, Result, Ring, work};
 
-/// For each variable, its value at each point.
+/// How a list of polynomials gives points. Their coordinates come one point after another.
+#[derive(Clone, Copy)]
+pub(crate) enum Layout {
+    /// Each coordinate is a constant.
+    Constants,
+    /// The last variable is the generator of an extension, and has no coordinate. The others have
+    /// polynomials in it, and its minimal polynomial ends the list.
+    Adjoined,
+}
+
+/// Values at the points, each written as `degree` elements of the ring's field.
 struct Values<'a, K: CoefficientField> {
     k: &'a K,
+    degree: usize,
+    /// For each variable and each point, the matrix that multiplies by the coordinate, by columns.
     by_variable: Vec<Vec<K::Element>>,
 }
 
 impl<'a, K: CoefficientField> Values<'a, K> {
-    fn new(k: &'a K, ring: &Ring, coordinates: &[Polynomial]) -> Self {
+    fn new(k: &'a K, ring: &Ring, inputs: &[Polynomial], layout: Layout) -> Result<Self> {
+        let last = ring.arity() - 1;
+        let generator = Polynomial::variable(ring, last);
+        // Constants are the polynomials in a variable modulo that variable.
+        let (minimal, coordinates, length) = match (layout, inputs.split_last()) {
+            (Layout::Adjoined, Some((minimal, coordinates))) => (minimal, coordinates, last),
+            _ => (&generator, inputs, ring.arity()),
+        };
+        let degree = minimal.degrees()[last] as usize;
         let mut by_variable = vec![Vec::new(); ring.arity()];
-        for (place, c) in coordinates.iter().enumerate() {
-            let element = c.elements(k).first().cloned().unwrap_or_else(|| k.zero());
-            by_variable[place % ring.arity()].push(element);
+        for point in coordinates.chunks(length) {
+            for (matrices, c) in by_variable.iter_mut().zip(point.iter().chain([&generator])) {
+                let mut column = c.clone();
+                for power in 0..degree {
+                    if power > 0 {
+                        column = one_variable::remainder(&column.mul(&generator)?, minimal, last)?;
+                    }
+                    let mut entries = one_variable::to_dense(k, &column, last).into_coefficients();
+                    entries.resize(degree, k.zero());
+                    matrices.extend(entries);
+                }
+            }
         }
-        Self { k, by_variable }
+        Ok(Self {
+            k,
+            degree,
+            by_variable,
+        })
+    }
+
+    /// The length of a vector, which is the dimension of the quotient.
+    fn dimension(&self) -> usize {
+        self.by_variable[0].len() / self.degree
     }
 }
 
 impl<K: CoefficientField> Coordinates<K> for Values<'_, K> {
     fn of_one(&self) -> Vec<K::Element> {
-        vec![self.k.one(); self.by_variable[0].len()]
+        let mut vector = vec![self.k.zero(); self.dimension()];
+        for value in vector.chunks_mut(self.degree) {
+            value[0] = self.k.one();
+        }
+        vector
     }
 
     fn of_multiple(&mut self, x: usize, vector: &[K::Element]) -> Result<Vec<K::Element>> {
-        work::spend(vector.iter().map(|value| self.k.cost(value)).sum())?;
-        let pairs = vector.iter().zip(&self.by_variable[x]);
-        pairs.map(|(a, b)| self.k.mul(a, b)).collect()
+        let k = self.k;
+        let mut product = vec![k.zero(); vector.len()];
+        let columns = self.by_variable[x].chunks(self.degree);
+        for (place, (factor, column)) in vector.iter().zip(columns).enumerate() {
+            work::spend(self.degree * k.cost(factor))?;
+            let start = place - place % self.degree;
+            for (entry, c) in product[start..].iter_mut().zip(column) {
+                k.add_assign(entry, &k.mul(factor, c)?)?;
+            }
+        }
+        Ok(product)
     }
 }
 
-/// The reduced basis of the ideal of some points. Their coordinates are constants, one point after
-/// another.
-pub(crate) fn basis(ring: &Ring, coordinates: &[Polynomial]) -> Result<Qualified<Vec<Polynomial>>> {
-    fglm::reserve(coordinates.len() / ring.arity())?;
-    work::quietly(|| {
-        with_field!(ring.field(), |k| {
-            fglm::walk(k, &mut Values::new(k, ring, coordinates), ring)
-        })
+/// The reduced basis of the ideal of some points.
+pub(crate) fn basis(
+    ring: &Ring,
+    inputs: &[Polynomial],
+    layout: Layout,
+) -> Result<Qualified<Vec<Polynomial>>> {
+    with_field!(ring.field(), |k| {
+        let mut values = Values::new(k, ring, inputs, layout)?;
+        fglm::reserve(values.dimension())?;
+        work::quietly(|| fglm::walk(k, &mut values, ring))
     })
 }
 
 /// Whether polynomials over ℚ are a Gröbner basis of the ideal of some distinct points: whether they
-/// vanish there, and leave as many standard monomials as there are points.
+/// vanish there, and leave as few standard monomials as that ideal does.
 pub(crate) fn is_basis(
     ring: &Ring,
-    coordinates: &[Polynomial],
+    inputs: &[Polynomial],
+    layout: Layout,
     candidate: &[Polynomial],
 ) -> Result<bool> {
-    let mut values = Values::new(&Rationals, ring, coordinates);
+    let mut values = Values::new(&Rationals, ring, inputs, layout)?;
     if !quotient::is_finite(ring, candidate)
-        || quotient::standard_monomials(ring, candidate)?.len() != values.of_one().len()
+        || quotient::standard_monomials(ring, candidate)?.len() != values.dimension()
     {
         return Ok(false);
     }
     let mut known = MonomialValues::default();
     for f in candidate {
         let (whole, _content) = number::primitive_part(f.elements(&Rationals))?;
-        let mut sums = vec![Rationals.empty_sum(); values.of_one().len()];
+        let mut sums = vec![Rationals.empty_sum(); values.dimension()];
         for (m, c) in f.monomials().zip(whole).rev() {
             work::spend(sums.len() * (20 + number::words(&c).len()))?;
             let c = number::rational(c);

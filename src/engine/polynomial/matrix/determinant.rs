@@ -1,11 +1,11 @@
 //! Determinants, minors and inverses, and the choice of a method for them.
 
 use super::arithmetic::Matrix;
-use super::fractions::{self, Row};
+use super::fractions::{self, Row, lie_in_finite_field};
 use super::interpolation::{self, Bounds, Function, Interpolation};
 use super::laplace;
 use crate::engine::number::WordPrime;
-use crate::engine::polynomial::field::{CoefficientField, FieldKind, with_field};
+use crate::engine::polynomial::field::{CoefficientField, with_field};
 use crate::engine::polynomial::monomial;
 use crate::engine::work::{Share, Turns};
 use crate::engine::{Error, Polynomial, Qualified, Result, Ring, limits, linear, work};
@@ -56,16 +56,6 @@ pub(super) fn cheapest(
         Some(result) => Ok(result),
         None => interpolation.run(function),
     }
-}
-
-/// Whether the rows hold only elements of a field in which elimination makes nothing swell.
-pub(super) fn lie_in_finite_field(ring: &Ring, rows: &[Row]) -> bool {
-    let is_finite = match ring.field().kind() {
-        FieldKind::Word(_) | FieldKind::Big(_) => true,
-        FieldKind::Extension(k) => k.size().is_some(),
-        FieldKind::Rationals | FieldKind::Functions(_) => false,
-    };
-    is_finite && rows.iter().flatten().all(Polynomial::is_constant)
 }
 
 /// The elements of the field that these constants are.

@@ -1,6 +1,8 @@
-//! The clearing of denominators. Parameters become further variables, and rationals whole.
+//! The clearing of denominators. Parameters and the generator of an extension become further
+//! variables, and rationals become whole.
 
 use crate::engine::number::{self, Rationals, RingArithmetic};
+use crate::engine::polynomial::adjunction::Adjunction;
 use crate::engine::polynomial::field::{CoefficientField, FieldKind, Fraction, Functions};
 use crate::engine::polynomial::images::Flattening;
 use crate::engine::polynomial::{gcd, monomial};
@@ -8,16 +10,36 @@ use crate::engine::{Polynomial, Rational, Result, Ring};
 
 pub(super) type Row = Vec<Polynomial>;
 
+/// Whether the rows hold only elements of a field in which elimination makes nothing swell.
+pub(super) fn lie_in_finite_field(ring: &Ring, rows: &[Row]) -> bool {
+    let is_finite = match ring.field().kind() {
+        FieldKind::Word(_) | FieldKind::Big(_) => true,
+        FieldKind::Extension(k) => k.size().is_some(),
+        FieldKind::Rationals | FieldKind::Functions(_) => false,
+    };
+    is_finite && rows.iter().flatten().all(Polynomial::is_constant)
+}
+
 /// The value of a function that is homogeneous in each row, of the given degree. `function` only
-/// sees a ring without parameters, and over ℚ only whole coefficients.
+/// sees whole coefficients over ℚ, polynomials over GF(p), or elements of a finite field.
 pub(super) fn without_fractions(
     ring: &Ring,
     rows: &[Row],
     degrees: &[u32],
     function: &dyn Fn(&Ring, &[Row]) -> Result<Polynomial>,
 ) -> Result<Polynomial> {
+    if lie_in_finite_field(ring, rows) {
+        return function(ring, rows);
+    }
     match ring.field().kind() {
-        FieldKind::Word(_) | FieldKind::Big(_) | FieldKind::Extension(_) => function(ring, rows),
+        FieldKind::Word(_) | FieldKind::Big(_) => function(ring, rows),
+        FieldKind::Extension(k) => {
+            let adjunction = Adjunction::new(ring, k)?;
+            let flattened = |row: &Row| row.iter().map(|f| adjunction.flattened(f)).collect();
+            let flat: Vec<Row> = rows.iter().map(flattened).collect::<Result<_>>()?;
+            let value = without_fractions(adjunction.flat_ring(), &flat, degrees, function)?;
+            adjunction.gathered(&value)
+        }
         FieldKind::Rationals => {
             let mut whole = Vec::new();
             let mut scale = number::rational(1);

@@ -1,8 +1,8 @@
 //! The rank, over the fractions of the ring.
 
 use super::arithmetic::Matrix;
-use super::determinant::{lie_in_finite_field, over_field};
-use super::fractions::{self, Row};
+use super::determinant::over_field;
+use super::fractions::{self, Row, lie_in_finite_field};
 use super::interpolation;
 use crate::engine::number::{self, Rationals};
 use crate::engine::polynomial::field::{FieldKind, Functions, with_field};

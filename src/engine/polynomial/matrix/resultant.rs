@@ -1,8 +1,8 @@
 //! Sylvester matrices, resultants and discriminants.
 
 use super::arithmetic::Matrix;
-use super::determinant::{cheapest, common_degree, constant, elements, lie_in_finite_field};
-use super::fractions::{self, Row};
+use super::determinant::{cheapest, common_degree, constant, elements};
+use super::fractions::{self, Row, lie_in_finite_field};
 use super::interpolation::{self, Bounds, Interpolation};
 use super::laplace;
 use crate::engine::number::WordPrime;
