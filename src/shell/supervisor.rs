@@ -289,6 +289,10 @@ fn describe(progress: Progress) -> String {
         Progress::Primes { used, lifted, of } => {
             format!("{used} primes, {lifted} of {of} polynomials lifted")
         }
+        Progress::Isolating { found, degree } => {
+            format!("{found} roots isolated, of a polynomial of degree {degree}")
+        }
+        Progress::Solutions { done, of } => format!("{done} of {of} solutions rounded"),
         Progress::Walk { visited, of } => {
             format!("changing the order: {visited} of {of} monomials")
         }

@@ -8,6 +8,7 @@ mod command_line;
 mod conditions;
 mod docs;
 mod errors;
+mod exact_solutions;
 mod exercises;
 mod extensions;
 mod factoring;

@@ -386,8 +386,8 @@ fn another_systems_word_points_to_the_command() {
         ("order dp", "degrevlex"),
         ("help std", "gb(I)"),
         ("help V", "solve(I)"),
-        ("sqrt(2)", "no command for"),
-        ("help sqrt", "no command for"),
+        ("exp(2)", "no command for"),
+        ("help exp", "no command for"),
         ("V x", "the variables of the ring"),
     ]);
     output(
@@ -403,7 +403,7 @@ fn a_command_is_suggested_for_a_slip_and_not_for_a_likeness() {
         ("elimnate(I, x)", "`eliminate`"),
         ("help srot", "`sort`"),
     ]);
-    for word in ["sqrt", "sin", "mix", "leg", "maximize", "is_maximal"] {
+    for word in ["sin", "mix", "leg", "maximize", "is_maximal"] {
         for input in [format!("{word}(x)"), format!("help {word}")] {
             let result = gbshell::Interpreter::new().run(&format!("{RING}; {input}"));
             let text = result.unwrap_err().to_string();

@@ -25,4 +25,5 @@ pub use self::computed::Basis;
 pub(crate) use self::computed::{Kind, Stats};
 pub use self::method::Method;
 pub(crate) use self::method::{Request, Strategy};
+pub(crate) use self::modular::{Parametrisation, Variety};
 pub(crate) use self::run::{Algorithm, Counts, Run};

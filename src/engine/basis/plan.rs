@@ -461,6 +461,30 @@ fn interpolating_basis(ring: &Ring, inputs: &[Polynomial], layout: Layout) -> Re
     Ok(run.followed_by(Algorithm::Verification))
 }
 
+/// Whether a system over ℚ is solved from its graded basis: if that is needed for a proof, comes by
+/// FGLM, or is known or found as quickly as an exercise's.
+pub(crate) fn solves_from_basis<T>(
+    generators: &[Polynomial],
+    proof: Proof,
+    graded_basis: impl FnOnce() -> Result<T>,
+) -> Result<bool> {
+    let is_univariate = generators.iter().all(|f| f.ring().arity() == 1);
+    Ok(proof == Proof::Required
+        || is_univariate
+        || is_triangular(generators)?
+        || work::attempt(EXACT_BUDGET, graded_basis)?.is_some())
+}
+
+/// The probable solutions of a system over ℚ.
+pub(crate) fn variety(
+    ring: &Ring,
+    generators: &[Polynomial],
+) -> Result<Qualified<modular::Variety>> {
+    let graded = ring.graded_helper(0)?;
+    let generators = all_moved_to(&distinct_nonzero(generators), &graded)?;
+    work::quietly(|| modular::variety(&graded, &generators))
+}
+
 /// The normal forms of `polynomials` by a Gröbner basis.
 pub(crate) fn normal_forms(
     ring: &Ring,

@@ -39,6 +39,20 @@ impl<'a, K: VectorArithmetic> Dependence<'a, K> {
         self.pivots.iter().map(|pivot| pivot.column)
     }
 
+    /// The number of vᵢ.
+    pub(crate) fn rank(&self) -> usize {
+        self.pivots.len()
+    }
+
+    /// The first of `length` columns whose unit vector is sure to be independent of the vᵢ.
+    pub(crate) fn free_column(&self, length: usize) -> Option<usize> {
+        let mut is_free = vec![true; length];
+        for pivot in &self.pivots {
+            is_free[pivot.column] = false;
+        }
+        is_free.iter().position(|&is_free| is_free)
+    }
+
     /// The coefficients with `vector + Σ cᵢ·vᵢ = 0`. If there are none, `vector` joins the vᵢ.
     pub(crate) fn relation_or_insert(
         &mut self,

@@ -7,9 +7,13 @@ use super::integers::{abs, is_negative, log2, nearest_div};
 use super::public::Number;
 use super::rationals::{fraction, rational};
 use super::types::{Integer, Rational};
+use crate::engine::work::error::{Error, Result};
 
 /// log₂ 10, rounded up.
 pub(crate) const BITS_PER_DIGIT: usize = 4;
+
+/// The most significant digits that can be asked for.
+pub(crate) const MOST_DIGITS: usize = 10_000;
 
 /// A number with more zeros than this after the point is written with an exponent.
 const MOST_LEADING_ZEROS: isize = 4;
@@ -34,6 +38,22 @@ pub enum Coordinate {
 }
 
 impl Coordinate {
+    pub(crate) fn conjugate(&self) -> Self {
+        let mut conjugate = self.clone();
+        if let Self::Complex(_, imaginary) = &mut conjugate {
+            imaginary.mantissa = -&imaginary.mantissa;
+        }
+        conjugate
+    }
+
+    /// The text of the real part, and of the imaginary part if it has one.
+    pub(crate) fn written_parts(&self) -> Vec<String> {
+        match self {
+            Self::Complex(real, imaginary) => vec![real.to_string(), imaginary.to_string()],
+            Self::Exact(_) | Self::Real(_) => vec![self.to_string()],
+        }
+    }
+
     /// The real and imaginary parts, as they are written.
     pub(crate) fn parts(&self) -> (Rational, Rational) {
         match self {
@@ -42,6 +62,15 @@ impl Coordinate {
             Self::Complex(real, imaginary) => (real.value(), imaginary.value()),
         }
     }
+}
+
+pub(crate) fn check_digits(digits: usize) -> Result<()> {
+    if !(1..=MOST_DIGITS).contains(&digits) {
+        return Err(Error::Limit(format!(
+            "the digits must be from 1 to {MOST_DIGITS}"
+        )));
+    }
+    Ok(())
 }
 
 fn power_of_ten(exponent: isize) -> Rational {
@@ -58,10 +87,7 @@ impl Decimal {
     /// `numerator / denominator` to so many significant digits; a tie goes away from zero.
     pub(crate) fn round(numerator: &Integer, denominator: &Integer, digits: usize) -> Self {
         if numerator.is_zero() {
-            return Self {
-                mantissa: Integer::ZERO,
-                exponent: 0,
-            };
+            return Self::zero();
         }
         let sign = numerator.signum() * denominator.signum();
         let too_long = Integer::from(10).pow(digits);
@@ -86,6 +112,18 @@ impl Decimal {
     pub(crate) fn value(&self) -> Rational {
         let unit = power_of_ten(self.exponent);
         fraction(&self.mantissa * unit.numer(), unit.denom())
+    }
+
+    pub(crate) fn zero() -> Self {
+        Self {
+            mantissa: Integer::ZERO,
+            exponent: 0,
+        }
+    }
+
+    /// The digits up to the last one that is not zero.
+    pub(crate) fn significant_digits(&self) -> usize {
+        abs(&self.mantissa).to_string().trim_end_matches('0').len()
     }
 
     pub(crate) fn is_zero(&self) -> bool {

@@ -81,6 +81,11 @@ pub(crate) fn inverse_mod(n: &Integer, modulus: &Integer) -> Option<Integer> {
     bezout.gcd.is_one().then(|| modulo(&bezout.x, modulus))
 }
 
+/// The square root of a number that is not negative, rounded down.
+pub(crate) fn isqrt(n: &Integer) -> Integer {
+    dashu_base::SquareRoot::sqrt(n).into()
+}
+
 /// The nearest float, which is infinite if `n` is too large.
 pub(crate) fn to_f64(n: &Integer) -> f64 {
     n.to_f64().value()

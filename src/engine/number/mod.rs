@@ -2,6 +2,7 @@
 //!
 //! No other module names the crates behind the numbers.
 
+pub(crate) mod ball;
 mod big_prime;
 pub(crate) mod crt;
 pub(crate) mod decimal;
@@ -16,8 +17,8 @@ mod word_prime;
 
 pub(crate) use self::big_prime::BigPrime;
 pub(crate) use self::integers::{
-    Integers, abs, bits, check_bits, content, floor_div, gcd, is_negative, lcm, log2, modulo,
-    nearest_div, parse_digits, to_f64, words,
+    Integers, abs, bits, check_bits, content, floor_div, gcd, is_negative, isqrt, lcm, log2,
+    modulo, nearest_div, parse_digits, to_f64, words,
 };
 pub(crate) use self::primes::{is_prime, is_word_prime, prime_power};
 pub use self::public::Number;

@@ -127,6 +127,12 @@ struct Quotient {
     denominator: Integer,
 }
 
+/// The fraction whose image modulo `modulus` is `x`, if one is short enough to be believed.
+pub(crate) fn short_fraction(x: &Integer, modulus: &Integer) -> Result<Option<Rational>> {
+    let quotient = maximal_quotient(x, modulus)?;
+    Ok(quotient.map(|quotient| fraction(quotient.numerator, &quotient.denominator)))
+}
+
 /// A coefficient that is no integer over the `known` denominator. `scaled` is its image times
 /// `known`, and `residue` gives its image at each prime.
 fn with_new_denominator(

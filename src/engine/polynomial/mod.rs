@@ -1,6 +1,7 @@
 //! Monomials, orders, fields of coefficients, rings and polynomials.
 
 pub(crate) mod adjunction;
+pub(crate) mod algebraic;
 pub(crate) mod arithmetic;
 mod as_ring;
 pub(crate) mod bezout;

@@ -2,6 +2,7 @@
 //!
 //! An ideal appears as the list of its generators, and a variable as a polynomial.
 
+use super::algebraic::Algebraic;
 use super::class_steps::ClassStep;
 use super::matrix::steps::MatrixStep;
 use crate::engine::number::decimal::Coordinate;
@@ -261,6 +262,8 @@ pub(crate) enum SolvingStep {
         count: usize,
         /// Over ℚ the solutions, with the last variable first.
         points: Vec<Vec<Coordinate>>,
+        /// The same points in exact numbers.
+        exact: Vec<Vec<Algebraic>>,
     },
 }
 

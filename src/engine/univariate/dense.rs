@@ -171,15 +171,6 @@ impl<K: RingArithmetic> Univariate<K> {
         Ok(value)
     }
 
-    /// The Taylor shift `f(t + 1)`. Its coefficients are the remainders of repeated division by
-    /// t − 1.
-    pub(crate) fn shifted_by_one(mut self) -> Result<Self> {
-        for done in 0..self.degree() {
-            ruffini(&self.k, &mut self.coefficients[done..])?;
-        }
-        Ok(self)
-    }
-
     /// The quotient by t − 1. The remainder, which is f(1), is dropped.
     pub(crate) fn divided_by_t_minus_one(mut self) -> Result<Self> {
         if !self.is_zero() {

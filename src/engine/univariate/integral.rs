@@ -4,10 +4,14 @@
 //! least the degree of the true one. For all but finitely many primes it is the true one's image.
 //! So a common divisor with the degree of some image is the gcd, however it was found.
 
+use std::cmp::Ordering;
+
 use super::dense::Univariate;
 use crate::engine::number::crt::Crt;
-use crate::engine::number::{self, Integers, WordPrime, reconstruct};
+use crate::engine::number::{self, Integers, Rationals, WordPrime, reconstruct};
 use crate::engine::{Integer, Rational, Result, work};
+
+pub(crate) type Integral = Univariate<Integers>;
 
 impl Univariate<Integers> {
     /// Coprime integer coefficients, and the positive scale that takes them to these rational ones.
@@ -21,22 +25,19 @@ impl Univariate<Integers> {
     pub(crate) fn primitive_gcd(&self, other: &Self) -> Result<Self> {
         debug_assert!(!self.is_zero());
         if other.is_zero() {
-            let divisor =
-                number::content(self.coefficients()) * self.leading_coefficient().signum();
-            return Ok(self.map(&Integers, |_, c| c / &divisor));
+            return Ok(self.normalised());
         }
         let mut images = Images::default();
-        for p in (2..=i32::MAX).rev().filter(|&n| number::is_word_prime(n)) {
-            let k = WordPrime::new(p);
+        for k in large_primes() {
             if k.integer(self.leading_coefficient()) == 0 {
                 continue;
             }
-            let image = self.modulo(k)?.gcd(&other.modulo(k)?)?;
+            let image = self.modulo(k)?.fast_gcd(&other.modulo(k)?)?;
             if image.degree() == 0 {
                 return Ok(Self::constant(&Integers, Integer::ONE));
             }
             // Lifting only when the count has doubled keeps its total cost near that of the last.
-            if images.admit(image)
+            if images.admit(image, Ordering::Greater)
                 && images.primes.len().is_power_of_two()
                 && let Some(candidate) = images.lift()?
                 && self.exact_quotient(&candidate)?.is_some()
@@ -48,6 +49,27 @@ impl Univariate<Integers> {
         unreachable!("the primes below 2³¹ have a product far past the limit on numbers")
     }
 
+    /// The multiple with coprime coefficients and a positive leading one. `self` must not be zero.
+    pub(crate) fn normalised(&self) -> Self {
+        let divisor = number::content(self.coefficients()) * self.leading_coefficient().signum();
+        self.map(&Integers, |_, c| c / &divisor)
+    }
+
+    /// f(−t).
+    pub(crate) fn reflected(&self) -> Self {
+        self.map(&Integers, |i, c| if i % 2 == 0 { c.clone() } else { -c })
+    }
+
+    pub(crate) fn over_rationals(&self) -> Univariate<Rationals> {
+        self.map(&Rationals, |_, c| number::rational(c.clone()))
+    }
+
+    /// The bits in the longest coefficient.
+    pub(crate) fn height(&self) -> usize {
+        let lengths = self.coefficients().iter().map(number::bits);
+        lengths.max().unwrap_or(0)
+    }
+
     pub(super) fn modulo(&self, k: WordPrime) -> Result<Univariate<WordPrime>> {
         let size = |c: &Integer| 1 + number::words(c).len();
         work::spend(self.coefficients().iter().map(size).sum())?;
@@ -55,23 +77,29 @@ impl Univariate<Integers> {
     }
 }
 
-/// The monic gcds of the least degree met so far, with their primes.
+/// The word primes, falling.
+pub(super) fn large_primes() -> impl Iterator<Item = WordPrime> {
+    let primes = (2..=i32::MAX).rev().filter(|&n| number::is_word_prime(n));
+    primes.map(WordPrime::new)
+}
+
+/// Monic images of one degree, with their primes.
 #[derive(Default)]
-struct Images {
-    primes: Vec<WordPrime>,
+pub(super) struct Images {
+    pub(super) primes: Vec<WordPrime>,
     coefficients: Vec<Vec<i32>>,
 }
 
 impl Images {
     /// Adds an image, unless its degree shows it to be unlucky. If instead it shows the earlier
-    /// ones to be, it replaces them.
-    fn admit(&mut self, image: Univariate<WordPrime>) -> bool {
+    /// ones to be, it replaces them. `unlucky` is how an unlucky degree compares with the true one.
+    pub(super) fn admit(&mut self, image: Univariate<WordPrime>, unlucky: Ordering) -> bool {
         let length = image.coefficients().len();
-        let least = self.coefficients.first().map_or(length, Vec::len);
-        if length > least {
+        let known = self.coefficients.first().map_or(length, Vec::len);
+        if length.cmp(&known) == unlucky {
             return false;
         }
-        if length < least {
+        if length != known {
             *self = Self::default();
         }
         self.primes.push(*image.ring());
@@ -80,7 +108,7 @@ impl Images {
     }
 
     /// The primitive polynomial that the images stand for, if there seem to be enough of them.
-    fn lift(&self) -> Result<Option<Univariate<Integers>>> {
+    pub(super) fn lift(&self) -> Result<Option<Univariate<Integers>>> {
         let crt = Crt::new(&self.primes)?;
         let mut denominator = Integer::ONE;
         let Some(monic) = reconstruct::coefficients(&crt, &self.coefficients, &mut denominator)?

@@ -2,7 +2,7 @@
 //!
 //! | File | Job |
 //! |---|---|
-//! | `dense` | the type [`Univariate`]: sums, products, derivatives, values and shifts |
+//! | `dense` | the type [`Univariate`]: sums, products, derivatives and values |
 //! | `division` | long division over fields and domains, and Euclid's gcd |
 //! | `bezout` | the extended Euclidean algorithm |
 //! | `transform` | long products modulo a word prime |
@@ -19,13 +19,13 @@
 //! | `resultant` | pseudo-division, and resultants by remainder sequences |
 //! | `finite_roots` | roots in a finite field |
 //! | `factor` | irreducible factors over finite fields and over ℤ |
-//! | `real_roots` | real roots of an integer polynomial, certified |
-//! | `fixed_point` | complex numbers in fixed point |
-//! | `complex_roots` | complex roots of an integer polynomial, approximate |
+//! | `roots` | rational, real and complex roots of an integer polynomial, certified |
+//! | `multiplicities` | the squarefree decomposition, by Yun's algorithm |
+//! | `recurrence` | Berlekamp and Massey's algorithm |
+//! | `minimal` | minimal polynomials of residues |
 
 mod bezout;
 mod binary;
-mod complex_roots;
 mod convolution;
 mod dense;
 mod division;
@@ -34,29 +34,32 @@ pub(crate) mod factor;
 #[cfg(test)]
 mod fast_tests;
 mod finite_roots;
-mod fixed_point;
 mod integral;
 mod irreducible;
+mod minimal;
 mod modulus;
+mod multiplicities;
 mod perfect;
 mod power;
-mod real_roots;
+mod recurrence;
 mod resultant;
+pub(crate) mod roots;
 mod sparse;
 #[cfg(test)]
 mod tests;
 mod transform;
 mod zech;
 
-pub(crate) use self::complex_roots::ComplexRoots;
 pub(crate) use self::convolution::Convolution;
 pub(crate) use self::dense::Univariate;
 pub(crate) use self::extension::{Extension, Overfield};
-pub(crate) use self::fixed_point::Fixed;
+pub(crate) use self::integral::Integral;
 pub(crate) use self::irreducible::{conway_polynomial, sparse_irreducible};
+pub(crate) use self::minimal::Fraction;
 pub(crate) use self::modulus::Modulus;
+pub(crate) use self::multiplicities::Part;
 pub(crate) use self::perfect::PerfectField;
-pub(crate) use self::real_roots::{Enclosure, RealRoot};
+pub(crate) use self::recurrence::Recurrence;
 pub(crate) use self::resultant::formal_resultant;
 pub(crate) use self::sparse::Sparse;
 pub(crate) use self::zech::ZechField;

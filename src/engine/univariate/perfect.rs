@@ -2,7 +2,7 @@
 
 use super::dense::Univariate;
 use crate::engine::Result;
-use crate::engine::number::{self, FieldArithmetic, FiniteField, Integers, Rationals};
+use crate::engine::number::{self, FieldArithmetic, FiniteField, Rationals};
 
 /// A perfect field, with the algorithms that suit it. Over ℚ they avoid fractions.
 pub(crate) trait PerfectField: FieldArithmetic {
@@ -28,7 +28,7 @@ impl PerfectField for Rationals {
         let part = integral
             .exact_quotient(&repeated)?
             .expect("by Gauss's lemma, a primitive factor divides over ℤ");
-        over_rationals(&part).monic()
+        part.over_rationals().monic()
     }
 
     /// By pseudo-division.
@@ -49,16 +49,12 @@ impl PerfectField for Rationals {
             let stretched = product.scaled(&stretch)?;
             if let Some(divided) = stretched.divide_without_fractions(&modulus)? {
                 let scale = f_scale * g_scale / number::rational(stretch);
-                return over_rationals(&divided.remainder).scaled(&scale);
+                return divided.remainder.over_rationals().scaled(&scale);
             }
             debug_assert!(exponent < steps);
             exponent = (2 * exponent + 1).min(steps);
         }
     }
-}
-
-fn over_rationals(f: &Univariate<Integers>) -> Univariate<Rationals> {
-    f.map(&Rationals, |_, c| number::rational(c.clone()))
 }
 
 impl<K: FiniteField> PerfectField for K {

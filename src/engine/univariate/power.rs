@@ -1,11 +1,13 @@
 //! Powers modulo a polynomial, by repeated squaring.
 
+use super::convolution::Convolution;
 use super::dense::Univariate;
+use super::modulus::Modulus;
 use super::sparse::Sparse;
-use crate::engine::number::{self, FieldArithmetic};
+use crate::engine::number;
 use crate::engine::{Integer, Result};
 
-impl<K: FieldArithmetic> Univariate<K> {
+impl<K: Convolution> Univariate<K> {
     /// `self^exponent` modulo a polynomial that is not constant. The exponent is not negative.
     pub(crate) fn power_modulo(&self, exponent: &Integer, modulus: &Self) -> Result<Self> {
         debug_assert!(modulus.degree() > 0 && !number::is_negative(exponent));
@@ -31,12 +33,16 @@ impl<K: FieldArithmetic> Univariate<K> {
         }
 
         let mut power = power.to_dense();
+        let mut digits = digits.peekable();
+        if digits.peek().is_none() {
+            return Ok(power);
+        }
+        let modulus = Modulus::new(modulus)?;
         for digit_is_one in digits {
-            power = power.mul(&power)?;
+            power = modulus.mul(&power, &power)?;
             if digit_is_one {
-                power = power.mul(self)?;
+                power = modulus.mul(&power, self)?;
             }
-            power = power.remainder(modulus)?;
         }
         Ok(power)
     }

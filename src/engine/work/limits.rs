@@ -6,6 +6,8 @@ pub(crate) const EXPONENT: u32 = i32::MAX as u32;
 pub(crate) const DENSE_DEGREE: usize = 1_000_000;
 /// The degree of an extension field over its prime field.
 pub(crate) const EXTENSION_DEGREE: usize = 1024;
+/// The degree that a sum, product or square root of unrelated algebraic numbers may have.
+pub(crate) const ALGEBRAIC_DEGREE: usize = 400;
 /// Variables in a ring.
 pub(crate) const VARIABLES: usize = 4096;
 /// Bits in a number that the user writes or builds by arithmetic.

@@ -8,6 +8,7 @@ mod budget;
 pub(crate) mod error;
 mod explaining;
 mod interrupt;
+mod lazy;
 pub(crate) mod limits;
 mod parallel;
 mod progress;
@@ -19,6 +20,7 @@ pub(crate) use self::budget::{measured, uncounted};
 pub(crate) use self::explaining::{explaining, is_explaining, quietly, stop_explaining};
 pub(crate) use self::interrupt::Cause;
 pub use self::interrupt::Interrupt;
+pub(crate) use self::lazy::Lazy;
 pub(crate) use self::parallel::parallel_map;
 pub(crate) use self::progress::Progress;
 pub(crate) use self::settings::{

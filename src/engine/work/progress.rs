@@ -19,6 +19,14 @@ pub(crate) enum Progress {
         lifted: usize,
         of: usize,
     },
+    Isolating {
+        found: usize,
+        degree: usize,
+    },
+    Solutions {
+        done: usize,
+        of: usize,
+    },
     Walk {
         visited: usize,
         of: usize,

@@ -143,6 +143,9 @@ fn sort(context: &mut Context, list: Given) -> Outcome<Value> {
     work::spend(items.len() * SORTING_COST)?;
     // Each item is copied as a key and as a result.
     make_room_for(items.iter().chain(items.iter()))?;
+    if items.iter().any(Value::is_algebraic) {
+        return Ok(Value::list(sorted_by_size(&items).at(list.span)?)?);
+    }
     let numbers: Option<Vec<_>> = items.iter().map(Value::as_number).collect();
     if let Some(numbers) = numbers {
         // The items keep their types: an approximation or a constant is only compared as a number.
@@ -156,6 +159,25 @@ fn sort(context: &mut Context, list: Given) -> Outcome<Value> {
     polynomials.sort_by(|f, g| compare_by_monomials(&ring, f, g));
     assume_sorted(context.caveats(), &polynomials)?;
     Ok(Value::flat_list(polynomials))
+}
+
+/// By insertion, since a comparison of algebraic numbers may fail.
+fn sorted_by_size(items: &[Value]) -> Outcome<Vec<Value>> {
+    let mut sorted: Vec<Value> = Vec::new();
+    for item in items {
+        let mut places = 0..sorted.len();
+        while !places.is_empty() {
+            let middle = places.start.midpoint(places.end);
+            if compare(None, item, &sorted[middle])?.is_lt() {
+                places.end = middle;
+            } else {
+                places.start = middle + 1;
+            }
+        }
+        work::spend(sorted.len() - places.start)?;
+        sorted.insert(places.start, item.clone());
+    }
+    Ok(sorted)
 }
 
 /// Assumes the terms that put neighbours in their order: the leading ones if their monomials

@@ -3,6 +3,7 @@
 //! Each is a function with typed parameters, and a [`Command`] beside it that declares it. Help,
 //! completion, errors in arguments and the reference all come from the declarations.
 
+mod algebraic;
 mod axioms;
 mod bases;
 mod cases;
@@ -61,6 +62,7 @@ pub(crate) static TOPICS: &[Topic] = &[
     topic("Radicals and components", components::COMMANDS),
     topic("Quotient rings", quotient_rings::COMMANDS),
     topic("Solving", solve::COMMANDS),
+    topic("Algebraic numbers", algebraic::COMMANDS),
     topic("Parameters", &[cases::CASES]),
     topic("Random exercises", exercises::COMMANDS),
     topic("Files", files::COMMANDS),

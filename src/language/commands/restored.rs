@@ -7,7 +7,10 @@ use super::declaration::{Command, typed};
 use crate::engine::basis::Algorithm;
 use crate::engine::basis::{Basis, Counts, Kind, Stats, check};
 use crate::engine::number::decimal::{Coordinate, Decimal};
+use crate::engine::number::{Integers, Number};
+use crate::engine::polynomial::algebraic::Algebraic;
 use crate::engine::polynomial::field::Field;
+use crate::engine::univariate::Univariate;
 use crate::engine::{Caveats, Order, Polynomial, Ring};
 use crate::language::eval::arguments::{Context, Given, Rest};
 use crate::language::eval::save::summary;
@@ -47,6 +50,9 @@ fn restored(context: &mut Context, kind: String, Rest(parts): Rest<Given>) -> Ou
         }
         ("record", []) => record(context),
         ("approximation", parts) => approximation(parts),
+        ("algebraic", [variable, coefficients, parts @ ..]) => {
+            algebraic(variable, coefficients, parts)
+        }
         ("partitions", parts) => partitions(parts),
         ("function", [definition]) => function(context, definition),
         ("nothing", []) => Ok(Value::Nothing),
@@ -197,6 +203,19 @@ fn approximation(parts: &[Given]) -> Outcome<Value> {
         _ => return Err(damaged()),
     };
     Ok(Value::Approximation(coordinate.into()))
+}
+
+fn algebraic(variable: &Given, coefficients: &Given, parts: &[Given]) -> Outcome<Value> {
+    let Value::Approximation(near) = approximation(parts)? else {
+        return Err(damaged());
+    };
+    let (re, im) = near.parts();
+    let f = Univariate::new(&Integers, coefficients.integers()?);
+    let variable = variable.text()?;
+    if f.degree() == 0 || !lexer::is_name(variable) {
+        return Err(damaged());
+    }
+    Ok(Algebraic::root_of(&f, &Number(re), &Number(im), variable)?.into())
 }
 
 /// A string such as "-1.250e3", with as many significant digits as it is written with.

@@ -11,7 +11,7 @@ use crate::engine::number::primitive_part;
 use crate::engine::polynomial::field::FieldKind;
 use crate::engine::{Integer, Order, Polynomial, Rational, Result, Ring, limits, work};
 use crate::language::eval::arguments::{Context, Given, Rows};
-use crate::language::render::InlineWriter;
+use crate::language::render::{InlineWriter, SolutionTable};
 use crate::language::syntax::{Failure, Outcome};
 use crate::language::value::phrase::counted;
 use crate::language::value::{Block, Phrase, Table, Value, phrase};
@@ -31,9 +31,10 @@ const SOLVE: Command = Command::new("solve", "I", typed!(solve))
     .summary(
         "The solutions, if they are finitely many: `.count` (distinct, over the closure), \
          `.rational` (exact; over GF(p), the points in the field), `.real` (correctly rounded to \
-         `digits=` significant digits, 10 unless given) and `.complex` (all of them; those that \
-         are not real are approximate, and `complex=false` leaves the field out). `.dim` is 0, \
-         or -1 for no solutions; if it is more, it is the only field.",
+         `digits=` significant digits, 10 unless given) and `.complex` (all of them; \
+         `complex=false` leaves the field out, and lists only the real ones). `.exact` has the \
+         listed points in algebraic numbers, and `.multiplicities` their multiplicities. `.dim` \
+         is 0, or -1 for no solutions; if it is more, it is the only field.",
     )
     .example("solve(<x^2 + y^2 - 1, y - x^2>)");
 
@@ -158,22 +159,49 @@ impl Request<'_> {
             }
             Closure::OfFiniteField => {}
         }
+        let multiplicities = solutions.multiplicities.iter().copied();
+        fields.push(("multiplicities", Value::flat_list(multiplicities)));
+        fields.push(("exact", Value::list(self.exact_points(solutions)?)?));
         Ok(Value::record(fields, self.summary(solutions)?)?)
+    }
+
+    fn exact_points(&self, solutions: &Solutions) -> Outcome<Vec<Value>> {
+        if solutions.exact.is_empty() {
+            return self.values(&solutions.real);
+        }
+        let mut points = Vec::new();
+        for point in &solutions.exact {
+            let coordinates = point.iter().map(Value::simplest);
+            points.push(Value::flat_list(coordinates.collect::<Result<Vec<_>>>()?));
+        }
+        Ok(points)
     }
 
     fn summary(&self, solutions: &Solutions) -> Outcome<Vec<Block>> {
         let digits = counted(self.digits, "digit");
         let mut summary = vec![Block::Line(self.headline(solutions))];
+        let points = self.values(&[&solutions.real[..], &solutions.nonreal].concat())?;
+        let shown = SolutionTable::new(&points, &solutions.exact)?;
+        let mut real = self.table(shown.rows, &solutions.multiplicities);
+        let nonreal = Table {
+            header: real.header.clone(),
+            rows: real.rows.split_off(solutions.real.len()),
+        };
         if solutions.real.len() > solutions.rational.len() {
             let heading = format!("real, with decimals correctly rounded to {digits}:");
             summary.push(Block::Line(heading.into()));
         }
-        if !solutions.real.is_empty() {
-            summary.push(self.table(&self.values(&solutions.real)?));
+        if !real.rows.is_empty() {
+            summary.push(Block::Table(real));
         }
-        if !solutions.nonreal.is_empty() {
-            summary.push(Block::Line("not real, approximate:".into()));
-            summary.push(self.table(&self.values(&solutions.nonreal)?));
+        if !nonreal.rows.is_empty() {
+            summary.push(Block::Line("not real, with approximate decimals:".into()));
+            summary.push(Block::Table(nonreal));
+        }
+        summary.extend(shown.legend.into_iter().map(Block::Line));
+        if !shown.is_exact {
+            let remark = "the exact coordinates are too long to show; `.exact` has them";
+            summary.push(Block::Line(remark.into()));
         }
         // The points are sorted as they are written.
         let has_repeats = |points: &[Point]| points.windows(2).any(|pair| pair[0] == pair[1]);
@@ -228,15 +256,18 @@ impl Request<'_> {
         }
     }
 
-    /// A column for each variable, and a row for each point.
-    fn table(&self, points: &[Value]) -> Block {
+    /// A column for each variable, and one for the multiplicities unless all are 1.
+    fn table(&self, rows: Vec<Vec<Phrase>>, multiplicities: &[usize]) -> Table {
         let variable = |x| Value::from(Polynomial::variable(self.ring, x));
         let mut table = Table::new((0..self.ring.arity()).map(variable));
-        for coordinates in points.iter().filter_map(Value::elements) {
-            let row = coordinates.iter().map(Phrase::from).collect();
-            table.rows.push(row);
+        table.rows = rows;
+        if multiplicities.iter().any(|&multiplicity| multiplicity > 1) {
+            table.header.push("multiplicity".into());
+            for (row, &multiplicity) in table.rows.iter_mut().zip(multiplicities) {
+                row.push(Value::from(multiplicity).into());
+            }
         }
-        Block::Table(table)
+        table
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::mem;
 
+use super::algebraic;
 use super::declaration::{Command, typed};
 use super::mapping::map;
 use crate::engine::{Exponents, Polynomial, Result, Ring};
@@ -12,22 +13,25 @@ use crate::language::value::Value;
 pub(super) const SUBS: Command = Command::new("subs", "f, x, value", typed!(subs))
     .summary(
         "Puts a value in place of a variable or parameter; with two lists, several at once. It \
-         maps over a list, set or ideal.",
+         maps over a list, set or ideal. At an exact solution from `solve` the result is exact.",
     )
     .example("subs(x^2 + y, x, y + 1)\nsubs(x^2 + y, [x, y], [2, 3])");
 
 fn subs(context: &mut Context, f: Given, symbols: Given, values: Given) -> Outcome<Value> {
     let ring = context.ring()?;
     let targets = symbols.polynomials(&ring)?;
-    let images = values.polynomials(&ring)?;
-    if targets.len() != images.len() {
+    let count = values.value.members().map_or(1, |members| members.len());
+    if targets.len() != count {
         return Err(values.error(format!(
-            "{} values are given for {} variables",
-            images.len(),
+            "{count} values are given for {} variables",
             targets.len()
         )));
     }
     let names = symbol_names(&ring, &targets, &symbols)?;
+    if algebraic::holds_algebraic(&values.value) {
+        return algebraic::subs(context, &f, &symbols, &values);
+    }
+    let images = values.polynomials(&ring)?;
     let substitution = Substitution { names, images };
     specialise_conditions(context, &ring, &substitution)?;
     if let ([target], [image]) = (&targets[..], &substitution.images[..])

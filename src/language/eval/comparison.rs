@@ -225,6 +225,9 @@ pub(super) fn reason(verdict: &Value) -> Phrase {
 
 /// Compares two numbers by size, or two monomials in the order of `ring`.
 pub(crate) fn compare(ring: Option<&Ring>, a: &Value, b: &Value) -> Outcome<Ordering> {
+    if let Some((a, b)) = a.with_algebraic(b) {
+        return Ok(a.compare(&b)?);
+    }
     if let (Some(a), Some(b)) = (a.as_number(), b.as_number()) {
         return Ok(number::compare(&a, &b));
     }

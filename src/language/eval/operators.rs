@@ -5,6 +5,7 @@ use super::expression::whole;
 use super::matrix_operators::{is_matrix, map_entries};
 use crate::engine::ideal::Ideal;
 use crate::engine::number::{self, FieldArithmetic, Rationals, RingArithmetic};
+use crate::engine::polynomial::algebraic::Algebraic;
 use crate::engine::polynomial::matrix::Matrix;
 use crate::engine::polynomial::monomial;
 use crate::engine::{Polynomial, Rational, Ring, work};
@@ -16,6 +17,9 @@ use crate::language::value::{Items, Value, make_room_for};
 /// The longest string that `+` makes, so that doubling one in a loop ends in an error.
 const STRING_BYTES: usize = 1 << 30;
 
+const IRRATIONAL_COEFFICIENT: &str = "a coefficient must be in the ring's field; to compute with a \
+    root there, adjoin it, as in `ring QQ(r: r^2 - 2)[x]`";
+
 /// The value of a term of a sum, with its sign and its place.
 pub(crate) struct Addend {
     pub(crate) is_minus: bool,
@@ -26,6 +30,7 @@ pub(crate) struct Addend {
 /// Two operands of arithmetic, brought to one type.
 enum Operands {
     Numbers(Rational, Rational),
+    Algebraic(Algebraic, Algebraic),
     Polynomials(Polynomial, Polynomial),
     Other,
 }
@@ -49,6 +54,9 @@ impl Evaluator<'_> {
     }
 
     fn operands(&self, a: &Value, b: &Value) -> Outcome<Operands> {
+        if let Some((a, b)) = a.with_algebraic(b) {
+            return Ok(Operands::Algebraic(a, b));
+        }
         if let Some(ring) = self.common_ring([a, b])? {
             if let (Some(f), Some(g)) = (a.as_polynomial(&ring)?, b.as_polynomial(&ring)?) {
                 return Ok(Operands::Polynomials(f, g));
@@ -99,6 +107,7 @@ impl Evaluator<'_> {
     fn add(&mut self, a: &Value, b: &Value) -> Outcome<Value> {
         match self.operands(a, b)? {
             Operands::Numbers(a, b) => return checked(Rationals.add(&a, &b)?),
+            Operands::Algebraic(a, b) => return Ok(a.add(&b)?.into()),
             Operands::Polynomials(f, g) => return Ok(f.add(&g)?.into()),
             Operands::Other => {}
         }
@@ -127,6 +136,7 @@ impl Evaluator<'_> {
     fn subtract(&mut self, a: &Value, b: &Value) -> Outcome<Value> {
         match self.operands(a, b)? {
             Operands::Numbers(a, b) => checked(Rationals.add(&a, &Rationals.neg(&b))?),
+            Operands::Algebraic(a, b) => Ok(a.sub(&b)?.into()),
             Operands::Polynomials(f, g) => Ok(f.sub(&g)?.into()),
             Operands::Other if let Some(rest) = self.combine_matrices([a, b], Matrix::sub)? => {
                 Ok(rest)
@@ -142,6 +152,7 @@ impl Evaluator<'_> {
     pub(crate) fn multiply(&self, a: &Value, b: &Value) -> Outcome<Value> {
         match self.operands(a, b)? {
             Operands::Numbers(a, b) => checked(Rationals.mul(&a, &b)?),
+            Operands::Algebraic(a, b) => Ok(a.mul(&b)?.into()),
             Operands::Polynomials(f, g) => Ok(f.checked_mul(&g)?.into()),
             Operands::Other if matches!(a, Value::Ideal(_)) || matches!(b, Value::Ideal(_)) => {
                 let (i, j) = self.as_ideals("multiply", a, b)?;
@@ -157,6 +168,7 @@ impl Evaluator<'_> {
     pub(crate) fn divide(&mut self, a: &Value, b: &Value) -> Outcome<Value> {
         let (f, g) = match self.operands(a, b)? {
             Operands::Numbers(a, b) => return checked(Rationals.mul(&a, &Rationals.inv(&b)?)?),
+            Operands::Algebraic(a, b) => return Ok(a.div(&b)?.into()),
             Operands::Polynomials(f, g) => (f, g),
             Operands::Other if is_matrix(a) && b.is_scalar() => {
                 return map_entries(a, |entry| self.divide(entry, b));
@@ -206,6 +218,10 @@ impl Evaluator<'_> {
                 Err(Failure::new(message).at(span))
             }
             Value::Polynomial(f) => Ok(f.pow(magnitude()?)?.into()),
+            Value::Algebraic(number) => {
+                let sign = if is_negative { -1 } else { 1 };
+                Ok(number.pow(sign * i64::from(magnitude()?))?.into())
+            }
             Value::Ideal(ideal) => Ok(ideal.power(magnitude()?)?.into()),
             _ if let Some(power) = self.matrix_power(base, &exponent)? => Ok(power),
             _ => match base.as_number() {
@@ -222,6 +238,9 @@ pub(crate) fn negate(value: &Value) -> Outcome<Value> {
     }
     if is_matrix(value) {
         return map_entries(value, negate);
+    }
+    if let Value::Algebraic(number) = value {
+        return Ok(number.neg()?.into());
     }
     match value.as_number() {
         Some(number) => Ok(Rationals.neg(&number).into()),
@@ -281,6 +300,11 @@ fn mismatch(verb: &str, a: &Value, b: &Value) -> Failure {
         a.described(),
         b.described()
     ));
+    if let (Value::Algebraic(_), Value::Polynomial(_))
+    | (Value::Polynomial(_), Value::Algebraic(_)) = (a, b)
+    {
+        return failure.hint(IRRATIONAL_COEFFICIENT);
+    }
     if a.elements().is_some() || b.elements().is_some() {
         return failure.hint("to apply an operation to each element, write `[2*f for f in L]`");
     }

@@ -70,7 +70,12 @@ impl InlineWriter {
                 self.cut(out, start);
             }
             Value::Approximation(number) => {
-                *out += &approximation(&number.to_string(), self.style);
+                *out += &notation::decimal_text(&number.to_string(), self.style);
+            }
+            Value::Algebraic(number) => {
+                let start = out.len();
+                *out += &number.to_text(self.style)?;
+                self.cut(out, start);
             }
             Value::Polynomial(f) => self.polynomial(out, f)?,
             Value::List(_) if let Some(matrix) = self.matrix(value)? => *out += &matrix,
@@ -239,11 +244,15 @@ impl InlineWriter {
 
     fn record(&mut self, out: &mut String, record: &Record) -> Result<()> {
         out.push('(');
-        self.sequence(out, record.fields(), |this, out, (name, value)| {
-            this.label(out, name);
-            *out += " = ";
-            this.write(out, value)
-        })?;
+        self.sequence(
+            out,
+            record.written_fields().into_iter(),
+            |this, out, (name, value)| {
+                this.label(out, name);
+                *out += " = ";
+                this.write(out, value)
+            },
+        )?;
         out.push(')');
         Ok(())
     }
@@ -339,21 +348,6 @@ fn name_as_symbol(name: &str, style: Style) -> String {
             symbol + &primes.replace('\'', style.pick("'", "′", "'"))
         }
     }
-}
-
-/// A rounded number such as `-1.5e-7 + 2i` in a style.
-fn approximation(plain: &str, style: Style) -> String {
-    if style != Style::Latex {
-        return plain.replace('-', style.pick("-", "−", "-"));
-    }
-    let mut parts = plain.split('e');
-    let mut text = parts.next().unwrap_or_default().to_string();
-    for part in parts {
-        let after = part.trim_start_matches(|c: char| c == '-' || c.is_ascii_digit());
-        let exponent = &part[..part.len() - after.len()];
-        text += &format!(" \\cdot 10^{{{exponent}}}{after}");
-    }
-    text
 }
 
 /// How the other styles write a symbol that gbs's own words have in Unicode.

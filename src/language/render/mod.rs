@@ -16,11 +16,13 @@ mod output;
 pub(crate) mod page;
 pub(crate) mod picture;
 pub(crate) mod sheet;
+mod solution_table;
 mod stream;
 mod table;
 mod values;
 pub(crate) mod working;
 
+pub(crate) use self::solution_table::SolutionTable;
 pub(crate) use cases::CASE_FIELDS;
 pub(crate) use describe::ring_name;
 pub(crate) use inline::InlineWriter;

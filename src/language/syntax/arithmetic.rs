@@ -90,7 +90,9 @@ impl Parser<'_> {
         }
         let begins_factor = matches!(
             self.token.kind,
-            Kind::Number | Kind::Word(_) | Kind::Symbol(Symbol::OpenParenthesis | Symbol::Fraction)
+            Kind::Number
+                | Kind::Word(_)
+                | Kind::Symbol(Symbol::OpenParenthesis | Symbol::Fraction | Symbol::Radical)
         );
         Ok(begins_factor.then_some(Factor::Beside))
     }

@@ -1,8 +1,8 @@
 //! Groups, lists, sets, ideals and argument lists.
 
-use super::ast::{Argument, Bracket, Clause, Expr, ExprKind, Factor, Multiplicand};
+use super::ast::{Argument, Bracket, Call, Clause, Expr, ExprKind, Factor, Multiplicand, Name};
 use super::lexer::{Keyword, Kind, Symbol};
-use super::{Outcome, Parser};
+use super::{Failure, Outcome, Parser};
 
 impl Parser<'_> {
     /// An operand that starts with a bracket or with `\frac`.
@@ -20,6 +20,7 @@ impl Parser<'_> {
             Symbol::Less => self.collection(Bracket::Ideal, Symbol::Greater)?,
             Symbol::OpenAngle => self.collection(Bracket::Ideal, Symbol::CloseAngle)?,
             Symbol::Fraction => self.fraction()?,
+            Symbol::Radical => self.radical()?,
             _ => return Err(self.unexpected("a value")),
         };
         Ok(self.node(start, kind))
@@ -34,6 +35,31 @@ impl Parser<'_> {
             }
             _ => ExprKind::Tuple(arguments),
         })
+    }
+
+    /// `√2`, `√(a + b)` or `\sqrt{a}`, as a call of `sqrt`. Its name is in capitals, where no
+    /// product of variables is likely to hide it.
+    fn radical(&mut self) -> Outcome<ExprKind> {
+        let span = self.advance()?;
+        if self.is(Symbol::OpenSquare) {
+            let failure = Failure::new("only square roots are written with this sign").at(span);
+            return Err(failure.hint("the cube root of 2 is `root(x^3 - 2, 1.26)`"));
+        }
+        let value = if self.is(Symbol::OpenBrace) {
+            self.enclosed(Symbol::CloseBrace, Self::expression)?
+        } else {
+            self.nested(Self::postfix)?
+        };
+        let text = "SQRT".into();
+        Ok(ExprKind::Call(Box::new(Call {
+            name: Name { text, span },
+            arguments: vec![Argument {
+                keyword: None,
+                value,
+            }],
+            is_bare: false,
+            is_tuple: false,
+        })))
     }
 
     /// `\frac{a}{b}`, as `((a)/(b))`.

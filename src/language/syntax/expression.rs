@@ -244,6 +244,7 @@ pub(super) fn begins_operand(token: &Token) -> bool {
                 | Symbol::Less
                 | Symbol::Minus
                 | Symbol::Fraction
+                | Symbol::Radical
         ),
         Kind::Superscript(_) | Kind::Newline | Kind::End => false,
     }

@@ -3,6 +3,7 @@
 
 use super::Value;
 use crate::engine::ideal::Ideal;
+use crate::engine::polynomial::algebraic::Algebraic;
 use crate::engine::{Error, Polynomial, Rational, Result, Ring};
 
 impl Value {
@@ -14,9 +15,41 @@ impl Value {
                 let (real, imaginary) = value.parts();
                 imaginary.numer().is_zero().then_some(real)
             }
+            // An interruption is met again by the next work that is counted.
+            Self::Algebraic(number) => Some(number.to_number().ok()??.0),
             Self::Polynomial(f) if f.ring().field().characteristic().is_zero() => f.as_rational(),
             _ => None,
         }
+    }
+
+    /// An algebraic number, or whatever [`Value::as_number`] takes.
+    pub(crate) fn as_algebraic(&self) -> Option<Algebraic> {
+        match self {
+            Self::Algebraic(number) => Some(number.clone()),
+            other => other.as_number().map(Algebraic::rational),
+        }
+    }
+
+    /// The number as a plain one if it is rational, unless finding that out is much work.
+    pub(crate) fn simplest(number: &Algebraic) -> Result<Self> {
+        if !number.is_large()
+            && let Some(rational) = number.to_number()?
+        {
+            return Ok(rational.0.into());
+        }
+        Ok(number.clone().into())
+    }
+
+    pub(crate) fn is_algebraic(&self) -> bool {
+        matches!(self, Self::Algebraic(_))
+    }
+
+    /// Both values as algebraic numbers, if one of them is of that type.
+    pub(crate) fn with_algebraic(&self, other: &Self) -> Option<(Algebraic, Algebraic)> {
+        if !self.is_algebraic() && !other.is_algebraic() {
+            return None;
+        }
+        self.as_algebraic().zip(other.as_algebraic())
     }
 
     /// A number or a polynomial as a polynomial of `ring`.

@@ -31,6 +31,9 @@ impl Comparer<'_> {
     pub(crate) fn equal(&mut self, a: &Value, b: &Value) -> Result<Option<bool>> {
         work::spend(COMPARISON_COST)?;
         Ok(match (a, b) {
+            _ if let Some((a, b)) = a.with_algebraic(b) => Some(a.is_equal_to(&b)?),
+            (Value::Algebraic(_), Value::Polynomial(_))
+            | (Value::Polynomial(_), Value::Algebraic(_)) => Some(false),
             (Value::Polynomial(f), other) | (other, Value::Polynomial(f)) => {
                 match other.as_polynomial(f.ring())? {
                     Some(g) => Some(!self.caveats.differ(f, &g)?),

@@ -10,7 +10,7 @@ impl Value {
     pub(crate) fn is_scalar(&self) -> bool {
         matches!(
             self,
-            Self::Number(_) | Self::Polynomial(_) | Self::Approximation(_)
+            Self::Number(_) | Self::Polynomial(_) | Self::Approximation(_) | Self::Algebraic(_)
         )
     }
 

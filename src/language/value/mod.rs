@@ -21,6 +21,7 @@ use crate::engine::division::Division;
 use crate::engine::division::partition::Partition;
 use crate::engine::ideal::Ideal;
 use crate::engine::number::decimal::Coordinate;
+use crate::engine::polynomial::algebraic::Algebraic;
 use crate::engine::polynomial::event::Event;
 use crate::engine::{
     Error, Integer, Monomial, Order, Polynomial, Rational, Result, Ring, limits, number, work,
@@ -33,6 +34,8 @@ pub(crate) enum Value {
     Number(Rational),
     /// A rounded coordinate of a solution.
     Approximation(Arc<Coordinate>),
+    /// An exact number that is not known to be rational.
+    Algebraic(Algebraic),
     Polynomial(Polynomial),
     List(Items),
     Set(Items),
@@ -145,6 +148,13 @@ impl Record {
             .map(String::as_str)
             .zip(self.values.iter())
     }
+
+    /// The fields that go with the record when it is written out whole. One with large algebraic
+    /// numbers does not: they are worked out only if they are asked for.
+    pub(crate) fn written_fields(&self) -> Vec<(&str, &Value)> {
+        let is_written = |(_, value): &(&str, &Value)| !value.holds_large_algebraic();
+        self.fields().filter(is_written).collect()
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -233,6 +243,14 @@ impl Value {
             || self.inner().is_some_and(|items| items.holds_approximation)
     }
 
+    fn holds_large_algebraic(&self) -> bool {
+        match self {
+            Self::Algebraic(number) => number.is_large(),
+            Self::List(items) => items.iter().any(Self::holds_large_algebraic),
+            _ => false,
+        }
+    }
+
     /// The elements of a list, set or basis.
     pub(crate) fn elements(&self) -> Option<Items> {
         match self {
@@ -255,6 +273,7 @@ impl Value {
         match self {
             Self::Number(_) => "number",
             Self::Approximation(_) => "approximation",
+            Self::Algebraic(_) => "algebraic",
             Self::Polynomial(_) => "polynomial",
             Self::List(_) => "list",
             Self::Set(_) => "set",
@@ -277,6 +296,7 @@ impl Value {
     pub(crate) fn described(&self) -> String {
         match self.type_name() {
             "nothing" => "nothing".into(),
+            "algebraic" => "an algebraic number".into(),
             name if name.starts_with(['a', 'i', 'o']) => format!("an {name}"),
             name => format!("a {name}"),
         }
@@ -298,6 +318,10 @@ conversions! {
     Rational => Self::Number,
     Integer => Self::integer,
     usize => Self::integer,
+    Algebraic => |number: Algebraic| match number.known_rational() {
+        Some(q) => Self::Number(q.clone()),
+        None => Self::Algebraic(number),
+    },
     Ideal => Self::Ideal,
     Basis => Self::Basis,
     bool => |holds| Self::obvious(holds, Phrase::default()),

@@ -1,17 +1,22 @@
 //! The change of order of Faugère, Gianni, Lazard and Mora, for zero-dimensional ideals.
 //!
 //! Monomials are visited rising in the new order. One whose normal form depends on those before it
-//! leads an element of the new basis, and the others are its standard monomials.
+//! leads an element of the new basis, and the others are its standard monomials. Over a finite
+//! field, a basis in shape position is first sought by the quicker method of Wiedemann.
 
 use std::collections::BTreeMap;
 
 use super::quotient::Quotient;
+use super::wiedemann::Krylov;
 use crate::engine::linear::{Dependence, VectorArithmetic};
+use crate::engine::number::FiniteField;
 use crate::engine::polynomial::event::{self, Event};
-use crate::engine::polynomial::field::{CoefficientField, with_field};
+use crate::engine::polynomial::field::{CoefficientField, FieldKind, with_field};
 use crate::engine::polynomial::monomial::{self, Divisors};
+use crate::engine::polynomial::one_variable::from_dense;
 use crate::engine::polynomial::representation::Terms;
 use crate::engine::polynomial::worked::{FglmStep, Finding};
+use crate::engine::univariate::Convolution;
 use crate::engine::work::Progress;
 use crate::engine::{Caveats, Monomial, Polynomial, Qualified, Result, Ring, work};
 
@@ -26,10 +31,55 @@ pub(crate) fn convert(
     standard: &[Monomial],
     target: &Ring,
 ) -> Result<Qualified<Vec<Polynomial>>> {
-    work::quietly(|| convert_aloud(basis, standard, target))
+    work::quietly(|| {
+        let shape = match target.field().kind() {
+            FieldKind::Word(k) => in_shape_position(k, basis, standard, target)?,
+            FieldKind::Big(k) => in_shape_position(k, basis, standard, target)?,
+            FieldKind::Rationals | FieldKind::Extension(_) | FieldKind::Functions(_) => None,
+        };
+        match shape {
+            Some(elements) => Ok(Qualified::exact(elements)),
+            None => convert_aloud(basis, standard, target),
+        }
+    })
 }
 
-/// As [`convert`], with each step reported if the working is being shown.
+/// The basis m(t), x − g(t), …, if `target` eliminates all the variables but t, and Wiedemann's
+/// method shows that t generates the quotient ring.
+fn in_shape_position<K: CoefficientField + Convolution + FiniteField>(
+    k: &K,
+    basis: &[Polynomial],
+    standard: &[Monomial],
+    target: &Ring,
+) -> Result<Option<Vec<Polynomial>>> {
+    let dimension = standard.len();
+    let arity = target.arity();
+    let mut rising: Vec<usize> = (0..arity).collect();
+    let variable = |x: usize| monomial::power(arity, x, 1);
+    rising.sort_by(|&x, &y| target.compare(&variable(x), &variable(y)));
+    let [t, next, ..] = rising[..] else {
+        return Ok(None);
+    };
+    let highest = monomial::power(arity, t, dimension as u32);
+    if dimension == 0 || target.compare(&highest, &variable(next)).is_gt() {
+        return Ok(None);
+    }
+    let source = basis[0].ring();
+    let quotient = Quotient::new(source, k, basis, standard)?;
+    let krylov = Krylov::new(&quotient, &Polynomial::variable(source, t))?;
+    let projection = krylov.project(&mut fastrand::Rng::with_seed(12))?;
+    if projection.minimal.degree() < dimension {
+        return Ok(None);
+    }
+    let shape = projection.shape(&projection.minimal)?;
+    let mut elements = vec![from_dense(&projection.minimal, target, t)];
+    for &x in &rising[1..] {
+        elements.push(Polynomial::variable(target, x).sub(&from_dense(&shape[x], target, t))?);
+    }
+    Ok(Some(elements))
+}
+
+/// As [`convert`], by the walk alone, with each step reported if the working is being shown.
 pub(crate) fn convert_aloud(
     basis: &[Polynomial],
     standard: &[Monomial],

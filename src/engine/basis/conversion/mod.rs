@@ -1,8 +1,11 @@
 //! Routes to a basis in an order that is not graded, such as lex or a block order.
 
 pub(super) mod fglm;
+pub(crate) mod multiplication;
 pub(super) mod points;
 pub(crate) mod quotient;
+pub(super) mod separation;
+pub(crate) mod wiedemann;
 
 use super::method::Strategy;
 use super::reduce;

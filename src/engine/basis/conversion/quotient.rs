@@ -1,13 +1,14 @@
 //! The quotient by a zero-dimensional ideal, as a vector space with its standard monomials for a
 //! basis.
 
+use super::multiplication::{Multiplication, Row};
 use crate::engine::basis::f4;
 use crate::engine::linear::VectorArithmetic;
 use crate::engine::polynomial::field::{CoefficientField, Functions};
 use crate::engine::polynomial::monomial::{self, Divisors};
 use crate::engine::polynomial::representation::Terms;
 use crate::engine::polynomial::table::MonomialTable;
-use crate::engine::{Error, Exponents, Monomial, Polynomial, Result, Ring, limits, work};
+use crate::engine::{Error, Exponents, Monomial, Polynomial, Result, Ring, limits, number, work};
 
 impl VectorArithmetic for Functions {}
 
@@ -49,6 +50,16 @@ pub(crate) fn standard_monomials(ring: &Ring, basis: &[Polynomial]) -> Result<Ve
     }
     found.sort_by(|a, b| ring.compare(a, b));
     Ok(found)
+}
+
+/// The sum of the variables times their weights.
+pub(crate) fn linear_form(ring: &Ring, weights: &[i32]) -> Result<Polynomial> {
+    let mut terms = Vec::new();
+    for (x, &weight) in weights.iter().enumerate() {
+        let weight = Polynomial::constant(ring, &number::rational(weight))?;
+        terms.push(weight.mul(&Polynomial::variable(ring, x))?);
+    }
+    Polynomial::sum(ring, &terms)
 }
 
 /// What is known of a variable times a standard monomial.
@@ -99,6 +110,79 @@ impl<'a, K: CoefficientField + VectorArithmetic> Quotient<'a, K> {
             products: (0..ring.arity()).map(|_| Vec::new()).collect(),
             normal_forms: Vec::new(),
         })
+    }
+
+    pub(crate) fn ring(&self) -> &'a Ring {
+        self.ring
+    }
+
+    pub(crate) fn field(&self) -> &'a K {
+        self.k
+    }
+
+    pub(crate) fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    /// Multiplication by a polynomial.
+    pub(crate) fn multiplication(&self, f: &Polynomial) -> Result<Multiplication<K>> {
+        let product = |place: usize| f.times_monomial(&self.table.get(place as u32));
+        let products = (0..self.dimension).map(product).collect::<Result<_>>()?;
+        Multiplication::new(self.k, self.rows(products)?)
+    }
+
+    /// The normal form of each variable.
+    pub(crate) fn variables(&self) -> Result<Vec<Row<K>>> {
+        let variable = |x| Polynomial::variable(self.ring, x);
+        self.rows((0..self.ring.arity()).map(variable).collect())
+    }
+
+    /// The normal form of each polynomial. Those that need more than a look-up share one matrix.
+    fn rows(&self, polynomials: Vec<Polynomial>) -> Result<Vec<Row<K>>> {
+        let mut rows = Vec::with_capacity(polynomials.len());
+        let mut unreduced_places = Vec::new();
+        let mut unreduced = Vec::new();
+        for f in polynomials {
+            let mut row = self.standard_terms(&f)?;
+            if row.len() < f.len() {
+                match self.place_of(f.leading_monomial()) {
+                    Some(place) if f.is_monomial() => {
+                        row = self.standard_terms(&self.basis[place - self.dimension].neg())?;
+                    }
+                    _ => {
+                        unreduced_places.push(rows.len());
+                        unreduced.push(f);
+                    }
+                }
+            }
+            rows.push(row);
+        }
+        for (place, form) in unreduced_places.into_iter().zip(self.reduced(&unreduced)?) {
+            rows[place] = self.standard_terms(&form)?;
+        }
+        Ok(rows)
+    }
+
+    fn reduced(&self, polynomials: &[Polynomial]) -> Result<Vec<Polynomial>> {
+        if polynomials.is_empty() {
+            return Ok(Vec::new());
+        }
+        // The basis is monic, so dividing by it assumes nothing.
+        Ok(f4::normal_forms(self.ring, self.basis, polynomials)?.into_unqualified())
+    }
+
+    /// The terms of `f` whose monomials are standard.
+    fn standard_terms(&self, f: &Polynomial) -> Result<Row<K>> {
+        work::spend(10 * f.len())?;
+        let mut row = Vec::with_capacity(f.len());
+        for (m, c) in f.monomials().zip(f.elements(self.k)) {
+            if let Some(place) = self.place_of(m)
+                && place < self.dimension
+            {
+                row.push((place, c.clone()));
+            }
+        }
+        Ok(row)
     }
 
     /// The coordinates of 1.
@@ -179,13 +263,8 @@ impl<'a, K: CoefficientField + VectorArithmetic> Quotient<'a, K> {
                 }
             }
         }
-        if !unreduced.is_empty() {
-            let forms = f4::normal_forms(self.ring, self.basis, &unreduced)?;
-            // The basis is monic, so dividing by it assumes nothing.
-            let forms = forms.into_unqualified();
-            for (i, form) in unreduced_places.into_iter().zip(forms) {
-                self.record(x, i, &form)?;
-            }
+        for (i, form) in unreduced_places.into_iter().zip(self.reduced(&unreduced)?) {
+            self.record(x, i, &form)?;
         }
         Ok(())
     }
@@ -196,14 +275,10 @@ impl<'a, K: CoefficientField + VectorArithmetic> Quotient<'a, K> {
 
     /// Records the standard terms of `form` as `x` times the i-th standard monomial.
     fn record(&mut self, x: usize, i: usize, form: &Polynomial) -> Result<()> {
-        work::spend(self.dimension + 10 * form.len())?;
+        work::spend(self.dimension)?;
         let mut vector = self.zero();
-        for (m, c) in form.monomials().zip(form.elements(self.k)) {
-            if let Some(place) = self.place_of(m)
-                && place < self.dimension
-            {
-                vector[place] = c.clone();
-            }
+        for (place, c) in self.standard_terms(form)? {
+            vector[place] = c;
         }
         self.products[x][i] = Product::Reduced(self.normal_forms.len());
         self.normal_forms.push(vector);

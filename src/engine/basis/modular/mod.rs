@@ -7,9 +7,12 @@
 mod bases;
 mod image;
 mod lift;
+mod parametrisation;
 mod primes;
 mod reconstruction;
 
 pub(super) use self::bases::{Finish, reduced_basis, repeated};
 pub(super) use self::image::Image;
+pub(super) use self::parametrisation::variety;
+pub(crate) use self::parametrisation::{Parametrisation, Variety};
 pub(super) use self::primes::Primes;

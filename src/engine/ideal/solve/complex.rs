@@ -1,143 +1,117 @@
-//! Solutions that are not real. The precision doubles until the digits stop changing, which is
-//! convincing but no proof.
+//! Solutions that are not real.
+//!
+//! Each coordinate is enclosed in a disc that is narrow enough to round both parts. No disc shows
+//! that a part is exactly zero, but a count does. The square of such a coordinate is real, so it is
+//! the same at the conjugate solution. Once the discs tell apart as many squares as there are modulo
+//! a prime, those that still overlap are taken to be equal.
 
-use super::representation::Representation;
+use super::coordinates::{Coordinates, at_each};
 use super::solutions::Point;
-use crate::engine::number::Integers;
+use crate::engine::number::ball::Ball;
 use crate::engine::number::decimal::{BITS_PER_DIGIT, Coordinate, Decimal};
-use crate::engine::univariate::{ComplexRoots, Fixed, Univariate};
-use crate::engine::{Integer, Result, number, work};
+use crate::engine::univariate::roots::Root;
+use crate::engine::work::Lazy;
+use crate::engine::{Integer, Result, work};
 
-/// The bits of the first precision, beyond those of the digits asked for.
-const GUARD_BITS: usize = 128;
+/// The bits of the first accuracy, beyond those of the digits asked for.
+const GUARD_BITS: usize = 24;
 
-/// A real or imaginary part that alone shows as zero is believed once the precision is this many
-/// times the length of the coefficients.
-const PRECISION_PER_COEFFICIENT_BIT: usize = 4;
+/// The work that comparing two discs counts as.
+const OVERLAP_COST: usize = 150;
 
-/// The solutions other than the `real` ones.
-pub(super) fn points(system: &Representation, real: &[Point], digits: usize) -> Result<Vec<Point>> {
-    let count = system.f.degree() - real.len();
-    let mut roots = ComplexRoots::new(&system.f, GUARD_BITS + BITS_PER_DIGIT * digits)?;
-    let mut previous = None;
-    loop {
-        if roots.converge()? {
-            let precision = roots.precision();
-            let approximations = roots.approximations().iter();
-            let nonreal: Vec<&Fixed> = approximations
-                .filter(|z| !is_noise(&z.im, precision))
-                .collect();
-            let points =
-                work::parallel_map(nonreal.clone(), |z| point_at(system, z, precision, digits))?;
-            if points.len() == count
-                && previous.as_ref() == Some(&points)
-                && are_told_apart(&nonreal, &points, precision)
-                && imaginary_roots_hold(system, &nonreal, precision)?
-                && zeros_hold(system, real, &points, precision)?
-            {
-                return Ok(points);
+/// What a coordinate does at all the roots, as a prime tells it.
+struct Counts {
+    zeros: usize,
+    distinct_squares: usize,
+}
+
+/// The point at each root in the upper half plane.
+pub(super) fn points(coordinates: &Coordinates<'_>) -> Result<Vec<Point>> {
+    let upper = coordinates.roots.upper()?;
+    let arity = coordinates.system.numerators.len();
+    let counts: Vec<Lazy<Counts>> = (0..arity).map(|_| Lazy::default()).collect();
+    let mut columns: Vec<Vec<Coordinate>> = vec![Vec::new(); arity];
+    let mut open: Vec<usize> = (0..arity).collect();
+    let mut accuracy = GUARD_BITS + BITS_PER_DIGIT * coordinates.digits;
+    while !open.is_empty() {
+        let values = discs(coordinates, upper, &open, accuracy)?;
+        for (x, balls) in std::mem::take(&mut open).into_iter().zip(values) {
+            let has_zero_part = |ball: &Ball| ball.may_be_real() || ball.may_be_imaginary();
+            let is_clear = !balls.iter().any(has_zero_part) || {
+                let counts = counts[x].get_or(|| count(coordinates, x))?;
+                let real = discs(coordinates, coordinates.roots.real(), &[x], accuracy)?;
+                zeros_hold(&real[0], &balls, counts)?
+            };
+            let rounded = balls.iter().map(|ball| rounded(ball, coordinates.digits));
+            match rounded.collect::<Option<_>>() {
+                Some(column) if is_clear => columns[x] = column,
+                _ => open.push(x),
             }
-            previous = Some(points);
         }
-        roots.double_precision();
+        accuracy *= 2;
     }
+    let point = |i: usize| columns.iter().map(|column| column[i].clone()).collect();
+    Ok((0..upper.len()).map(point).collect())
 }
 
-/// Whether a number in fixed point is taken for zero. Rounding errors fill its lowest bits, and
-/// never the upper third of those after the point once the precision is high enough.
-fn is_noise(part: &Integer, precision: usize) -> bool {
-    number::bits(part) <= 2 * precision / 3
+/// For each of the variables, a disc around its value at each root.
+fn discs(
+    coordinates: &Coordinates<'_>,
+    roots: &[Root],
+    variables: &[usize],
+    accuracy: usize,
+) -> Result<Vec<Vec<Ball>>> {
+    let rows = at_each(roots, |root| {
+        let evaluation = coordinates.at(root, accuracy)?;
+        let balls = variables.iter().map(|&x| evaluation.coordinate(x));
+        balls.collect::<Result<Vec<_>>>()
+    })?;
+    let column = |i: usize| rows.iter().map(|row| row[i].clone()).collect();
+    Ok((0..variables.len()).map(column).collect())
 }
 
-fn point_at(system: &Representation, z: &Fixed, precision: usize, digits: usize) -> Result<Point> {
-    let denominator = system.denominator.fixed_value(z, precision)?;
-    let mut point = Vec::new();
-    for h in &system.numerators {
-        let value = h.fixed_value(z, precision)?.div(&denominator, precision);
-        point.push(Coordinate::Complex(
-            rounded(value.re, precision, digits),
-            rounded(value.im, precision, digits),
-        ));
-    }
-    Ok(point)
-}
-
-/// A real or imaginary part in fixed point, to so many digits.
-fn rounded(part: Integer, precision: usize, digits: usize) -> Decimal {
-    // A nudge away from zero makes a tie round the same way at every precision. It is larger than
-    // the rounding errors, but itself counts as noise.
-    let nudge = part.signum() << (3 * precision / 5);
-    let mut part = part + nudge;
-    if is_noise(&part, precision) {
-        part = Integer::ZERO;
-    }
-    Decimal::round(&part, &(Integer::ONE << precision), digits)
-}
-
-/// Whether the roots of points that are written alike differ by more than noise. Until they do, a
-/// small part that tells the points apart may be taken for zero.
-fn are_told_apart(roots: &[&Fixed], points: &[Point], precision: usize) -> bool {
-    let coincide = |z: &Fixed, w: &Fixed| {
-        is_noise(&(&z.re - &w.re), precision) && is_noise(&(&z.im - &w.im), precision)
+/// Both parts, of which one that may be zero is taken to be so.
+fn rounded(ball: &Ball, digits: usize) -> Option<Coordinate> {
+    let part = |part: &Integer, may_be_zero: bool| {
+        if may_be_zero {
+            Some(Decimal::zero())
+        } else {
+            ball.part_or_tie(part, digits)
+        }
     };
-    (0..points.len())
-        .all(|i| (0..i).all(|j| points[i] != points[j] || !coincide(roots[i], roots[j])))
+    Some(Coordinate::Complex(
+        part(&ball.re, ball.may_be_imaginary())?,
+        part(&ball.im, ball.may_be_real())?,
+    ))
 }
 
-/// Whether the roots that seem purely imaginary can be so. Each such is a root of f(−t) as well.
-fn imaginary_roots_hold(
-    system: &Representation,
-    roots: &[&Fixed],
-    precision: usize,
-) -> Result<bool> {
-    let seeming = roots.iter().filter(|z| is_noise(&z.re, precision)).count();
-    if seeming == 0 {
-        return Ok(true);
+fn count(coordinates: &Coordinates<'_>, x: usize) -> Result<Counts> {
+    let fraction = coordinates.system.fraction(x);
+    let residue = fraction.some_image(coordinates.roots.polynomial())?;
+    Ok(Counts {
+        zeros: residue.zeros()?,
+        distinct_squares: residue.squared()?.minimal_polynomial()?.degree(),
+    })
+}
+
+/// Whether the parts of one coordinate that may be zero are so, and not just too small to show.
+fn zeros_hold(real: &[Ball], upper: &[Ball], counts: &Counts) -> Result<bool> {
+    let mut all = real.to_vec();
+    all.extend(
+        upper
+            .iter()
+            .flat_map(|z| [z.clone(), z.clone().conjugate()]),
+    );
+    if all.iter().filter(|z| z.may_be_zero()).count() > counts.zeros {
+        return Ok(false);
     }
-    let mut coefficients = system.f.coefficients().to_vec();
-    for odd in coefficients.iter_mut().skip(1).step_by(2) {
-        *odd = -&*odd;
-    }
-    let reflected = Univariate::new(&Integers, coefficients);
-    Ok(seeming <= system.f.primitive_gcd(&reflected)?.degree())
-}
-
-/// How many of the real and the imaginary part show as zero.
-fn zero_parts(coordinate: &Coordinate) -> usize {
-    let (real, imaginary) = coordinate.parts();
-    usize::from(real.numer().is_zero()) + usize::from(imaginary.numer().is_zero())
-}
-
-/// Whether the parts that show as zero can be believed, and are not just too small for the
-/// precision.
-fn zeros_hold(
-    system: &Representation,
-    real: &[Point],
-    nonreal: &[Point],
-    precision: usize,
-) -> Result<bool> {
-    for (x, h) in system.numerators.iter().enumerate() {
-        let has_one_zero_part = |point: &Point| zero_parts(&point[x]) == 1;
-        let is_zero = |point: &&Point| zero_parts(&point[x]) == 2;
-        let coefficient_bits = [h, &system.denominator, &system.f]
-            .into_iter()
-            .flat_map(|g| g.coefficients())
-            .map(number::bits)
-            .max()
-            .unwrap_or(0);
-        if precision < PRECISION_PER_COEFFICIENT_BIT * coefficient_bits
-            && nonreal.iter().any(has_one_zero_part)
-        {
-            return Ok(false);
-        }
-        // The coordinate is zero at the roots of gcd(f, h), so those can be counted exactly.
-        let nonreal_zeros = nonreal.iter().filter(is_zero).count();
-        if nonreal_zeros > 0 {
-            let shown = nonreal_zeros + real.iter().filter(is_zero).count();
-            if shown != system.f.primitive_gcd(h)?.degree() {
-                return Ok(false);
-            }
+    let mut disjoint: Vec<Ball> = Vec::new();
+    for z in &all {
+        work::spend(OVERLAP_COST * (1 + disjoint.len()))?;
+        let square = z.mul(z);
+        if !disjoint.iter().any(|other| other.may_equal(&square)) {
+            disjoint.push(square);
         }
     }
-    Ok(true)
+    Ok(disjoint.len() >= counts.distinct_squares)
 }

@@ -6,11 +6,15 @@
 //! | `radical` | eliminants and the radical, in dimension zero |
 //! | `finite_field` | the solutions in a finite field |
 //! | `representation` | over ℚ, the coordinates as functions of the roots of one polynomial |
+//! | `coordinates` | discs around the coordinates at one root |
 //! | `real` | the real solutions, correctly rounded |
-//! | `complex` | the other solutions, approximate |
+//! | `complex` | the other solutions |
+//! | `points` | the list of solutions, rounded and exact |
 
 mod complex;
+mod coordinates;
 mod finite_field;
+mod points;
 mod radical;
 mod real;
 mod representation;
@@ -18,16 +22,17 @@ mod solutions;
 
 pub(crate) use self::solutions::Point;
 pub use self::solutions::{SolutionSet, Solutions};
+pub(crate) use crate::engine::number::decimal::MOST_DIGITS;
 pub use crate::engine::number::decimal::{Coordinate, Decimal};
 
+use self::points::Listing;
 use self::radical::Solver;
 use self::representation::Representation;
 use super::{Ideal, Options};
+use crate::engine::basis::{Variety, plan};
+use crate::engine::number::decimal::check_digits;
 use crate::engine::polynomial::field::FieldKind;
 use crate::engine::{Error, Qualified, Result, limits};
-
-/// The most significant digits that can be asked for.
-pub(crate) const MOST_DIGITS: usize = 10_000;
 
 /// What is wanted of [`Ideal::solve`].
 #[derive(Debug, Clone)]
@@ -66,17 +71,11 @@ impl Ideal {
         wanted: &SolveOptions,
         options: &Options,
     ) -> Result<Qualified<SolutionSet>> {
-        if !(1..=MOST_DIGITS).contains(&wanted.digits) {
-            return Err(Error::Limit(format!(
-                "the digits must be from 1 to {MOST_DIGITS}"
-            )));
-        }
+        check_digits(wanted.digits)?;
         options.qualified(|caveats| {
             let solver = Solver { options, caveats };
             match self.ring().field().kind() {
-                FieldKind::Rationals => self.solve_by(solver, |solver, ideal| {
-                    over_rationals(solver, ideal, wanted)
-                }),
+                FieldKind::Rationals => self.solve_over_rationals(solver, wanted),
                 FieldKind::Word(k) => self.solve_by(solver, |solver, ideal| {
                     finite_field::solutions(solver, k, ideal)
                 }),
@@ -129,24 +128,42 @@ impl Ideal {
             ))),
             Some(0) => {
                 let graded = self.graded_basis(solver.options)?.noted_in(solver.caveats);
-                let mut solutions = method(&mut solver, &Ideal::of_basis(&graded)?)?;
-                solutions.sort();
-                Ok(SolutionSet::Finite(solutions))
+                method(&mut solver, &Ideal::of_basis(&graded)?).map(SolutionSet::Finite)
             }
             Some(dimension) => Ok(SolutionSet::Infinite { dimension }),
         }
     }
-}
 
-fn over_rationals(
-    solver: &mut Solver<'_>,
-    ideal: &Ideal,
-    wanted: &SolveOptions,
-) -> Result<Solutions> {
-    let system = Representation::new(solver, ideal)?;
-    let mut solutions = real::solutions(&system, wanted.digits)?;
-    if wanted.nonreal && solutions.real.len() < solutions.count {
-        solutions.nonreal = complex::points(&system, &solutions.real, wanted.digits)?;
+    /// A basis over ℚ is used only if it comes cheaply. Its coefficients are longer than those of
+    /// the representation, which the primes can give without it.
+    fn solve_over_rationals(
+        &self,
+        mut solver: Solver<'_>,
+        wanted: &SolveOptions,
+    ) -> Result<SolutionSet> {
+        let list = |solver: &mut Solver<'_>, system: &Representation| {
+            let listing = Listing {
+                system,
+                variables: self.ring().variables(),
+                digits: wanted.digits,
+                wants_nonreal: wanted.nonreal,
+                is_probable: solver.caveats.is_probable(),
+            };
+            listing.solutions()
+        };
+        let graded_basis = || self.graded_basis(solver.options);
+        if plan::solves_from_basis(self.generators(), solver.options.proof(), graded_basis)? {
+            return self.solve_by(solver, |solver, ideal| {
+                let system = Representation::new(solver, ideal)?;
+                list(solver, &system)
+            });
+        }
+        match plan::variety(self.ring(), self.generators())?.noted_in(solver.caveats) {
+            Variety::Finite(found) => {
+                list(&mut solver, &Representation::integral(found)?).map(SolutionSet::Finite)
+            }
+            Variety::Other(None) => Ok(SolutionSet::Finite(Solutions::default())),
+            Variety::Other(Some(dimension)) => Ok(SolutionSet::Infinite { dimension }),
+        }
     }
-    Ok(solutions)
 }

@@ -1,114 +1,82 @@
-//! Real solutions, correctly rounded. Interval arithmetic takes each real root of the
-//! representation to its coordinates.
+//! Real solutions at irrational roots, correctly rounded.
+//!
+//! No interval is narrow enough to round a value that is exactly zero, or exactly halfway between
+//! two roundings. So a value that looks like a short decimal is tested exactly.
 
-use super::representation::Representation;
-use super::solutions::{Point, Solutions};
-use crate::engine::number::Number;
-use crate::engine::number::decimal::{BITS_PER_DIGIT, Coordinate, Decimal};
-use crate::engine::number::{self, Integers};
-use crate::engine::univariate::{Enclosure, RealRoot, Univariate};
-use crate::engine::{Rational, Result, work};
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
 
-/// The bits that a root is first narrowed to, beyond those of the digits asked for.
-const GUARD_BITS: usize = 64;
+use super::coordinates::{Coordinates, at_each};
+use super::solutions::Point;
+use crate::engine::number::ball::Ball;
+use crate::engine::number::decimal::{BITS_PER_DIGIT, Coordinate};
+use crate::engine::number::{self, Number};
+use crate::engine::univariate::Integral;
+use crate::engine::univariate::roots::Root;
+use crate::engine::{Rational, Result};
 
 /// A value is tested for being a short decimal if it looks like one to this many more digits.
 const GUARD_DIGITS: usize = 12;
 
-struct RealPoint {
-    coordinates: Point,
-    is_rational: bool,
+struct Rounding<'a> {
+    coordinates: &'a Coordinates<'a>,
+    /// For a variable and a value, the factor at whose roots the variable has that value.
+    factors: Mutex<BTreeMap<(usize, Rational), Integral>>,
 }
 
-/// The solutions, with none of those that are not real listed.
-pub(super) fn solutions(system: &Representation, digits: usize) -> Result<Solutions> {
-    let roots = system.f.real_roots()?;
-    let mut solutions = Solutions {
-        count: system.f.degree(),
-        ..Solutions::default()
-    };
-    for point in work::parallel_map(roots, |root| point_at(system, root, digits))? {
-        if point.is_rational {
-            solutions.rational.push(point.coordinates.clone());
-        }
-        solutions.real.push(point.coordinates);
-    }
-    Ok(solutions)
-}
-
-fn point_at(system: &Representation, mut root: RealRoot<'_>, digits: usize) -> Result<RealPoint> {
-    if let Some(t) = root.as_rational()? {
-        return Ok(RealPoint {
-            coordinates: rational_point(system, &t)?,
-            is_rational: true,
-        });
-    }
-    let mut coordinates = Vec::new();
-    for h in &system.numerators {
-        coordinates.push(coordinate(&mut root, h, &system.denominator, digits)?);
-    }
-    Ok(RealPoint {
+/// The point at each real root.
+pub(super) fn points(coordinates: &Coordinates<'_>) -> Result<Vec<Point>> {
+    let rounding = Rounding {
         coordinates,
-        is_rational: false,
-    })
+        factors: Mutex::default(),
+    };
+    at_each(coordinates.roots.real(), |root| rounding.point(root))
 }
 
-fn rational_point(system: &Representation, t: &Rational) -> Result<Point> {
-    // Every value carries the same power of the denominator of t, which cancels.
-    let degree = system.denominator.degree();
-    let value = |g: &Univariate<Integers>| g.homogeneous_value(t.numer(), t.denom(), degree);
-    let denominator = value(&system.denominator)?;
-    let mut point = Vec::new();
-    for h in &system.numerators {
-        point.push(Coordinate::Exact(Number(number::fraction(
-            value(h)?,
-            &denominator,
-        ))));
-    }
-    Ok(point)
-}
-
-/// `numerator / denominator` at an irrational root.
-///
-/// No interval is narrow enough to round a value that is exactly zero, or exactly halfway between
-/// two roundings. So a value that looks like a short decimal is tested exactly.
-fn coordinate(
-    root: &mut RealRoot<'_>,
-    numerator: &Univariate<Integers>,
-    denominator: &Univariate<Integers>,
-    digits: usize,
-) -> Result<Coordinate> {
-    let mut bits = BITS_PER_DIGIT * digits + GUARD_BITS;
-    let mut refuted = Vec::new();
-    loop {
-        root.narrow(bits)?;
-        bits = 2 * bits.max(root.scale() / 2);
-        let bounds = Bounds {
-            top: root.enclose(numerator)?,
-            bottom: root.enclose(denominator)?,
-        };
-        match bounds.appearance(digits) {
-            Appearance::Unclear => continue,
-            Appearance::Short(value) if !refuted.contains(&value) => {
-                let left = numerator.scaled(value.denom())?;
-                let right = denominator.scaled(value.numer())?;
-                if root.is_root_of(&left.sub(&right)?)? {
-                    return Ok(Coordinate::Exact(Number(value)));
+impl Rounding<'_> {
+    fn point(&self, root: &Root) -> Result<Point> {
+        let mut accuracy = BITS_PER_DIGIT * (self.coordinates.digits + GUARD_DIGITS);
+        let mut evaluation = self.coordinates.at(root, accuracy)?;
+        let mut point = Vec::new();
+        while point.len() < self.coordinates.system.numerators.len() {
+            let x = point.len();
+            match self.coordinate(root, x, &evaluation.coordinate(x)?)? {
+                Some(coordinate) => point.push(coordinate),
+                None => {
+                    accuracy *= 2;
+                    evaluation = self.coordinates.at(root, accuracy)?;
                 }
-                refuted.push(value);
             }
-            Appearance::Short(_) | Appearance::Long => {}
         }
-        if let Some(rounded) = bounds.rounded(digits) {
-            return Ok(Coordinate::Real(rounded));
+        Ok(point)
+    }
+
+    /// The coordinate `x`, which lies in `ball`; `None` if that is too wide to tell.
+    fn coordinate(&self, root: &Root, x: usize, ball: &Ball) -> Result<Option<Coordinate>> {
+        let digits = self.coordinates.digits;
+        match appearance(ball, digits) {
+            Appearance::Unclear => Ok(None),
+            Appearance::Short(value) if self.has_value(root, x, &value)? => {
+                Ok(Some(Coordinate::Exact(Number(value))))
+            }
+            Appearance::Short(_) | Appearance::Long => {
+                Ok(ball.real_part(digits).map(Coordinate::Real))
+            }
         }
     }
-}
 
-/// Bounds on the two parts of a quotient.
-struct Bounds {
-    top: Enclosure,
-    bottom: Enclosure,
+    fn has_value(&self, root: &Root, x: usize, value: &Rational) -> Result<bool> {
+        let mut factors = self.factors.lock().unwrap_or_else(PoisonError::into_inner);
+        let key = (x, value.clone());
+        if !factors.contains_key(&key) {
+            let Coordinates { system, roots, .. } = self.coordinates;
+            let left = system.numerators[x].scaled(value.denom())?;
+            let right = system.denominator.scaled(value.numer())?;
+            let factor = roots.polynomial().primitive_gcd(&left.sub(&right)?)?;
+            factors.insert(key.clone(), factor);
+        }
+        root.is_real_root_of(&factors[&key])
+    }
 }
 
 /// What a value looks like from its bounds.
@@ -120,42 +88,21 @@ enum Appearance {
     Long,
 }
 
-impl Bounds {
-    fn appearance(&self, digits: usize) -> Appearance {
-        let Self { top, bottom } = self;
-        if bottom.low.signum() != bottom.high.signum() || bottom.low.is_zero() {
-            return Appearance::Unclear;
-        }
-        if top.low.signum() != top.high.signum() {
-            return Appearance::Short(number::rational(0));
-        }
-        // A value can be halfway between two roundings at one length, but not at both.
-        let long = digits + GUARD_DIGITS;
-        if self.rounded(long).is_none() && self.rounded(long + 1).is_none() {
-            return Appearance::Unclear;
-        }
-        let corner = |digits: usize| Decimal::round(&top.low, &bottom.low, digits).value();
-        let short = corner(digits + 1);
-        if short == corner(long) {
-            Appearance::Short(short)
-        } else {
-            Appearance::Long
-        }
+fn appearance(ball: &Ball, digits: usize) -> Appearance {
+    if ball.may_be_zero() {
+        return Appearance::Short(number::rational(0));
     }
-
-    /// The quotient to so many digits, if all values within the bounds agree on it. The bounds on
-    /// the denominator must exclude zero.
-    fn rounded(&self, digits: usize) -> Option<Decimal> {
-        let Self { top, bottom } = self;
-        let first = Decimal::round(&top.low, &bottom.low, digits);
-        let other_corners = [
-            (&top.low, &bottom.high),
-            (&top.high, &bottom.low),
-            (&top.high, &bottom.high),
-        ];
-        other_corners
-            .into_iter()
-            .all(|(n, d)| Decimal::round(n, d, digits) == first)
-            .then_some(first)
+    // A value can be halfway between two roundings at one length, but not at both.
+    let length = digits + GUARD_DIGITS;
+    let Some(long) = ball
+        .real_part(length)
+        .or_else(|| ball.real_part(length + 1))
+    else {
+        return Appearance::Unclear;
+    };
+    if long.significant_digits() <= digits + 1 {
+        Appearance::Short(long.value())
+    } else {
+        Appearance::Long
     }
 }

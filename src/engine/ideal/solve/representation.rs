@@ -2,61 +2,113 @@
 //!
 //! A linear form t takes a different value at each solution. Those values are the roots of a
 //! squarefree f, and the i-th coordinate is hᵢ(t)/f′(t). The hᵢ have far shorter coefficients than
-//! the lex basis that they are read from, so only they are lifted from the primes.
+//! a lex basis.
+//!
+//! For an exercise, or where a proof is required, they are read from such a basis all the same.
+//! Otherwise they are lifted from primes.
 
 use super::radical::Solver;
-use crate::engine::basis::plan;
+use crate::engine::basis::conversion::quotient::{self, Quotient, linear_form};
+use crate::engine::basis::{Parametrisation, Variety, plan};
 use crate::engine::ideal::Ideal;
 use crate::engine::number::{self, Integers, Rationals};
 use crate::engine::polynomial::carry::all_moved_to;
 use crate::engine::polynomial::field::{CoefficientField, FieldKind};
 use crate::engine::polynomial::one_variable::{from_dense, is_in, to_dense};
 use crate::engine::polynomial::order::OrderBlock;
-use crate::engine::univariate::{PerfectField, Univariate};
-use crate::engine::{Exponents, Polynomial, Rational, Result, Ring};
+use crate::engine::univariate::{Fraction, Integral, Part, PerfectField, Univariate};
+use crate::engine::{Error, Exponents, Integer, Polynomial, Proof, Rational, Result, work};
+
+/// The work that lex bases may take before the lift starts. An exercise needs far less, so it is
+/// never "probable".
+const LEX_BUDGET: u64 = 8_000_000;
 
 /// Almost any form separates the solutions of a radical ideal. So when the last variable and one
 /// random form have both failed, the ideal is replaced by its radical.
 const ATTEMPTS_BEFORE_RADICAL: usize = 2;
 
-/// The i-th coordinate of each solution is `numerators[i] / denominator` at a root of `f`.
+/// The i-th coordinate of each solution is `numerators[i] / denominator` at a root of one of the
+/// `parts`, which has the solution's multiplicity.
 pub(super) struct Representation {
-    pub(super) f: Univariate<Integers>,
-    pub(super) denominator: Univariate<Integers>,
-    pub(super) numerators: Vec<Univariate<Integers>>,
+    pub(super) parts: Vec<Part<Integers>>,
+    pub(super) denominator: Integral,
+    pub(super) numerators: Vec<Integral>,
 }
 
 impl Representation {
-    /// The representation of a zero-dimensional ideal.
+    /// The representation of a zero-dimensional ideal, whose generators are a graded basis.
     pub(super) fn new(solver: &mut Solver<'_>, ideal: &Ideal) -> Result<Self> {
-        let t = ideal.ring().arity();
+        let ring = ideal.ring();
+        if ring.arity() == 1 {
+            return Ok(Self {
+                parts: primitive(&to_dense(&Rationals, &ideal.generators()[0], 0))?
+                    .primitive_parts()?,
+                denominator: Univariate::constant(&Integers, Integer::ONE),
+                numerators: vec![Univariate::linear(&Integers, Integer::ONE, Integer::ZERO)],
+            });
+        }
+        match solver.options.proof() {
+            Proof::Required => return Self::by_lex_basis(solver, ideal),
+            Proof::Optional if solver.caveats.is_probable() => {}
+            Proof::Optional => {
+                if let Some(found) =
+                    work::attempt(LEX_BUDGET, || Self::by_lex_basis(solver, ideal))?
+                {
+                    return Ok(found);
+                }
+            }
+        }
+        match plan::variety(ring, ideal.generators())?.noted_in(solver.caveats) {
+            Variety::Finite(parametrisation) => Self::integral(parametrisation),
+            Variety::Other(_) => Err(Error::undefined(
+                "the number of solutions differs from one prime to another; set `option proof`",
+            )),
+        }
+    }
+
+    /// The coordinate `x`.
+    pub(super) fn fraction(&self, x: usize) -> Fraction {
+        Fraction {
+            numerator: self.numerators[x].clone(),
+            denominator: self.denominator.clone(),
+        }
+    }
+
+    fn by_lex_basis(solver: &mut Solver<'_>, original: &Ideal) -> Result<Self> {
+        let t = original.ring().arity();
         let lex = vec![OrderBlock::Lex((0..=t).collect())];
-        let larger = ideal.ring().helper(1, lex)?;
-        let mut ideal = ideal.clone();
+        let larger = original.ring().helper(1, lex)?;
+        let mut ideal = original.clone();
         let mut random = fastrand::Rng::with_seed(7);
         let mut attempt = 0;
         loop {
             if attempt == ATTEMPTS_BEFORE_RADICAL {
                 ideal = solver.radical(&Rationals, &ideal)?;
             }
+            let weights = weights(t, attempt, &mut random);
             let mut generators = all_moved_to(ideal.generators(), &larger)?;
-            generators.push(definition_of_t(&larger, attempt, &mut random)?);
+            generators.push(linear_form(&larger, &[&weights[..], &[-1]].concat())?);
             let proof = solver.options.proof();
             let run = plan::reduced_basis_then(&larger, &generators, proof, &parametrise)?;
             let found = run.elements.noted_in(solver.caveats);
             if let Some((f, numerators)) = found.split_first() {
                 let dense = |g: &Polynomial| to_dense(&Rationals, g, t);
-                return Self::integral(&dense(f), numerators.iter().map(dense).collect());
+                let f = dense(f);
+                return Self::integral(Parametrisation {
+                    repeated: repeated_factors(original, &weights, f.degree())?,
+                    numerators: numerators.iter().map(dense).collect(),
+                    f,
+                });
             }
             attempt += 1;
         }
     }
 
     /// Clears denominators. The numerators and f′ share one scale, which keeps their quotients.
-    fn integral(f: &Univariate<Rationals>, numerators: Vec<Univariate<Rationals>>) -> Result<Self> {
-        let length = f.degree();
-        let mut together: Vec<Rational> = f.derivative()?.into_coefficients();
-        for h in numerators {
+    pub(super) fn integral(rational: Parametrisation) -> Result<Self> {
+        let length = rational.f.degree();
+        let mut together: Vec<Rational> = rational.f.derivative()?.into_coefficients();
+        for h in rational.numerators {
             let mut padded = h.into_coefficients();
             padded.resize(length, number::rational(0));
             together.extend(padded);
@@ -66,38 +118,69 @@ impl Representation {
             .chunks(length)
             .map(|coefficients| Univariate::new(&Integers, coefficients.to_vec()))
             .collect();
-        let denominator = numerators.remove(0);
-        let (f, _scale) = Univariate::primitive_part_of(f.coefficients())?;
+
+        let mut simple = primitive(&rational.f)?;
+        let mut parts = Vec::new();
+        for part in rational.repeated {
+            let polynomial = primitive(&part.polynomial)?;
+            simple = simple.exact_quotient(&polynomial)?.ok_or_else(|| {
+                Error::undefined("the multiplicities do not fit the solutions; set `option proof`")
+            })?;
+            parts.push(Part {
+                polynomial,
+                multiplicity: part.multiplicity,
+            });
+        }
+        if simple.degree() > 0 {
+            parts.push(Part {
+                polynomial: simple,
+                multiplicity: 1,
+            });
+        }
         Ok(Self {
-            f,
-            denominator,
+            parts,
+            denominator: numerators.remove(0),
             numerators,
         })
     }
 }
 
-/// t minus a linear form in the other variables, where t is the last variable of `larger`.
+fn primitive(f: &Univariate<Rationals>) -> Result<Integral> {
+    let (primitive, _scale) = Univariate::primitive_part_of(f.coefficients())?;
+    Ok(primitive)
+}
+
+/// The weights of a linear form.
 ///
-/// The first attempt takes the variable before t, which often separates the solutions. Later ones
-/// add the others with random weights, from a range that grows, since small weights give short
+/// The first attempt takes the last variable, which often separates the solutions. Later ones add
+/// the others with random weights, from a range that grows, since small weights give short
 /// coefficients.
-fn definition_of_t(
-    larger: &Ring,
-    attempt: usize,
-    random: &mut fastrand::Rng,
-) -> Result<Polynomial> {
-    let variable = |x: usize| Polynomial::variable(larger, x);
-    let t = larger.arity() - 1;
-    let mut definition = variable(t).sub(&variable(t - 1))?;
+fn weights(arity: usize, attempt: usize, random: &mut fastrand::Rng) -> Vec<i32> {
+    let mut weights = vec![0; arity - 1];
     if attempt > 0 {
-        let largest_weight = 8 << (2 * attempt).min(50);
-        for x in 0..t - 1 {
-            let weight = number::rational(random.i64(1..=largest_weight));
-            let term = variable(x).mul(&Polynomial::constant(larger, &weight)?)?;
-            definition = definition.sub(&term)?;
-        }
+        weights.fill_with(|| random.i32(1..=8 << (2 * attempt).min(27)));
     }
-    Ok(definition)
+    weights.push(1);
+    weights
+}
+
+/// The repeated factors of the characteristic polynomial of a form that separates the `count`
+/// solutions of an ideal. Its generators are a reduced basis.
+fn repeated_factors(ideal: &Ideal, weights: &[i32], count: usize) -> Result<Vec<Part<Rationals>>> {
+    let ring = ideal.ring();
+    let standard = quotient::standard_monomials(ring, ideal.generators())?;
+    if standard.len() == count {
+        return Ok(Vec::new());
+    }
+    let quotient = Quotient::new(ring, &Rationals, ideal.generators(), &standard)?;
+    let matrix = quotient.multiplication(&linear_form(ring, weights)?)?;
+    let parts = primitive(&matrix.characteristic_polynomial()?)?.primitive_parts()?;
+    let repeated = parts.into_iter().filter(|part| part.multiplicity > 1);
+    let over_rationals = |part: Part<Integers>| Part {
+        polynomial: part.polynomial.over_rationals(),
+        multiplicity: part.multiplicity,
+    };
+    Ok(repeated.map(over_rationals).collect())
 }
 
 /// `[f, h₁, …, hₙ]` from a reduced lex basis whose last variable is t, over ℚ or modulo a prime. It

@@ -194,17 +194,23 @@ impl System<'_> {
         let run = plan::reduced_basis(&ring, &equations, self.board.options.proof())?;
         let system = run.elements.into_unqualified();
         let solutions = self.solutions(&ring, &system, self.wanted)?;
-        let mut points = [solutions.real, solutions.nonreal].concat();
-        for point in &mut points {
+        let points = [solutions.real, solutions.nonreal].concat();
+        let mut both: Vec<_> = points.into_iter().zip(solutions.exact).collect();
+        for (point, exact) in &mut both {
             point.reverse();
+            exact.reverse();
         }
-        points.sort_by_cached_key(|point| point.iter().map(Coordinate::parts).collect::<Vec<_>>());
+        both.sort_by_cached_key(|(point, _)| {
+            point.iter().map(Coordinate::parts).collect::<Vec<_>>()
+        });
+        let (points, exact) = both.into_iter().unzip();
         event::tell(SolvingStep::Outside {
             partial,
             factor,
             system,
             count: solutions.count,
             points,
+            exact,
         })
     }
 

@@ -12,6 +12,7 @@ pub use self::style::Style;
 #[cfg(test)]
 pub(crate) use self::symbols::WORD_LETTERS;
 pub(crate) use self::symbols::{
-    GREEK, SUBSCRIPTS, SUPERSCRIPTS, number_text, raised, split_index, split_primes, symbol,
+    GREEK, SUBSCRIPTS, SUPERSCRIPTS, decimal_text, number_text, raised, split_index, split_primes,
+    symbol,
 };
 pub(crate) use self::writer::Notation;

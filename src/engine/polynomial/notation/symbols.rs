@@ -115,3 +115,18 @@ pub(crate) fn number_text(q: &Rational, style: Style) -> String {
         Style::Plain | Style::Unicode => format!("{sign}{numerator}/{denominator}"),
     }
 }
+
+/// A rounded number such as `-1.5e-7 + 2i` in a style.
+pub(crate) fn decimal_text(plain: &str, style: Style) -> String {
+    if style != Style::Latex {
+        return plain.replace('-', style.pick("-", "−", "-"));
+    }
+    let mut parts = plain.split('e');
+    let mut text = parts.next().unwrap_or_default().to_string();
+    for part in parts {
+        let after = part.trim_start_matches(|c: char| c == '-' || c.is_ascii_digit());
+        let exponent = &part[..part.len() - after.len()];
+        text += &format!(" \\cdot 10^{{{exponent}}}{after}");
+    }
+    text
+}

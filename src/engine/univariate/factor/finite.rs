@@ -23,6 +23,18 @@ pub(crate) fn over_finite_field<K: FiniteField + Convolution>(
     DistinctDegrees::of(f)?.split()
 }
 
+/// The factors of a product of distinct monic linear polynomials.
+pub(crate) fn linear_factors<K: FiniteField + Convolution>(
+    product: Univariate<K>,
+) -> Result<Vec<Univariate<K>>> {
+    let k = product.ring();
+    let whole = DistinctDegrees {
+        frobenius: Univariate::linear(k, k.one(), k.zero()),
+        parts: vec![EqualDegrees { product, degree: 1 }],
+    };
+    whole.split()
+}
+
 /// A product of distinct monic irreducible polynomials, all of one degree.
 struct EqualDegrees<K: FiniteField> {
     product: Univariate<K>,

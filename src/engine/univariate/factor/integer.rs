@@ -7,9 +7,8 @@ use super::knapsack::Knapsack;
 use super::traces::Traces;
 use crate::engine::number::{self, Integers, RingArithmetic, WordPrime};
 use crate::engine::univariate::dense::Univariate;
+use crate::engine::univariate::integral::Integral;
 use crate::engine::{Integer, Result};
-
-type Integral = Univariate<Integers>;
 
 /// Primes are sought from here on. They are rarely unlucky, and long products modulo them need only
 /// two transforms.

@@ -16,6 +16,6 @@ mod integer;
 mod knapsack;
 mod traces;
 
-pub(crate) use self::finite::{is_squarefree, over_finite_field};
+pub(crate) use self::finite::{is_squarefree, linear_factors, over_finite_field};
 pub(crate) use self::integer::over_integers;
 pub(crate) use self::knapsack::equal_columns;

@@ -137,10 +137,8 @@ pub(super) const ENTRIES: &[Entry] = &[
     write("discrim disc", "discriminant(f, x)"),
     write("sylvesterMatrix", "sylvester(f, g, x)"),
     write("prem pquo pdiv pseudoRemainder", "pseudo_divide(f, g, x)"),
-    lacks(
-        "sqrt surd",
-        "roots of numbers; `solve(x^2 = 2)` approximates them",
-    ),
+    write("surd RootOf CRootOf", "root(x^3 - 2, 1.26)"),
+    write("evalf numerical_approx", "decimal(a)"),
     lacks(
         "sin cos tan exp log ln abs floor ceil round integrate",
         "this function; it computes with polynomials and exact fractions",
@@ -214,7 +212,7 @@ pub(super) const ENTRIES: &[Entry] = &[
         "cases(I)",
     ),
     write(
-        "V Z variety zeros zeroes roots root real_roots nroots polroots solutions solveset \
+        "V Z variety zeros zeroes roots real_roots nroots polroots solutions solveset \
          fsolve nsolve realroot solveSystem solve_poly_system RationalSolve RealSolve Isolate \
          FindRoot",
         "solve(I)",

@@ -5,6 +5,7 @@ use super::summary;
 use crate::engine::basis::{Basis, Kind};
 use crate::engine::division::partition::Partition;
 use crate::engine::number::decimal::Coordinate;
+use crate::engine::polynomial::algebraic::Algebraic;
 use crate::engine::polynomial::notation::Style;
 use crate::engine::{Caveats, Polynomial, Ring};
 use crate::language::render::{InlineWriter, Page, View};
@@ -49,6 +50,7 @@ fn literal(value: &Value) -> Outcome<String> {
             }
             real => format!("restored(\"approximation\", \"{real}\")"),
         },
+        Value::Algebraic(number) => algebraic_literal(number)?,
         Value::Partition(partitions) if partitions.len() > 1 => {
             format!("restored(\"partitions\", {})", inline(value)?)
         }
@@ -78,6 +80,16 @@ fn elements(values: &[Value]) -> Outcome<String> {
     let bytes: usize = texts.iter().map(String::len).sum();
     let separator = if bytes > LINE_BYTES { ",\n  " } else { ", " };
     Ok(texts.join(separator))
+}
+
+/// The variable and the coefficients of the minimal polynomial, and the parts of a decimal that
+/// tells the root.
+fn algebraic_literal(number: &Algebraic) -> Outcome<String> {
+    let coefficients = Value::flat_list(number.minimal()?.into_coefficients());
+    let mut arguments = vec![quoted(number.variable()), inline(&coefficients)?];
+    let parts = number.telling_decimal()?.written_parts();
+    arguments.extend(parts.iter().map(|part| quoted(part)));
+    Ok(format!("restored(\"algebraic\", {})", arguments.join(", ")))
 }
 
 fn generated_by(generators: &[Polynomial]) -> Outcome<String> {
@@ -123,7 +135,7 @@ fn verdict_literal(verdict: &Verdict) -> Outcome<String> {
 
 fn record_literal(record: &Record, ring: Option<&Ring>) -> Outcome<String> {
     let mut fields = String::new();
-    for (name, value) in record.fields() {
+    for (name, value) in record.written_fields() {
         fields += &format!(", {name}={}", literal(value)?);
     }
     let bare = format!("restored(\"record\"{fields})");

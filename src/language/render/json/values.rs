@@ -32,7 +32,7 @@ pub(super) fn encode(inline: &mut InlineWriter, value: &Value) -> Result<Json> {
         Value::Text(text) => text.as_ref().into(),
         Value::Record(record) => {
             let mut fields = Object::new();
-            for (name, value) in record.fields() {
+            for (name, value) in record.written_fields() {
                 fields.insert(name.into(), encode(inline, value)?);
             }
             fields.into()
@@ -96,6 +96,14 @@ pub(super) fn particulars(
                 texts::monomials(ring, &partition.monomials),
             );
             fields.insert("standard".into(), standard.into());
+        }
+        Value::Algebraic(number) => {
+            let minimal = number.minimal_in_own_ring()?.to_string();
+            fields.insert("minimal_polynomial".into(), minimal.into());
+            fields.insert(
+                "decimal".into(),
+                number.telling_decimal()?.to_string().into(),
+            );
         }
         Value::Basis(basis) => describe_basis(&mut fields, basis)?,
         Value::Record(record) => {

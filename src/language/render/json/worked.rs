@@ -328,6 +328,7 @@ fn solving(legend: &Legend, step: &SolvingStep) -> Json {
             system,
             count,
             points,
+            ..
         } => json!({
             "step": "outside",
             "partial": assignments(partial),

@@ -67,6 +67,7 @@ fn of_one_character(character: char) -> Option<Kind> {
         ',' => Symbol::Comma,
         ';' => Symbol::Semicolon,
         '.' => Symbol::Dot,
+        '√' => Symbol::Radical,
         '?' => Symbol::Question,
         _ => return None,
     }))
@@ -83,6 +84,7 @@ pub(super) fn latex_symbol(command: &str) -> Option<Kind> {
         "cdot" | "times" => Symbol::Star,
         "div" => Symbol::Slash,
         "frac" | "dfrac" | "tfrac" => Symbol::Fraction,
+        "sqrt" => Symbol::Radical,
         "ne" | "neq" => Symbol::Unequal,
         "le" | "leq" => Symbol::AtMost,
         "succ" => Symbol::Greater,

@@ -62,6 +62,8 @@ pub(crate) enum Symbol {
     Caret,
     /// LaTeX's `\frac`.
     Fraction,
+    /// `√` or `\sqrt`.
+    Radical,
     Assign,
     Equal,
     Unequal,
@@ -105,6 +107,7 @@ impl Terminal for Symbol {
             Self::Slash => "/",
             Self::Caret => "^",
             Self::Fraction => "\\frac",
+            Self::Radical => "√",
             Self::Assign => "=",
             Self::Equal => "==",
             Self::Unequal => "!=",

@@ -4,8 +4,10 @@ use super::wording::{factor, listed};
 use crate::engine::Polynomial;
 use crate::engine::number::Number;
 use crate::engine::number::decimal::Coordinate;
+use crate::engine::polynomial::algebraic::Algebraic;
 use crate::engine::polynomial::worked::{Assignment, Roots, SolvingStep};
 use crate::language::render::Page;
+use crate::language::render::solution_table::SolutionTable;
 use crate::language::render::working::narrator::Narrator;
 use crate::language::syntax::Outcome;
 use crate::language::value::phrase::{Piece, counted};
@@ -52,9 +54,10 @@ impl Narrator {
                 system,
                 count,
                 points,
+                exact,
             } => {
                 self.outside(page, partial, factor, system)?;
-                self.points(page, system, *count, points)
+                self.points(page, system, *count, points, exact)
             }
         }
     }
@@ -138,6 +141,7 @@ impl Narrator {
         system: &[Polynomial],
         count: usize,
         points: &[Vec<Coordinate>],
+        exact: &[Vec<Algebraic>],
     ) -> Outcome<()> {
         let ring = system[0].ring();
         let total = phrase![
@@ -147,27 +151,36 @@ impl Narrator {
         if points.is_empty() {
             return page.line(2, &total);
         }
-        let which = if points.len() == count {
-            ", in decimals:"
+        let shown = page.shown(points.len());
+        let list = |point: &Vec<Coordinate>| Value::flat_list(point.iter().map(coordinate));
+        let lists: Vec<Value> = points[..shown].iter().map(list).collect();
+        let table = SolutionTable::new(&lists, &exact[..shown])?;
+        let which = if points.len() < count {
+            "; the real ones"
         } else {
-            "; the real ones, in decimals:"
+            ""
         };
-        page.line(2, &phrase![total, which])?;
+        let how = if table.is_exact {
+            ":"
+        } else {
+            ", in decimals:"
+        };
+        page.line(2, &phrase![total, which, how])?;
         let names = ring.variables().iter().rev();
         self.table = Table::new(names.map(|name| Piece::Name(name.clone())));
-        let shown = page.shown(points.len());
-        for point in &points[..shown] {
-            self.table.rows.push(point.iter().map(coordinate).collect());
-        }
+        self.table.rows = table.rows;
         self.flush(page)?;
+        for definition in &table.legend {
+            page.line(2, definition)?;
+        }
         page.omitted(points.len() - shown)
     }
 }
 
-fn coordinate(coordinate: &Coordinate) -> Phrase {
+fn coordinate(coordinate: &Coordinate) -> Value {
     match coordinate {
-        Coordinate::Exact(Number(number)) => Value::from(number.clone()).into(),
-        _ => Value::Approximation(coordinate.clone().into()).into(),
+        Coordinate::Exact(Number(number)) => number.clone().into(),
+        _ => Value::Approximation(coordinate.clone().into()),
     }
 }
 
