@@ -95,7 +95,7 @@ fn inverses_and_minimal_polynomials_agree_with_the_matrix() {
             .run(&inversion)
             .unwrap_err()
             .to_string();
-        let witness = match refusal.split_once("product with ") {
+        let witness = match refusal.split_once("its product with ") {
             Some((_, rest)) => rest.split(" is in").next().unwrap(),
             None => "1",
         };

@@ -2,7 +2,7 @@
 
 use super::declaration::{Command, typed};
 use crate::engine::{Integer, Order};
-use crate::language::eval::arguments::{Arity, Context, Given, OneOrMore, Parameter, Rows};
+use crate::language::eval::arguments::{Arity, Context, Given, OneOrMore, Parameter};
 use crate::language::syntax::{Failure, Outcome, Span};
 use crate::language::value::Value;
 
@@ -142,9 +142,12 @@ const MATRIX: Command = Command::new("matrix", "rows, sequence?...", typed!(matr
     .summary("Compares by each row of weights in turn. An order that is not admissible is refused.")
     .example("order matrix([[1, 1], [0, -1]])\ny^2 + xy");
 
-fn matrix(_context: &mut Context, rows: Given<Rows>, sequence: Sequence) -> Outcome<Value> {
+fn matrix(_context: &mut Context, rows: Given, sequence: Sequence) -> Outcome<Value> {
+    let has_polynomials = rows.value.ring().is_some();
+    let hint = has_polynomials
+        .then(|| "`matrix` makes a monomial order; a matrix is just its list of rows".into());
     let mut weights = Vec::new();
-    for row in &rows.value {
+    for row in &rows.matrix().map_err(|failure| failure.hint_if(hint))? {
         weights.push(as_weights(row, rows.span)?);
     }
     Ok(with_sequence(Order::matrix(weights), sequence))

@@ -97,20 +97,18 @@ fn inverse(context: &mut Context, given: Given, ideal: Option<Given>) -> Outcome
     }
     let ideal = ideal.ideal(&ring)?;
     context.work_out(|board| board.inverse(&f, &ideal))?;
+    let mut hint = None;
     let reason = match context.compute(|options| ideal.invert(&f, options))? {
         Invertibility::Unit(inverse) => return Ok(inverse.into()),
         Invertibility::ZeroDivisor(g) if g.is_constant() => "it is in the ideal".into(),
-        Invertibility::ZeroDivisor(g) => format!(
-            "it is a zero divisor, since its product with {} is in the ideal",
-            InlineWriter::brief(&g.into())
-        ),
+        Invertibility::ZeroDivisor(g) => {
+            hint = Some("`I : <f>` holds every polynomial whose product with f is in I".into());
+            let g = InlineWriter::brief(&g.into());
+            format!("it is a zero divisor, since its product with {g} is in the ideal")
+        }
         Invertibility::Neither => "it vanishes at some solution of the ideal".into(),
     };
-    Err(lacking(
-        context,
-        &given,
-        &format!("has no inverse: {reason}"),
-    ))
+    Err(lacking(context, &given, &format!("has no inverse: {reason}")).hint_if(hint))
 }
 
 fn inverse_of_matrix(context: &mut Context, given: &Given) -> Outcome<Value> {

@@ -280,6 +280,9 @@ fn as_sets(verb: &str, a: &Value, b: &Value) -> Outcome<(Items, Items)> {
         return Ok((a, b));
     }
     let failure = mismatch(verb, a, b);
+    if [a, b].into_iter().any(is_matrix) && [a, b].into_iter().any(Value::is_scalar) {
+        return Err(failure.hint("`A^0` is the identity matrix, as in `A - 2*A^0`"));
+    }
     if a.members().is_some() || b.members().is_some() {
         return Err(failure.hint("to add one polynomial, write `I + <f>` or `G + {f}`"));
     }

@@ -104,8 +104,8 @@ pub(crate) fn basis(
     })
 }
 
-/// Whether polynomials over ℚ are a Gröbner basis of the ideal of some distinct points: whether they
-/// vanish there, and leave as few standard monomials as that ideal does.
+/// Whether polynomials over ℚ are a Gröbner basis of the ideal of some distinct points: whether
+/// they vanish there, and leave as few standard monomials as that ideal does.
 pub(crate) fn is_basis(
     ring: &Ring,
     inputs: &[Polynomial],

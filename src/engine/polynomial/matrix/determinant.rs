@@ -13,6 +13,10 @@ use crate::engine::{Error, Polynomial, Qualified, Result, Ring, limits, linear, 
 /// Up to this order, expansion by minors is too short for another method to be worth a thought.
 const EXPANDED_ORDER: usize = 3;
 
+/// Up to this order, all minors in some rows come from one expansion, which shares the smaller
+/// ones. Past it, those can be far more than the wanted ones.
+const SHARED_ORDER: usize = 6;
+
 /// Before interpolating, the methods on polynomials get this part of its foreseen work. They win
 /// by far or not at all.
 const TRIAL_DIVISOR: u64 = 8;
@@ -163,12 +167,22 @@ impl Matrix {
         let column_sets = subsets(self.width(), order);
         let mut minors = Vec::new();
         for rows in subsets(self.height(), order) {
-            for columns in &column_sets {
-                work::spend(1 + order * order)?;
-                minors.push(self.submatrix(&rows, columns).determinant()?);
-            }
+            minors.extend(self.minors_in(&rows, &column_sets)?);
         }
         Ok(minors)
+    }
+
+    /// The minors in these rows, one for each set of columns.
+    fn minors_in(&self, rows: &[usize], column_sets: &[Vec<usize>]) -> Result<Vec<Polynomial>> {
+        work::spend(column_sets.len() * (1 + rows.len()))?;
+        if rows.len() > SHARED_ORDER {
+            let minor = |columns: &Vec<usize>| self.submatrix(rows, columns).determinant();
+            return column_sets.iter().map(minor).collect();
+        }
+        let zero = Polynomial::zero(self.ring());
+        let nonzero = laplace::maximal_minors(self.ring(), rows.iter().map(|&i| &self.rows()[i]))?;
+        let minor = |columns| nonzero.get(columns).unwrap_or(&zero).clone();
+        Ok(column_sets.iter().map(minor).collect())
     }
 
     /// The inverse. It fails unless the determinant is a nonzero constant, since only then are the
@@ -183,7 +197,8 @@ impl Matrix {
         }
         if !determinant.is_constant() {
             return Err(Error::undefined(
-                "this matrix has no inverse with polynomial entries: its determinant is not constant",
+                "this matrix has no inverse with polynomial entries: its determinant is not \
+                 constant",
             ));
         }
         Qualified::collect(|caveats| {

@@ -2,8 +2,8 @@
 //! algorithms, a case study: determinants of matrices with polynomial entries*).
 //!
 //! It never divides, and multiplies a minor only by an entry. That suits many variables, where
-//! elimination would form products far larger than the result. A dense matrix has 2ⁿ minors to find,
-//! but a band has few.
+//! elimination would form products far larger than the result. A dense matrix has 2ⁿ minors to
+//! find, but a band has few.
 
 use std::collections::BTreeMap;
 
@@ -39,6 +39,15 @@ pub(super) fn determinant(ring: &Ring, rows: &[Row]) -> Result<Polynomial> {
 }
 
 type Minors = BTreeMap<Vec<usize>, Polynomial>;
+
+/// The nonzero minors that use all of some rows, by their columns.
+pub(super) fn maximal_minors<'a>(
+    ring: &Ring,
+    mut rows: impl Iterator<Item = &'a Row>,
+) -> Result<Minors> {
+    let empty = Minors::from([(Vec::new(), Polynomial::one(ring))]);
+    rows.try_fold(empty, |minors, row| with_row(ring, &minors, row, &[]))
+}
 
 /// The minors with one more row at the bottom. Those that lack a `required` column are of no use.
 fn with_row(ring: &Ring, minors: &Minors, row: &Row, required: &[usize]) -> Result<Minors> {

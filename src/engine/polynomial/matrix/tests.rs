@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::fractions::Row;
-use super::{determinant, laplace, resultant};
+use super::{Matrix, determinant, laplace, resultant};
 use crate::engine::univariate::Univariate;
 use crate::engine::{Polynomial, Result, Ring, linear};
 
@@ -50,6 +50,22 @@ fn the_three_methods_give_one_determinant() -> Result<()> {
         let matrix = linear::Matrix::from_rows(&ring, rows);
         assert_eq!(matrix.determinant(Polynomial::len)?, expanded);
     }
+    Ok(())
+}
+
+#[test]
+fn shared_minors_are_the_determinants_of_the_submatrices() -> Result<()> {
+    let mut random = Rng::with_seed(157);
+    let ring = ring_of_round(0);
+    let matrix = Matrix::from_fn(&ring, [4, 4], |_, _| Ok(entry(&mut random, &ring, None)))?;
+    // In lexicographic order, the row and the column that are left out fall from the last.
+    for (place, minor) in matrix.minors(3)?.iter().enumerate() {
+        assert_eq!(
+            *minor,
+            matrix.without(3 - place / 4, 3 - place % 4).determinant()?
+        );
+    }
+    assert_eq!(matrix.minors(4)?, [matrix.determinant()?]);
     Ok(())
 }
 

@@ -131,7 +131,13 @@ impl Given {
 
     /// The rows of a matrix of numbers and polynomials.
     pub(crate) fn rows(&self) -> Outcome<Vec<&Items>> {
-        let rows = self.value.as_rows().ok_or_else(|| self.wrong(MATRIX))?;
+        let is_order = matches!(self.value, Value::Order(_));
+        let hint =
+            is_order.then(|| "`matrix(...)` makes a monomial order, so leave that word out".into());
+        let rows = self
+            .value
+            .as_rows()
+            .ok_or_else(|| self.wrong(MATRIX).hint_if(hint))?;
         self.check_even(&Vec::from_iter(rows.iter().map(|row| row.len())))?;
         Ok(rows)
     }
