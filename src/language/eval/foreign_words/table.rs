@@ -138,7 +138,7 @@ pub(super) const ENTRIES: &[Entry] = &[
     write("sylvesterMatrix", "sylvester(f, g, x)"),
     write("prem pquo pdiv pseudoRemainder", "pseudo_divide(f, g, x)"),
     write("surd RootOf CRootOf", "root(x^3 - 2, 1.26)"),
-    write("evalf numerical_approx", "decimal(a)"),
+    write("evalf numerical_approx", "decimal(1/3)"),
     lacks(
         "sin cos tan exp log ln abs floor ceil round integrate",
         "this function; it computes with polynomials and exact fractions",
@@ -195,13 +195,10 @@ pub(super) const ENTRIES: &[Entry] = &[
     ),
     write("IdealOfPoints", "vanishing_ideal([[0, 0, 0], [1, 2, 3]])"),
     write("slocus", "singular_locus(I)"),
-    write("invert", "inverse(x + 1, <x^2, y, z>)"),
-    write(
-        "MinPolyQuot minpoly",
-        "minimal_polynomial(x, <x^2, y, z>, x)",
-    ),
-    write("matmult", "multiplication_matrix(x, <x^2, y, z>)"),
-    write("MinPowerInIdeal", "least_power(x, <x^2>)"),
+    write("invert", "inverse(x + 1, I)"),
+    write("MinPolyQuot minpoly", "minimal_polynomial(f, I, x)"),
+    write("matmult", "multiplication_matrix(f, I)"),
+    write("MinPowerInIdeal", "least_power(f, I)"),
     lacks(
         "markov graver",
         "Markov and Graver bases; `toric([[1, 2, 3]])` gives a reduced basis",
