@@ -17,6 +17,7 @@ mod files;
 mod hilbert;
 mod ideals;
 mod implicit;
+mod lattices;
 mod lists;
 mod mapping;
 mod matrices;
@@ -62,6 +63,7 @@ pub(crate) static TOPICS: &[Topic] = &[
     topic("Radicals and components", components::COMMANDS),
     topic("Quotient rings", quotient_rings::COMMANDS),
     topic("Solving", solve::COMMANDS),
+    topic("Lattices", lattices::COMMANDS),
     topic("Algebraic numbers", algebraic::COMMANDS),
     topic("Parameters", &[cases::CASES]),
     topic("Random exercises", exercises::COMMANDS),
