@@ -49,7 +49,7 @@ fn a_constructed_common_factor_is_found() {
     );
 }
 
-/// Fractions alone take too long on these, so the parameters become variables.
+/// These are past the size of an exercise.
 #[test]
 fn a_basis_specialises_wherever_its_conditions_hold() {
     let generators = "<a*x^2 + y^2 + b*z*x + y*z - 1, x*y + b*y^2 + z^2 + a*x - 2, x^2 + a*y*z + \
@@ -79,4 +79,16 @@ fn what_the_rule_of_a_division_assumes_reaches_the_result() {
          partition([x, y], Division(rule))",
     );
     assert_eq!(printed[0]["nonzero"], json!(["a"]));
+}
+
+#[test]
+fn pairs_that_random_values_vouch_for_change_no_basis() {
+    let generators = "<a*x^2 + y^2 + b*z*x + y*z - 1, x*y + b*y^2 + z^2 + a*x - 2, \
+        x^2 + a*y*z + z^2 + x*z + b*y>";
+    output(&format!(
+        "ring QQ(a, b)[x, y, z]; G = gb({generators}); assert not stats(G).proved
+         def at(f) = subs(f, [a, b], [3, -7])
+         assert at(G) == gb(at({generators}))
+         option proof = true; H = gb({generators}); assert stats(H).proved and H == G"
+    ));
 }

@@ -4,7 +4,7 @@
 //! of its pair with an older element is their lcm divided by `h`.
 
 use crate::engine::polynomial::monomial::Divisors;
-use crate::engine::{Exponents, Monomial, Result, work};
+use crate::engine::{Exponents, Monomial, Result, Ring, work};
 
 /// Exponents are cut off here where it only matters whether their sum is 1. The sum over all the
 /// variables of a ring then fits 32 bits.
@@ -117,6 +117,16 @@ impl Pairs {
         self.waiting
             .extract_if(.., |pair| pair.sugar == sugar)
             .collect()
+    }
+
+    /// Removes and returns a pair with the lowest sugar, and of those with the least lcm.
+    pub(super) fn take_least(&mut self, ring: &Ring) -> Option<Pair> {
+        let place = (0..self.waiting.len()).min_by(|&a, &b| {
+            let [a, b] = [a, b].map(|place| &self.waiting[place]);
+            let by_lcm = || ring.compare(&a.lcm, &b.lcm);
+            a.sugar.cmp(&b.sugar).then_with(by_lcm)
+        })?;
+        Some(self.waiting.remove(place))
     }
 
     /// Drops all waiting pairs, and counts them as ruled out by a criterion.

@@ -11,6 +11,8 @@ use super::conversion::points::{self, Layout};
 use super::conversion::{self, Engine, Route, fglm, quotient};
 use super::method::Strategy;
 use super::modular::{self, Finish, Image, Primes};
+use super::parameters::flat::Leader;
+use super::parameters::fraction_free;
 use super::run::{Algorithm, Counts, Run};
 use super::teaching::{buchberger, involutive};
 use super::{algebraic, binomial, f4, parameters, proof};
@@ -70,12 +72,13 @@ const PARAMETER_TURNS: Turns = Turns {
     growth: 4,
 };
 
-/// Fractions swell in the middle of a computation, far beyond those of its result. With the
-/// parameters as variables the fast engine runs, but finds many elements that only special values
-/// need. Either can win by far. A unit of work on fractions takes much longer, hence the shares.
-const WITH_PARAMETERS: [(Parameters, Share); 2] = [
-    (Parameters::AsFractions, Share::WHOLE),
-    (Parameters::AsVariables, Share::Times(16)),
+/// The direct route wins on most systems, but its coefficients can swell far beyond those of the
+/// result. With the parameters as variables the fast engine runs, but finds many elements that only
+/// special values need. A unit of its work takes three times as long.
+const WITH_PARAMETERS: [(Parameters, Share); 3] = [
+    (Parameters::Direct, Share::Times(16)),
+    (Parameters::FromDegrevlex, Share::Times(16)),
+    (Parameters::AsVariables, Share::Times(2)),
 ];
 
 /// Needless conditions on a basis are sought for about five milliseconds, which suits an exercise,
@@ -103,7 +106,8 @@ enum Opening {
 
 #[derive(Clone, Copy)]
 enum Parameters {
-    AsFractions,
+    Direct,
+    FromDegrevlex,
     AsVariables,
 }
 
@@ -279,23 +283,54 @@ fn extension_basis(
     })
 }
 
+/// The reduced basis over a field of parameters, and the leaders of the flat basis if it came from
+/// that.
+fn generic_basis(
+    ring: &Ring,
+    k: &Functions,
+    generators: &[Polynomial],
+    proof: Proof,
+) -> Result<(Run, Option<Vec<Leader>>)> {
+    let exact: Engine<'_> =
+        &mut |ring, f| fraction_free::reduced_basis(ring, k, f, Proof::Required).map(Some);
+    let exactly = || best_route(ring, generators, exact);
+    if let Some((run, _)) = work::attempt(EXACT_BUDGET, exactly)? {
+        return Ok((run, None));
+    }
+    let engine: Engine<'_> =
+        &mut |ring, f| fraction_free::reduced_basis(ring, k, f, proof).map(Some);
+    let mut turns = PARAMETER_TURNS;
+    turns.race(&WITH_PARAMETERS, |route| {
+        let run = match route {
+            Parameters::Direct => engine(ring, generators)?,
+            Parameters::FromDegrevlex if ring.comparator().grading().is_some() => None,
+            Parameters::FromDegrevlex => {
+                match conversion::graded_basis(ring, generators, engine)? {
+                    Some(graded) if conversion::has_finite_quotient(&graded) => {
+                        conversion::by_fglm(ring, graded)?
+                    }
+                    Some(graded) => conversion::by_homogenising(ring, graded, engine)?,
+                    None => None,
+                }
+            }
+            Parameters::AsVariables => {
+                let flat_basis = |flat: &Ring, f: &[Polynomial]| steady_basis(flat, f, proof);
+                let (run, leaders) = parameters::as_variables(ring, k, generators, flat_basis)?;
+                return Ok(Some((run, Some(leaders))));
+            }
+        };
+        Ok(run.map(|run| (run, None)))
+    })
+}
+
+/// The reduced basis over a field of parameters, without needless conditions if that is quick.
 fn parametric_basis(
     ring: &Ring,
     k: &Functions,
     generators: &[Polynomial],
     proof: Proof,
 ) -> Result<Run> {
-    let mut turns = PARAMETER_TURNS;
-    let ((run, leaders), spent) = work::measured(|| {
-        turns.race(&WITH_PARAMETERS, |route| match route {
-            Parameters::AsFractions => Ok(Some((by_pairs(ring, generators)?, None))),
-            Parameters::AsVariables => {
-                let flat_basis = |flat: &Ring, f: &[Polynomial]| steady_basis(flat, f, proof);
-                let (run, leaders) = parameters::as_variables(ring, k, generators, flat_basis)?;
-                Ok(Some((run, Some(leaders))))
-            }
-        })
-    })?;
+    let ((run, leaders), spent) = work::measured(|| generic_basis(ring, k, generators, proof))?;
     run.and_then(|basis, caveats| {
         let assumed = caveats.assumed_nonzero();
         let exact = &|ring: &Ring, f: &[Polynomial]| {

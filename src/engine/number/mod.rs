@@ -23,7 +23,7 @@ pub(crate) use self::integers::{
 pub(crate) use self::primes::{is_prime, is_word_prime, prime_power};
 pub use self::public::Number;
 pub(crate) use self::rationals::{
-    Rationals, compare, fraction, power, primitive_part, rational, rational_bits,
+    Rationals, compare, fraction, power, primitive_part, rational, rational_bits, rational_content,
 };
 pub(crate) use self::traits::{ExactDivision, FieldArithmetic, FiniteField, RingArithmetic};
 pub(crate) use self::types::{Integer, Rational};

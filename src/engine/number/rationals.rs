@@ -54,8 +54,10 @@ pub(crate) fn power(base: &Rational, exponent: &Integer) -> Result<Rational> {
     }
 }
 
-/// Coprime integers, and the positive scale that multiplies them to give `coefficients`.
-pub(crate) fn primitive_part(coefficients: &[Rational]) -> Result<(Vec<Integer>, Rational)> {
+/// The positive number that divides `coefficients` to give coprime integers; 1 if all are 0.
+pub(crate) fn rational_content<'a>(
+    coefficients: impl IntoIterator<Item = &'a Rational>,
+) -> Result<Rational> {
     let mut denominator = Integer::ONE;
     let mut content = Integer::ZERO;
     for c in coefficients {
@@ -63,12 +65,17 @@ pub(crate) fn primitive_part(coefficients: &[Rational]) -> Result<(Vec<Integer>,
         denominator = lcm(denominator, c.denom());
         content = gcd(&content, c.numer());
     }
-    let content = content.max(Integer::ONE);
+    Ok(Rational::new_raw(content.max(Integer::ONE), denominator))
+}
+
+/// Coprime integers, and the positive scale that multiplies them to give `coefficients`.
+pub(crate) fn primitive_part(coefficients: &[Rational]) -> Result<(Vec<Integer>, Rational)> {
+    let scale = rational_content(coefficients)?;
     let values = coefficients
         .iter()
-        .map(|c| c.numer() / &content * (&denominator / c.denom()))
+        .map(|c| c.numer() / scale.numer() * (scale.denom() / c.denom()))
         .collect();
-    Ok((values, Rational::new_raw(content, denominator)))
+    Ok((values, scale))
 }
 
 /// The field ℚ.

@@ -3,7 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::event::{self, Event, Reduction, Stage};
+use super::field::with_field;
 use super::monomial::Divisors;
+use super::packed_quotient::{Packing, has_plain_coefficients};
 use super::reducer::{Choose, Dividend, Reducer, Step};
 use crate::engine::{Caveats, Error, Exponents, Polynomial, Qualified, Result, Ring, work};
 
@@ -234,6 +236,12 @@ impl Polynomial {
         let divisor_last = divisor.monomial(divisor.len() - 1);
         if !divisor_degrees.divides(&degrees) || !divisor_last.divides(last) {
             return Ok(None);
+        }
+        if has_plain_coefficients(self)
+            && has_plain_coefficients(divisor)
+            && let Some(packing) = Packing::new(&degrees)
+        {
+            return with_field!(self.ring().field(), |k| packing.quotient(k, self, divisor));
         }
         // Once a term cannot come from a term of the quotient, there is no point in going on.
         let highest = degrees.divided_by(&divisor_degrees).times(lead)?;

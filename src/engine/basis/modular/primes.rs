@@ -41,7 +41,7 @@ impl Primes {
         }
     }
 
-    pub(super) fn draw(&mut self) -> WordPrime {
+    pub(crate) fn draw(&mut self) -> WordPrime {
         if let Some(prime) = self.chosen.pop_front() {
             return prime;
         }

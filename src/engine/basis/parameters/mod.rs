@@ -1,11 +1,21 @@
-//! Bases over a field of rational functions, from a ring in which the parameters are variables.
+//! Bases over a field of rational functions, and their conditions.
 //!
-//! The parameters come below all other variables. A minimal part of the basis there stays a basis
-//! at all values where its leading coefficients do not vanish (Kapur, Sun and Wang), and making
-//! that part monic assumes just that.
+//! | File | Job |
+//! |---|---|
+//! | `row`, `fraction_free` | Buchberger's algorithm over the polynomials in the parameters |
+//! | `images` | the pairs that it can skip |
+//! | `flat` | the ring in which the parameters are variables |
+//! | `conditions` | the fewest conditions under which a basis holds |
+//!
+//! In the flat ring the parameters come below all other variables. A minimal part of the basis
+//! there stays a basis at all values where its leading coefficients do not vanish (Kapur, Sun and
+//! Wang), and making that part monic assumes just that.
 
 pub(crate) mod conditions;
 pub(crate) mod flat;
+pub(super) mod fraction_free;
+mod images;
+mod row;
 
 use self::conditions::{Bases, Variety, is_empty_by_inverses, new_factors};
 use self::flat::{Flat, Leader};

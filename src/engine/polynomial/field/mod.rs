@@ -6,6 +6,7 @@
 mod algebraic;
 mod extensions;
 mod functions;
+mod whole;
 
 use std::fmt;
 

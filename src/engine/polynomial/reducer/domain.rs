@@ -3,9 +3,8 @@
 
 use crate::engine::number::RingArithmetic;
 use crate::engine::number::{self, Rationals, primitive_part};
+use crate::engine::polynomial::field::OPERATION_COST;
 use crate::engine::polynomial::field::{CoefficientField, Fraction, Functions};
-use crate::engine::polynomial::field::{FieldKind, OPERATION_COST};
-use crate::engine::polynomial::gcd::{gcd, lcm};
 use crate::engine::{Integer, Polynomial, Rational, Result, work};
 
 pub(super) type Element<D> = <<D as Domain>::Field as RingArithmetic>::Element;
@@ -179,25 +178,6 @@ impl Domain for Integers {
 /// Polynomials in the parameters, under rational functions.
 pub(super) struct ParameterPolynomials(pub(super) Functions);
 
-impl ParameterPolynomials {
-    /// Over ℚ, the number to divide polynomials by so that together they have coprime whole
-    /// coefficients, which spare later products their gcds.
-    fn numerical_content(&self, polynomials: &[Polynomial]) -> Result<Option<Polynomial>> {
-        let ring = self.0.ring();
-        match ring.field().kind() {
-            FieldKind::Rationals => {
-                let numbers = polynomials.iter().flat_map(|f| f.elements(&Rationals));
-                let (_, content) = primitive_part(&numbers.cloned().collect::<Vec<_>>())?;
-                Polynomial::constant(ring, &content).map(Some)
-            }
-            FieldKind::Word(_)
-            | FieldKind::Big(_)
-            | FieldKind::Extension(_)
-            | FieldKind::Functions(_) => Ok(None),
-        }
-    }
-}
-
 impl Domain for ParameterPolynomials {
     type Field = Functions;
     type Value = Polynomial;
@@ -212,31 +192,7 @@ impl Domain for ParameterPolynomials {
     }
 
     fn split(&self, f: &Polynomial) -> Result<(Vec<Polynomial>, Fraction)> {
-        let coefficients = f.elements(&self.0);
-        let mut denominator = self.one();
-        let mut numerator = self.empty_sum();
-        for c in coefficients {
-            denominator = lcm(&denominator, &c.denominator)?;
-            numerator = gcd(&numerator, &c.numerator)?;
-        }
-        let mut values = Vec::with_capacity(coefficients.len());
-        for c in coefficients {
-            let own = c.numerator.divided_by_factor(&numerator)?;
-            values.push(own.mul(&denominator.divided_by_factor(&c.denominator)?)?);
-        }
-        if let Some(content) = self.numerical_content(&values)? {
-            for value in &mut values {
-                *value = value.divided_by_factor(&content)?;
-            }
-            numerator = numerator.mul(&content)?;
-        }
-        Ok((
-            values,
-            Fraction {
-                numerator,
-                denominator,
-            },
-        ))
+        self.0.split(f)
     }
 
     fn exact(
@@ -253,13 +209,7 @@ impl Domain for ParameterPolynomials {
         value: Polynomial,
         lead: &Polynomial,
     ) -> Result<(Option<Polynomial>, Polynomial)> {
-        let common = gcd(&value, lead)?;
-        let stretch = lead.divided_by_factor(&common)?;
-        let factor = value.neg().divided_by_factor(&common)?;
-        let content = self.numerical_content(&[stretch.clone(), factor.clone()])?;
-        let unit = content.unwrap_or_else(|| stretch.leading_coefficient());
-        let stretch = stretch.divided_by_factor(&unit)?;
-        let factor = factor.divided_by_factor(&unit)?;
+        let [stretch, factor] = self.0.cancelling(&value, lead)?;
         Ok(((!stretch.is_one()).then_some(stretch), factor))
     }
 
@@ -295,23 +245,15 @@ impl Domain for ParameterPolynomials {
         sums: &mut [Option<Polynomial>],
         places: impl Iterator<Item = usize>,
     ) -> Result<Option<Polynomial>> {
-        let mut live: Vec<(usize, Polynomial)> = places
+        let (places, mut live): (Vec<usize>, Vec<Polynomial>) = places
             .filter_map(|place| Some((place, sums[place].clone()?)))
-            .collect();
-        // Starting with the shortest keeps every gcd small.
-        live.sort_by_key(|(_, sum)| sum.len());
-        let mut content = self.empty_sum();
-        for (_, sum) in &live {
-            content = gcd(&content, sum)?;
-        }
+            .unzip();
+        let content = self.0.remove_content(&mut live)?;
         if content.is_constant() {
             return Ok(None);
         }
-        if let Some(unit) = self.numerical_content(std::slice::from_ref(&content))? {
-            content = content.divided_by_factor(&unit)?;
-        }
-        for (place, sum) in live {
-            sums[place] = Some(sum.divided_by_factor(&content)?);
+        for (place, sum) in places.into_iter().zip(live) {
+            sums[place] = Some(sum);
         }
         Ok(Some(content))
     }
