@@ -43,6 +43,7 @@ pub use engine::basis::{Basis, Method};
 pub use engine::division::Division;
 pub use engine::ideal::Case;
 pub use engine::ideal::random::{Exercises, IdealShape};
+pub use engine::ideal::solve::{Conjugates, GenericSolutions};
 pub use engine::ideal::solve::{Coordinate, Decimal, SolutionSet, Solutions, SolveOptions};
 pub use engine::ideal::{Cofactors, Ideal, Invertibility, MultiplicationTable, Options};
 pub use engine::ideal::{Counterexample, PrimaryComponent, Verdict};

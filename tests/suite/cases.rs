@@ -145,3 +145,64 @@ fn a_plain_basis_assumes_only_what_it_needs() {
         assert_eq!(printed[0]["nonzero"], conditions, "{question}");
     }
 }
+
+/// The twin is `solve` on numbers, at each point of the plane over GF(7).
+#[test]
+fn generic_solutions_hold_wherever_their_conditions_do() {
+    let mut random = seeded(63);
+    let mut checked = 0;
+    for _ in 0..30 {
+        let declared = format!(
+            "ring GF(7)(a, b)[x, y]; I = <{}, x^2 + a*y - b*x>; S = solve(I)",
+            system(&mut random).split(", ").next().unwrap()
+        );
+        let result = json(&format!("{declared}; S")).pop().unwrap();
+        if result["value"]["dim"] != "0" {
+            continue;
+        }
+        let conditions: Vec<String> =
+            serde_json::from_value(result["nonzero"].clone()).unwrap_or_default();
+        let printed = output(&format!(
+            "{declared}; def at(f, p) = subs(f, [a, b], p); N = product([{}]) + 0*x
+             points = [[s, t] for s in 0..6 for t in 0..6 if at(N, [s, t]) != 0]
+             for p in points do
+                 T = solve(at(I, p))
+                 assert T.count == S.count
+                 for i in 1..len(S.rational) do
+                     assert any([T.rational[j] == at(S.rational[i], p) and \
+                         T.multiplicities[j] == S.multiplicities[i] for j in 1..len(T.rational)])
+                 end
+                 for E in S.others do assert at(I, p) in ideal(at(E, p)) end
+             end
+             print len(points)",
+            conditions.join(", ")
+        ));
+        checked += printed.lines().next().unwrap().parse::<usize>().unwrap();
+    }
+    assert!(checked > 200, "{checked}");
+}
+
+#[test]
+fn the_formulas_with_square_roots_solve_their_systems() {
+    for system in [
+        "a*x^2 + b*x - 3, y - x/b",
+        "x^2 + y^2 - 9, (x - a)^2 + (y - b)^2 - 4",
+        "3x^2 - 8a*b^2, y - 1",
+        "x + y - a, 2x*y - b/a",
+    ] {
+        let printed = output(&format!("ring QQ(a, b)[x, y]; solve(<{system}>)"));
+        let legend = printed.lines().find_map(|line| line.strip_prefix("where "));
+        let rows = printed.lines().filter(|line| line.contains("sqrt"));
+        let points: Vec<String> = rows
+            .map(|row| format!("[{}]", row.trim_matches('|').replace('|', ",")))
+            .collect();
+        assert_eq!(points.len(), 2, "{printed}");
+        output(&format!(
+            "ring QQ[x, y]; a = 2; b = 3; {}
+             P = [{}]; assert P[1] != P[2]
+             for p in P do assert all([subs(f, [x, y], p) == 0 for f in [{system}]]) end",
+            legend.unwrap_or("D = 0"),
+            points.join(", ")
+        ));
+    }
+}

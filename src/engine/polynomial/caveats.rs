@@ -161,6 +161,11 @@ impl Caveats {
         }
     }
 
+    /// Assumes that one of the polynomials, which are not all zero, stays nonzero.
+    pub(crate) fn assume_any_nonzero(&mut self, polynomials: &[Polynomial]) -> Result<()> {
+        self.assume_simplest(polynomials.iter().flat_map(|f| fractions(f.coefficients())))
+    }
+
     /// The monic multiple of `f`, which is assumed to keep its leading term.
     pub(crate) fn monic(&mut self, f: &Polynomial) -> Result<Polynomial> {
         self.assume_leading_term(f)?;

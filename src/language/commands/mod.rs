@@ -14,6 +14,7 @@ mod divisions;
 mod exercises;
 mod factoring;
 mod files;
+mod generic_solutions;
 mod hilbert;
 mod ideals;
 mod implicit;

@@ -1,6 +1,7 @@
 //! Solving systems.
 
 use super::declaration::{Command, CommandOption, typed};
+use super::generic_solutions;
 use crate::engine::ideal::Ideal;
 use crate::engine::ideal::solve::{MOST_DIGITS, SolveOptions};
 use crate::engine::ideal::solve::{Point, SolutionSet, Solutions};
@@ -32,11 +33,16 @@ const SOLVE: Command = Command::new("solve", "I", typed!(solve))
          `digits=` significant digits, 10 unless given) and `.complex` (all of them; \
          `complex=false` leaves the field out, and lists only the real ones). `.exact` has the \
          listed points in algebraic numbers, and `.multiplicities` their multiplicities. `.dim` \
-         is 0, or -1 for no solutions; if it is more, it is the only field.",
+         is 0, or -1 for no solutions; if it is more, it is the only field. With parameters it \
+         solves the generic case, and `.others` has triangular equations for the solutions that \
+         are not rational in them.",
     )
     .example("solve(<x^2 + y^2 - 1, y - x^2>)");
 
 fn solve(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
+    if ideal.has_parameters() {
+        return generic_solutions::solve(context, &ideal);
+    }
     let digits = context.count("digits", 1, MOST_DIGITS)?;
     let request = Request {
         ring: ideal.ring(),

@@ -10,18 +10,24 @@
 //! | `real` | the real solutions, correctly rounded |
 //! | `complex` | the other solutions |
 //! | `points` | the list of solutions, rounded and exact |
+//! | `generic` | with parameters, the solutions at generic values |
+//! | `square_roots` | two of those by the quadratic formula |
 
 mod complex;
 mod coordinates;
 mod finite_field;
+mod generic;
 mod points;
 mod radical;
 mod real;
 mod representation;
 mod solutions;
+mod square_roots;
 
+pub use self::generic::{Conjugates, GenericSolutions};
 pub(crate) use self::solutions::Point;
 pub use self::solutions::{SolutionSet, Solutions};
+pub(crate) use self::square_roots::Surd;
 pub(crate) use crate::engine::number::decimal::MOST_DIGITS;
 pub use crate::engine::number::decimal::{Coordinate, Decimal};
 
@@ -98,8 +104,7 @@ impl Ideal {
         let ring = self
             .ring()
             .with_field(self.ring().field().constants().clone())?;
-        let message =
-            "solve needs numbers for coefficients; give the parameters values first, with `subs`";
+        let message = "solve needs numbers for coefficients; `solve_generically` takes parameters";
         let mut generators = Vec::new();
         for f in self.generators() {
             generators.push(f.carried_to(&ring).map_err(|error| match error {

@@ -18,6 +18,14 @@ use crate::engine::polynomial::worked::{Assignment, Operation, Root, Roots, Solv
 use crate::engine::{Exponents, Polynomial, Result, Ring, work};
 
 impl Board<'_> {
+    /// With parameters, the working is the lex basis.
+    pub(crate) fn solve_generically(&self, ideal: &Ideal) -> Result<()> {
+        self.begin(Operation::Solve, &[ideal])?;
+        let ring = lex_ring(ideal.ring(), ideal.ring().variables())?;
+        self.basis(&ring, ideal.generators(), Derivation::IfShort)?;
+        Ok(())
+    }
+
     pub(crate) fn solve(&self, ideal: &Ideal, wanted: &SolveOptions) -> Result<()> {
         match ideal.ring().field().kind() {
             FieldKind::Rationals | FieldKind::Word(_) | FieldKind::Big(_) => {}

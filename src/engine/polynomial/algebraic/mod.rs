@@ -23,3 +23,4 @@ mod text;
 
 pub(crate) use self::element::{Element, Formula, Generator, Modulus};
 pub use self::number::Algebraic;
+pub(crate) use self::text::without_squares;

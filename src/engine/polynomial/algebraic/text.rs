@@ -148,7 +148,7 @@ impl Surd {
 
 /// Numbers s and r with s²·r = n. A large square factor stays in r, unless it is all that is left
 /// beside the small primes.
-fn without_squares(n: Integer) -> Result<(Integer, Integer)> {
+pub(crate) fn without_squares(n: Integer) -> Result<(Integer, Integer)> {
     let mut outside = Integer::ONE;
     let mut inside = n.signum();
     let mut rest = number::abs(&n);
