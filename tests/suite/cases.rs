@@ -206,3 +206,24 @@ fn the_formulas_with_square_roots_solve_their_systems() {
         ));
     }
 }
+
+#[test]
+fn the_working_shows_each_branch_and_each_union() {
+    let script = "ring QQ(a, b)[x]; explain cases <a*b*x>";
+    let told = output(script);
+    for line in [
+        "Branch 1: all values",
+        "Where a != 0 and b != 0, the reduced basis is {x}",
+        "Branch 1.2: b = 0, a != 0",
+        "{} serves both: a*b = 0",
+    ] {
+        assert!(told.contains(line), "{told}");
+    }
+    let steps = json(script);
+    let kinds: Vec<&str> = steps
+        .iter()
+        .filter_map(|s| s["value"]["step"].as_str())
+        .collect();
+    assert_eq!(kinds, ["task", "branch", "branch", "branch", "joined"]);
+    assert_eq!(steps[1]["value"]["factors"], json!(["a", "b"]));
+}
