@@ -1,7 +1,7 @@
 //! Linear relations among vectors that arrive one at a time, by an LU decomposition that grows.
 
 use super::vectors::VectorArithmetic;
-use crate::engine::Result;
+use crate::engine::{Result, work};
 
 /// Pivots applied in one pass over a vector, so that each entry is reduced once for all of them.
 const PASS: usize = 16;
@@ -78,6 +78,7 @@ impl<'a, K: VectorArithmetic> Dependence<'a, K> {
     /// Clears the pivots' columns in `vector`, and returns the multiple of each row that was added.
     fn reduce(&self, vector: &mut [K::Element]) -> Result<Vec<K::Element>> {
         let k = self.k;
+        work::spend((vector.len() + self.pivots.len()) * k.cost(&k.one()))?;
         let mut factors = Vec::with_capacity(self.pivots.len());
         let mut terms: Vec<(K::Element, &[K::Element])> = Vec::with_capacity(PASS);
         for pass in self.pivots.chunks(PASS) {

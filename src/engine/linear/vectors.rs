@@ -13,6 +13,11 @@ pub(crate) trait VectorArithmetic: FieldArithmetic {
         terms: &[(Self::Element, &[Self::Element])],
     ) -> Result<()> {
         for (i, entry) in target.iter_mut().enumerate() {
+            // Zeros take time too, and in a sparse matrix they take most of it.
+            work::spend(1 + terms.len())?;
+            if terms.iter().all(|(_, row)| self.is_zero(&row[i])) {
+                continue;
+            }
             let mut sum = self.empty_sum();
             for (factor, row) in terms {
                 if !self.is_zero(&row[i]) {
