@@ -169,17 +169,18 @@ impl Evaluator<'_> {
         Phrase::default()
     }
 
-    /// `a in b` asks for an element of a list, set or basis, unless `a` is an ideal.
+    /// `a in b` asks for an element of a list, set or basis, unless `a` is an ideal and the
+    /// elements are not.
     fn membership(&mut self, a: &Value, b: &Value) -> Outcome<Value> {
         let elements = match b.elements() {
-            Some(elements) if !is_ideal(a) => elements,
+            Some(elements) if !is_ideal(a) || elements.iter().any(is_ideal) => elements,
             _ => return self.ideal_membership(a, b),
         };
         if self.comparer().is_among(a, &elements)? {
             return Ok(Value::verdict(true, phrase![a, " is an element"]));
         }
         let mut reason = phrase![a, " is not one of the elements of the ", b.type_name()];
-        if b.ring().is_some() {
+        if b.ring().is_some() && !is_ideal(a) {
             let pointer = "; to ask about the ideal that they generate, write `f in ideal(G)`";
             reason = phrase![reason, pointer];
         }
