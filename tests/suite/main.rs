@@ -5,6 +5,7 @@ mod architecture;
 mod candour;
 mod cases;
 mod command_line;
+mod components;
 mod conditions;
 mod docs;
 mod errors;

@@ -357,7 +357,6 @@ fn rings_that_are_not_offered_say_how_to_work() {
         ("ring QQ[x]/<x^2 + 1>", "multiplication_table(I)"),
         ("ring R = QQ[x, y]; S = R/I", "f mod I"),
         ("ring S = R/I", "f mod I"),
-        ("ring QQ(i: i^2 + 1)[x]", "minimal polynomial"),
         ("homogenize(I, w)", "`ring QQ[x, y, w] degrevlex`"),
         ("order lex; homogenize(I, g)", "`ring QQ[x, y, g] lex`"),
         ("order weights(1, 2); homogenize(I, w)", "`ring QQ[x, y, w]"),
@@ -403,7 +402,7 @@ fn a_command_is_suggested_for_a_slip_and_not_for_a_likeness() {
         ("elimnate(I, x)", "`eliminate`"),
         ("help srot", "`sort`"),
     ]);
-    for word in ["sin", "mix", "leg", "maximize", "is_maximal"] {
+    for word in ["sin", "mix", "leg", "maximize"] {
         for input in [format!("{word}(x)"), format!("help {word}")] {
             let result = gbshell::Interpreter::new().run(&format!("{RING}; {input}"));
             let text = result.unwrap_err().to_string();

@@ -27,6 +27,7 @@ pub(crate) mod worked;
 pub use self::bases::Ideal;
 pub use self::cases::Case;
 pub use self::classes::Invertibility;
+pub(crate) use self::components::Goal;
 pub use self::components::{Counterexample, PrimaryComponent, Verdict};
 pub(crate) use self::membership::NonMember;
 pub use self::multiplication::MultiplicationTable;

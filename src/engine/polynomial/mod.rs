@@ -26,6 +26,7 @@ pub(crate) mod reducer;
 pub(crate) mod representation;
 pub(crate) mod ring;
 pub(crate) mod series;
+pub(crate) mod splitting;
 pub(crate) mod substitution;
 pub(crate) mod table;
 pub(crate) mod worked;

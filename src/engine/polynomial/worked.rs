@@ -5,6 +5,7 @@
 use super::algebraic::Algebraic;
 use super::class_steps::ClassStep;
 use super::matrix::steps::MatrixStep;
+use super::splitting::SplittingStep;
 use crate::engine::number::decimal::Coordinate;
 use crate::engine::{Caveats, Integer, Monomial, Polynomial, Ring};
 
@@ -26,6 +27,7 @@ pub(crate) enum Step {
     Cases(CaseStep),
     Matrix(MatrixStep),
     Class(ClassStep),
+    Splitting(SplittingStep),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -40,6 +42,9 @@ pub(crate) enum Operation {
     Solve,
     Fglm,
     Cases,
+    Radical,
+    MinimalPrimes,
+    PrimaryDecomposition,
 }
 
 /// A reduced basis that a method needs on its way.

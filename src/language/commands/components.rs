@@ -1,12 +1,13 @@
 //! Radicals, prime and primary components, and the verdicts that go with them.
 
 use super::declaration::{Command, typed};
-use crate::engine::Polynomial;
-use crate::engine::ideal::{Counterexample, Ideal, PrimaryComponent, Verdict};
-use crate::language::eval::arguments::{Context, Given};
+use crate::engine::ideal::{Counterexample, Goal, Ideal, PrimaryComponent, Verdict};
+use crate::engine::{Caveats, Polynomial, work};
+use crate::language::eval::arguments::Context;
+use crate::language::render::COMPONENT_FIELDS;
 use crate::language::syntax::Outcome;
-use crate::language::value::phrase::Piece;
-use crate::language::value::{Phrase, Value, phrase};
+use crate::language::value::phrase::{Piece, counted};
+use crate::language::value::{Block, Phrase, Table, Value, phrase};
 
 pub(super) const COMMANDS: &[Command] = &[
     RADICAL,
@@ -19,34 +20,82 @@ pub(super) const COMMANDS: &[Command] = &[
     IS_MAXIMAL,
 ];
 
+/// The work for the components that `solve` shows. They are only an aside, so they get about a
+/// tenth of a second.
+const ASIDE_BUDGET: u64 = 40_000_000;
+
 const RADICAL: Command = Command::new("radical", "I", typed!(radical))
+    .showing_working()
     .summary("The ideal of all polynomials that have a power in I.")
     .example("radical(<x^2, xy>)");
 
 fn radical(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
+    context.work_out(|board| board.components(&ideal, Goal::Radical))?;
     let radical = context.compute(|options| ideal.radical(options))?;
     note_if_generic(context, &ideal);
     Ok(radical.into())
 }
 
 const MINIMAL_PRIMES: Command = Command::new("minimal_primes", "I", typed!(minimal_primes))
+    .showing_working()
     .summary(
         "The ideals of the irreducible components over the ring's field, by falling dimension.",
     )
     .example("minimal_primes(<x^3 - xy^2, x^2y - y^3 + x^2 - xy>)");
 
 fn minimal_primes(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
+    context.work_out(|board| board.components(&ideal, Goal::MinimalPrimes))?;
     let primes = context.compute(|options| ideal.minimal_primes(options))?;
     note_if_generic(context, &ideal);
     Ok(Value::list(primes.into_iter().map(Value::from).collect())?)
 }
 
+/// The components of infinitely many solutions, as `solve` shows them if they are quickly found.
+/// What they rest on is stated with them, since the value of `solve` does not rest on it.
+pub(super) fn shown_components(context: &mut Context, ideal: &Ideal) -> Outcome<Vec<Block>> {
+    if ideal.generators().iter().all(Polynomial::is_zero) {
+        return Ok(Vec::new());
+    }
+    let options = context.evaluator.engine_options();
+    let mut caveats = Caveats::default();
+    let found = work::attempt(ASIDE_BUDGET, || {
+        let mut table = Table::new(["dimension", "equations"]);
+        for prime in ideal.minimal_primes(&options)?.noted_in(&mut caveats) {
+            let dimension = prime.dimension(&options)?.noted_in(&mut caveats);
+            let equations = prime.generators().iter().map(|f| phrase![f, " = 0"]);
+            let dimension = dimension.unwrap_or(0).to_string().into();
+            table
+                .rows
+                .push(vec![dimension, Phrase::join(equations, ", ")]);
+        }
+        Ok(table)
+    })?;
+    let Some(table) = found else {
+        let hint = "its components take longer to find; `minimal_primes` gives them";
+        return Ok(vec![Block::Line(hint.into())]);
+    };
+    let count = counted(table.rows.len(), "irreducible component");
+    let mut heading = phrase![count, " over ", field(ideal)];
+    if ideal.generators().iter().any(Polynomial::has_parameters) {
+        heading = phrase![heading, ", for generic values of the parameters"];
+    }
+    if caveats.is_probable() {
+        heading = phrase![heading, " (probable)"];
+    }
+    Ok(vec![
+        Block::Line(phrase![heading, ":"]),
+        Block::Table(table),
+    ])
+}
+
 const ASSOCIATED_PRIMES: Command =
     Command::new("associated_primes", "I", typed!(associated_primes))
+        .showing_working()
         .summary("The minimal primes and the embedded ones, by falling dimension.")
         .example("associated_primes(<x^2, xy>)");
 
 fn associated_primes(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
+    context.work_out(|board| board.components(&ideal, Goal::Components))?;
     let primes = context.compute(|options| ideal.associated_primes(options))?;
     note_if_generic(context, &ideal);
     Ok(Value::list(primes.into_iter().map(Value::from).collect())?)
@@ -54,6 +103,7 @@ fn associated_primes(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
 
 const PRIMARY_DECOMPOSITION: Command =
     Command::new("primary_decomposition", "I", typed!(primary_decomposition))
+        .showing_working()
         .summary(
             "An irredundant list of components whose intersection is I, by falling dimension. \
              Each has `.primary`, its radical `.prime`, and `.embedded`.",
@@ -61,6 +111,7 @@ const PRIMARY_DECOMPOSITION: Command =
         .example("primary_decomposition(<x^2, xy>)");
 
 fn primary_decomposition(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
+    context.work_out(|board| board.components(&ideal, Goal::Components))?;
     let components = context.compute(|options| ideal.primary_decomposition(options))?;
     note_if_generic(context, &ideal);
     if components.iter().any(PrimaryComponent::is_embedded) {
@@ -68,11 +119,12 @@ fn primary_decomposition(context: &mut Context, ideal: Ideal) -> Outcome<Value> 
     }
     let mut records = Vec::new();
     for component in components {
-        let fields = vec![
-            ("primary", component.primary().clone().into()),
-            ("prime", component.prime().clone().into()),
-            ("embedded", component.is_embedded().into()),
+        let values = [
+            component.primary().clone().into(),
+            component.prime().clone().into(),
+            component.is_embedded().into(),
         ];
+        let fields = COMPONENT_FIELDS.into_iter().zip(values).collect();
         records.push(Value::record(fields, Vec::new())?);
     }
     Ok(Value::list(records)?)
@@ -95,8 +147,7 @@ const IS_PRIME: Command = Command::new("is_prime", "I", typed!(is_prime))
     )
     .example("is_prime(<x^2 - 2, y^2 - 3>)\nis_prime(<x^2 - 2, y^2 - 2>)");
 
-fn is_prime(context: &mut Context, given: Given) -> Outcome<Value> {
-    let ideal = given.ideal(&context.ring()?)?;
+fn is_prime(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
     let found = context.compute(|options| ideal.is_prime(options))?;
     let reason = phrase!["it is radical, and has one component over ", field(&ideal)];
     Ok(verdict(context, &ideal, &found, reason, Missing::Factor))

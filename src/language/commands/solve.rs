@@ -1,5 +1,6 @@
 //! Solving systems.
 
+use super::components::shown_components;
 use super::declaration::{Command, CommandOption, typed};
 use super::generic_solutions;
 use crate::engine::ideal::Ideal;
@@ -55,6 +56,9 @@ fn solve(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
         SolutionSet::Infinite { dimension } => {
             let mut summary = vec![request.infinitely_many(dimension)];
             summary.extend(without_absent_variables(context, &ideal, &request)?);
+            if !summary.iter().any(|block| matches!(block, Block::Table(_))) {
+                summary.extend(shown_components(context, &ideal)?);
+            }
             Ok(Value::record(vec![("dim", dimension.into())], summary)?)
         }
     }

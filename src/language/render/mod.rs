@@ -2,6 +2,7 @@
 
 mod cases;
 mod collections;
+mod components;
 mod cones;
 mod describe;
 pub(crate) mod diagnostic;
@@ -24,6 +25,7 @@ pub(crate) mod working;
 
 pub(crate) use self::solution_table::SolutionTable;
 pub(crate) use cases::CASE_FIELDS;
+pub(crate) use components::COMPONENT_FIELDS;
 pub(crate) use describe::ring_name;
 pub(crate) use inline::InlineWriter;
 pub(crate) use output::{Output, Printer, TextKind};

@@ -6,14 +6,16 @@ use super::cases::{self, inequation};
 use super::describe::{conditions, kind_name};
 use super::page::TYPEWRITTEN_COLUMNS;
 use super::working::Narrator;
-use super::{Page, View, picture};
+use super::{Page, View, components, picture};
 use crate::engine::Caveats;
 use crate::engine::basis::Basis;
 use crate::engine::division::partition::Partition;
 use crate::engine::ideal::solve::Decimal;
 use crate::language::syntax::Outcome;
 use crate::language::value::phrase::counted;
-use crate::language::value::{Phrase, Picture, Record, Value, Verdict, Working, phrase};
+use crate::language::value::{
+    Items, Phrase, Picture, Record, Table, Value, Verdict, Working, phrase,
+};
 
 /// The digits to which a fraction that comes from rounded numbers is also shown.
 const ESTIMATE_DIGITS: usize = 4;
@@ -81,7 +83,7 @@ impl Page<'_> {
         match values {
             [text @ Value::Text(_)] => return self.value(None, text, Mark::None),
             [only] if takes_several_lines(only) => self.value(None, only, Mark::None)?,
-            [Value::List(items)] if let Some(table) = cases::table(items)? => self.table(&table)?,
+            [Value::List(items)] if let Some(table) = list_table(items)? => self.table(&table)?,
             _ => self.line(0, &Phrase::join(values.iter().map(unquoted), " "))?,
         }
         self.caveats(values, caveats)
@@ -130,7 +132,7 @@ impl Page<'_> {
         match value {
             Value::Nothing => Ok(()),
             Value::Basis(basis) => self.basis(label, basis, mark),
-            Value::List(items) if let Some(table) = cases::table(items)? => self.table(&table),
+            Value::List(items) if let Some(table) = list_table(items)? => self.table(&table),
             Value::List(_) | Value::Set(_) | Value::Ideal(_) => self.collection(label, value),
             Value::Verdict(verdict) => self.verdict(label, verdict, mark),
             Value::Text(text) if name.is_none() => self.string(text),
@@ -232,4 +234,9 @@ fn unquoted(value: &Value) -> Phrase {
         Value::Text(text) => Phrase::literal(text),
         other => other.into(),
     }
+}
+
+/// The table of a list of cases or of primary components.
+fn list_table(items: &Items) -> Outcome<Option<Table>> {
+    Ok(cases::table(items)?.or_else(|| components::table(items)))
 }

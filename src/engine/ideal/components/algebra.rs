@@ -1,6 +1,8 @@
 //! The operations that a decomposition is made of, in one ring under degrevlex over a perfect
 //! field.
 
+use std::cmp::Ordering;
+
 use rustc_hash::FxHashMap;
 
 use crate::engine::basis::plan;
@@ -8,12 +10,34 @@ use crate::engine::ideal::elimination::{Elimination, inverse_relation};
 use crate::engine::ideal::{Ideal, Options};
 use crate::engine::polynomial::carry::{all_moved_to, leading_monomials};
 use crate::engine::polynomial::divide::distinct_nonzero;
+use crate::engine::polynomial::factor::compare_factors;
 use crate::engine::polynomial::gcd::gcd;
+use crate::engine::polynomial::order::OrderBlock;
 use crate::engine::polynomial::series::HilbertSeries;
+use crate::engine::work::{Share, Turns};
 use crate::engine::{Caveats, Exponents, Integer, Polynomial, Result, Ring, work};
 
 /// The work for factors that are only a shortcut: a few milliseconds.
 const QUICK_FACTORS_BUDGET: u64 = 2_000_000;
+
+/// Most bases in a block order end within the first turn, of about a tenth of a second.
+const BLOCK_TURNS: Turns = Turns {
+    budget: 40_000_000,
+    growth: 4,
+};
+
+/// The generators are nearly a basis already, which suits F4 in the block order itself: it halves
+/// the time on geometry theorems. The planner's routes are steadier.
+const BLOCK_ROUTES: [(Route, Share); 2] = [
+    (Route::Direct, Share::WHOLE),
+    (Route::Planned, Share::WHOLE),
+];
+
+#[derive(Clone, Copy)]
+enum Route {
+    Direct,
+    Planned,
+}
 
 /// An ideal as its reduced basis in the working ring.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -36,6 +60,18 @@ impl Reduced {
         })
     }
 
+    /// By falling dimension, then by rising degree, and then by the bases.
+    pub(super) fn compare(&self, other: &Self) -> Ordering {
+        let by_bases = || {
+            let pairs = self.elements.iter().zip(&other.elements);
+            let mut orderings = pairs.map(|(f, g)| compare_factors(f, g));
+            orderings.find(|o| o.is_ne()).unwrap_or(Ordering::Equal)
+        };
+        (self.codimension, &self.degree, self.elements.len())
+            .cmp(&(other.codimension, &other.degree, other.elements.len()))
+            .then_with(by_bases)
+    }
+
     pub(super) fn is_whole_ring(&self) -> bool {
         self.codimension.is_none()
     }
@@ -46,6 +82,19 @@ pub(super) fn occurring<'a>(polynomials: impl IntoIterator<Item = &'a Polynomial
     let degrees = polynomials.into_iter().map(Polynomial::degrees);
     let highest = degrees.reduce(|a, b| a.lcm(&b));
     highest.map_or_else(Vec::new, |highest| highest.support().collect())
+}
+
+/// `ring` under degrevlex in the `first` variables, and then under degrevlex in the others.
+pub(super) fn block_ring(ring: &Ring, first: &[usize]) -> Result<Ring> {
+    let others: Vec<usize> = (0..ring.arity()).filter(|x| !first.contains(x)).collect();
+    let mut blocks = Vec::new();
+    for variables in [first, &others] {
+        blocks.push(OrderBlock::degree_in(variables.iter().copied()));
+        if variables.len() > 1 {
+            blocks.push(OrderBlock::RevLex(variables.to_vec()));
+        }
+    }
+    ring.helper(0, blocks)
 }
 
 /// The working ring, and what the results in it rest on.
@@ -79,21 +128,29 @@ impl<'a> Algebra<'a> {
     }
 
     pub(super) fn reduced(&mut self, generators: &[Polynomial]) -> Result<Reduced> {
-        let ring = self.ring.clone();
-        Reduced::new(&ring, self.basis_in(&ring, generators)?)
+        let mut elements = distinct_nonzero(generators);
+        if let [only] = &mut elements[..] {
+            *only = only.monic()?;
+        } else {
+            let run = plan::reduced_basis(&self.ring, &elements, self.options.proof())?;
+            elements = run.elements.noted_in(&mut self.caveats);
+        }
+        Reduced::new(&self.ring, elements)
     }
 
-    /// The reduced basis under another order.
-    pub(super) fn basis_in(
+    /// The reduced basis in a [`block_ring`].
+    pub(super) fn block_basis(
         &mut self,
         ring: &Ring,
         generators: &[Polynomial],
     ) -> Result<Vec<Polynomial>> {
         let generators = all_moved_to(&distinct_nonzero(generators), ring)?;
-        if let [only] = &generators[..] {
-            return Ok(vec![only.monic()?]);
-        }
-        let run = plan::reduced_basis(ring, &generators, self.options.proof())?;
+        let proof = self.options.proof();
+        let mut turns = BLOCK_TURNS;
+        let run = turns.race(&BLOCK_ROUTES, |route| match route {
+            Route::Direct => plan::direct_basis(ring, &generators, proof).map(Some),
+            Route::Planned => plan::reduced_basis(ring, &generators, proof).map(Some),
+        })?;
         Ok(run.elements.noted_in(&mut self.caveats))
     }
 
@@ -138,28 +195,37 @@ impl<'a> Algebra<'a> {
         Ok(self.first_outside(&smaller.elements, larger)?.is_none())
     }
 
-    /// The saturation by the product of `inverted`.
+    /// The saturation by the product of `inverted`, one at a time by Rabinowitsch's trick.
     pub(super) fn saturated(
         &mut self,
         generators: &[Polynomial],
         inverted: &[Polynomial],
     ) -> Result<Reduced> {
-        let ring = self.ring.clone();
-        let mut generators = generators.to_vec();
         if inverted.is_empty() {
-            return self.reduced(&generators);
+            return self.reduced(generators);
         }
-        let elimination = Elimination::of_helpers(&ring, 1)?;
+        let t = self.ring.arity();
+        let larger = self.ring.graded_helper(1)?;
+        let larger = block_ring(&larger, &[t])?;
+        let mut generators = all_moved_to(generators, &larger)?;
         for f in inverted {
-            let mut larger = all_moved_to(&generators, &elimination.larger)?;
-            larger.push(inverse_relation(
-                &elimination.larger,
-                std::slice::from_ref(f),
-            )?);
-            let kept = elimination.apply(&larger, self.options, &mut self.caveats)?;
-            generators = kept.generators().to_vec();
+            generators.push(inverse_relation(&larger, std::slice::from_ref(f))?);
+            generators = self.block_basis(&larger, &generators)?;
+            generators.retain(|g| g.leading_monomial()[t] == 0);
         }
-        Reduced::new(&ring, generators)
+        Reduced::new(&self.ring, all_moved_to(&generators, &self.ring)?)
+    }
+
+    /// As [`Self::saturated`], for an ideal whose basis is known.
+    pub(super) fn saturation_of(
+        &mut self,
+        ideal: &Reduced,
+        inverted: &[Polynomial],
+    ) -> Result<Reduced> {
+        if inverted.is_empty() {
+            return Ok(ideal.clone());
+        }
+        self.saturated(&ideal.elements, inverted)
     }
 
     pub(super) fn intersection(&mut self, first: &Reduced, second: &Reduced) -> Result<Reduced> {

@@ -10,19 +10,32 @@ const MOST_INEQUATION_TERMS: usize = 200;
 /// How a variable left the equations of a branch.
 #[derive(Clone)]
 pub(super) enum Removal {
-    /// It is determined by an equation of degree 1 in it, whose coefficient has these factors.
+    /// It is determined by one of these equations, in which it has degree 1.
     Solved {
-        equation: Polynomial,
+        /// The others only make putting the variable back quicker.
+        equations: Vec<Polynomial>,
+        /// The factors of its coefficient.
         denominators: Vec<Polynomial>,
     },
     /// The equations were homogeneous, and it was set to 1.
     Scaled(usize),
 }
 
+/// What last happened to a branch.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Change {
+    Begun,
+    Substituted,
+    Completed,
+}
+
 /// The points where all equations hold, and no inequation or denominator vanishes. They all lie on
 /// the variety that is being split.
 #[derive(Clone)]
 pub(super) struct Branch {
+    /// Its number among its siblings, after those of its ancestors.
+    pub(super) path: Vec<usize>,
+    pub(super) change: Change,
     /// Each is the list of its distinct factors. An empty list is the equation 1 = 0.
     pub(super) equations: Vec<Vec<Polynomial>>,
     pub(super) nonzero: Vec<Polynomial>,
@@ -37,6 +50,8 @@ impl Branch {
     /// The whole space. By Krull's theorem, `bound` may be the number of equations to come.
     pub(super) fn whole(bound: usize) -> Self {
         Self {
+            path: vec![1],
+            change: Change::Begun,
             equations: Vec::new(),
             nonzero: Vec::new(),
             removals: Vec::new(),
@@ -53,7 +68,7 @@ impl Branch {
         Ok(())
     }
 
-    pub(super) fn exclude(&mut self, f: &Polynomial, algebra: &mut Algebra<'_>) -> Result<()> {
+    fn exclude(&mut self, f: &Polynomial, algebra: &mut Algebra<'_>) -> Result<()> {
         if f.is_zero() {
             self.equations.push(Vec::new());
         } else if f.len() <= MOST_INEQUATION_TERMS {
@@ -121,33 +136,41 @@ impl Branch {
         self.equations.iter().map(product).collect()
     }
 
-    /// One branch for each factor: it vanishes there, and the factors before it do not.
-    pub(super) fn split(&self, factors: &[Polynomial]) -> Vec<Self> {
+    /// A copy under the next level of path, which is about to get other conditions.
+    pub(super) fn child(&self, number: usize) -> Self {
+        Self {
+            path: [&self.path[..], &[number]].concat(),
+            change: Change::Begun,
+            basis: None,
+            ..self.clone()
+        }
+    }
+
+    /// One child for each factor, numbered from `first`. The factor vanishes there, and the factors
+    /// before it do not.
+    pub(super) fn split(&self, factors: &[Polynomial], first: usize) -> Vec<Self> {
         let part = |place: usize| {
-            let mut part = self.clone();
+            let mut part = self.child(first + place);
             part.equations.push(vec![factors[place].clone()]);
             part.nonzero.extend_from_slice(&factors[..place]);
-            part.basis = None;
             part
         };
         (0..factors.len()).map(part).collect()
     }
 
-    /// The branch with `numerator / denominator` in place of the variable `x`.
-    pub(super) fn substituted(
-        &self,
+    /// Puts a fraction, as its numerator and denominator, in place of the variable `x`.
+    pub(super) fn substitute(
+        &mut self,
         x: usize,
         fraction: [&Polynomial; 2],
-        removal: Removal,
         algebra: &mut Algebra<'_>,
-    ) -> Result<Self> {
-        let mut branch = Self::whole(self.bound);
-        branch.removals = self.removals.clone();
-        branch.removals.push(removal);
-        for f in &self.nonzero {
-            branch.exclude(&cleared(f, x, fraction)?, algebra)?;
+    ) -> Result<()> {
+        self.basis = None;
+        let equations = std::mem::take(&mut self.equations);
+        for f in std::mem::take(&mut self.nonzero) {
+            self.exclude(&cleared(&f, x, fraction)?, algebra)?;
         }
-        'equations: for factors in &self.equations {
+        'equations: for factors in &equations {
             let mut images = Vec::new();
             for f in factors {
                 let image = cleared(f, x, fraction)?;
@@ -160,9 +183,9 @@ impl Branch {
                     }
                 }
             }
-            branch.equations.push(images);
+            self.equations.push(images);
         }
-        Ok(branch)
+        Ok(())
     }
 }
 

@@ -1,9 +1,8 @@
 //! An ideal of K[u, x] as one of K(u)[x], by a basis in an order that puts x before u.
 
-use super::algebra::{Algebra, Reduced};
+use super::algebra::{Algebra, Reduced, block_ring};
 use crate::engine::ideal::dimension::smallest_cover;
 use crate::engine::polynomial::carry::all_moved_to;
-use crate::engine::polynomial::order::OrderBlock;
 use crate::engine::polynomial::series::HilbertSeries;
 use crate::engine::{Exponents, Integer, Monomial, Polynomial, Result};
 
@@ -35,18 +34,15 @@ impl Extension {
         algebra: &mut Algebra<'_>,
     ) -> Result<Option<Self>> {
         let ring = algebra.ring.clone();
-        let all = 0..ring.arity();
-        let independent: Vec<usize> = all.filter(|x| !dependent.contains(x)).collect();
-        let mut blocks = Vec::new();
-        for variables in [dependent, &independent] {
-            blocks.push(OrderBlock::degree_in(variables.iter().copied()));
-            blocks.push(OrderBlock::RevLex(variables.to_vec()));
-        }
-        let is_free = |f: &Polynomial| independent.iter().all(|&u| f.leading_monomial()[u] == 0);
+        let is_free = |f: &Polynomial| {
+            f.leading_monomial()
+                .support()
+                .all(|x| dependent.contains(&x))
+        };
         // If no leading monomial has an independent variable, the quotient is free over K[u].
         let elements = match ideal.elements.iter().all(is_free) {
             true => ideal.elements.clone(),
-            false => algebra.basis_in(&ring.helper(0, blocks)?, &ideal.elements)?,
+            false => algebra.block_basis(&block_ring(&ring, dependent)?, &ideal.elements)?,
         };
         let part = |m: &[u32]| -> Monomial { dependent.iter().map(|&x| m[x]).collect() };
         let mut monomials: Vec<Monomial> = Vec::new();
@@ -98,10 +94,7 @@ impl Extension {
         algebra: &mut Algebra<'_>,
     ) -> Result<Reduced> {
         let exceptions = self.exceptions(algebra)?;
-        if exceptions.is_empty() {
-            return Ok(ideal.clone());
-        }
-        algebra.saturated(&ideal.elements, &exceptions)
+        algebra.saturation_of(ideal, &exceptions)
     }
 }
 

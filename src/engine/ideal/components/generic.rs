@@ -7,47 +7,117 @@
 
 use super::algebra::{Algebra, Reduced, occurring};
 use super::extension::Extension;
-use crate::engine::{Integer, Polynomial, Result, number, work};
+use crate::engine::{Error, Integer, Polynomial, Result, number, work};
 
 /// In a small field, no linear form may separate the solutions. After so many have failed, the
 /// elements that are tried get terms of higher degree.
 const LINEAR_FORMS: usize = 4;
 
-/// An ideal, with its extension to the rational functions in the variables that are not dependent.
+/// Values for some variables.
+pub(super) type Point = Vec<(usize, Polynomial)>;
+
+/// An ideal that is the contraction of its extension to the rational functions in the variables
+/// that are not dependent.
 pub(super) struct Generic {
     pub(super) ideal: Reduced,
-    pub(super) dependent: Vec<usize>,
+    dependent: Vec<usize>,
     pub(super) extension: Extension,
+    /// The degree of a field that the extension's quotient ring is known to contain.
+    subfield: Integer,
+}
+
+/// The minimal polynomial of an element.
+pub(super) struct Minimal {
+    pub(super) element: Polynomial,
+    /// The distinct irreducible factors, in a ring with one more variable.
+    pub(super) factors: Vec<Polynomial>,
+    is_squarefree: bool,
+}
+
+impl Minimal {
+    /// The degree, if the polynomial is irreducible.
+    fn irreducible_degree(&self) -> Option<Integer> {
+        match &self.factors[..] {
+            [only] if self.is_squarefree => {
+                Some(only.degrees()[self.element.ring().arity()].into())
+            }
+            _ => None,
+        }
+    }
+}
+
+/// Why an extension is prime.
+pub(super) enum Primality {
+    /// The quotient is no larger than a field that it contains.
+    Counted(Integer),
+    /// An element generates the quotient, and its minimal polynomial is irreducible.
+    Primitive(Minimal),
+    /// That is so at a point. The element's characteristic polynomial is monic and specialises,
+    /// so it is irreducible too.
+    Fibre(Point, Minimal),
 }
 
 /// What one look at an ideal shows.
 pub(super) enum Finding {
-    /// The extension is prime.
-    Prime,
-    /// The minimal polynomial of `element` is reducible. Its distinct factors are in a ring with
-    /// one more variable.
-    Factors {
-        element: Polynomial,
-        factors: Vec<Polynomial>,
-    },
+    Prime(Primality),
+    Reducible(Minimal),
     /// `variable` is inseparable. With `instead` as a dependent variable in its place, each
     /// component has a smaller degree of inseparability.
-    Inseparable { variable: usize, instead: usize },
+    Inseparable {
+        variable: usize,
+        instead: usize,
+    },
 }
 
 impl Generic {
-    /// `None` if the ideal has no component on which the other variables are independent.
+    /// The components of `ideal` on which the other variables are independent, if there are any.
+    /// Over the rational functions in those, the solutions must be finitely many.
     pub(super) fn new(
-        ideal: Reduced,
+        ideal: &Reduced,
         dependent: Vec<usize>,
         algebra: &mut Algebra<'_>,
     ) -> Result<Option<Self>> {
-        let extension = Extension::new(&ideal, &dependent, algebra)?;
-        Ok(extension.map(|extension| Self {
-            ideal,
+        let Some(extension) = Extension::new(ideal, &dependent, algebra)? else {
+            return Ok(None);
+        };
+        Ok(Some(Self {
+            ideal: extension.contraction(ideal, algebra)?,
             dependent,
             extension,
+            subfield: Integer::ONE,
         }))
+    }
+
+    /// The part where an irreducible factor of the minimal polynomial of `element` vanishes.
+    pub(super) fn with_factor(
+        &self,
+        element: &Polynomial,
+        factor: &Polynomial,
+        algebra: &mut Algebra<'_>,
+    ) -> Result<Self> {
+        let t = algebra.ring.arity();
+        let value = factor.substitute(t, &element.moved_to(factor.ring())?)?;
+        let value = value.moved_to(&algebra.ring)?;
+        let ideal = algebra.reduced(&[&self.ideal.elements[..], &[value]].concat())?;
+        let part = Self::new(&ideal, self.dependent.clone(), algebra)?;
+        Ok(Self {
+            subfield: factor.degrees()[t].into(),
+            ..part.ok_or_else(inconsistent)?
+        })
+    }
+
+    /// The same ideal, with `instead` as a dependent variable in the place of `variable`.
+    pub(super) fn exchanged(
+        &self,
+        variable: usize,
+        instead: usize,
+        algebra: &mut Algebra<'_>,
+    ) -> Result<Self> {
+        let mut dependent = self.dependent.clone();
+        dependent.retain(|&x| x != variable);
+        dependent.push(instead);
+        dependent.sort_unstable();
+        Self::new(&self.ideal, dependent, algebra)?.ok_or_else(inconsistent)
     }
 
     /// The independent variables that occur in the ideal.
@@ -58,8 +128,8 @@ impl Generic {
     }
 
     pub(super) fn examine(&self, algebra: &mut Algebra<'_>) -> Result<Finding> {
-        if self.extension.degree == Integer::ONE {
-            return Ok(Finding::Prime);
+        if self.extension.degree == self.subfield {
+            return Ok(Finding::Prime(Primality::Counted(self.subfield.clone())));
         }
         let mut random = fastrand::Rng::with_seed(16);
         let variables = self.variables_to_try();
@@ -72,7 +142,7 @@ impl Generic {
             };
             attempt += 1;
             let fibre = self.fibre(attempt, &mut random, algebra)?;
-            if let Some(finding) = self.probe(element, fibre, algebra)? {
+            if let Some(finding) = self.probe(&element, fibre, algebra)? {
                 return Ok(finding);
             }
         }
@@ -132,7 +202,7 @@ impl Generic {
         attempt: usize,
         random: &mut fastrand::Rng,
         algebra: &Algebra<'_>,
-    ) -> Result<Option<Vec<(usize, Polynomial)>>> {
+    ) -> Result<Option<Point>> {
         let largest = 20 + 10 * attempt as i64;
         let mut point = Vec::new();
         for u in self.independent() {
@@ -150,44 +220,61 @@ impl Generic {
     /// What the minimal polynomial of one element shows, if anything.
     fn probe(
         &self,
-        element: Polynomial,
-        fibre: Option<Vec<(usize, Polynomial)>>,
+        element: &Polynomial,
+        fibre: Option<Point>,
         algebra: &mut Algebra<'_>,
     ) -> Result<Option<Finding>> {
-        let t = algebra.ring.arity();
-        let is_primitive = |f: &Polynomial| Integer::from(f.degrees()[t]) == self.extension.degree;
         if let Some(point) = fibre {
-            // The characteristic polynomial is monic, and specialises. So if it is irreducible at a
-            // point, it is irreducible.
             let basis = self.extension.basis.iter().map(|f| at(f, &point));
             let basis = basis.collect::<Result<Vec<_>>>()?;
-            let minimal = algebra.eliminant(&basis, &self.dependent, &at(&element, &point)?)?;
-            if let (factors, false) = factors_in(t, &minimal)?
-                && factors.len() == 1
-            {
-                if is_primitive(&minimal) {
-                    return Ok(Some(Finding::Prime));
+            let minimal = self.minimal(&basis, at(element, &point)?, algebra)?;
+            match minimal.irreducible_degree() {
+                Some(degree) if degree == self.extension.degree => {
+                    return Ok(Some(Finding::Prime(Primality::Fibre(point, minimal))));
                 }
-                if self.is_separable(algebra) {
-                    return Ok(None);
-                }
+                // The generic minimal polynomial would most likely show nothing either.
+                Some(_) if self.is_separable(algebra) => return Ok(None),
+                _ => {}
             }
         }
-        let minimal = algebra.eliminant(&self.ideal.elements, &self.dependent, &element)?;
-        let (factors, has_repeats) = factors_in(t, &minimal)?;
-        if has_repeats || factors.len() > 1 {
-            return Ok(Some(Finding::Factors { element, factors }));
+        let minimal = self.minimal(&self.ideal.elements, element.clone(), algebra)?;
+        match minimal.irreducible_degree() {
+            None => Ok(Some(Finding::Reducible(minimal))),
+            Some(degree) if degree == self.extension.degree => {
+                Ok(Some(Finding::Prime(Primality::Primitive(minimal))))
+            }
+            Some(_) => self.inseparability(&minimal),
         }
-        let minimal = &factors[0];
-        if is_primitive(minimal) {
-            return Ok(Some(Finding::Prime));
-        }
-        if let Some(variable) = element.as_variable()
-            && minimal.derivative(t)?.is_zero()
+    }
+
+    fn minimal(
+        &self,
+        generators: &[Polynomial],
+        element: Polynomial,
+        algebra: &mut Algebra<'_>,
+    ) -> Result<Minimal> {
+        let t = algebra.ring.arity();
+        let eliminant = algebra.eliminant(generators, &self.dependent, &element)?;
+        let found = work::quietly(|| eliminant.factor())?.noted_in(&mut algebra.caveats);
+        let powers = found.factors().iter().zip(found.multiplicities());
+        let powers: Vec<_> = powers.filter(|(f, _)| f.degrees()[t] > 0).collect();
+        Ok(Minimal {
+            element,
+            is_squarefree: powers.iter().all(|&(_, &exponent)| exponent == 1),
+            factors: powers.into_iter().map(|(f, _)| f.clone()).collect(),
+        })
+    }
+
+    /// The exchange that the irreducible minimal polynomial of a variable calls for, if any.
+    fn inseparability(&self, minimal: &Minimal) -> Result<Option<Finding>> {
+        let f = &minimal.factors[0];
+        if let Some(variable) = minimal.element.as_variable()
+            && self.dependent.contains(&variable)
+            && f.derivative(minimal.element.ring().arity())?.is_zero()
         {
             // Over a perfect field, an irreducible polynomial is separable in some variable.
             for instead in self.independent() {
-                if !minimal.derivative(instead)?.is_zero() {
+                if !f.derivative(instead)?.is_zero() {
                     return Ok(Some(Finding::Inseparable { variable, instead }));
                 }
             }
@@ -196,20 +283,13 @@ impl Generic {
     }
 }
 
-fn at(f: &Polynomial, point: &[(usize, Polynomial)]) -> Result<Polynomial> {
+fn at(f: &Polynomial, point: &Point) -> Result<Polynomial> {
     let substituted = |f: Polynomial, (u, value): &(usize, Polynomial)| f.substitute(*u, value);
     point.iter().try_fold(f.clone(), substituted)
 }
 
-/// The distinct irreducible factors in which `t` occurs, and whether one of them is repeated.
-fn factors_in(t: usize, f: &Polynomial) -> Result<(Vec<Polynomial>, bool)> {
-    // Over a field without parameters, factors rest on nothing.
-    let found = work::quietly(|| f.factor())?.into_unqualified();
-    let powers = found.factors().iter().zip(found.multiplicities());
-    let powers: Vec<_> = powers.filter(|(g, _)| g.degrees()[t] > 0).collect();
-    let has_repeats = powers.iter().any(|&(_, &exponent)| exponent > 1);
-    Ok((
-        powers.into_iter().map(|(g, _)| g.clone()).collect(),
-        has_repeats,
-    ))
+/// The error if a component that must exist is not found. Only a probable basis that is wrong can
+/// cause it.
+pub(super) fn inconsistent() -> Error {
+    Error::undefined("the bases that were found contradict each other; try `option proof = true`")
 }

@@ -4,6 +4,7 @@ use super::algebra::{Algebra, Reduced};
 use super::passage::Passage;
 use super::primary::Split;
 use super::search::minimal_primes;
+use super::teller::{Teller, Voice};
 use crate::engine::ideal::{Ideal, Options};
 use crate::engine::{Polynomial, Qualified, Result};
 
@@ -32,6 +33,14 @@ impl PrimaryComponent {
     }
 }
 
+/// How far a decomposition goes.
+#[derive(Clone, Copy)]
+pub(crate) enum Goal {
+    MinimalPrimes,
+    Radical,
+    Components,
+}
+
 impl Ideal {
     /// The radical: the polynomials that have a power in the ideal.
     ///
@@ -48,7 +57,7 @@ impl Ideal {
     /// ```
     pub fn radical(&self, options: &Options) -> Result<Qualified<Self>> {
         self.in_working_ring(options, |generators, algebra, passage| {
-            let radical = Split::new(generators, algebra)?.radical(algebra)?;
+            let radical = Split::new(generators, algebra, Teller::Silent)?.radical(algebra)?;
             passage.ideal(&radical, algebra)
         })
     }
@@ -67,7 +76,7 @@ impl Ideal {
     /// ```
     pub fn minimal_primes(&self, options: &Options) -> Result<Qualified<Vec<Self>>> {
         self.in_working_ring(options, |generators, algebra, passage| {
-            let primes = minimal_primes(generators, algebra)?;
+            let primes = minimal_primes(generators, algebra, Teller::Silent)?;
             let back = |prime: &Reduced| passage.ideal(prime, algebra);
             primes.iter().map(back).collect()
         })
@@ -76,7 +85,8 @@ impl Ideal {
     /// The primes of the [primary decomposition](Self::primary_decomposition), in its order.
     pub fn associated_primes(&self, options: &Options) -> Result<Qualified<Vec<Self>>> {
         self.in_working_ring(options, |generators, algebra, passage| {
-            let primes = Split::new(generators, algebra)?.associated_primes(algebra)?;
+            let primes =
+                Split::new(generators, algebra, Teller::Silent)?.associated_primes(algebra)?;
             let back = |prime: &Reduced| passage.ideal(prime, algebra);
             primes.iter().map(back).collect()
         })
@@ -101,7 +111,7 @@ impl Ideal {
     ) -> Result<Qualified<Vec<PrimaryComponent>>> {
         self.in_working_ring(options, |generators, algebra, passage| {
             let mut components = Vec::new();
-            for component in Split::new(generators, algebra)?.components(algebra)? {
+            for component in Split::new(generators, algebra, Teller::Silent)?.components(algebra)? {
                 components.push(PrimaryComponent {
                     primary: passage.ideal(&component.primary, algebra)?,
                     prime: passage.ideal(&component.prime, algebra)?,
@@ -110,6 +120,28 @@ impl Ideal {
             }
             Ok(components)
         })
+    }
+
+    /// Reports the steps of a decomposition. `helper` is a name that is free.
+    pub(crate) fn decompose_aloud(
+        &self,
+        goal: Goal,
+        helper: &str,
+        options: &Options,
+    ) -> Result<()> {
+        let done = self.in_working_ring(options, |generators, algebra, passage| {
+            let teller = Teller::Aloud(Voice { passage, helper });
+            match goal {
+                Goal::MinimalPrimes => minimal_primes(generators, algebra, teller).map(drop),
+                Goal::Radical => Split::new(generators, algebra, teller)?
+                    .radical(algebra)
+                    .map(drop),
+                Goal::Components => Split::new(generators, algebra, teller)?
+                    .components(algebra)
+                    .map(drop),
+            }
+        });
+        done.map(Qualified::into_unqualified)
     }
 
     /// Runs a task on the nonzero generators in the working ring.

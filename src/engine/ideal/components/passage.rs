@@ -60,6 +60,11 @@ impl<'a> Passage<'a> {
         }
     }
 
+    /// A variable of the working ring, as a variable or a parameter of the user's.
+    pub(super) fn symbol(&self, x: usize) -> Result<Polynomial> {
+        self.back(&Polynomial::variable(&self.working, x))
+    }
+
     pub(super) fn all_back(&self, polynomials: &[Polynomial]) -> Result<Vec<Polynomial>> {
         polynomials.iter().map(|f| self.back(f)).collect()
     }

@@ -7,7 +7,7 @@ use super::algebra::{Algebra, occurring};
 use super::branch::Branch;
 use crate::engine::{Monomial, Polynomial, Result, work};
 
-/// Past so many new terms, a basis is likely to be cheaper than a substitution.
+/// Past so many terms after a substitution, a basis is likely to be cheaper.
 const MOST_GROWTH: f64 = 5000.0;
 
 /// An equation `coefficient · variable + rest`.
@@ -18,14 +18,23 @@ pub(super) struct Pivot {
     pub(super) rest: Polynomial,
     /// The factors of the coefficient, units aside.
     pub(super) denominators: Vec<Polynomial>,
-    /// An estimate of the terms that the substitution adds.
+    /// An estimate of the terms in the equations that the substitution changes.
     growth: f64,
 }
 
 impl Pivot {
-    /// Whether the substitution keeps all degrees, or takes the variable from no other equation.
+    /// Whether the substitution keeps all degrees, or neither divides nor changes an equation.
     pub(super) fn is_free(&self) -> bool {
         self.equation.degree() == Some(1) || (self.denominators.is_empty() && self.growth == 0.0)
+    }
+
+    /// The growth, once more for each further branch that a denominator would open.
+    fn cost(&self, branch: &Branch) -> f64 {
+        let doubtful = self
+            .denominators
+            .iter()
+            .filter(|f| !branch.nonzero.contains(f));
+        (self.growth + self.equation.len() as f64) * (1.0 + doubtful.count() as f64)
     }
 }
 
@@ -33,43 +42,43 @@ impl Pivot {
 pub(super) fn choose(branch: &Branch, algebra: &mut Algebra<'_>) -> Result<Option<Pivot>> {
     let all: Vec<&Polynomial> = branch.equations.iter().flatten().collect();
     let degrees: Vec<Monomial> = all.iter().map(|f| f.degrees()).collect();
-    let present = occurring(all.iter().copied()).len();
-    let is_finite = match &branch.basis {
-        Some(basis) => basis.codimension == Some(present),
-        None => branch.equations.len() >= present,
-    };
-    let most = if is_finite { 0.0 } else { MOST_GROWTH };
-    let mut best: Option<(f64, Pivot)> = None;
+    let most = most_growth(branch);
+    let rank = |pivot: &Pivot| (!pivot.is_free(), pivot.cost(branch));
+    let mut best: Option<Pivot> = None;
     for factors in &branch.equations {
         let [equation] = &factors[..] else { continue };
         let own = equation.degrees();
         for x in (algebra.parameters..own.len()).filter(|&x| own[x] == 1) {
             work::spend(equation.len() + all.len())?;
             let others = all.iter().zip(&degrees);
-            let others = others.filter(|(f, degrees)| degrees[x] > 0 && **f != equation);
-            let growth = others
+            let changed = others.filter(|(f, degrees)| degrees[x] > 0 && **f != equation);
+            let growth = changed
                 .map(|(f, degrees)| growth(f, degrees[x], equation, x))
                 .sum();
-            let is_linear = equation.degree() == Some(1);
-            if !is_linear && (growth > most || best.as_ref().is_some_and(|b| b.0 <= growth)) {
+            // This spares factoring the coefficient.
+            let is_beaten = best
+                .as_ref()
+                .is_some_and(|best| rank(best) <= (true, growth));
+            if equation.degree() != Some(1) && (growth > most || is_beaten) {
                 continue;
             }
             let pivot = pivot(equation, x, growth, algebra)?;
-            let doubtful = pivot
-                .denominators
-                .iter()
-                .filter(|f| !branch.nonzero.contains(f));
-            let doubtful = doubtful.count() as f64;
-            let score = match pivot.is_free() {
-                true => -1.0 / (1.0 + growth),
-                false => (growth + equation.len() as f64) * (1.0 + doubtful),
-            };
-            if best.as_ref().is_none_or(|(least, _)| score < *least) {
-                best = Some((score, pivot));
+            if best.as_ref().is_none_or(|best| rank(&pivot) < rank(best)) {
+                best = Some(pivot);
             }
         }
     }
-    Ok(best.map(|(_, pivot)| pivot))
+    Ok(best)
+}
+
+/// With finitely many solutions a basis is cheap, and substitutions only raise its degrees.
+fn most_growth(branch: &Branch) -> f64 {
+    let present = occurring(branch.equations.iter().flatten()).len();
+    let seems_finite = match &branch.basis {
+        Some(basis) => basis.codimension == Some(present),
+        None => branch.equations.len() >= present,
+    };
+    if seems_finite { 0.0 } else { MOST_GROWTH }
 }
 
 /// About how many terms `f`, of this degree in `x`, has after the substitution from `equation`.

@@ -6,8 +6,12 @@
 //! no prime comes twice and no component is redundant.
 
 use super::algebra::{Algebra, Reduced};
-use super::extension::{contracted, dependent_variables};
-use super::search::{compare, minimal_primes};
+use super::extension::contracted;
+use super::generic::inconsistent;
+use super::isolated::{self, localised, next_exponent, with_powers};
+use super::search::minimal_primes;
+use super::teller::Teller;
+use crate::engine::polynomial::splitting::{Isolation, SplittingStep};
 use crate::engine::{Integer, Polynomial, Result};
 
 pub(super) struct Component {
@@ -17,30 +21,38 @@ pub(super) struct Component {
 }
 
 /// An ideal whose associated primes are all proper in the user's ring, and its minimal primes.
-pub(super) struct Split {
+pub(super) struct Split<'a> {
+    /// Few and small, but with parameters they may generate less than the ideal.
+    generators: Vec<Polynomial>,
     pub(super) ideal: Reduced,
     pub(super) primes: Vec<Reduced>,
     /// Whether the ideal is known to have associated primes of one dimension only.
     is_unmixed: bool,
+    teller: Teller<'a>,
 }
 
-impl Split {
-    pub(super) fn new(generators: &[Polynomial], algebra: &mut Algebra<'_>) -> Result<Self> {
-        let primes = minimal_primes(generators, algebra)?;
+impl<'a> Split<'a> {
+    pub(super) fn new(
+        generators: &[Polynomial],
+        algebra: &mut Algebra<'_>,
+        teller: Teller<'a>,
+    ) -> Result<Self> {
+        let primes = minimal_primes(generators, algebra, teller)?;
         let mut ideal = algebra.reduced(generators)?;
-        let fewest = generators.len().min(ideal.elements.len());
         // A complete intersection is unmixed, by Macaulay's theorem.
-        let is_unmixed = [fewest, algebra.ring.arity()]
-            .map(Some)
-            .contains(&ideal.codimension);
+        let fewest = generators.len().min(ideal.elements.len());
+        let is_complete_intersection = ideal.codimension == Some(fewest);
         if algebra.parameters > 0 {
             let variables: Vec<usize> = (algebra.parameters..algebra.ring.arity()).collect();
             ideal = contracted(&ideal, &variables, algebra)?;
         }
+        let is_finite = ideal.codimension == Some(algebra.ring.arity() - algebra.parameters);
         Ok(Self {
+            generators: generators.to_vec(),
             ideal,
             primes,
-            is_unmixed,
+            is_unmixed: is_complete_intersection || is_finite,
+            teller,
         })
     }
 
@@ -51,7 +63,9 @@ impl Split {
     }
 
     pub(super) fn radical(&self, algebra: &mut Algebra<'_>) -> Result<Reduced> {
-        if self.primes.is_empty() || self.is_plainly_radical() {
+        let is_plain = self.is_plainly_radical();
+        self.teller.say(SplittingStep::Radical { is_plain })?;
+        if is_plain || self.primes.is_empty() {
             return Ok(self.ideal.clone());
         }
         intersection(&self.primes, algebra)
@@ -67,32 +81,112 @@ impl Split {
 
     /// An irredundant primary decomposition, by falling dimension.
     pub(super) fn components(&self, algebra: &mut Algebra<'_>) -> Result<Vec<Component>> {
+        let component = |primary: Reduced, prime: &Reduced| Component {
+            primary,
+            prime: prime.clone(),
+            is_embedded: false,
+        };
+        if self.is_plainly_radical() {
+            self.teller.say(SplittingStep::Radical { is_plain: true })?;
+            return Ok(self
+                .primes
+                .iter()
+                .map(|p| component(p.clone(), p))
+                .collect());
+        }
         let mut components = Vec::new();
         for prime in &self.primes {
-            let primary = match self.is_plainly_radical() {
-                true => prime.clone(),
-                false => localised(&self.ideal, prime, &self.primes, algebra)?,
-            };
-            components.push(Component {
-                primary,
-                prime: prime.clone(),
-                is_embedded: false,
-            });
+            let (primary, isolation) =
+                isolated::component(&self.generators, &self.ideal, prime, &self.primes, algebra)?;
+            self.teller.tell(|voice| {
+                Ok(SplittingStep::Isolated {
+                    prime: voice.all(&prime.elements)?,
+                    isolation: match isolation {
+                        Isolation::Saturation(inverted) => {
+                            Isolation::Saturation(voice.all(&inverted)?)
+                        }
+                        other => other,
+                    },
+                    primary: voice.all(&primary.elements)?,
+                })
+            })?;
+            components.push(component(primary, prime));
         }
-        if !self.is_unmixed && !components.is_empty() {
+        let is_unmixed = self.is_unmixed;
+        if !is_unmixed && !components.is_empty() {
             let isolated: Vec<_> = components.iter().map(|c| c.primary.clone()).collect();
             let known = intersection(&isolated, algebra)?;
-            components.extend(embedded_components(&self.ideal, known, algebra)?);
+            components.extend(self.embedded_components(known, algebra)?);
         }
-        components.sort_by(|a, b| compare(&a.prime, &b.prime));
+        self.teller.say(SplittingStep::Complete { is_unmixed })?;
+        components.sort_by(|a, b| a.prime.compare(&b.prime));
         Ok(components)
+    }
+
+    /// The components that the ideal needs besides those that meet in `known`.
+    fn embedded_components(
+        &self,
+        mut known: Reduced,
+        algebra: &mut Algebra<'_>,
+    ) -> Result<Vec<Component>> {
+        let mut components = Vec::new();
+        while known != self.ideal {
+            let annihilator = quotient(&self.ideal, &known, algebra)?;
+            let primes = minimal_primes(&annihilator.elements, algebra, Teller::Silent)?;
+            self.teller.tell(|voice| {
+                let primes = primes.iter().map(|prime| voice.all(&prime.elements));
+                Ok(SplittingStep::Remaining {
+                    known: voice.all(&known.elements)?,
+                    primes: primes.collect::<Result<_>>()?,
+                })
+            })?;
+            for prime in &primes {
+                let (target, _) = localised(&self.ideal, prime, &primes, algebra)?;
+                components.push(Component {
+                    primary: self.embedded_component(prime, &target, &mut known, algebra)?,
+                    prime: prime.clone(),
+                    is_embedded: true,
+                });
+            }
+        }
+        Ok(components)
+    }
+
+    /// A primary ideal that contains the ideal, and brings `known` within `target`. By the lemma of
+    /// Artin and Rees, high enough powers of the prime's generators give one.
+    fn embedded_component(
+        &self,
+        prime: &Reduced,
+        target: &Reduced,
+        known: &mut Reduced,
+        algebra: &mut Algebra<'_>,
+    ) -> Result<Reduced> {
+        let mut exponent = 2;
+        loop {
+            let primary = with_powers(&self.generators, prime, exponent, algebra)?;
+            let smaller = algebra.intersection(known, &primary)?;
+            if algebra.contains(target, &smaller)? {
+                self.teller.tell(|voice| {
+                    Ok(SplittingStep::Embedded {
+                        prime: voice.all(&prime.elements)?,
+                        exponent,
+                        primary: voice.all(&primary.elements)?,
+                    })
+                })?;
+                *known = smaller;
+                return Ok(primary);
+            }
+            exponent = next_exponent(exponent);
+        }
     }
 }
 
 /// The intersection of at least one ideal, by halves.
 fn intersection(ideals: &[Reduced], algebra: &mut Algebra<'_>) -> Result<Reduced> {
-    if let [only] = ideals {
-        return Ok(only.clone());
+    match ideals {
+        [] => return Err(inconsistent()),
+        [only] => return Ok(only.clone()),
+        _ => {}
     }
     let (first, second) = ideals.split_at(ideals.len() / 2);
     let first = intersection(first, algebra)?;
@@ -100,93 +194,16 @@ fn intersection(ideals: &[Reduced], algebra: &mut Algebra<'_>) -> Result<Reduced
     algebra.intersection(&first, &second)
 }
 
-/// `ideal` without its components at the other `primes`, and at primes larger than `prime`. None of
-/// `primes` may contain another.
-fn localised(
-    ideal: &Reduced,
-    prime: &Reduced,
-    primes: &[Reduced],
-    algebra: &mut Algebra<'_>,
-) -> Result<Reduced> {
-    let mut separators: Vec<Polynomial> = Vec::new();
-    // The contraction removes those of lower dimension.
-    let rivals = primes
-        .iter()
-        .filter(|p| *p != prime && p.codimension <= prime.codimension);
-    'rivals: for rival in rivals {
-        for separator in &separators {
-            if algebra.is_member(separator, rival)? {
-                continue 'rivals;
+/// The quotient of an ideal by a larger one.
+fn quotient(ideal: &Reduced, larger: &Reduced, algebra: &mut Algebra<'_>) -> Result<Reduced> {
+    let mut quotients = Vec::new();
+    for f in algebra.normal_forms(&larger.elements, ideal)? {
+        if !f.is_zero() {
+            let quotient = algebra.quotient(ideal, &f)?;
+            if !quotients.contains(&quotient) {
+                quotients.push(quotient);
             }
         }
-        separators.extend(algebra.first_outside(&rival.elements, prime)?);
     }
-    let separated = match separators.is_empty() {
-        true => ideal.clone(),
-        false => algebra.saturated(&ideal.elements, &separators)?,
-    };
-    if separated == *prime {
-        return Ok(separated);
-    }
-    let dependent = dependent_variables(prime, algebra.ring.arity())?;
-    contracted(&separated, &dependent, algebra)
-}
-
-/// The components that `ideal` needs besides those that meet in `known`.
-fn embedded_components(
-    ideal: &Reduced,
-    mut known: Reduced,
-    algebra: &mut Algebra<'_>,
-) -> Result<Vec<Component>> {
-    let mut components = Vec::new();
-    while known != *ideal {
-        let mut quotients = Vec::new();
-        for f in algebra.normal_forms(&known.elements, ideal)? {
-            if !f.is_zero() {
-                let quotient = algebra.quotient(ideal, &f)?;
-                if !quotients.contains(&quotient) {
-                    quotients.push(quotient);
-                }
-            }
-        }
-        let annihilator = intersection(&quotients, algebra)?;
-        let primes = minimal_primes(&annihilator.elements, algebra)?;
-        for prime in &primes {
-            let target = localised(ideal, prime, &primes, algebra)?;
-            let primary = embedded_component(ideal, prime, &target, &mut known, algebra)?;
-            components.push(Component {
-                primary,
-                prime: prime.clone(),
-                is_embedded: true,
-            });
-        }
-    }
-    Ok(components)
-}
-
-/// A primary ideal that contains `ideal`, and brings `known` within `target`. By the lemma of Artin
-/// and Rees, high enough powers of the prime's generators give one.
-fn embedded_component(
-    ideal: &Reduced,
-    prime: &Reduced,
-    target: &Reduced,
-    known: &mut Reduced,
-    algebra: &mut Algebra<'_>,
-) -> Result<Reduced> {
-    let dependent = dependent_variables(prime, algebra.ring.arity())?;
-    let mut exponent: u32 = 2;
-    loop {
-        let mut generators = ideal.elements.clone();
-        for f in &prime.elements {
-            generators.push(f.pow(exponent)?);
-        }
-        let sum = algebra.reduced(&generators)?;
-        let primary = contracted(&sum, &dependent, algebra)?;
-        let smaller = algebra.intersection(known, &primary)?;
-        if algebra.contains(target, &smaller)? {
-            *known = smaller;
-            return Ok(primary);
-        }
-        exponent = exponent.saturating_add(exponent / 2);
-    }
+    intersection(&quotients, algebra)
 }

@@ -7,21 +7,25 @@
 //! The generic point of each component lies in some branch, where it is found. Other primes that
 //! are found contain one of those, and are dropped.
 
-use std::cmp::Ordering;
-
 use super::algebra::{Algebra, Reduced, occurring};
-use super::branch::{Branch, Removal};
+use super::branch::{Branch, Change, Removal};
 use super::extension::dependent_variables;
-use super::generic::{Finding, Generic};
+use super::generic::{Finding, Generic, inconsistent};
+use super::lifting::lifted;
 use super::pivot::{self, Pivot};
+use super::teller::Teller;
 use crate::engine::polynomial::divide::distinct_nonzero;
-use crate::engine::polynomial::factor::compare_factors;
-use crate::engine::{Integer, Polynomial, Result, work};
+use crate::engine::polynomial::splitting::{Certificate, Redundant, SplittingStep};
+use crate::engine::{Polynomial, Result, work};
+
+/// Equations with more terms than this would slow the lifting of a prime, and not speed it up.
+const MOST_KEPT_TERMS: usize = 200;
 
 /// The minimal primes that are proper in the user's ring, by falling dimension.
 pub(super) fn minimal_primes(
     generators: &[Polynomial],
     algebra: &mut Algebra<'_>,
+    teller: Teller<'_>,
 ) -> Result<Vec<Reduced>> {
     let generators = distinct_nonzero(generators);
     let variables = algebra.ring.arity() - algebra.parameters;
@@ -31,6 +35,7 @@ pub(super) fn minimal_primes(
     }
     let mut search = Search {
         algebra,
+        teller,
         waiting: vec![root],
         primes: Vec::new(),
     };
@@ -40,20 +45,9 @@ pub(super) fn minimal_primes(
     search.minimal()
 }
 
-/// By falling dimension, then by rising degree, and then by the bases.
-pub(super) fn compare(p: &Reduced, q: &Reduced) -> Ordering {
-    let by_bases = || {
-        let pairs = p.elements.iter().zip(&q.elements);
-        let mut orderings = pairs.map(|(f, g)| compare_factors(f, g));
-        orderings.find(|o| o.is_ne()).unwrap_or(Ordering::Equal)
-    };
-    (p.codimension, &p.degree, p.elements.len())
-        .cmp(&(q.codimension, &q.degree, q.elements.len()))
-        .then_with(by_bases)
-}
-
 struct Search<'s, 'a> {
     algebra: &'s mut Algebra<'a>,
+    teller: Teller<'s>,
     /// The last is taken first.
     waiting: Vec<Branch>,
     primes: Vec<Reduced>,
@@ -63,21 +57,16 @@ impl Search<'_, '_> {
     /// Takes one step on a branch.
     fn advance(&mut self, mut branch: Branch) -> Result<()> {
         branch.tidy()?;
-        if branch.equations.iter().any(Vec::is_empty) || branch.least_codimension() > branch.bound {
-            return Ok(());
+        self.teller.branch(&branch)?;
+        if branch.equations.iter().any(Vec::is_empty) {
+            return self.teller.say(SplittingStep::Empty);
         }
-        if branch.equations.is_empty() {
-            return self.found(&branch, Reduced::new(&self.algebra.ring, Vec::new())?);
+        if branch.least_codimension() > branch.bound {
+            return self.teller.say(SplittingStep::TooSmall(branch.bound));
         }
-        if let [only] = &branch.equations[..]
-            && let [f] = &only[..]
-        {
-            let factors = self.algebra.factors(f)?;
-            if let [irreducible] = &factors[..] {
-                let prime = self.algebra.reduced(std::slice::from_ref(irreducible))?;
-                return self.found(&branch, prime);
-            }
-            branch.equations = vec![factors];
+        if let Some((certificate, prime)) = self.plainly_prime(&mut branch)? {
+            self.teller.say(SplittingStep::Prime(certificate))?;
+            return self.found(&branch, prime);
         }
         let pivot = pivot::choose(&branch, self.algebra)?;
         let reducible = branch.equations.iter().filter(|factors| factors.len() > 1);
@@ -85,7 +74,9 @@ impl Search<'_, '_> {
         match (pivot, reducible.min_by_key(size)) {
             (Some(pivot), _) if pivot.is_free() => self.solve(branch, pivot),
             (_, Some(factors)) => {
-                self.waiting.extend(branch.split(factors).into_iter().rev());
+                self.teller
+                    .tell(|voice| Ok(SplittingStep::Factors(voice.all(factors)?)))?;
+                self.queue(branch.split(factors, 1));
                 Ok(())
             }
             (Some(pivot), None) => self.solve(branch, pivot),
@@ -96,28 +87,57 @@ impl Search<'_, '_> {
         }
     }
 
+    /// These branches are taken next, in this order.
+    fn queue(&mut self, branches: Vec<Branch>) {
+        self.waiting.extend(branches.into_iter().rev());
+    }
+
+    /// The ideal of a branch with at most one irreducible equation. A last equation that was too
+    /// hard to factor before is factored now.
+    fn plainly_prime(&mut self, branch: &mut Branch) -> Result<Option<(Certificate, Reduced)>> {
+        let (certificate, generators) = match &mut branch.equations[..] {
+            [] => (Certificate::NoEquation, Vec::new()),
+            [only] if only.len() == 1 => {
+                *only = self.algebra.factors(&only[0])?;
+                if only.len() > 1 {
+                    return Ok(None);
+                }
+                (Certificate::OneIrreducibleEquation, only.clone())
+            }
+            _ => return Ok(None),
+        };
+        Ok(Some((certificate, self.algebra.reduced(&generators)?)))
+    }
+
     /// Removes a variable where its coefficient does not vanish, and leaves the rest for later.
     fn solve(&mut self, mut branch: Branch, pivot: Pivot) -> Result<()> {
+        let mut equations = branch.polynomials(self.algebra)?;
+        if equations.iter().map(Polynomial::len).sum::<usize>() > MOST_KEPT_TERMS {
+            equations = vec![pivot.equation.clone()];
+        }
         branch
             .equations
             .retain(|factors| factors[..] != [pivot.equation.clone()]);
         let mut doubtful = pivot.denominators.clone();
         doubtful.retain(|f| !branch.nonzero.contains(f));
-        if !doubtful.is_empty() {
-            let mut degenerate = branch.clone();
+        let splits = !doubtful.is_empty();
+        self.teller.solved(&pivot, splits)?;
+        branch.change = Change::Substituted;
+        if splits {
+            let mut degenerate = branch.child(2);
             degenerate.equations.push(doubtful.clone());
-            degenerate.basis = None;
             degenerate.impose(&pivot.rest, self.algebra)?;
             self.waiting.push(degenerate);
+            branch = branch.child(1);
+            branch.nonzero.extend(doubtful);
         }
-        branch.nonzero.extend(doubtful);
-        let removal = Removal::Solved {
-            equation: pivot.equation,
+        branch.removals.push(Removal::Solved {
+            equations,
             denominators: self.algebra.all_factors(&pivot.coefficient)?,
-        };
+        });
         let fraction = [&pivot.rest.neg(), &pivot.coefficient];
-        let solved = branch.substituted(pivot.variable, fraction, removal, self.algebra)?;
-        self.waiting.push(solved);
+        branch.substitute(pivot.variable, fraction, self.algebra)?;
+        self.waiting.push(branch);
         Ok(())
     }
 
@@ -125,181 +145,169 @@ impl Search<'_, '_> {
     fn complete(&mut self, mut branch: Branch) -> Result<()> {
         let generators = branch.polynomials(self.algebra)?;
         let basis = self.algebra.reduced(&generators)?;
-        if !self.may_hold_component(&branch, &basis)? {
-            return Ok(());
+        branch.change = Change::Completed;
+        if let Some(reason) = self.reason_to_drop(&branch, &basis)? {
+            branch.equations = basis.elements.into_iter().map(|f| vec![f]).collect();
+            self.teller.branch(&branch)?;
+            return self.teller.say(reason);
         }
         branch.equations.clear();
         for f in &basis.elements {
             branch.impose(f, self.algebra)?;
         }
-        // A repeated factor has been dropped, and so the ideal has grown.
-        let products = branch.polynomials(self.algebra)?;
-        let mut both = products.iter().zip(&basis.elements);
-        if both.all(|(f, g)| f.degree() == g.degree()) {
+        // If a repeated factor was dropped, the ideal has grown.
+        let degree = |factors: &[Polynomial]| factors.iter().map(Polynomial::degree).sum();
+        let mut both = branch.equations.iter().zip(&basis.elements);
+        if both.all(|(factors, f)| f.degree() == degree(factors)) {
             branch.basis = Some(basis);
         }
         self.waiting.push(branch);
         Ok(())
     }
 
-    /// Whether an ideal in the branch's variables is large enough and meets the branch.
-    fn may_hold_component(&mut self, branch: &Branch, ideal: &Reduced) -> Result<bool> {
-        if ideal
-            .codimension
-            .is_none_or(|c| branch.solved() + c > branch.bound)
-        {
-            return Ok(false);
+    /// Why an ideal in the branch's variables holds no component, if that is plain.
+    fn reason_to_drop(
+        &mut self,
+        branch: &Branch,
+        ideal: &Reduced,
+    ) -> Result<Option<SplittingStep>> {
+        let Some(codimension) = ideal.codimension else {
+            return Ok(Some(SplittingStep::Empty));
+        };
+        if branch.solved() + codimension > branch.bound {
+            return Ok(Some(SplittingStep::TooSmall(branch.bound)));
         }
         for f in &branch.nonzero {
             if self.algebra.is_member(f, ideal)? {
-                return Ok(false);
+                return Ok(Some(SplittingStep::Empty));
             }
         }
-        Ok(true)
+        Ok(None)
     }
 
     /// Finds the components on which a largest set of variables is independent, and leaves the
     /// rest for later.
     fn decompose(&mut self, branch: Branch, basis: Reduced) -> Result<()> {
         let present = occurring(&basis.elements);
-        let is_curve_cone = basis.codimension.is_some_and(|c| c + 1 == present.len());
+        // A cone over finitely many points becomes those points.
         if self.algebra.parameters == 0
-            && is_curve_cone
+            && basis.codimension >= Some(present.len() - 1)
             && basis.elements.iter().all(Polynomial::is_homogeneous)
-            && let Some(&last) = present.last()
         {
-            return self.scale(branch, last);
+            return self.scale(&branch, present[present.len() - 1]);
         }
         let dependent = dependent_variables(&basis, self.algebra.ring.arity())?;
-        let Some(mut generic) = Generic::new(basis.clone(), dependent, self.algebra)? else {
-            unreachable!("variables that are independent modulo the leading ideal are independent");
-        };
-        generic.ideal = generic.extension.contraction(&basis, self.algebra)?;
+        let generic = Generic::new(&basis, dependent, self.algebra)?.ok_or_else(inconsistent)?;
         let is_unmixed = basis.codimension == Some(branch.bound - branch.solved());
+        let mut exceptions = Vec::new();
         if generic.ideal != basis && !(is_unmixed && generic.ideal.degree == basis.degree) {
-            let mut exceptions = generic.extension.exceptions(self.algebra)?;
+            exceptions = generic.extension.exceptions(self.algebra)?;
             exceptions.retain(|f| !self.algebra.is_unit(f) && !branch.nonzero.contains(f));
-            self.waiting
-                .extend(branch.split(&exceptions).into_iter().rev());
         }
-        self.split_generic(&branch, generic)
+        self.teller.independent(&generic, &exceptions)?;
+        if exceptions.is_empty() {
+            return self.split_generic(branch, generic);
+        }
+        self.queue(branch.split(&exceptions, 2));
+        let part = self.announced(&branch, 1, &generic)?;
+        self.split_generic(part, generic)
     }
 
     /// Sets a variable of homogeneous equations to 1, and leaves the part where it is 0 for later.
-    fn scale(&mut self, mut branch: Branch, x: usize) -> Result<()> {
-        let variable = self.algebra.variable(x);
-        self.waiting.extend(branch.split(&[variable]));
-        branch.nonzero.retain(Polynomial::is_homogeneous);
+    fn scale(&mut self, branch: &Branch, x: usize) -> Result<()> {
+        self.teller
+            .tell(|voice| Ok(SplittingStep::Scaled(voice.variable(x)?)))?;
+        self.queue(branch.split(&[self.algebra.variable(x)], 2));
+        let mut scaled = branch.child(1);
+        scaled.nonzero.retain(Polynomial::is_homogeneous);
+        scaled.removals.push(Removal::Scaled(x));
         let one = Polynomial::one(&self.algebra.ring);
-        let scaled = branch.substituted(x, [&one, &one], Removal::Scaled(x), self.algebra)?;
+        scaled.substitute(x, [&one, &one], self.algebra)?;
         self.waiting.push(scaled);
         Ok(())
     }
 
-    /// Finds the primes of an ideal that is the contraction of its extension.
-    fn split_generic(&mut self, branch: &Branch, whole: Generic) -> Result<()> {
-        // With each ideal goes the degree of a field that its quotient is known to contain.
-        let mut parts = vec![(whole, Integer::ONE)];
-        while let Some((generic, subfield)) = parts.pop() {
-            if !self.may_hold_component(branch, &generic.ideal)? {
-                continue;
-            }
-            if generic.extension.degree == subfield {
-                self.found(branch, generic.ideal)?;
-                continue;
-            }
-            match generic.examine(self.algebra)? {
-                Finding::Prime => self.found(branch, generic.ideal)?,
-                Finding::Factors { element, factors } => {
-                    let t = self.algebra.ring.arity();
-                    for factor in factors.iter().rev() {
-                        let value = factor.substitute(t, &element.moved_to(factor.ring())?)?;
-                        let value = value.moved_to(&self.algebra.ring)?;
-                        let generators = [&generic.ideal.elements[..], &[value]].concat();
-                        let ideal = self.algebra.reduced(&generators)?;
-                        let part = self.contracted(ideal, generic.dependent.clone())?;
-                        parts.extend(part.map(|part| (part, factor.degrees()[t].into())));
-                    }
-                }
-                Finding::Inseparable { variable, instead } => {
-                    let mut dependent = generic.dependent;
-                    dependent.retain(|&x| x != variable);
-                    dependent.push(instead);
-                    dependent.sort_unstable();
-                    let part = Generic::new(generic.ideal, dependent, self.algebra)?;
-                    parts.extend(part.map(|part| (part, Integer::ONE)));
-                }
-            }
-        }
-        Ok(())
+    /// A child of a branch, which has the equations of `generic` and begins now.
+    fn announced(&self, parent: &Branch, number: usize, generic: &Generic) -> Result<Branch> {
+        let mut child = parent.child(number);
+        let elements = generic.ideal.elements.iter();
+        child.equations = elements.map(|f| vec![f.clone()]).collect();
+        self.teller.branch(&child)?;
+        Ok(child)
     }
 
-    fn contracted(&mut self, ideal: Reduced, dependent: Vec<usize>) -> Result<Option<Generic>> {
-        let Some(mut generic) = Generic::new(ideal, dependent, self.algebra)? else {
-            return Ok(None);
-        };
-        generic.ideal = generic
-            .extension
-            .contraction(&generic.ideal, self.algebra)?;
-        Ok(Some(generic))
+    /// Finds all primes of `generic`. The recursion is shallow, since the degree falls.
+    fn split_generic(&mut self, branch: Branch, generic: Generic) -> Result<()> {
+        if let Some(reason) = self.reason_to_drop(&branch, &generic.ideal)? {
+            return self.teller.say(reason);
+        }
+        match generic.examine(self.algebra)? {
+            Finding::Prime(primality) => {
+                self.teller.prime(&primality)?;
+                self.found(&branch, generic.ideal)
+            }
+            Finding::Reducible(minimal) => {
+                self.teller
+                    .tell(|voice| Ok(SplittingStep::Eliminant(voice.eliminant(&minimal)?)))?;
+                for (number, factor) in (1..).zip(&minimal.factors) {
+                    let part = generic.with_factor(&minimal.element, factor, self.algebra)?;
+                    let child = self.announced(&branch, number, &part)?;
+                    self.split_generic(child, part)?;
+                }
+                Ok(())
+            }
+            Finding::Inseparable { variable, instead } => {
+                self.teller.exchanged(variable, instead)?;
+                let exchanged = generic.exchanged(variable, instead, self.algebra)?;
+                self.teller.independent(&exchanged, &[])?;
+                self.split_generic(branch, exchanged)
+            }
+        }
     }
 
     /// Keeps the prime in all variables that belongs to a prime in those of the branch.
-    fn found(&mut self, branch: &Branch, mut prime: Reduced) -> Result<()> {
-        if !self.may_hold_component(branch, &prime)? {
-            return Ok(());
+    fn found(&mut self, branch: &Branch, prime: Reduced) -> Result<()> {
+        if let Some(reason) = self.reason_to_drop(branch, &prime)? {
+            return self.teller.say(reason);
         }
-        for removal in branch.removals.iter().rev() {
-            prime = match removal {
-                Removal::Solved {
-                    equation,
-                    denominators,
-                } => {
-                    let generators = [&prime.elements[..], std::slice::from_ref(equation)].concat();
-                    self.algebra.saturated(&generators, denominators)?
-                }
-                Removal::Scaled(x) => {
-                    let ring = self.algebra.ring.clone();
-                    let forms = prime.elements.iter().map(|f| f.homogenized(&ring, *x));
-                    self.algebra.reduced(&forms.collect::<Result<Vec<_>>>()?)?
-                }
-            };
-            if prime.is_whole_ring() {
-                return Ok(());
-            }
-        }
-        if self.is_proper(&prime)? {
-            self.primes.push(prime);
-        }
+        let prime = lifted(prime, &branch.removals, self.algebra)?;
+        self.teller.tell(|voice| {
+            let generators = prime.as_ref().map(|prime| voice.all(&prime.elements));
+            Ok(SplittingStep::Found(generators.transpose()?))
+        })?;
+        self.primes.extend(prime);
         Ok(())
-    }
-
-    /// Whether a prime holds no polynomial in the parameters alone.
-    fn is_proper(&mut self, prime: &Reduced) -> Result<bool> {
-        if self.algebra.parameters == 0 {
-            return Ok(true);
-        }
-        let variables = (self.algebra.parameters..self.algebra.ring.arity()).collect();
-        Ok(Generic::new(prime.clone(), variables, self.algebra)?.is_some())
     }
 
     /// The primes that were found, without those that contain another.
     fn minimal(mut self) -> Result<Vec<Reduced>> {
-        self.primes.sort_by(compare);
+        self.primes.sort_by(Reduced::compare);
         self.primes.dedup();
         let mut minimal: Vec<Reduced> = Vec::new();
+        let mut dropped = Vec::new();
         'primes: for prime in self.primes {
             let larger = minimal
                 .iter()
                 .take_while(|p| p.codimension < prime.codimension);
-            for kept in larger {
+            for (place, kept) in larger.enumerate() {
                 work::spend(kept.elements.len())?;
                 if self.algebra.contains(&prime, kept)? {
+                    dropped.push((prime, place));
                     continue 'primes;
                 }
             }
             minimal.push(prime);
         }
+        self.teller.tell(|voice| {
+            let mut redundant = Vec::new();
+            for (prime, place) in &dropped {
+                redundant.push(Redundant {
+                    prime: voice.all(&prime.elements)?,
+                    contains: voice.all(&minimal[*place].elements)?,
+                });
+            }
+            Ok(SplittingStep::Minimal(redundant))
+        })?;
         Ok(minimal)
     }
 }

@@ -4,6 +4,7 @@ use super::algebra::{Algebra, Reduced};
 use super::extension::{Extension, dependent_variables};
 use super::passage::Passage;
 use super::primary::Split;
+use super::teller::Teller;
 use crate::engine::ideal::dimension::smallest_cover;
 use crate::engine::ideal::{Ideal, Options};
 use crate::engine::polynomial::carry::leading_monomials;
@@ -140,10 +141,14 @@ impl Ideal {
     fn judged(
         &self,
         options: &Options,
-        judge: impl FnOnce(&Split, &mut Algebra<'_>, &Passage<'_>) -> Result<Verdict>,
+        judge: impl FnOnce(&Split<'_>, &mut Algebra<'_>, &Passage<'_>) -> Result<Verdict>,
     ) -> Result<Qualified<Verdict>> {
         self.in_working_ring(options, |generators, algebra, passage| {
-            judge(&Split::new(generators, algebra)?, algebra, passage)
+            judge(
+                &Split::new(generators, algebra, Teller::Silent)?,
+                algebra,
+                passage,
+            )
         })
     }
 }
@@ -175,7 +180,7 @@ fn nilpotent(
 
 /// The verdict against an ideal that has no minimal prime, or several.
 fn not_irreducible(
-    split: &Split,
+    split: &Split<'_>,
     algebra: &mut Algebra<'_>,
     passage: &Passage<'_>,
 ) -> Result<Verdict> {

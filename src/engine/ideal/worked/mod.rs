@@ -12,10 +12,12 @@
 //! | `dimension` | leading ideals and independent sets of variables |
 //! | `hilbert` | the Hilbert series, polynomial and function |
 //! | `matrices` | determinants, resultants and pseudo-division |
+//! | `components` | radicals, minimal primes and primary decompositions |
 //! | `solving` | elimination and extension |
 
 mod board;
 mod classes;
+mod components;
 mod dimension;
 mod elimination;
 mod euclid;

@@ -3,6 +3,7 @@
 mod classes;
 mod matrices;
 mod sheet;
+mod splitting;
 mod steps;
 mod texts;
 mod values;

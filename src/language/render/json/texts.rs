@@ -10,6 +10,10 @@ pub(super) fn polynomials(polynomials: &[Polynomial]) -> Json {
     polynomials.iter().map(Polynomial::to_string).collect()
 }
 
+pub(super) fn lists(lists: &[Vec<Polynomial>]) -> Json {
+    lists.iter().map(|list| polynomials(list)).collect()
+}
+
 pub(super) fn monomials(ring: &Ring, monomials: &[Monomial]) -> Json {
     let notation = Notation::new(ring, Style::Plain);
     monomials.iter().map(|m| notation.monomial(m)).collect()

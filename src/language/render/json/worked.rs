@@ -3,7 +3,8 @@
 
 use serde_json::{Value as Json, json};
 
-use super::texts::{self, polynomials};
+use super::splitting;
+use super::texts::{self, lists, polynomials};
 use crate::engine::number::decimal::Coordinate;
 use crate::engine::polynomial::worked::{
     Assignment, Common, CountingStep, EliminationStep, EuclidStep, FglmStep, Finding, Inversion,
@@ -36,6 +37,7 @@ pub(super) fn step(legend: &Legend, step: &Step) -> Json {
         Step::Matrix(step) => super::matrices::step(step),
         Step::Fglm(step) => fglm(legend, step),
         Step::Cases(step) => cases(step),
+        Step::Splitting(step) => splitting::step(step),
     }
 }
 
@@ -51,11 +53,10 @@ fn operation_name(operation: Operation) -> &'static str {
         Operation::Solve => "solve",
         Operation::Fglm => "fglm",
         Operation::Cases => "cases",
+        Operation::Radical => "radical",
+        Operation::MinimalPrimes => "minimal_primes",
+        Operation::PrimaryDecomposition => "primary_decomposition",
     }
-}
-
-fn lists(lists: &[Vec<Polynomial>]) -> Json {
-    lists.iter().map(|list| polynomials(list)).collect()
 }
 
 fn ideal_names(legend: &Legend, ideals: &[Vec<Polynomial>]) -> Json {

@@ -8,6 +8,7 @@ mod euclid;
 mod fglm;
 mod matrices;
 mod solving;
+mod splitting;
 mod wording;
 
 use super::narrator::Narrator;
@@ -38,6 +39,7 @@ impl Narrator {
             Step::Class(step) => self.class_step(page, step),
             Step::Matrix(step) => self.matrix_step(page, step),
             Step::Fglm(step) => self.fglm_step(page, step),
+            Step::Splitting(step) => self.splitting_step(page, step),
             Step::Cases(step) => cases::case_step(page, step),
         }
     }
@@ -95,6 +97,9 @@ fn title(operation: Operation) -> &'static str {
         Operation::Hilbert => "Hilbert series",
         Operation::Solve => "Solving",
         Operation::Cases => "Cases",
+        Operation::Radical => "Radical",
+        Operation::MinimalPrimes => "Minimal primes",
+        Operation::PrimaryDecomposition => "Primary decomposition",
         Operation::Fglm => "Change of order by FGLM, to a basis",
     }
 }
@@ -112,6 +117,10 @@ fn reason_for_order(operation: Operation) -> Option<&'static str> {
             Some("A lex basis has the same solutions, and eliminates one variable after another.")
         }
         Operation::Fglm => Some("It starts from a basis in another order."),
+        Operation::Radical | Operation::MinimalPrimes | Operation::PrimaryDecomposition => Some(
+            "Split the variety into branches. An equation keeps each factor once, unless it \
+             cannot vanish there.",
+        ),
         Operation::Cases => Some(
             "With the parameters as the least variables, the minimal part of a basis stays a basis \
              at all values that keep its leading monomials.",
