@@ -129,6 +129,11 @@ impl Pairs {
         Some(self.waiting.remove(place))
     }
 
+    /// Lets pairs that were taken wait again.
+    pub(super) fn put_back(&mut self, pairs: Vec<Pair>) {
+        self.waiting.extend(pairs);
+    }
+
     /// Drops all waiting pairs, and counts them as ruled out by a criterion.
     pub(super) fn skip_waiting(&mut self) {
         self.skipped += self.waiting.len();

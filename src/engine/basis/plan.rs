@@ -64,7 +64,7 @@ const FINITELY_MANY_SOLUTIONS: [(Route, Share); 2] = [
 const INFINITELY_MANY_SOLUTIONS: [(Route, Share); 3] = [
     (Route::Homogenised, Share::WHOLE),
     (Route::Direct, Share::DividedBy(2)),
-    (Route::Buchberger, Share::DividedBy(2)),
+    (Route::Buchberger, Share::DividedBy(16)),
 ];
 
 const PARAMETER_TURNS: Turns = Turns {
@@ -163,7 +163,9 @@ pub(crate) fn reduced_basis_then(
         }
         match arithmetic(ring, proof) {
             Arithmetic::PrimeField => {
-                let engine: Engine<'_> = &mut |ring, f| f4::basis(ring, f, proof).map(Some);
+                let mut runs = f4::Runs::new(proof);
+                let engine: Engine<'_> =
+                    &mut |ring, f, series| runs.basis(ring, f, series).map(Some);
                 let (run, _) = best_route(ring, generators, engine)?;
                 finished(run)
             }
@@ -183,7 +185,7 @@ pub(crate) fn reduced_basis_then(
 /// The reduced basis by Buchberger's algorithm, with a change of order if that is quicker.
 fn by_pairs(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
     let engine: Engine<'_> =
-        &mut |ring, f| buchberger::reduced_basis(ring, f, &Strategy::usual(ring)).map(Some);
+        &mut |ring, f, _| buchberger::reduced_basis(ring, f, &Strategy::usual(ring)).map(Some);
     let (run, _) = best_route(ring, generators, engine)?;
     Ok(run)
 }
@@ -193,7 +195,7 @@ fn best_route(ring: &Ring, generators: &[Polynomial], engine: Engine<'_>) -> Res
     let mut turns = CONVERSION_TURNS;
     if ring.comparator().grading().is_some() {
         return turns.race(&[(Route::Direct, Share::WHOLE)], |route| {
-            Ok(engine(ring, generators)?.map(|run| (run, route)))
+            Ok(engine(ring, generators, None)?.map(|run| (run, route)))
         });
     }
     let (first, opening) = turns.race(&BEFORE_DEGREVLEX, |opening| {
@@ -359,7 +361,8 @@ fn steady_basis(ring: &Ring, generators: &[Polynomial], proof: Proof) -> Result<
     }
     match arithmetic(ring, proof) {
         Arithmetic::PrimeField => {
-            let engine: Engine<'_> = &mut |ring, f| f4::basis(ring, f, proof).map(Some);
+            let mut runs = f4::Runs::new(proof);
+            let engine: Engine<'_> = &mut |ring, f, series| runs.basis(ring, f, series).map(Some);
             conversion::follow(Route::Homogenised, ring, generators, engine)?
                 .map_or_else(by_sugar, Ok)
         }

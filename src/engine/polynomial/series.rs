@@ -66,6 +66,19 @@ impl HilbertSeries {
         })
     }
 
+    /// Makes the series of the ideal of `earlier` that of the ideal with one more generator.
+    pub(crate) fn add_generator(&mut self, earlier: &[Monomial], new: &[u32]) -> Result<()> {
+        let colon = numerator(earlier.iter().map(|m| m.colon(new)).collect())?;
+        self.numerator
+            .add_multiple(&Integer::NEG_ONE, new.degree(), &colon)
+    }
+
+    /// A coefficient of the numerator over (1 − t)^variables.
+    pub(crate) fn numerator_at(&self, exponent: u64) -> Integer {
+        let term = self.numerator.terms().find(|&(own, _)| own == exponent);
+        term.map_or(Integer::ZERO, |(_, c)| c.clone())
+    }
+
     /// The exponents and coefficients of the numerator over (1 − t)^variables.
     pub(crate) fn numerator_terms(&self) -> impl Iterator<Item = (u64, &Integer)> {
         self.numerator.terms()

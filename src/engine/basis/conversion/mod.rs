@@ -11,8 +11,9 @@ use super::method::Strategy;
 use super::reduce;
 use super::run::{Algorithm, Run};
 use super::teaching::buchberger;
-use crate::engine::polynomial::carry::all_moved_to;
+use crate::engine::polynomial::carry::{all_moved_to, leading_monomials};
 use crate::engine::polynomial::order::OrderBlock;
+use crate::engine::polynomial::series::HilbertSeries;
 use crate::engine::{Polynomial, Result, Ring};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -24,13 +25,14 @@ pub(super) enum Route {
     /// Degrevlex, then FGLM.
     Fglm,
     /// Degrevlex, whose homogenisation generates the homogenised ideal; then that ideal, degree by
-    /// degree.
+    /// degree, with its Hilbert series to say how many elements each degree lacks.
     Homogenised,
 }
 
-/// Computes a reduced basis in any ring. `None` gives up, as a replay does at a prime that does not
-/// fit.
-pub(super) type Engine<'a> = &'a mut dyn FnMut(&Ring, &[Polynomial]) -> Result<Option<Run>>;
+/// Computes a reduced basis in any ring, perhaps with the Hilbert series of homogeneous generators.
+/// `None` gives up, as a replay does at a prime that does not fit.
+pub(super) type Engine<'a> =
+    &'a mut dyn FnMut(&Ring, &[Polynomial], Option<&HilbertSeries>) -> Result<Option<Run>>;
 
 /// The reduced basis by one route. `None` if the route does not apply, or the engine gives up.
 pub(super) fn follow(
@@ -40,7 +42,7 @@ pub(super) fn follow(
     engine: Engine<'_>,
 ) -> Result<Option<Run>> {
     match route {
-        Route::Direct => engine(ring, generators),
+        Route::Direct => engine(ring, generators, None),
         Route::Buchberger => {
             buchberger::reduced_basis(ring, generators, &Strategy::Sugar).map(Some)
         }
@@ -62,7 +64,7 @@ pub(super) fn graded_basis(
     engine: Engine<'_>,
 ) -> Result<Option<Run>> {
     let graded = ring.graded_helper(0)?;
-    engine(&graded, &all_moved_to(generators, &graded)?)
+    engine(&graded, &all_moved_to(generators, &graded)?, None)
 }
 
 /// Whether a basis is that of an ideal with finitely many solutions.
@@ -123,7 +125,8 @@ pub(super) fn by_homogenising(
         return graded.and_then(|_, _| Ok(moved)).map(Some);
     }
     let (larger, generators) = homogenised(ring, &moved)?;
-    let Some(homogeneous) = engine(&larger, &generators)? else {
+    let series = HilbertSeries::new(ring.arity(), leading_monomials(original))?.affine();
+    let Some(homogeneous) = engine(&larger, &generators, Some(&series))? else {
         return Ok(None);
     };
     let last = dehomogenised(ring, homogeneous)?;

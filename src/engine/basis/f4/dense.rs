@@ -4,9 +4,10 @@ use super::rows::{Elimination, Rows};
 use super::shape::NONE;
 use crate::engine::linear::kernel::{Column, Kernel};
 
-/// A row shares the common support if it fills more than one in this many of its columns. The
-/// zeros that it then carries cost less than it gains by going through the kernel with others.
-const SHARING_SPARSITY: usize = 5;
+/// A row shares the common support if it fills more than one in this many of its columns. It
+/// gains by going through the kernel with others. But each zero that it carries brings a needless
+/// column into later matrices, whose pivot brings more: at one in five they grew fortyfold.
+const SHARING_SPARSITY: usize = 2;
 
 /// A row with an entry for each free column.
 pub(super) struct DenseRow {

@@ -3,71 +3,74 @@
 
 use rustc_hash::FxHashMap;
 
+use super::columns::Columns;
+use super::packing::{Words, quotient};
 use super::reducers::Reducers;
 use super::shape::{NONE, Row, Shape, renumber};
 use super::store::Store;
 use crate::engine::basis::pairs::Pair;
 use crate::engine::polynomial::field::CoefficientField;
 use crate::engine::polynomial::monomial;
-use crate::engine::polynomial::table::Id;
-use crate::engine::{Exponents, Result, work};
+use crate::engine::{Error, Result, work};
 
 /// The work counted for making a row, apart from its products of monomials.
 const ROW_WORK: usize = 50;
 
-/// The work counted for looking for a column's pivot, apart from the pass over the reducers.
-const COLUMN_WORK: usize = 20;
+/// The work counted for a product of monomials, apart from a unit for each word.
+const PRODUCT_WORK: usize = 3;
 
-/// New monomials come one at a time, so the list of their columns grows by this many at once.
-const SPARE_MONOMIALS: usize = 1024;
+/// The work counted for looking for a column's pivot, apart from the pass over the reducers.
+const COLUMN_WORK: usize = 30;
 
 pub(super) struct Matrix {
     pub(super) shape: Shape,
-    /// By column, falling.
-    pub(super) monomials: Vec<Id>,
+    /// By column, falling, and end to end.
+    pub(super) monomials: Vec<u64>,
 }
 
 /// One side of an S-polynomial: the multiple of an element that leads with the lcm.
 /// Halves sort by their lcm, and then sparsest first.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Half {
-    lcm: Id,
+    lcm: u32,
     length: usize,
     element: usize,
 }
 
+/// The matrix of the rows that `add_rows` gives. If an exponent outgrows the packing, it starts
+/// again with a wider one.
+pub(super) fn build<K: CoefficientField>(
+    store: &mut Store<K>,
+    reducers: &Reducers,
+    add_rows: impl Fn(&mut Builder<'_, K>) -> Result<()>,
+) -> Result<Matrix> {
+    loop {
+        let mut builder = Builder::new(store);
+        match add_rows(&mut builder).and_then(|()| builder.finish(reducers)) {
+            Err(Error::ExponentOverflow) => store.make_room_for(store.packing.largest() + 1)?,
+            result => return result,
+        }
+    }
+}
+
 /// A matrix in the making. Until it is finished, columns are numbered as their monomials are met.
 pub(super) struct Builder<'a, K: CoefficientField> {
-    store: &'a mut Store<K>,
-    /// By column.
-    monomials: Vec<Id>,
+    store: &'a Store<K>,
+    columns: Columns<'a>,
     /// Each from its last column backwards, as far as any row has needed it.
     patterns: Vec<Vec<u32>>,
-    /// The pattern of each multiplier and shared support.
-    shared_patterns: FxHashMap<(Id, usize), u32>,
+    /// The pattern of each multiple of a shared support, by its last column and that support.
+    shared_patterns: FxHashMap<(u32, usize), u32>,
     /// By column, as far as pivots have been looked for.
     pivots: Vec<Row>,
     rows: Vec<Row>,
 }
 
-/// The column of a monomial, which gets the next one if it has none.
-#[inline]
-fn column_of(id: Id, columns: &mut Vec<u32>, monomials: &mut Vec<Id>) -> u32 {
-    if id as usize >= columns.len() {
-        columns.resize(id as usize + SPARE_MONOMIALS, NONE);
-    }
-    if columns[id as usize] == NONE {
-        columns[id as usize] = monomials.len() as u32;
-        monomials.push(id);
-    }
-    columns[id as usize]
-}
-
 impl<'a, K: CoefficientField> Builder<'a, K> {
-    pub(super) fn new(store: &'a mut Store<K>) -> Self {
+    fn new(store: &'a Store<K>) -> Self {
         Self {
             store,
-            monomials: Vec::new(),
+            columns: Columns::new(&store.packing),
             patterns: Vec::new(),
             shared_patterns: FxHashMap::default(),
             pivots: Vec::new(),
@@ -77,18 +80,16 @@ impl<'a, K: CoefficientField> Builder<'a, K> {
 
     /// Adds a whole element as a row to be reduced.
     pub(super) fn add_element(&mut self, element: usize) -> Result<()> {
-        let lead = self.column(self.store.elements[element].lead);
-        self.add_row(element, lead)
+        let lead = self.columns.of(&self.store.elements[element].lead)?;
+        let row = self.multiple_at(lead, element)?;
+        self.rows.push(row);
+        Ok(())
     }
 
     /// Adds an element without its leading term as a row to be reduced.
     pub(super) fn add_tail(&mut self, element: usize) -> Result<()> {
-        self.add_row(element, NONE)
-    }
-
-    fn add_row(&mut self, element: usize, lead: u32) -> Result<()> {
-        let one = monomial::one(self.store.ring.arity());
-        let row = self.multiple(element, &one, lead)?;
+        let one = Words::from_elem(0, self.store.packing.words());
+        let row = self.multiple(element, &one, NONE)?;
         self.rows.push(row);
         Ok(())
     }
@@ -98,7 +99,7 @@ impl<'a, K: CoefficientField> Builder<'a, K> {
     pub(super) fn add_pairs(&mut self, pairs: &[Pair]) -> Result<()> {
         let mut halves = Vec::with_capacity(2 * pairs.len());
         for pair in pairs {
-            let lcm = self.store.table.intern(&pair.lcm)?;
+            let lcm = self.columns.of(&self.store.packing.pack(&pair.lcm))?;
             for element in [pair.first, pair.second] {
                 halves.push(Half {
                     lcm,
@@ -109,13 +110,12 @@ impl<'a, K: CoefficientField> Builder<'a, K> {
         }
         halves.sort_unstable();
         halves.dedup();
+        self.pivots.resize(self.columns.len(), Row::ABSENT);
         for group in halves.chunk_by(|a, b| a.lcm == b.lcm) {
-            let lead = self.column(group[0].lcm);
-            let pivot = self.row_of_half(&group[0], lead)?;
-            self.pivots.resize(self.monomials.len(), Row::ABSENT);
-            self.pivots[lead as usize] = pivot;
+            let lead = group[0].lcm;
+            self.pivots[lead as usize] = self.multiple_at(lead, group[0].element)?;
             for half in &group[1..] {
-                let row = self.row_of_half(half, lead)?;
+                let row = self.multiple_at(lead, half.element)?;
                 self.rows.push(row);
             }
         }
@@ -123,61 +123,56 @@ impl<'a, K: CoefficientField> Builder<'a, K> {
     }
 
     /// Gives a pivot to each monomial that a reducer divides, those of the new pivots included.
-    pub(super) fn finish(mut self, reducers: &Reducers) -> Result<Matrix> {
-        let mut multiplier = monomial::one(self.store.ring.arity());
+    fn finish(mut self, reducers: &Reducers) -> Result<Matrix> {
+        let mut monomial = monomial::one(self.store.ring.arity());
+        let monomial = &mut monomial[..];
         let mut column = 0;
-        while column < self.monomials.len() {
+        while column < self.columns.len() {
             if column == self.pivots.len() {
                 self.pivots.push(Row::ABSENT);
             }
             if !self.pivots[column].is_present() {
-                let id = self.monomials[column];
-                let reducer = reducers.find(&self.store.table.get(id), &mut multiplier);
-                if let Some(element) = reducer {
-                    self.pivots[column] = self.multiple(element, &multiplier, column as u32)?;
+                let words = self.columns.monomial(column as u32);
+                self.store.packing.unpack_into(words, monomial);
+                if let Some(element) = reducers.find(monomial) {
+                    self.pivots[column] = self.multiple_at(column as u32, element)?;
                 }
             }
-            work::spend(COLUMN_WORK + reducers.len() / 8)?;
+            work::spend(COLUMN_WORK + monomial.len() + reducers.len() / 8)?;
             column += 1;
         }
         Ok(self.with_sorted_columns())
     }
 
-    fn column(&mut self, id: Id) -> u32 {
-        column_of(id, &mut self.store.columns, &mut self.monomials)
-    }
-
-    fn row_of_half(&mut self, half: &Half, lead: u32) -> Result<Row> {
-        let store = &*self.store;
-        let multiplier = store
-            .table
-            .get(half.lcm)
-            .divided_by(&store.leading_monomial(half.element));
-        self.multiple(half.element, &multiplier, lead)
+    /// The row of the multiple of an element that leads in this column.
+    #[inline]
+    fn multiple_at(&mut self, lead: u32, element: usize) -> Result<Row> {
+        let factor = quotient(
+            self.columns.monomial(lead),
+            &self.store.elements[element].lead,
+        );
+        self.multiple(element, &factor, lead)
     }
 
     /// The row of a multiple of an element. Its new monomials get columns.
-    fn multiple(&mut self, element: usize, multiplier: &[u32], lead: u32) -> Result<Row> {
+    fn multiple(&mut self, element: usize, factor: &[u64], lead: u32) -> Result<Row> {
         let support = self.store.elements[element].support;
-        let pattern = self.pattern(multiplier, support)?;
-        let store = &mut *self.store;
+        let length = self.store.tails[element].len();
+        let pattern = self.pattern(factor, support, length)?;
         let entries = &mut self.patterns[pattern as usize];
-        let length = store.tails[element].len();
         let known = entries.len();
         let missing = length.saturating_sub(known);
-        let product_work = 4 + multiplier.len() / 4;
-        work::spend(ROW_WORK + missing * product_work)?;
+        let words = factor.len();
+        work::spend(ROW_WORK + missing * (PRODUCT_WORK + words))?;
         if missing > 0 {
-            // Each new entry is first a monomial of the tail, then its product, then a column.
-            let monomials = &store.supports[support].monomials;
-            let tail = &monomials[monomials.len() - length..];
+            let monomials = &self.store.supports[support].monomials;
+            let tail = &monomials[monomials.len() - length * words..];
             entries.reserve_exact(missing);
-            entries.extend(tail[..missing].iter().rev());
+            entries.resize(length, NONE);
             let new = &mut entries[known..];
-            store.table.intern_products(multiplier, new)?;
-            for entry in new {
-                *entry = column_of(*entry, &mut store.columns, &mut self.monomials);
-            }
+            self.columns
+                .of_products(&tail[..missing * words], factor, new)?;
+            new.reverse();
         }
         Ok(Row {
             element: element as u32,
@@ -187,12 +182,14 @@ impl<'a, K: CoefficientField> Builder<'a, K> {
         })
     }
 
-    /// The number of the pattern for a multiple of a support. A new pattern starts empty.
+    /// The number of the pattern for a multiple of a tail in a support. A new pattern starts empty.
     #[inline]
-    fn pattern(&mut self, multiplier: &[u32], support: usize) -> Result<u32> {
+    fn pattern(&mut self, factor: &[u64], support: usize, length: usize) -> Result<u32> {
         let fresh = self.patterns.len() as u32;
-        let pattern = if self.store.supports[support].is_shared {
-            let key = (self.store.table.intern(multiplier)?, support);
+        let own = &self.store.supports[support];
+        let pattern = if own.is_shared && length > 0 {
+            let last = &own.monomials[own.monomials.len() - factor.len()..];
+            let key = (self.columns.of_product(last, factor)?, support);
             *self.shared_patterns.entry(key).or_insert(fresh)
         } else {
             fresh
@@ -203,29 +200,12 @@ impl<'a, K: CoefficientField> Builder<'a, K> {
         Ok(pattern)
     }
 
-    /// The columns, by falling monomial.
-    fn falling_columns(&mut self) -> Vec<u32> {
-        self.store.update_sort_keys();
-        let store = &*self.store;
-        let id = |column: u32| self.monomials[column as usize];
-        let mut falling: Vec<u32> = (0..self.monomials.len() as u32).collect();
-        store.ring.comparator().sort_falling(
-            &mut falling,
-            |column| store.sort_keys[id(column) as usize],
-            |column| store.table.get(id(column)),
-        );
-        falling
-    }
-
-    /// Renumbers the columns by falling monomial, and leaves the store ready for the next matrix.
+    /// Renumbers the columns by falling monomial.
     fn with_sorted_columns(mut self) -> Matrix {
-        let falling = self.falling_columns();
+        let (falling, monomials) = self.columns.into_falling(&self.store.ring);
         let mut new_column = vec![0; falling.len()];
         for (new, &old) in falling.iter().enumerate() {
             new_column[old as usize] = new as u32;
-        }
-        for &id in &self.monomials {
-            self.store.columns[id as usize] = NONE;
         }
         for pattern in &mut self.patterns {
             pattern.reverse();
@@ -238,8 +218,10 @@ impl<'a, K: CoefficientField> Builder<'a, K> {
             row.lead = renumber(&new_column, row.lead);
         }
 
-        let old_columns = || falling.iter().map(|&old| old as usize);
-        let pivots: Vec<Row> = old_columns().map(|old| self.pivots[old]).collect();
+        let pivots: Vec<Row> = falling
+            .iter()
+            .map(|&old| self.pivots[old as usize])
+            .collect();
         let free = (0..pivots.len() as u32)
             .filter(|&column| !pivots[column as usize].is_present())
             .collect();
@@ -250,10 +232,7 @@ impl<'a, K: CoefficientField> Builder<'a, K> {
             free,
         };
         locate_pivots(&mut shape, &self.store.tails);
-        Matrix {
-            shape,
-            monomials: old_columns().map(|old| self.monomials[old]).collect(),
-        }
+        Matrix { shape, monomials }
     }
 }
 

@@ -7,7 +7,6 @@
 
 use super::store::Store;
 use crate::engine::polynomial::field::CoefficientField;
-use crate::engine::polynomial::table::Id;
 use crate::engine::{Exponents, Monomial, Result, work};
 
 /// Exponents from this one up are not told apart by the index, which keeps its blocks small.
@@ -34,6 +33,8 @@ pub(super) struct Reducers {
     /// The blocks, one after another.
     words: Vec<u64>,
     words_per_block: usize,
+    /// Whether no exponent reaches the cap, so that every possible divisor is one.
+    is_exact: bool,
 }
 
 impl Reducers {
@@ -70,6 +71,7 @@ impl Reducers {
         Self {
             elements,
             leading_monomials,
+            is_exact: variables.iter().all(|x| x.highest < EXPONENT_CAP),
             variables,
             words,
             words_per_block,
@@ -80,41 +82,36 @@ impl Reducers {
         self.elements.len()
     }
 
-    /// The first element whose leading monomial divides `monomial`. Writes the quotient too.
-    pub(super) fn find(&self, monomial: &[u32], quotient: &mut [u32]) -> Option<usize> {
-        let place = self.place_of_divisor(monomial)?;
-        let lead = &self.leading_monomials[place][..];
-        for ((q, m), l) in quotient.iter_mut().zip(monomial).zip(lead) {
-            *q = m - l;
-        }
-        Some(self.elements[place])
-    }
-
     /// The places in `basis` of the elements with a reducible term in their tails.
     pub(super) fn with_reducible_tails<K: CoefficientField>(
         &self,
         store: &Store<K>,
         basis: &[usize],
     ) -> Result<Vec<usize>> {
-        let mut answers = vec![None; store.table.len()];
-        let mut is_reducible = |id: Id| {
-            let search = || self.place_of_divisor(&store.table.get(id)).is_some();
-            *answers[id as usize].get_or_insert_with(search)
+        let numbering = store.numbering(basis)?;
+        let mut answers = vec![None; numbering.monomials.len()];
+        let mut is_reducible = |number: u32| {
+            let monomial = || store.packing.unpack(numbering.monomials.monomial(number));
+            *answers[number as usize].get_or_insert_with(|| self.find(&monomial()).is_some())
         };
         let mut places = Vec::new();
         for (place, &element) in basis.iter().enumerate() {
             work::spend(store.tails[element].len())?;
-            if store.tail_terms(element).any(|(id, _)| is_reducible(id)) {
+            if numbering
+                .tail_terms(element)
+                .any(|(number, _)| is_reducible(number))
+            {
                 places.push(place);
             }
         }
         Ok(places)
     }
 
-    fn place_of_divisor(&self, monomial: &[u32]) -> Option<usize> {
+    /// The first element whose leading monomial divides `monomial`.
+    pub(super) fn find(&self, monomial: &[u32]) -> Option<usize> {
         if self.variables.is_empty() {
             // Every leading monomial is 1.
-            return (!self.elements.is_empty()).then_some(0);
+            return self.elements.first().copied();
         }
         for (number, block) in self.words.chunks_exact(self.words_per_block).enumerate() {
             let mut candidates = u64::MAX;
@@ -124,8 +121,8 @@ impl Reducers {
             }
             while candidates != 0 {
                 let place = number * BLOCK + candidates.trailing_zeros() as usize;
-                if self.leading_monomials[place].divides(monomial) {
-                    return Some(place);
+                if self.is_exact || self.leading_monomials[place].divides(monomial) {
+                    return Some(self.elements[place]);
                 }
                 candidates &= candidates - 1;
             }

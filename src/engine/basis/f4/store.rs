@@ -1,4 +1,4 @@
-//! The polynomials of a run, as monomial ids.
+//! The polynomials of a run, with packed monomials.
 //!
 //! The polynomials that come out of one matrix mostly have the same monomials in their tails. They
 //! share one list, the *support*, and each keeps a coefficient (perhaps zero) for every entry from
@@ -8,26 +8,28 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::columns::Columns;
+use super::packing::{Packing, Words};
 use super::rows::Rows;
-use super::shape::{NONE, renumber};
+use super::shape::NONE;
 use crate::engine::polynomial::field::CoefficientField;
 use crate::engine::polynomial::representation::Monomials;
-use crate::engine::polynomial::table::{Id, MonomialTable, Stored};
 use crate::engine::{Caveats, Qualified};
 use crate::engine::{Monomial, Polynomial, Result, Ring, work};
 
 /// A tail of at most this length is cheap to multiply, so it does not look for a support to share.
 const SHORT_TAIL: usize = 8;
 
-/// A monic polynomial, or a bare tail if `lead` is [`NONE`].
+/// A monic polynomial, or a bare tail.
 pub(super) struct Element {
-    pub(super) lead: Id,
+    /// Empty for a bare tail.
+    pub(super) lead: Words,
     pub(super) support: usize,
 }
 
 pub(super) struct Support {
-    /// Falling.
-    pub(super) monomials: Vec<Id>,
+    /// Falling, and end to end.
+    pub(super) monomials: Vec<u64>,
     /// Whether several elements use it.
     pub(super) is_shared: bool,
 }
@@ -35,52 +37,65 @@ pub(super) struct Support {
 pub(super) struct Store<K: CoefficientField> {
     pub(super) ring: Ring,
     pub(super) k: K,
-    pub(super) table: MonomialTable,
+    pub(super) packing: Packing,
     pub(super) supports: Vec<Support>,
     pub(super) elements: Vec<Element>,
     /// By element, the coefficients of the last entries of its support.
     pub(super) tails: Vec<Vec<K::Element>>,
-    /// By monomial, the column that it has in the matrix being built, or [`NONE`].
-    pub(super) columns: Vec<u32>,
-    /// By monomial, its key in the order, as of the last [`Store::update_sort_keys`].
-    pub(super) sort_keys: Vec<u128>,
     /// What the elements rest on.
     pub(super) caveats: Caveats,
 }
 
 impl<K: CoefficientField> Store<K> {
-    pub(super) fn new(ring: &Ring, k: &K) -> Self {
-        Self {
+    pub(super) fn new(ring: &Ring, k: &K) -> Result<Self> {
+        Ok(Self {
             ring: ring.clone(),
             k: k.clone(),
-            table: MonomialTable::new(ring.arity()),
+            packing: Packing::holding(ring, 0)?,
             supports: Vec::new(),
             elements: Vec::new(),
             tails: Vec::new(),
-            columns: Vec::new(),
-            sort_keys: Vec::new(),
             caveats: Caveats::default(),
+        })
+    }
+
+    /// Packs every monomial again, if that is needed to hold this exponent.
+    pub(super) fn make_room_for(&mut self, exponent: u32) -> Result<()> {
+        if exponent <= self.packing.largest() {
+            return Ok(());
         }
+        let wider = Packing::holding(&self.ring, exponent)?;
+        let words: usize = self.supports.iter().map(|own| own.monomials.len()).sum();
+        work::spend(words * self.ring.arity())?;
+        for support in &mut self.supports {
+            support.monomials = self.packing.repacked(&support.monomials, &wider);
+        }
+        for element in &mut self.elements {
+            element.lead = self.packing.repacked(&element.lead, &wider).into();
+        }
+        self.packing = wider;
+        Ok(())
     }
 
     /// Stores the monic multiple of a nonzero polynomial, and returns its number.
     pub(super) fn add(&mut self, f: &Polynomial) -> Result<usize> {
         let monic = self.caveats.monic(f)?;
         let element = self.add_tail(&monic, 1)?;
-        self.elements[element].lead = self.table.intern(f.leading_monomial())?;
+        self.elements[element].lead = self.packing.pack(f.leading_monomial());
         Ok(element)
     }
 
     /// Stores the terms of `f` from `first` on as a bare tail, and returns its number.
     pub(super) fn add_tail(&mut self, f: &Polynomial, first: usize) -> Result<usize> {
         work::spend(f.len() * (4 + self.ring.arity()))?;
-        let mut monomials = Vec::with_capacity(f.len());
+        self.make_room_for(f.degrees().into_iter().max().unwrap_or(0))?;
+        let mut monomials = Vec::with_capacity(f.len() * self.packing.words());
         for monomial in f.monomials().skip(first) {
-            monomials.push(self.table.intern(monomial)?);
+            monomials.extend_from_slice(&self.packing.pack(monomial));
         }
         let support = self.support_ending_with(monomials);
         self.elements.push(Element {
-            lead: NONE,
+            lead: Words::new(),
             support,
         });
         self.tails.push(f.elements(&self.k)[first..].to_vec());
@@ -89,9 +104,9 @@ impl<K: CoefficientField> Store<K> {
 
     /// Neighbours in a reduced basis often have one support between them, so the last one is tried
     /// before a new one is made.
-    fn support_ending_with(&mut self, monomials: Vec<Id>) -> usize {
+    fn support_ending_with(&mut self, monomials: Vec<u64>) -> usize {
         if let Some(last) = self.supports.last_mut()
-            && monomials.len() > SHORT_TAIL
+            && monomials.len() > SHORT_TAIL * self.packing.words()
             && (last.monomials.ends_with(&monomials) || monomials.ends_with(&last.monomials))
         {
             last.is_shared = true;
@@ -109,20 +124,29 @@ impl<K: CoefficientField> Store<K> {
 
     /// Stores the rows that came out of a matrix whose columns are `monomials`, and returns their
     /// numbers.
-    pub(super) fn absorb(&mut self, rows: Rows<K::Element>, monomials: &[Id]) -> Range<usize> {
+    pub(super) fn absorb(&mut self, rows: Rows<K::Element>, monomials: &[u64]) -> Range<usize> {
+        let words = self.packing.words();
+        let monomial = |column: u32| match column {
+            NONE => &[][..],
+            _ => &monomials[column as usize * words..][..words],
+        };
         let first_element = self.elements.len();
         let first_support = self.supports.len();
         let mut uses = vec![0u32; rows.layout.supports.len()];
         for row in &rows.layout.rows {
             uses[row.support] += 1;
             self.elements.push(Element {
-                lead: renumber(monomials, row.lead),
+                lead: monomial(row.lead).into(),
                 support: first_support + row.support,
             });
         }
         for (columns, uses) in rows.layout.supports.iter().zip(uses) {
+            let mut monomials = Vec::with_capacity(columns.len() * words);
+            for &column in columns {
+                monomials.extend(monomial(column).iter().copied());
+            }
             self.supports.push(Support {
-                monomials: columns.iter().map(|&c| monomials[c as usize]).collect(),
+                monomials,
                 is_shared: uses > 1,
             });
         }
@@ -131,63 +155,65 @@ impl<K: CoefficientField> Store<K> {
         first_element..self.elements.len()
     }
 
-    /// Gives a sort key to each monomial that is new in the table.
-    pub(super) fn update_sort_keys(&mut self) {
-        let order = self.ring.comparator();
-        let new = self.sort_keys.len()..self.table.len();
-        let keys = new.map(|id| order.key(&self.table.get(id as Id)));
-        self.sort_keys.extend(keys);
-    }
-
-    pub(super) fn leading_monomial(&self, element: usize) -> Stored<'_> {
-        debug_assert_ne!(self.elements[element].lead, NONE, "a bare tail");
-        self.table.get(self.elements[element].lead)
+    pub(super) fn leading_monomial(&self, element: usize) -> Monomial {
+        debug_assert!(!self.elements[element].lead.is_empty(), "a bare tail");
+        self.packing.unpack(&self.elements[element].lead)
     }
 
     pub(super) fn leading_monomials(&self, elements: impl Iterator<Item = usize>) -> Vec<Monomial> {
         elements
-            .map(|element| Monomial::from_slice(&self.leading_monomial(element)))
+            .map(|element| self.leading_monomial(element))
             .collect()
     }
 
-    /// The nonzero terms of an element's tail, falling.
-    pub(super) fn tail_terms(&self, element: usize) -> impl Iterator<Item = (Id, &K::Element)> {
-        let support = &self.supports[self.elements[element].support].monomials;
-        let tail = &self.tails[element];
-        support[support.len() - tail.len()..]
-            .iter()
-            .copied()
-            .zip(tail)
-            .filter(|(_, c)| !self.k.is_zero(c))
+    /// Numbers the distinct monomials in the tails of some elements.
+    pub(super) fn numbering(&self, elements: &[usize]) -> Result<Numbering<'_, K>> {
+        let words = self.packing.words();
+        let one = Words::from_elem(0, words);
+        let mut monomials = Columns::new(&self.packing);
+        let mut supports = vec![Vec::new(); self.supports.len()];
+        for &element in elements {
+            let support = self.elements[element].support;
+            let own = &self.supports[support].monomials;
+            work::spend(self.tails[element].len())?;
+            if supports[support].is_empty() {
+                supports[support] = vec![NONE; own.len() / words];
+                monomials.of_products(own, &one, &mut supports[support])?;
+            }
+        }
+        Ok(Numbering {
+            store: self,
+            monomials,
+            supports,
+        })
     }
 
     /// The elements as polynomials over one pool of monomials.
     pub(super) fn export(&self, elements: &[usize]) -> Result<Qualified<Vec<Polynomial>>> {
-        let mut pool = Vec::new();
-        let mut row_in_pool = vec![NONE; self.table.len()];
+        let mut numbering = self.numbering(elements)?;
         let mut parts = Vec::with_capacity(elements.len());
-        let one = self.k.one();
         for &element in elements {
             let length = self.tails[element].len() + 1;
             work::spend(length)?;
             let mut rows = Vec::with_capacity(length);
             let mut coefficients = Vec::with_capacity(length);
-            let leading_term = match self.elements[element].lead {
-                NONE => None,
-                lead => Some((lead, &one)),
-            };
-            for (id, c) in leading_term.into_iter().chain(self.tail_terms(element)) {
-                let row = &mut row_in_pool[id as usize];
-                if *row == NONE {
-                    *row = (pool.len() / self.ring.arity()) as u32;
-                    pool.extend_from_slice(&self.table.get(id));
-                }
-                rows.push(*row);
+            let lead = &self.elements[element].lead;
+            if !lead.is_empty() {
+                rows.push(numbering.monomials.of(lead)?);
+                coefficients.push(self.k.one());
+            }
+            for (number, c) in numbering.tail_terms(element) {
+                rows.push(number);
                 coefficients.push(c.clone());
             }
             parts.push((Arc::from(rows), self.k.wrap(coefficients)));
         }
 
+        let mut pool = vec![0; numbering.monomials.len() * self.ring.arity()];
+        for (number, monomial) in (0..).zip(pool.chunks_exact_mut(self.ring.arity())) {
+            self.packing
+                .unpack_into(numbering.monomials.monomial(number), monomial);
+        }
         let pool = Arc::new(pool);
         let mut polynomials = Vec::with_capacity(parts.len());
         for (rows, coefficients) in parts {
@@ -196,5 +222,23 @@ impl<K: CoefficientField> Store<K> {
             polynomials.push(Polynomial::from_parts(&self.ring, monomials, coefficients));
         }
         Ok(Qualified::new(polynomials, self.caveats.clone()))
+    }
+}
+
+/// The distinct monomials in the tails of some elements.
+pub(super) struct Numbering<'a, K: CoefficientField> {
+    store: &'a Store<K>,
+    pub(super) monomials: Columns<'a>,
+    /// By support, the number of each of its monomials.
+    supports: Vec<Vec<u32>>,
+}
+
+impl<K: CoefficientField> Numbering<'_, K> {
+    /// The nonzero terms in the tail of one of the elements, falling.
+    pub(super) fn tail_terms(&self, element: usize) -> impl Iterator<Item = (u32, &K::Element)> {
+        let support = &self.supports[self.store.elements[element].support];
+        let tail = &self.store.tails[element];
+        let numbers = support[support.len() - tail.len()..].iter().copied();
+        numbers.zip(tail).filter(|(_, c)| !self.store.k.is_zero(c))
     }
 }

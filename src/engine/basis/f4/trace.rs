@@ -5,15 +5,16 @@
 
 use super::recording::{Recording, Step};
 use super::rows::Elimination;
-use super::store::Store;
-use super::{blocks, sparse};
+use super::run::F4;
+use super::{blocks, in_order, sparse};
 use crate::engine::Proof;
 use crate::engine::basis::Run;
 use crate::engine::linear::kernel::Kernel;
 use crate::engine::number::WordPrime;
 use crate::engine::polynomial::divide::distinct_nonzero;
 use crate::engine::polynomial::field::Coefficients;
-use crate::engine::{Polynomial, Result, Ring};
+use crate::engine::polynomial::series::HilbertSeries;
+use crate::engine::{Order, Polynomial, Result, Ring};
 
 pub(crate) struct Trace {
     generators: Vec<Polynomial>,
@@ -49,6 +50,59 @@ impl Model {
     }
 }
 
+/// As [`Runs`](super::Runs), modulo one prime, for runs that are recorded.
+pub(crate) struct Learner {
+    k: WordPrime,
+    begun: Vec<(Order, F4<WordPrime>)>,
+    finished: Traces,
+}
+
+impl Learner {
+    pub(crate) fn new(k: WordPrime) -> Self {
+        Self {
+            k,
+            begun: Vec::new(),
+            finished: Traces::default(),
+        }
+    }
+
+    /// As [`Runs::basis`](super::Runs::basis).
+    pub(crate) fn basis(
+        &mut self,
+        ring: &Ring,
+        generators: &[Polynomial],
+        series: Option<&HilbertSeries>,
+    ) -> Result<Run> {
+        let begin = || {
+            let mut f4 = F4::new(ring, &self.k, generators, series, Proof::Required)?;
+            f4.recording = Some(Recording::default());
+            Ok(f4)
+        };
+        let f4 = in_order(&mut self.begun, ring.order(), begin)?;
+        let run = f4.run()?;
+        if let Some(recording) = f4.recording.take() {
+            let trace = Trace::new(generators, recording, &mut f4.store.tails, &run);
+            self.finished.0.push((ring.order().clone(), trace));
+        }
+        Ok(run)
+    }
+
+    pub(crate) fn into_traces(self) -> Traces {
+        self.finished
+    }
+}
+
+/// The traces of the runs that finished, by their orders.
+#[derive(Default)]
+pub(crate) struct Traces(Vec<(Order, Trace)>);
+
+impl Traces {
+    pub(crate) fn in_order(&self, order: &Order) -> Option<&Trace> {
+        let found = self.0.iter().find(|(own, _)| own == order);
+        found.map(|(_, trace)| trace)
+    }
+}
+
 impl Trace {
     /// The reduced basis modulo a prime, and the trace of its computation.
     pub(crate) fn learn(
@@ -56,28 +110,32 @@ impl Trace {
         k: WordPrime,
         generators: &[Polynomial],
     ) -> Result<(Run, Self)> {
-        let mut store = Store::new(ring, &k);
-        let mut recording = Recording::default();
-        let run = super::run(
-            &mut store,
-            generators,
-            Proof::Required,
-            Some(&mut recording),
-        )?;
+        let mut learner = Learner::new(k);
+        let run = learner.basis(ring, generators, None)?;
+        let (_, trace) = learner.finished.0.remove(0);
+        Ok((run, trace))
+    }
+
+    /// `tails` are those of the store of a finished run.
+    fn new(
+        generators: &[Polynomial],
+        recording: Recording,
+        tails: &mut [Vec<i32>],
+        run: &Run,
+    ) -> Self {
         let mut basis = Vec::new();
         for (&element, polynomial) in recording.basis.iter().zip(run.elements.unqualified()) {
             basis.push(Model {
                 element,
                 polynomial: polynomial.clone(),
-                tail: std::mem::take(&mut store.tails[element]),
+                tail: std::mem::take(&mut tails[element]),
             });
         }
-        let trace = Self {
+        Self {
             generators: distinct_nonzero(generators),
             steps: recording.steps,
             basis,
-        };
-        Ok((run, trace))
+        }
     }
 
     /// The basis modulo another prime, or `None` if the run takes another course there.

@@ -4,9 +4,10 @@ use super::image::Image;
 use super::lift::{Learnt, Replay, lift};
 use super::primes::Primes;
 use crate::engine::basis::conversion::{self, Engine, Route};
-use crate::engine::basis::f4::{self, trace::Trace};
+use crate::engine::basis::f4::Runs;
+use crate::engine::basis::f4::trace::{Learner, Traces};
 use crate::engine::basis::run::{Algorithm, Counts, Run};
-use crate::engine::{Order, Polynomial, Proof, Qualified, Result, Ring, work};
+use crate::engine::{Polynomial, Proof, Qualified, Result, Ring, work};
 
 /// Turns a reduced basis into the polynomials that are wanted. It must work over any prime field,
 /// and assume nothing of parameters.
@@ -15,35 +16,25 @@ pub(crate) type Finish<'a> = &'a (dyn Fn(Vec<Polynomial>) -> Result<Vec<Polynomi
 /// The reduced basis at the first prime by the engine given, and the route that found it.
 pub(crate) type FirstRun<'a> = &'a dyn Fn(&Image, Engine<'_>) -> Result<Option<(Run, Route)>>;
 
-/// The traces of F4 along one route, which visits each order at most once.
-#[derive(Default)]
-struct Traces(Vec<(Order, Trace)>);
-
-impl Traces {
-    /// A later attempt in an order stands for an earlier one.
-    fn insert(&mut self, order: &Order, trace: Trace) {
-        self.0.retain(|(own, _)| own != order);
-        self.0.push((order.clone(), trace));
-    }
-
-    /// The reduced basis at a later prime: by the trace for the order if there is one.
-    fn basis(&self, image: &Image, ring: &Ring, generators: &[Polynomial]) -> Result<Option<Run>> {
-        let Some((_, trace)) = self.0.iter().find(|(order, _)| order == ring.order()) else {
-            return f4::basis(ring, generators, Proof::Optional).map(Some);
+/// The computation along a route at a later prime, by the trace for each order that has one.
+fn replay(traces: Traces, route: Route, finish: Finish<'_>) -> Replay<'_> {
+    Box::new(move |image| {
+        let engine: Engine<'_> = &mut |ring, generators, series| {
+            let Some(trace) = traces.in_order(ring.order()) else {
+                return Runs::new(Proof::Optional)
+                    .basis(ring, generators, series)
+                    .map(Some);
+            };
+            let elements = trace
+                .replay(ring, image.k, generators)?
+                .map(Qualified::exact);
+            Ok(elements.map(|elements| Run::new(elements, Algorithm::F4, Counts::default())))
         };
-        let run = |elements| Run::new(Qualified::exact(elements), Algorithm::F4, Counts::default());
-        Ok(trace.replay(ring, image.k, generators)?.map(run))
-    }
-
-    fn into_replay(self, route: Route, finish: Finish<'_>) -> Replay<'_> {
-        Box::new(move |image| {
-            let engine: Engine<'_> = &mut |ring, generators| self.basis(image, ring, generators);
-            let run = conversion::follow(route, &image.ring, &image.inputs, engine)?;
-            // The lift as a whole is probable, whatever each image rests on.
-            run.map(|run| finish(run.elements.into_unqualified()))
-                .transpose()
-        })
-    }
+        let run = conversion::follow(route, &image.ring, &image.inputs, engine)?;
+        // The lift as a whole is probable, whatever each image rests on.
+        run.map(|run| finish(run.elements.into_unqualified()))
+            .transpose()
+    })
 }
 
 /// `finish` of the probable reduced basis over ℚ. It is applied at each prime, so only its result
@@ -56,19 +47,15 @@ pub(crate) fn reduced_basis(
     finish: Finish<'_>,
 ) -> Result<Run> {
     lift(ring, generators, primes, &|first| {
-        let mut traces = Traces::default();
-        let learn: Engine<'_> = &mut |ring, generators| {
-            let (run, trace) = Trace::learn(ring, first.k, generators)?;
-            traces.insert(ring.order(), trace);
-            Ok(Some(run))
-        };
+        let mut learner = Learner::new(first.k);
+        let learn: Engine<'_> = &mut |ring, f, series| learner.basis(ring, f, series).map(Some);
         let Some((run, route)) = first_run(first, learn)? else {
             return Ok(None);
         };
         Ok(Some(Learnt {
             run: run.and_then(|basis, _| finish(basis))?,
-            quick: traces.into_replay(route, finish),
-            afresh: Traces::default().into_replay(route, finish),
+            quick: replay(learner.into_traces(), route, finish),
+            afresh: replay(Traces::default(), route, finish),
         }))
     })
 }
@@ -108,7 +95,7 @@ mod tests {
         let first_primes = RefCell::new(Vec::new());
         let first_run: FirstRun<'_> = &|first, engine| {
             first_primes.borrow_mut().push(first.k.modulus());
-            Ok(engine(&first.ring, &first.inputs)?.map(|run| (run, Route::Direct)))
+            Ok(engine(&first.ring, &first.inputs, None)?.map(|run| (run, Route::Direct)))
         };
         let generators = ring.polynomials(generators).unwrap();
         let primes = Primes::starting_with(chosen);
