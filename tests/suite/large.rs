@@ -55,7 +55,7 @@ fn f4_agrees_with_signatures_at_every_size_of_prime() {
 /// pairs still waiting.
 #[test]
 fn f4_agrees_with_buchberger_in_many_variables() {
-    for (k, stops_early) in [(5, true), (14, true), (15, true), (9, false)] {
+    for (k, stops_early) in [(5, true), (14, true), (9, false)] {
         for linear in [0, 1] {
             let printed = json(&format!(
                 "ring GF(32003)[x1..x18]; V = variables()

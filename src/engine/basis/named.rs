@@ -40,7 +40,7 @@ pub(crate) fn basis(
             check_completion_ends(ring, generators, &division, proof)?;
             involutive::basis(ring, generators, &division)
         }
-        Method::F4 => plan::f4_basis(ring, generators, proof),
+        Method::F4 => plan::basis_by_f4(ring, generators, proof),
         Method::Fglm => fglm_basis(ring, generators, request, proof),
     })?;
     tell_result(basis)

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashSet;
 
 use super::check::{self, Flaw, PairTest};
-use super::computed::Basis;
+use super::computed::{Basis, Kind};
 use super::conversion::points::{self, Layout};
 use super::conversion::{self, Engine, Route, fglm, quotient};
 use super::method::Strategy;
@@ -21,9 +21,10 @@ use crate::engine::polynomial::carry::{all_moved_to, leading_monomials};
 use crate::engine::polynomial::divide::{ListDivision, distinct_nonzero};
 use crate::engine::polynomial::field::{Algebraic, FieldKind, Functions};
 use crate::engine::polynomial::monomial::Divisors;
+use crate::engine::polynomial::order::OrderBlock;
 use crate::engine::polynomial::series::HilbertSeries;
 use crate::engine::work::{self, Share, Turns};
-use crate::engine::{Polynomial, Proof, Qualified, Result, Ring};
+use crate::engine::{Exponents, Polynomial, Proof, Qualified, Result, Ring};
 
 /// The work that exact arithmetic may take before a probable route starts. It is about ten
 /// milliseconds, and far more than an exercise needs, so exercises are never "probable".
@@ -39,6 +40,9 @@ const ASIDE_BUDGET: u64 = 100 * EXACT_BUDGET;
 /// The most standard monomials for which dense FGLM takes a lex basis back to degrevlex. Its memory
 /// grows with their square.
 const MOST_STANDARD_MONOMIALS: u32 = 4096;
+
+/// A lex basis of lower degree is a fair start for any order.
+const LEX_TAIL_DEGREE: u64 = 8;
 
 /// Routes to an order that is not graded start at about a millisecond, so that a small input pays
 /// little for a bad first guess.
@@ -60,11 +64,18 @@ const FINITELY_MANY_SOLUTIONS: [(Route, Share); 2] = [
     (Route::Buchberger, Share::DividedBy(2)),
 ];
 
-/// Homogenising is the steadiest here, but each of the others sometimes wins by far.
+/// Homogenising is the steadiest here, but the direct route sometimes wins by far. Both go on where
+/// their last turn ended. Buchberger's algorithm starts afresh, and seldom wins by much.
 const INFINITELY_MANY_SOLUTIONS: [(Route, Share); 3] = [
     (Route::Homogenised, Share::WHOLE),
     (Route::Direct, Share::DividedBy(2)),
     (Route::Buchberger, Share::DividedBy(16)),
+];
+
+/// The routes that need no algorithm but F4.
+const F4_ALONE: [(Route, Share); 2] = [
+    (Route::Direct, Share::WHOLE),
+    (Route::Homogenised, Share::WHOLE),
 ];
 
 const PARAMETER_TURNS: Turns = Turns {
@@ -140,6 +151,56 @@ fn arithmetic(ring: &Ring, proof: Proof) -> Arithmetic<'_> {
         FieldKind::Extension(k) => Arithmetic::Extension(k),
         FieldKind::Functions(k) => Arithmetic::Parametric(k),
     }
+}
+
+/// The reduced basis of generators that a user gave. They may be a lex basis from before a change of
+/// order, which is taken back by FGLM.
+pub(crate) fn basis_of_given(ring: &Ring, generators: &[Polynomial], proof: Proof) -> Result<Run> {
+    let Some(lex) = as_lex_basis(ring, generators)? else {
+        return reduced_basis(ring, generators, proof);
+    };
+    let lex_ring = lex[0].ring();
+    let own = || {
+        Basis::compute(lex_ring, Kind::Reduced, || {
+            reduced_basis(lex_ring, &lex, proof)
+        })
+    };
+    regraded_basis(ring, &lex, proof, own)
+}
+
+/// The generators under lex, if the ring's order is graded and they look like a basis there: no
+/// leading monomial divides another, and some tail has a far higher degree than its leading term.
+fn as_lex_basis(ring: &Ring, generators: &[Polynomial]) -> Result<Option<Vec<Polynomial>>> {
+    let generators = distinct_nonzero(generators);
+    let is_high = |f: &Polynomial| f.degree() >= Some(LEX_TAIL_DEGREE);
+    let is_parametric = ring.field().parameter_ring().is_some();
+    if ring.comparator().grading().is_none() || is_parametric || !generators.iter().any(is_high) {
+        return Ok(None);
+    }
+    // The polynomial in one variable says which end of the ring was least.
+    let Some(least) = generators.iter().find_map(|f| {
+        let degrees = f.degrees();
+        let mut support = degrees.support();
+        support
+            .next()
+            .filter(|_| support.next().is_none() && is_high(f))
+    }) else {
+        return Ok(None);
+    };
+    let mut sequence = ring.comparator().sequence().to_vec();
+    if sequence[0] == least {
+        sequence.reverse();
+    }
+    sequence.retain(|&x| x != least);
+    sequence.push(least);
+    let lex = all_moved_to(
+        &generators,
+        &ring.helper(0, vec![OrderBlock::Lex(sequence)])?,
+    )?;
+    let leads: Divisors = lex.iter().map(Polynomial::leading_monomial).collect();
+    let is_minimal = leads.iter().all(|m| leads.dividing(m).count() == 1);
+    let has_high_tail = |f: &Polynomial| f.degree() >= Some(2 * f.leading_monomial().degree() + 2);
+    Ok((is_minimal && lex.iter().any(has_high_tail) && is_triangular(&lex)?).then_some(lex))
 }
 
 /// The reduced basis by the fastest route.
@@ -294,17 +355,17 @@ fn generic_basis(
     proof: Proof,
 ) -> Result<(Run, Option<Vec<Leader>>)> {
     let exact: Engine<'_> =
-        &mut |ring, f| fraction_free::reduced_basis(ring, k, f, Proof::Required).map(Some);
+        &mut |ring, f, _| fraction_free::reduced_basis(ring, k, f, Proof::Required).map(Some);
     let exactly = || best_route(ring, generators, exact);
     if let Some((run, _)) = work::attempt(EXACT_BUDGET, exactly)? {
         return Ok((run, None));
     }
     let engine: Engine<'_> =
-        &mut |ring, f| fraction_free::reduced_basis(ring, k, f, proof).map(Some);
+        &mut |ring, f, _| fraction_free::reduced_basis(ring, k, f, proof).map(Some);
     let mut turns = PARAMETER_TURNS;
     turns.race(&WITH_PARAMETERS, |route| {
         let run = match route {
-            Parameters::Direct => engine(ring, generators)?,
+            Parameters::Direct => engine(ring, generators, None)?,
             Parameters::FromDegrevlex if ring.comparator().grading().is_some() => None,
             Parameters::FromDegrevlex => {
                 match conversion::graded_basis(ring, generators, engine)? {
@@ -375,8 +436,48 @@ fn steady_basis(ring: &Ring, generators: &[Polynomial], proof: Proof) -> Result<
     }
 }
 
+/// The reduced basis by F4 and nothing else. In an order that is not graded, the tails of its pivots
+/// can lead to ever higher degrees. So past the size of an exercise it takes turns with F4 on the
+/// homogenised ideal, where they cannot.
+pub(super) fn basis_by_f4(ring: &Ring, generators: &[Polynomial], proof: Proof) -> Result<Run> {
+    if ring.comparator().grading().is_some() || work::is_explaining() {
+        return f4_basis(ring, generators, proof);
+    }
+    if let Some(run) = work::within_budget(EXACT_BUDGET, || f4::basis(ring, generators, proof))? {
+        return Ok(run);
+    }
+    let race = |ring: &Ring, generators: &[Polynomial], engine: Engine<'_>| {
+        let mut turns = CONVERSION_TURNS;
+        turns.race(&F4_ALONE, |route| {
+            Ok(conversion::follow(route, ring, generators, engine)?.map(|run| (run, route)))
+        })
+    };
+    match arithmetic(ring, proof) {
+        Arithmetic::Modular => {
+            let search = |first: &Image, engine: Engine<'_>| {
+                race(&first.ring, &first.inputs, engine).map(Some)
+            };
+            modular::reduced_basis(
+                ring,
+                generators,
+                Primes::seeded(generators, 0),
+                &search,
+                &Ok,
+            )
+        }
+        Arithmetic::Extension(k) => {
+            algebraic::basis(ring, k, generators, |flat, f| basis_by_f4(flat, f, proof))
+        }
+        Arithmetic::PrimeField | Arithmetic::ExactRational | Arithmetic::Parametric(_) => {
+            let mut runs = f4::Runs::new(proof);
+            let engine: Engine<'_> = &mut |ring, f, series| runs.basis(ring, f, series).map(Some);
+            race(ring, generators, engine).map(|(run, _)| run)
+        }
+    }
+}
+
 /// The reduced basis by F4 in the ring's own order, whatever that is.
-pub(super) fn f4_basis(ring: &Ring, generators: &[Polynomial], proof: Proof) -> Result<Run> {
+fn f4_basis(ring: &Ring, generators: &[Polynomial], proof: Proof) -> Result<Run> {
     let directly = || f4::basis(ring, generators, proof);
     match arithmetic(ring, proof) {
         Arithmetic::PrimeField | Arithmetic::ExactRational | Arithmetic::Parametric(_) => {

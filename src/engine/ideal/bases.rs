@@ -146,7 +146,7 @@ impl Ideal {
 
     /// As [`Self::reduced_basis`], for a computation that goes on from it.
     pub(crate) fn basis(&self, options: &Options) -> Result<Qualified<Basis>> {
-        let run = || plan::reduced_basis(self.ring(), self.generators(), options.proof());
+        let run = || plan::basis_of_given(self.ring(), self.generators(), options.proof());
         self.0
             .reduced
             .get_or(options, || Basis::compute(self.ring(), Kind::Reduced, run))

@@ -5,7 +5,7 @@ use crate::engine::polynomial::series::HilbertSeries;
 use crate::engine::{Monomial, Result, work};
 
 /// After a matrix with fewer columns, the next one is too cheap to be worth a Hilbert series.
-pub(super) const TEST_COLUMNS: usize = 4096;
+pub(super) const TEST_COLUMNS: usize = 2048;
 
 /// The work that the Hilbert series may take for each column of the last matrix. This is a small
 /// share of what the matrix took, so a test that fails costs little.
