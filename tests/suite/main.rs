@@ -35,6 +35,7 @@ mod properties;
 mod quotient_rings;
 mod released;
 mod round_trips;
+mod routes;
 mod scripts;
 mod seniority;
 mod sheets;

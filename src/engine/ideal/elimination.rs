@@ -1,13 +1,19 @@
 //! Elimination, and the operations that come down to it.
 
+use std::slice;
+
 use super::bases::Ideal;
 use super::options::Options;
 use crate::engine::basis::plan;
+use crate::engine::lattice::grading::positive_grading;
 use crate::engine::polynomial::carry::all_moved_to;
 use crate::engine::polynomial::divide::distinct_nonzero;
 use crate::engine::polynomial::monomial;
 use crate::engine::polynomial::order::OrderBlock;
-use crate::engine::{Caveats, Error, Polynomial, Qualified, Result, Ring};
+use crate::engine::{Caveats, Error, Polynomial, Qualified, Result, Ring, work};
+
+/// The work for finding weights that make the generators homogeneous: some tens of milliseconds.
+const GRADING_BUDGET: u64 = 20_000_000;
 
 /// A ring with helper variables at its end, in an order that eliminates some variables.
 pub(super) struct Elimination<'a> {
@@ -52,12 +58,37 @@ impl<'a> Elimination<'a> {
             basis.retain(|f| self.removed.iter().all(|&x| f.leading_monomial()[x] == 0));
             Ok(basis)
         };
-        let run = plan::reduced_basis_then(&self.larger, generators, options.proof(), &keep)?;
+        let larger = self
+            .graded_for(generators)?
+            .unwrap_or_else(|| self.larger.clone());
+        let generators = all_moved_to(generators, &larger)?;
+        let run = plan::reduced_basis_then(&larger, &generators, options.proof(), &keep)?;
         let mut kept = Vec::new();
         for f in run.elements.noted_in(caveats) {
             kept.push(caveats.monic(&f.moved_to(self.ring)?)?);
         }
         Ideal::new(self.ring, kept)
+    }
+
+    /// The larger ring under an order that first goes by weights, if the generators are homogeneous
+    /// under some. All terms of a form tie there, so that order eliminates just as well, and the
+    /// basis can grow degree by degree. Equal weights are left to the planner.
+    fn graded_for(&self, generators: &[Polynomial]) -> Result<Option<Ring>> {
+        // Another order could bring other conditions on parameters.
+        let has_parameters = self.ring.field().parameter_ring().is_some();
+        if has_parameters || generators.iter().all(Polynomial::is_homogeneous) {
+            return Ok(None);
+        }
+        let search = || positive_grading(generators, self.larger.arity());
+        let Some(weights) = work::attempt(GRADING_BUDGET, search)?.flatten() else {
+            return Ok(None);
+        };
+        let blocks = vec![
+            OrderBlock::Weight(weights.into_iter().enumerate().collect()),
+            OrderBlock::degree_in(self.removed.iter().copied()),
+            OrderBlock::RevLex((0..self.larger.arity()).collect()),
+        ];
+        self.larger.helper(0, blocks).map(Some)
     }
 }
 
@@ -163,13 +194,49 @@ impl Ideal {
         self.ring().check_same(other.ring())?;
         options.qualified(|caveats| {
             let inverted = distinct_nonzero(other.generators());
-            let elimination = Elimination::of_helpers(self.ring(), inverted.len())?;
-            let mut generators = self.generators_in(&elimination.larger, options, caveats)?;
-            generators.push(inverse_relation(&elimination.larger, &inverted)?);
-            elimination
-                .apply(&generators, options, caveats)?
-                .presented(options, caveats)
+            // With parameters, one elimination brings fewer conditions than several do.
+            let has_parameters = self.ring().field().parameter_ring().is_some();
+            let saturation = match inverted.split_first() {
+                Some((first, others)) if !has_parameters => {
+                    self.saturation_one_by_one(first, others, options, caveats)?
+                }
+                _ => self.saturation_at_once(&inverted, options, caveats)?,
+            };
+            saturation.presented(options, caveats)
         })
+    }
+
+    /// The saturation by an ideal is the intersection of those by its generators. Mostly these
+    /// agree, so an intersection is formed only where it is needed.
+    fn saturation_one_by_one(
+        &self,
+        first: &Polynomial,
+        others: &[Polynomial],
+        options: &Options,
+        caveats: &mut Caveats,
+    ) -> Result<Self> {
+        let mut result = self.saturation_at_once(slice::from_ref(first), options, caveats)?;
+        for g in others {
+            let part = self.saturation_at_once(slice::from_ref(g), options, caveats)?;
+            let outside = part.first_non_member(result.generators(), options)?;
+            if outside.noted_in(caveats).is_some() {
+                result = result.intersection(&part, options, caveats)?;
+            }
+        }
+        Ok(result)
+    }
+
+    /// The saturation by the ideal of the gᵢ, by eliminating the tᵢ from I + ⟨1 − Σ tᵢ·gᵢ⟩.
+    fn saturation_at_once(
+        &self,
+        inverted: &[Polynomial],
+        options: &Options,
+        caveats: &mut Caveats,
+    ) -> Result<Self> {
+        let elimination = Elimination::of_helpers(self.ring(), inverted.len())?;
+        let mut generators = self.generators_in(&elimination.larger, options, caveats)?;
+        generators.push(inverse_relation(&elimination.larger, inverted)?);
+        elimination.apply(&generators, options, caveats)
     }
 
     /// Whether some power of `f` is in the ideal. By Rabinowitsch's trick, that is so exactly when
@@ -179,7 +246,7 @@ impl Ideal {
         options.qualified(|caveats| {
             let larger = self.ring().graded_helper(1)?;
             let mut generators = self.generators_in(&larger, options, caveats)?;
-            generators.push(inverse_relation(&larger, std::slice::from_ref(f))?);
+            generators.push(inverse_relation(&larger, slice::from_ref(f))?);
             let constants = |mut basis: Vec<Polynomial>| {
                 basis.retain(Polynomial::is_constant);
                 Ok(basis)

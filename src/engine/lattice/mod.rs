@@ -3,9 +3,11 @@
 //! | File | Job |
 //! |---|---|
 //! | `cone` | the linear programs that tell bounded variables from unbounded ones |
+//! | `grading` | weights under which polynomials are homogeneous |
 //! | `lifting` | the basis of a lattice ideal, by project-and-lift |
 
 mod cone;
+pub(crate) mod grading;
 mod lifting;
 
 use self::cone::Cone;
