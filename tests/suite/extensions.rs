@@ -118,7 +118,7 @@ fn the_fast_engine_agrees_with_arithmetic_in_the_field() {
              order lex
              L = gens(gb(F))
              order degrevlex
-             assert all([divide(f, G).remainder == 0 for f in L]) and len(L) == 4"
+             assert all([divide(f, G).remainder == 0 for f in L]) and degree(<L>) == degree(<F>)"
         ));
     }
 }
@@ -140,6 +140,18 @@ fn every_method_and_division_serves() {
                    assert intersect(I, <x - a>) in I and I in quotient(I, <y + a>)";
         output(&script);
     }
+}
+
+#[test]
+fn systems_are_solved_in_the_field_and_counted_in_its_closure() {
+    output(
+        "ring QQ(i: i^2 + 1)[x, y]; S = solve(<(x^2 + 1)^2*(x^2 - 2), y - i*x>)
+         assert S.count == 4 and set(S.rational) == {[i, -1], [-i, 1]}
+         assert S.multiplicities == [2, 2] and len(S.others) == 1
+         # The Hermitian curve over GF(9) has 27 affine points.
+         ring GF(9)[x, y]; S = solve(<y^3 + y - x^4, x^9 - x>)
+         assert S.count == 27 and len(S.rational) == 27 and solve(<x*y - a>).dim == 1",
+    );
 }
 
 #[test]

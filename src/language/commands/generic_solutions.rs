@@ -1,4 +1,4 @@
-//! What `solve` gives for a system with parameters.
+//! What `solve` gives for a system with parameters, or over an extension field.
 
 use crate::engine::ideal::Ideal;
 use crate::engine::ideal::solve::{Conjugates, GenericSolutions, Surd};
@@ -15,9 +15,12 @@ const LONGEST_RADICAND: usize = 4;
 pub(super) fn solve(context: &mut Context, ideal: &Ideal) -> Outcome<Value> {
     for option in ["digits", "complex"] {
         if let Some(given) = context.given_option(option) {
-            return Err(given.error(format!(
-                "`{option}=` is for numbers; give the parameters values first, with `subs`"
-            )));
+            let advice = if ideal.has_parameters() {
+                "give the parameters values first, with `subs`"
+            } else {
+                "make the root a variable over QQ, with its minimal polynomial in the ideal"
+            };
+            return Err(given.error(format!("`{option}=` is for numbers; {advice}")));
         }
     }
     context.work_out(|board| board.solve_generically(ideal))?;
@@ -26,7 +29,7 @@ pub(super) fn solve(context: &mut Context, ideal: &Ideal) -> Outcome<Value> {
         context.note("this is the generic case; `cases` gives the basis at all other values too");
     }
     match found {
-        GenericSolutions::Finite(families) => finitely_many(ideal.ring(), &families),
+        GenericSolutions::Finite(families) => finitely_many(ideal, &families),
         GenericSolutions::Infinite { dimension } => {
             let basis = context.compute(|options| ideal.basis(options))?;
             let headline = format!(
@@ -40,7 +43,8 @@ pub(super) fn solve(context: &mut Context, ideal: &Ideal) -> Outcome<Value> {
     }
 }
 
-fn finitely_many(ring: &Ring, families: &[Conjugates]) -> Outcome<Value> {
+fn finitely_many(ideal: &Ideal, families: &[Conjugates]) -> Outcome<Value> {
+    let ring = ideal.ring();
     let mut rational = Vec::new();
     let mut multiplicities = Vec::new();
     let mut others = Vec::new();
@@ -53,13 +57,15 @@ fn finitely_many(ring: &Ring, families: &[Conjugates]) -> Outcome<Value> {
         }
     }
     let count: usize = families.iter().map(Conjugates::count).sum();
-    let headline = match count {
-        0 => "no solutions: the ideal is the whole ring".into(),
-        _ => format!(
-            "{}, {} of them rational in the parameters",
-            counted(count, "solution"),
-            rational.len()
-        ),
+    let total = counted(count, "solution");
+    let own = rational.len();
+    let headline = if count == 0 {
+        "no solutions: the ideal is the whole ring".into()
+    } else if ideal.has_parameters() {
+        format!("{total}, {own} of them rational in the parameters").into()
+    } else {
+        let words = format!("{total} over the algebraic closure, {own} of them in ");
+        Phrase::concat([words.into(), ring.field().constants().into()])
     };
     let fields = vec![
         ("count", count.into()),
@@ -68,7 +74,7 @@ fn finitely_many(ring: &Ring, families: &[Conjugates]) -> Outcome<Value> {
         ("multiplicities", Value::flat_list(multiplicities)),
         ("others", Value::list(others)?),
     ];
-    let summary = [vec![Block::Line(headline.into())], listing(ring, families)?].concat();
+    let summary = [vec![Block::Line(headline)], listing(ring, families)?].concat();
     Ok(Value::record(fields, summary)?)
 }
 

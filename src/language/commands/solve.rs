@@ -36,12 +36,12 @@ const SOLVE: Command = Command::new("solve", "I", typed!(solve))
          listed points in algebraic numbers, and `.multiplicities` their multiplicities. `.dim` \
          is 0, or -1 for no solutions; if it is more, it is the only field. With parameters it \
          solves the generic case, and `.others` has triangular equations for the solutions that \
-         are not rational in them.",
+         are not rational in them. Over an extension field it has those that lie outside.",
     )
     .example("solve(<x^2 + y^2 - 1, y - x^2>)");
 
 fn solve(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
-    if ideal.has_parameters() {
+    if ideal.has_parameters() || ideal.ring().field().algebraic().is_some() {
         return generic_solutions::solve(context, &ideal);
     }
     let digits = context.count("digits", 1, MOST_DIGITS)?;

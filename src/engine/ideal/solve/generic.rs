@@ -1,4 +1,4 @@
-//! The solutions of a system with parameters, at generic values of them.
+//! The solutions of a system over an extension field, or with parameters at generic values of them.
 //!
 //! Over the field of rational functions, each minimal prime has a triangular lex basis. Those bases
 //! and the system's own are monic, so the relations between their ideals hold wherever their
@@ -7,10 +7,9 @@
 use crate::engine::ideal::{Ideal, Options};
 use crate::engine::polynomial::carry::all_carried_to;
 use crate::engine::polynomial::divide::ListDivision;
-use crate::engine::polynomial::field::FieldKind;
 use crate::engine::{Caveats, Error, Exponents, Order, Polynomial, Qualified, Result};
 
-/// The solutions of a system over the algebraic closure of its field of parameters.
+/// The solutions of a system over the algebraic closure of its field.
 #[derive(Debug, Clone)]
 pub enum GenericSolutions {
     /// Finitely many solutions, or none. The smallest families come first.
@@ -23,7 +22,7 @@ pub enum GenericSolutions {
     },
 }
 
-/// Solutions that no rational function of the parameters tells apart.
+/// Solutions that no polynomial over the field tells apart.
 #[derive(Debug, Clone)]
 pub struct Conjugates {
     equations: Vec<Polynomial>,
@@ -48,7 +47,7 @@ impl Conjugates {
         self.multiplicity
     }
 
-    /// The coordinates, as constants, if this is one solution and so rational in the parameters.
+    /// The coordinates, as constants, if this is one solution and so lies in the field.
     pub fn point(&self) -> Option<Vec<Polynomial>> {
         let coordinate = |f: &Polynomial| match f.len() {
             1 => Polynomial::zero(f.ring()),
@@ -101,7 +100,8 @@ impl Conjugates {
 
 impl Ideal {
     /// The common zeros of the ideal, in terms of the parameters. At all values that meet the
-    /// conditions in the caveats, they are these, and distinct.
+    /// conditions in the caveats, they are these, and distinct. This serves every field, and is the
+    /// way to solve over an extension field.
     ///
     /// ```
     /// use gbshell::{GenericSolutions, Ideal, Options, Ring};
@@ -181,14 +181,6 @@ impl Ideal {
 
     /// Whether a parameter occurs in a generator.
     pub(crate) fn has_parameters(&self) -> bool {
-        let k = match self.ring().field().kind() {
-            FieldKind::Functions(k) => k,
-            FieldKind::Rationals
-            | FieldKind::Word(_)
-            | FieldKind::Big(_)
-            | FieldKind::Extension(_) => return false,
-        };
-        let mut coefficients = self.generators().iter().flat_map(|f| f.elements(k));
-        coefficients.any(|c| !c.numerator.is_constant() || !c.denominator.is_constant())
+        self.generators().iter().any(Polynomial::has_parameters)
     }
 }

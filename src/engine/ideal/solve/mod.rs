@@ -61,7 +61,8 @@ impl Default for SolveOptions {
 }
 
 impl Ideal {
-    /// The common zeros of the ideal.
+    /// The common zeros of the ideal, over ℚ or GF(p). For parameters and extension fields, see
+    /// [`Self::solve_generically`].
     ///
     /// ```
     /// use gbshell::{Ideal, Options, Ring, SolutionSet, SolveOptions};
@@ -88,9 +89,9 @@ impl Ideal {
                 FieldKind::Big(k) => self.solve_by(solver, |solver, ideal| {
                     finite_field::solutions(solver, k, ideal)
                 }),
-                FieldKind::Extension(_) => {
-                    Err(Error::undefined("solve needs coefficients in QQ or GF(p)"))
-                }
+                FieldKind::Extension(_) => Err(Error::undefined(
+                    "over an extension field, use `Ideal::solve_generically`",
+                )),
                 FieldKind::Functions(_) => Ok(self
                     .without_parameters()?
                     .solve(wanted, options)?

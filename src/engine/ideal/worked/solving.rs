@@ -18,7 +18,7 @@ use crate::engine::polynomial::worked::{Assignment, Operation, Root, Roots, Solv
 use crate::engine::{Exponents, Polynomial, Result, Ring, work};
 
 impl Board<'_> {
-    /// With parameters, the working is the lex basis.
+    /// With parameters or over an extension field, the working is the lex basis.
     pub(crate) fn solve_generically(&self, ideal: &Ideal) -> Result<()> {
         self.begin(Operation::Solve, &[ideal])?;
         let ring = lex_ring(ideal.ring(), ideal.ring().variables())?;
@@ -29,7 +29,7 @@ impl Board<'_> {
     pub(crate) fn solve(&self, ideal: &Ideal, wanted: &SolveOptions) -> Result<()> {
         match ideal.ring().field().kind() {
             FieldKind::Rationals | FieldKind::Word(_) | FieldKind::Big(_) => {}
-            FieldKind::Extension(_) => return Ok(()),
+            FieldKind::Extension(_) => return self.solve_generically(ideal),
             FieldKind::Functions(_) => return self.solve(&ideal.without_parameters()?, wanted),
         }
         self.begin(Operation::Solve, &[ideal])?;

@@ -106,9 +106,12 @@ fn by_norm(f: &Polynomial, k: &Algebraic) -> Result<Vec<Polynomial>> {
 
 /// The product of the conjugates of `f`, in the flat ring.
 fn norm(f: &Polynomial, adjunction: &Adjunction<'_>) -> Result<Polynomial> {
-    let root = f.ring().arity();
-    let relation = adjunction.relation()?.in_variable(root);
-    relation.resultant(&adjunction.flattened(f)?.in_variable(root))
+    let root = &adjunction.flat_ring().variables()[f.ring().arity()];
+    let norm = adjunction
+        .relation()?
+        .resultant(&adjunction.flattened(f)?, root)?;
+    // Over ℚ a resultant rests on no condition.
+    Ok(norm.into_unqualified())
 }
 
 fn lift_modulo_primes(
