@@ -10,13 +10,13 @@ use crate::engine::polynomial::carry::all_moved_to;
 use crate::engine::{Polynomial, Result, Ring, work};
 
 /// Computes a reduced basis over the field of numbers.
-pub(super) type Bases<'a> = &'a dyn Fn(&Ring, &[Polynomial]) -> Result<Vec<Polynomial>>;
+pub(crate) type Bases<'a> = &'a dyn Fn(&Ring, &[Polynomial]) -> Result<Vec<Polynomial>>;
 
 /// Tells whether no value makes all of the first polynomials vanish, and none of the second.
 pub(crate) type Emptiness<'a> = &'a dyn Fn(&[Polynomial], &[Polynomial]) -> Result<bool>;
 
 /// An [`Emptiness`] by Rabinowitsch's trick, with an inverse for each of `nonzero`.
-pub(super) fn is_empty_by_inverses(
+pub(crate) fn is_empty_by_inverses(
     zero: &[Polynomial],
     nonzero: &[Polynomial],
     bases: Bases<'_>,

@@ -5,13 +5,39 @@ use std::slice;
 
 use rustc_hash::FxHashMap;
 
-use crate::engine::basis::parameters::conditions::{Variety, new_factors, size, sort_conditions};
+use crate::engine::basis::parameters::conditions::{
+    Variety, is_empty_by_inverses, new_factors, size, sort_conditions,
+};
 use crate::engine::basis::plan;
 use crate::engine::ideal::{Ideal, Options};
 use crate::engine::polynomial::carry::leading_monomials;
 use crate::engine::polynomial::divide::ListDivision;
 use crate::engine::polynomial::series::HilbertSeries;
+use crate::engine::work::{self, Share, Turns};
 use crate::engine::{Caveats, Polynomial, Qualified, Result, Ring};
+
+/// The work for showing that an inequation follows from the other conditions, which only tidies a
+/// result: some tens of milliseconds.
+const TIDYING_BUDGET: u64 = 8_000_000;
+
+/// The tests for emptiness start at about a millisecond.
+const EMPTINESS_TURNS: Turns = Turns {
+    budget: 400_000,
+    growth: 4,
+};
+
+/// Inverses are slow when the inequations are many, and components when the equations have a high
+/// degree.
+const EMPTINESS_TESTS: [(Test, Share); 2] = [
+    (Test::Components, Share::WHOLE),
+    (Test::Inverses, Share::WHOLE),
+];
+
+#[derive(Clone, Copy)]
+enum Test {
+    Components,
+    Inverses,
+}
 
 /// The values, over the algebraic closure, at which all of `zero` vanish and none of `nonzero`
 /// does. There are some.
@@ -19,7 +45,7 @@ use crate::engine::{Caveats, Polynomial, Qualified, Result, Ring};
 pub(super) struct Region {
     /// The reduced basis of the ideal of all polynomials that vanish at these values.
     pub(super) zero: Vec<Polynomial>,
-    /// Irreducible polynomials, none of which follows from the other conditions.
+    /// Irreducible polynomials, none of which is quickly seen to follow from the other conditions.
     pub(super) nonzero: Vec<Polynomial>,
 }
 
@@ -78,7 +104,17 @@ impl<'a> Space<'a> {
     pub(super) fn within<T>(&self, zero: &[Polynomial], ask: impl FnOnce(Variety<'_>) -> T) -> T {
         ask(Variety {
             zero,
-            is_empty: &|zero, nonzero| Ok(self.components(zero, nonzero)?.is_empty()),
+            is_empty: &|zero, nonzero| self.is_empty(zero, nonzero),
+        })
+    }
+
+    /// Whether no value makes all of `zero` vanish, and none of `nonzero`.
+    fn is_empty(&self, zero: &[Polynomial], nonzero: &[Polynomial]) -> Result<bool> {
+        let bases = &|ring: &Ring, generators: &[Polynomial]| self.basis(ring, generators);
+        let mut turns = EMPTINESS_TURNS;
+        turns.race(&EMPTINESS_TESTS, |test| match test {
+            Test::Components => Ok(Some(self.components(zero, nonzero)?.is_empty())),
+            Test::Inverses => is_empty_by_inverses(zero, nonzero, bases).map(Some),
         })
     }
 
@@ -172,7 +208,7 @@ impl<'a> Space<'a> {
         sort_conditions(&mut region.nonzero);
         for place in (0..region.nonzero.len()).rev() {
             let f = region.nonzero.remove(place);
-            if !self.avoids(&region, &f)? {
+            if work::attempt(TIDYING_BUDGET, || self.avoids(&region, &f))? != Some(true) {
                 region.nonzero.insert(place, f);
             }
         }
