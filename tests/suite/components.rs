@@ -264,6 +264,12 @@ fn what_is_generic_or_not_unique_is_said_to_be() {
 }
 
 #[test]
+fn a_witness_is_found_at_a_high_power_and_a_number_is_no_prime() {
+    assert!(output("ring QQ[x]; is_radical <x^200000000>").contains("x^200000000 is in"));
+    assert!(output("ring QQ[x]; is_prime(7)").contains("7 is a unit of QQ"));
+}
+
+#[test]
 fn an_ideal_can_be_an_element_of_a_list_of_ideals() {
     output(
         "ring QQ[x, y]; L = minimal_primes(<xy>)
@@ -276,6 +282,7 @@ fn solve_shows_components_only_if_they_are_quickly_found() {
     let script = "ring QQ[x, y, z]; solve <xz, yz>";
     assert!(output(script).contains("2 irreducible components"));
     assert_eq!(json(script)[0]["value"], serde_json::json!({"dim": "2"}));
+    assert!(output("ring QQ(a)[x, y]; solve <x*(a*y - 1)>").contains("for generic values"));
     // The basis is the generators, but the minimal polynomial of a linear form has degree 2310.
     let hard = "ring QQ[t, u, v, x, y, z]
                 solve <u^2 - t^2 - 2, v^3 - t^2 - 3, x^5 - v^2, y^7 - x^2, z^11 - y^2 - t^2>";

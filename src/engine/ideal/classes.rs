@@ -149,7 +149,7 @@ impl Ideal {
     }
 
     /// The least power of `f` in the ideal. If there is none, it runs until it meets a limit.
-    fn vanishing_power(
+    pub(super) fn vanishing_power(
         &self,
         f: &Polynomial,
         options: &Options,

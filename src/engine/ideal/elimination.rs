@@ -132,6 +132,7 @@ impl Ideal {
         })
     }
 
+    /// Its generators are the reduced basis in degrevlex, since no weights make t − 1 homogeneous.
     pub(super) fn intersection(
         &self,
         other: &Self,

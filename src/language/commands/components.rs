@@ -210,7 +210,17 @@ fn verdict(
         return Value::verdict(true, reason_it_holds);
     };
     let reason = match counterexample {
-        Counterexample::WholeRing => "it is the whole ring".into(),
+        Counterexample::WholeRing => match ideal.generators() {
+            [unit] if !unit.is_one() => {
+                phrase![
+                    unit,
+                    " is a unit of ",
+                    field(ideal),
+                    ", so the ideal is the whole ring"
+                ]
+            }
+            _ => "it is the whole ring".into(),
+        },
         Counterexample::Nilpotent { element, exponent } => {
             let power = phrase![as_base(element), Piece::Exponent(*exponent as usize)];
             phrase![power, " is in the ideal, but ", element, " is not"]

@@ -1,5 +1,6 @@
 //! What `solve` gives for a system with parameters, or over an extension field.
 
+use super::components::shown_components;
 use crate::engine::ideal::Ideal;
 use crate::engine::ideal::solve::{Conjugates, GenericSolutions, Surd};
 use crate::engine::polynomial::carry::all_carried_to;
@@ -38,6 +39,7 @@ pub(super) fn solve(context: &mut Context, ideal: &Ideal) -> Outcome<Value> {
             );
             let mut summary = vec![Block::Line(headline.into())];
             summary.extend(basis.elements().iter().map(equation));
+            summary.extend(shown_components(context, ideal)?);
             Ok(Value::record(vec![("dim", dimension.into())], summary)?)
         }
     }

@@ -163,14 +163,8 @@ fn nilpotent(
     let Some(element) = algebra.first_outside(&radical.elements, ideal)? else {
         return Ok(Verdict::Holds);
     };
-    let mut power = element.clone();
-    let mut exponent = 1;
-    while !power.is_zero() {
-        power = algebra
-            .normal_forms(&[power.mul(&element)?], ideal)?
-            .remove(0);
-        exponent += 1;
-    }
+    let ideal = Ideal::new(&algebra.ring, ideal.elements.clone())?;
+    let exponent = ideal.vanishing_power(&element, algebra.options, &mut algebra.caveats)?;
     let element = passage.back(&element)?;
     Ok(Verdict::Fails(Counterexample::Nilpotent {
         element,
