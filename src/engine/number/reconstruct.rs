@@ -22,11 +22,31 @@ pub(crate) fn coefficients(
     hint: &mut Integer,
 ) -> Result<Option<Vec<Rational>>> {
     let count = residues.first().map_or(0, Vec::len);
-    let cost = words(crt.modulus()).len().pow(2) + 50;
-    let mut found = Found::new(count, hint.clone());
-    let mut weights = crt.weights(hint)?;
     // The last terms tend to be the hardest, so starting there finds a failure early.
-    for term in (0..count).rev() {
+    let falling: Vec<usize> = (0..count).rev().collect();
+    if let Some(mut found) = in_turn(crt, residues, &falling, hint)? {
+        found.reverse();
+        return Ok(Some(found));
+    }
+    if !hint.is_one() {
+        return Ok(None);
+    }
+    // In a minimal polynomial the denominators often build up from the leading term. Then each
+    // brings only a short new factor, and fewer primes are enough.
+    in_turn(crt, residues, &Vec::from_iter(0..count), hint)
+}
+
+/// The coefficients of these terms, each found with the denominators of those before it.
+fn in_turn(
+    crt: &Crt<'_>,
+    residues: &[Vec<i32>],
+    terms: &[usize],
+    hint: &mut Integer,
+) -> Result<Option<Vec<Rational>>> {
+    let cost = words(crt.modulus()).len().pow(2) + 50;
+    let mut found = Found::new(terms.len(), hint.clone());
+    let mut weights = crt.weights(hint)?;
+    for &term in terms {
         work::spend(cost)?;
         let residue = |prime: usize| residues[prime][term];
         let is_everywhere = |n: i32| residues.len() > 1 && residues.iter().all(|r| r[term] == n);
@@ -35,7 +55,7 @@ pub(crate) fn coefficients(
             continue;
         }
         let scaled = crt.combine(&weights, residue);
-        let is_first = term + 1 == count;
+        let is_first = term == terms[0];
         if !is_first && bits(&scaled) + MARGIN < bits(crt.modulus()) {
             found.numerators.push(scaled);
             continue;
@@ -56,12 +76,11 @@ pub(crate) fn coefficients(
         found.denominator = denominator;
     }
     found.settle_numerators()?;
-    found.coefficients.reverse();
     *hint = found.denominator;
     Ok(Some(found.coefficients))
 }
 
-/// The coefficients found so far, the last term first.
+/// The coefficients found so far.
 struct Found {
     coefficients: Vec<Rational>,
     /// Further coefficients, as numerators over `denominator` that have yet to be cancelled.
@@ -244,5 +263,21 @@ mod tests {
         };
         assert_eq!(lift(75).unwrap(), expected);
         assert!(lift(40).is_none());
+    }
+
+    /// Each of the last fractions alone would need twice as many primes.
+    #[test]
+    fn denominators_that_build_up_need_few_primes() {
+        let primes = (1_700_000_001..)
+            .step_by(2)
+            .filter(|&n| number::is_word_prime(n));
+        let primes: Vec<WordPrime> = primes.take(24).map(WordPrime::new).collect();
+        let power = |base: i32, exponent| Integer::from(base).pow(exponent);
+        let term = |k: usize| number::fraction(power(1009, k), &power(1013, k));
+        let expected: Vec<Rational> = (0..60).map(term).collect();
+        let image = |k: &WordPrime| expected.iter().map(|c| k.rational(c).unwrap()).collect();
+        let residues: Vec<Vec<i32>> = primes.iter().map(image).collect();
+        let found = coefficients(&Crt::new(&primes).unwrap(), &residues, &mut 1.into());
+        assert_eq!(found.unwrap(), Some(expected));
     }
 }
