@@ -11,6 +11,7 @@ mod primes;
 mod public;
 mod rationals;
 pub(crate) mod reconstruct;
+pub(crate) mod register;
 mod traits;
 mod types;
 mod word_prime;

@@ -15,7 +15,12 @@ use crate::engine::{Result, work};
 /// The precision at which a value is first tried.
 const FIRST_PRECISION: usize = 128;
 
-/// The interval from `place·2^exponent` to `(place + 1)·2^exponent`. The place is not negative.
+/// The width of a cell, in its units. Roots are often very near short dyadic numbers, where the
+/// polynomial is so small that all its bits would be needed. With this odd width no cell ends there.
+const WIDTH: u32 = (1 << WIDTH_BITS) + 1237;
+pub(super) const WIDTH_BITS: isize = 14;
+
+/// The interval from `place` to `place + 1` times [`WIDTH`]·2^exponent. The place is not negative.
 #[derive(Clone)]
 pub(super) struct Cell {
     pub(super) place: Integer,
@@ -31,8 +36,8 @@ impl Cell {
         }
     }
 
-    fn ends(&self) -> [Ball; 2] {
-        [0u8, 1].map(|offset| Ball::dyadic(&self.place + offset, self.exponent))
+    pub(super) fn ends(&self) -> [Ball; 2] {
+        [0u8, 1].map(|offset| Ball::dyadic((&self.place + offset) * WIDTH, self.exponent))
     }
 }
 
@@ -149,21 +154,28 @@ impl Bernstein {
     }
 }
 
-/// The coefficients of x ↦ f((place + x)·2^exponent), in units of about 2^log2_unit. Together they
+/// The coefficients of f with the cell stretched onto the unit interval, in units of about 2^log2_unit. Together they
 /// err by less than 4(d + 1)(d + 2) units.
 ///
 /// On a short cell the higher ones round to zero and are left out, so deep cells are cheap.
 fn taylor(f: &Integral, cell: &Cell, log2_unit: f64) -> Result<Vec<Integer>> {
-    let [_, far_end] = cell.ends();
+    let [start, far_end] = cell.ends();
     let size = far_end.log2_size();
     let unit = |i: usize| (log2_unit - i as f64 * size).floor() as isize;
     let terms = f.coefficients().iter().enumerate();
     if cell.place.is_zero() {
-        work::reserve(f.degree() * (f.height() + f.degree() * cell.exponent.unsigned_abs()) / 8)?;
-        let scaled = |(i, c)| shifted(c, i as isize * cell.exponent - unit(0));
-        return Ok(terms.map(scaled).collect());
+        let longest = f.height() + f.degree() * (1 + size.max(0.0) as usize);
+        work::reserve(f.degree().saturating_mul(longest / 8))?;
+        let mut power = Integer::ONE;
+        let mut row = Vec::new();
+        for (i, c) in terms {
+            work::spend(50 + number::words(c).len() * number::words(&power).len())?;
+            row.push(shifted(&(c * &power), i as isize * cell.exponent - unit(0)));
+            power *= WIDTH;
+        }
+        return Ok(row);
     }
-    let place_words = number::words(&cell.place).len();
+    let place_words = number::words(&start.re).len();
     let mut row: Vec<Integer> = Vec::new();
     for (i, c) in terms.rev() {
         let shift = unit(i + 1) + cell.exponent - unit(i);
@@ -171,7 +183,7 @@ fn taylor(f: &Integral, cell: &Cell, log2_unit: f64) -> Result<Vec<Integer>> {
         work::spend(row.len() * (60 + number::words(&row[0]).len() * place_words))?;
         let mut lower = Integer::ZERO;
         for entry in &mut row {
-            let next = shifted(&(&*entry * &cell.place + lower), shift);
+            let next = shifted(&(&*entry * &start.re + lower * WIDTH), shift);
             lower = std::mem::replace(entry, next);
         }
         row[0] += shifted(c, -unit(i));

@@ -5,7 +5,7 @@
 //! form a cluster, and Newton's steps close in on it (Sagraloff and Mehlhorn, *Computing real roots
 //! of real polynomials*).
 
-use super::bernstein::{Bernstein, Cell};
+use super::bernstein::{Bernstein, Cell, WIDTH_BITS};
 use super::interval::Interval;
 use super::value::root_bound;
 use crate::engine::number::{self, Integer};
@@ -36,10 +36,12 @@ struct Task {
 pub(super) fn isolate(f: &Integral) -> Result<Vec<Interval>> {
     let mut intervals = Vec::new();
     for cell in positive_roots(&f.reflected(), 0)?.into_iter().rev() {
-        intervals.push(Interval::new(-cell.place - 1u8, cell.exponent));
+        let [low, high] = cell.ends();
+        intervals.push(Interval::new(-high.re, -low.re, cell.exponent));
     }
     for cell in positive_roots(f, intervals.len())? {
-        intervals.push(Interval::new(cell.place, cell.exponent));
+        let [low, high] = cell.ends();
+        intervals.push(Interval::new(low.re, high.re, cell.exponent));
     }
     Ok(intervals)
 }
@@ -49,7 +51,7 @@ fn positive_roots(f: &Integral, earlier: usize) -> Result<Vec<Cell>> {
     let is_lead_negative = number::is_negative(f.leading_coefficient());
     let whole = Cell {
         place: Integer::ZERO,
-        exponent: root_bound(f, |c| number::is_negative(c) != is_lead_negative),
+        exponent: root_bound(f, |c| number::is_negative(c) != is_lead_negative) - WIDTH_BITS,
     };
     let signs: Vec<bool> = f.terms().map(|(_, c)| number::is_negative(c)).collect();
     match signs.windows(2).filter(|pair| pair[0] != pair[1]).count() {

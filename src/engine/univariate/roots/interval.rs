@@ -36,15 +36,14 @@ struct End {
 }
 
 impl Interval {
-    /// From `place` to the next integer, in units of 2^exponent.
-    pub(super) fn new(place: Integer, exponent: isize) -> Self {
+    pub(super) fn new(low: Integer, high: Integer, exponent: isize) -> Self {
         let end = |place| End {
             place,
             value: Ball::default(),
         };
         Self {
-            high: end(&place + 1u8),
-            low: end(place),
+            low: end(low),
+            high: end(high),
             exponent,
             stride: FIRST_STRIDE,
             loss: FIRST_LOSS,

@@ -3,7 +3,8 @@
 //! Horner's rule keeps a fixed number of bits below the largest term. How many of them are lost by
 //! cancellation shows in the radius of the result, and the caller raises the precision to suit.
 
-use crate::engine::number::ball::{Ball, shifted};
+use crate::engine::number::ball::Ball;
+use crate::engine::number::register::{Operand, Register, Sum, WORD_BITS};
 use crate::engine::number::{self, Integer};
 use crate::engine::univariate::integral::Integral;
 use crate::engine::{Result, work};
@@ -25,7 +26,7 @@ impl Integral {
         let degree = self.degree();
         let x = x.trimmed(precision + SPARE_BITS);
         let products = if x.im.is_zero() { 1 } else { 4 };
-        let cost = 60 + (1 + precision / 64) * (1 + x.length() / 64);
+        let cost = 20 + (1 + precision / 64) * (1 + x.length() / 64);
         work::spend((degree + 1) * products * cost)?;
         if degree == 0 || (x.length() == 0 && x.radius.is_zero()) {
             let constant = self.coefficients().first().cloned().unwrap_or_default();
@@ -36,25 +37,57 @@ impl Integral {
         let varying = self.terms().filter(|&(i, _)| i > 0);
         let varying = varying.map(term).fold(f64::MIN, f64::max);
         let largest = self.terms().take(1).map(term).fold(varying, f64::max);
-        // A unit of the i-th partial sum counts for at most 2^(largest − precision) in the value.
-        let unit = |i: usize| (largest - precision as f64 - i as f64 * size).floor() as isize;
-
-        let mut value = Ball::dyadic(Integer::ZERO, unit(degree + 1));
-        for (i, c) in self.coefficients().iter().enumerate().rev() {
-            let exponent = unit(i);
-            multiply(&mut value, &x, exponent);
-            if !c.is_zero() {
-                value.re += shifted(c, -exponent);
-            }
-        }
-        // Each step errs by less than three of its own units, and so by six of the last.
-        value.radius = (6 * (degree + 1)).into();
+        let value = self.horner(&x, largest - precision as f64, precision);
         if x.radius.is_zero() {
             return Ok(value);
         }
         // On the disc, the derivative is at most degree²·2^varying over the size of x.
         let radius = number::log2(&x.radius) + x.exponent as f64;
         Ok(value.widened(radius + 2.0 * (degree as f64).log2() + varying - size + 0.5))
+    }
+
+    /// The value at the centre of `x`, where each step errs by less than 2^tolerance in the result.
+    /// The largest term is `precision` bits above that.
+    fn horner(&self, x: &Ball, tolerance: f64, precision: usize) -> Ball {
+        let word = WORD_BITS as isize;
+        let size = x.log2_size();
+        let x = x.in_units(x.exponent.div_euclid(word) * word);
+        // A truncated product errs by a few units of the second word. The units of the i-th partial
+        // sum are so many words, and count for i more powers of x in the result.
+        let guard = WORD_BITS + 3 + (x.length() / WORD_BITS + 2).ilog2() as usize;
+        let lowest = tolerance - guard as f64;
+        let unit = |i: usize| ((lowest - i as f64 * size).floor() as isize).div_euclid(word);
+        let steps = self.coefficients().len();
+        let length = (precision + guard + steps.ilog2() as usize) / WORD_BITS + 3;
+
+        let x_re = Operand::of(&x.re);
+        let x_im = Operand::of(&x.im);
+        let mut re = Register::new(length);
+        let mut im = Register::new(length);
+        let mut re_sum = Sum::new(length);
+        let mut im_sum = Sum::new(length);
+        let mut last_unit = unit(steps);
+        for (i, c) in self.coefficients().iter().enumerate().rev() {
+            let shift = unit(i) - last_unit - x.exponent / word;
+            last_unit = unit(i);
+            re_sum.add_product(re.operand(), x_re, shift);
+            re_sum.add(Operand::of(c), last_unit);
+            if !x.im.is_zero() {
+                re_sum.add_product(im.operand().negated(), x_im, shift);
+                im_sum.add_product(re.operand(), x_im, shift);
+                im_sum.add_product(im.operand(), x_re, shift);
+                im.take(&mut im_sum);
+            }
+            re.take(&mut re_sum);
+        }
+        let value = Ball {
+            re: re.operand().to_integer(),
+            im: im.operand().to_integer(),
+            radius: Integer::ZERO,
+            exponent: last_unit * word,
+        };
+        let value = value.in_units(tolerance.floor() as isize);
+        value.widened(tolerance + (steps as f64).log2())
     }
 
     /// The value at a point that is no root, to the `wanted` accuracy. `precision` is the first to
@@ -73,26 +106,6 @@ impl Integral {
             *precision = raised(*precision, &value, wanted);
         }
     }
-}
-
-/// Multiplies the centre of `value` by that of `x`, and rounds it down to units of 2^exponent.
-fn multiply(value: &mut Ball, x: &Ball, exponent: isize) {
-    let shift = value.exponent + x.exponent - exponent;
-    let rounded = |n: Integer| {
-        if shift < 0 {
-            n >> shift.unsigned_abs()
-        } else {
-            n << shift.unsigned_abs()
-        }
-    };
-    if x.im.is_zero() {
-        value.re = rounded(&value.re * &x.re);
-    } else {
-        let re = &value.re * &x.re - &value.im * &x.im;
-        value.im = rounded(&value.re * &x.im + &value.im * &x.re);
-        value.re = rounded(re);
-    }
-    value.exponent = exponent;
 }
 
 /// An exponent b such that 2ᵇ exceeds the size of each root, from Fujiwara's bound. If only the
