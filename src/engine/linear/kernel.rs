@@ -83,7 +83,7 @@ impl Instructions {
 pub(crate) struct Kernel {
     pub(crate) k: WordPrime,
     /// 2³² mod p.
-    fold: i32,
+    pub(super) fold: i32,
     instructions: Instructions,
 }
 
@@ -249,7 +249,7 @@ pub(crate) fn with_bit_vectors<T>(task: impl FnOnce() -> T) -> T {
 
 /// A smaller number that is congruent to `sum`, where `fold` is 2³² mod p.
 #[inline(always)]
-fn folded(sum: i64, fold: i32) -> i64 {
+pub(super) fn folded(sum: i64, fold: i32) -> i64 {
     i64::from(sum as u32) + i64::from((sum >> 32) as i32) * i64::from(fold)
 }
 

@@ -29,11 +29,10 @@ pub(crate) fn from_dense<K: CoefficientField>(
     x: usize,
 ) -> Polynomial {
     let mut terms = Terms::new(ring, f.ring());
+    let mut power = monomial::one(ring.arity());
     for (exponent, c) in f.terms().rev() {
-        terms.push(
-            &monomial::power(ring.arity(), x, exponent as u32),
-            c.clone(),
-        );
+        power[x] = exponent as u32;
+        terms.push(&power, c.clone());
     }
     terms.in_order()
 }

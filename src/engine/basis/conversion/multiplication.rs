@@ -4,6 +4,7 @@
 //! normal form of the element times b. For the last variable in degrevlex, most of those products
 //! are standard monomials again, so few rows are dense.
 
+use crate::engine::linear::kernel::LANES;
 use crate::engine::linear::{Dependence, VectorArithmetic};
 use crate::engine::number::RingArithmetic;
 use crate::engine::univariate::Univariate;
@@ -12,22 +13,25 @@ use crate::engine::{Result, work};
 /// A row with more than one entry in this many is kept dense, where vector instructions serve it.
 const ENTRIES_PER_SPARSE_TERM: usize = 16;
 
-/// The number of dense rows is made a multiple of this, which fills whole vectors.
-const ROWS_PER_VECTOR: usize = 16;
-
 /// The terms of a row, each with its column.
 pub(crate) type Row<K> = Vec<(usize, <K as RingArithmetic>::Element)>;
+
+/// Neighbouring rows that each have a single 1, in neighbouring columns.
+struct Shift {
+    row: usize,
+    column: usize,
+    length: usize,
+}
 
 pub(crate) struct Multiplication<K: VectorArithmetic> {
     k: K,
     dimension: usize,
-    /// The rows that have a single 1, each with the column of that.
-    shifts: Vec<(usize, usize)>,
+    shifts: Vec<Shift>,
     sparse: Vec<(usize, Row<K>)>,
     /// The places of the dense rows.
     dense: Vec<usize>,
-    /// The entries of the dense rows, column after column.
-    columns: Vec<K::Element>,
+    /// The entries of the dense rows, in strips of [`LANES`] rows, each column after column.
+    strips: Vec<[K::Element; LANES]>,
 }
 
 impl<K: VectorArithmetic> Multiplication<K> {
@@ -35,7 +39,7 @@ impl<K: VectorArithmetic> Multiplication<K> {
         let dimension = rows.len();
         let is_dense = |row: &Row<K>| row.len() > 1 + dimension / ENTRIES_PER_SPARSE_TERM;
         let dense_count = rows.iter().filter(|row| is_dense(row)).count();
-        let height = dense_count.next_multiple_of(ROWS_PER_VECTOR);
+        let height = dense_count.next_multiple_of(LANES);
         work::reserve(height.saturating_mul(dimension * size_of::<K::Element>()))?;
         let mut matrix = Self {
             k: k.clone(),
@@ -43,19 +47,21 @@ impl<K: VectorArithmetic> Multiplication<K> {
             shifts: Vec::new(),
             sparse: Vec::new(),
             dense: Vec::new(),
-            columns: vec![k.zero(); height * dimension],
+            strips: vec![std::array::from_fn(|_| k.zero()); height / LANES * dimension],
         };
         for (place, row) in rows.into_iter().enumerate() {
             work::spend(1 + row.len())?;
             if is_dense(&row) {
+                let count = matrix.dense.len();
+                let strip = &mut matrix.strips[count / LANES * dimension..];
                 for (column, c) in row {
-                    matrix.columns[column * height + matrix.dense.len()] = c;
+                    strip[column][count % LANES] = c;
                 }
                 matrix.dense.push(place);
             } else if let [(column, c)] = &row[..]
                 && *c == k.one()
             {
-                matrix.shifts.push((place, *column));
+                matrix.add_shift(place, *column);
             } else if !row.is_empty() {
                 matrix.sparse.push((place, row));
             }
@@ -63,27 +69,39 @@ impl<K: VectorArithmetic> Multiplication<K> {
         Ok(matrix)
     }
 
+    fn add_shift(&mut self, row: usize, column: usize) {
+        match self.shifts.last_mut() {
+            Some(last) if last.row + last.length == row && last.column + last.length == column => {
+                last.length += 1;
+            }
+            _ => self.shifts.push(Shift {
+                row,
+                column,
+                length: 1,
+            }),
+        }
+    }
+
     /// The functional f ↦ functional(element·f).
     pub(crate) fn apply(&self, functional: &[K::Element]) -> Result<Vec<K::Element>> {
         let k = &self.k;
         let mut result = vec![k.zero(); self.dimension];
         work::spend(self.dimension)?;
-        for &(place, column) in &self.shifts {
-            result[place] = functional[column].clone();
+        for shift in &self.shifts {
+            let source = &functional[shift.column..][..shift.length];
+            result[shift.row..][..shift.length].clone_from_slice(source);
         }
         for (place, row) in &self.sparse {
             result[*place] = value(k, row, functional)?;
         }
-        if self.dense.is_empty() {
-            return Ok(result);
-        }
-        let height = self.columns.len() / self.dimension;
-        let columns = self.columns.chunks_exact(height);
-        let terms: Vec<_> = functional.iter().cloned().zip(columns).collect();
-        let mut values = vec![k.zero(); height];
-        k.combine(&mut values, &terms)?;
-        for (&place, value) in self.dense.iter().zip(values) {
-            result[place] = value;
+        for (places, strip) in self
+            .dense
+            .chunks(LANES)
+            .zip(self.strips.chunks(self.dimension))
+        {
+            for (&place, value) in places.iter().zip(k.strip_product(strip, functional)?) {
+                result[place] = value;
+            }
         }
         Ok(result)
     }
