@@ -4,6 +4,8 @@ use super::declaration::{Command, CommandOption, typed};
 use crate::engine::ideal::solve::{MOST_DIGITS, SolveOptions};
 use crate::engine::number::{self, Number};
 use crate::engine::polynomial::algebraic::Algebraic;
+use crate::engine::polynomial::field::Field;
+use crate::engine::polynomial::one_variable::from_dense;
 use crate::engine::{Polynomial, Result, Ring};
 use crate::language::eval::arguments::{Context, Given};
 use crate::language::render::InlineWriter;
@@ -79,6 +81,35 @@ fn conjugate(_context: &mut Context, a: Given) -> Outcome<Value> {
     each_number(&a, &|number| Ok(number.conjugate().into()))
 }
 
+/// The minimal polynomial of a number: in the variable given, else in the one that it is written
+/// with, else in the ring's first.
+pub(super) fn minimal_polynomial(
+    context: &Context,
+    a: &Given,
+    x: Option<&Given>,
+) -> Outcome<Value> {
+    let ring = context.ring()?;
+    let hint = "of a polynomial modulo an ideal, it is `minimal_polynomial(f, I, x)`";
+    let number = exact(a).map_err(|failure| failure.hint(hint))?;
+    let x = match x {
+        Some(x) => x.variable(&ring).map_err(|failure| failure.hint(hint))?,
+        None => ring
+            .variables()
+            .iter()
+            .position(|name| name == number.variable())
+            .unwrap_or(0),
+    };
+    if !ring.field().characteristic().is_zero() {
+        let field = ring.field();
+        return Err(a.error(format!(
+            "its minimal polynomial is over QQ, and the field is {field}"
+        )));
+    }
+    let over_rationals = ring.with_field(Field::rationals())?;
+    let minimal = from_dense(&number.minimal()?.over_rationals(), &over_rationals, x);
+    Ok(minimal.carried_to(&ring)?.into())
+}
+
 /// Applies `operation` to an exact number, or to each in nested lists. A set gives a list.
 fn each_number(given: &Given, operation: &dyn Fn(&Algebraic) -> Result<Value>) -> Outcome<Value> {
     match &given.value {
@@ -87,12 +118,16 @@ fn each_number(given: &Given, operation: &dyn Fn(&Algebraic) -> Result<Value>) -
             let results = parts.iter().map(|part| each_number(part, operation));
             Ok(Value::list(results.collect::<Outcome<_>>()?)?)
         }
-        Value::Approximation(_) => {
-            let failure = given.error("this number is rounded already");
-            Err(failure.hint("take it from `.exact` of the solutions"))
-        }
-        _ => Ok(operation(&algebraic(given)?)?),
+        _ => Ok(operation(&exact(given)?)?),
     }
+}
+
+fn exact(given: &Given) -> Outcome<Algebraic> {
+    if let Value::Approximation(_) = given.value {
+        let failure = given.error("this number is rounded already");
+        return Err(failure.hint("take it from `.exact` of the solutions"));
+    }
+    algebraic(given)
 }
 
 fn algebraic(given: &Given) -> Outcome<Algebraic> {

@@ -1,5 +1,6 @@
 //! Commands on the quotient ring R/I.
 
+use super::algebraic;
 use super::declaration::{Command, typed};
 use super::matrices::read_matrix;
 use crate::engine::Polynomial;
@@ -122,17 +123,23 @@ fn inverse_of_matrix(context: &mut Context, given: &Given) -> Outcome<Value> {
 }
 
 const MINIMAL_POLYNOMIAL: Command =
-    Command::new("minimal_polynomial", "f, I, x", typed!(minimal_polynomial))
+    Command::new("minimal_polynomial", "f, I?, x?", typed!(minimal_polynomial))
         .showing_working()
-        .summary("The monic p of least degree with p(f) in I, written in the variable x.")
-        .example("minimal_polynomial(x + y, <x^2 - 2, y^2 - 3>, x)");
+        .summary("The monic p of least degree with p(f) in I, written in the variable x. Of an \
+             algebraic number a, `minimal_polynomial(a)` and `minimal_polynomial(a, x)` give the one with \
+             coprime whole coefficients.")
+        .example("minimal_polynomial(x + y, <x^2 - 2, y^2 - 3>, x)\nminimal_polynomial(√2 + √3, y)");
 
 fn minimal_polynomial(
     context: &mut Context,
     given: Given,
-    ideal: Ideal,
-    Variable(x): Variable,
+    second: Option<Given>,
+    variable: Option<Variable>,
 ) -> Outcome<Value> {
+    let (Some(ideal), Some(Variable(x))) = (&second, variable) else {
+        return algebraic::minimal_polynomial(context, &given, second.as_ref());
+    };
+    let ideal = ideal.ideal(&context.ring()?)?;
     let f = given.polynomial(ideal.ring())?;
     let name = &ideal.ring().variables()[x];
     context.work_out(|board| board.minimal_polynomial(&f, &ideal, x))?;

@@ -21,7 +21,9 @@ pub(super) fn is_matrix(value: &Value) -> bool {
 
 fn matrix(scalars: &Scalars, rows: &[&Items]) -> Outcome<Matrix> {
     let matrix = scalars.matrix(rows)?;
-    matrix.ok_or_else(|| Failure::new("a number that is not real cannot be computed with"))
+    matrix.ok_or_else(|| {
+        Failure::new("the entries of a matrix must be rational numbers or polynomials")
+    })
 }
 
 impl Evaluator<'_> {

@@ -81,9 +81,11 @@ impl Parser<'_> {
             return Err(needs_parentheses(word).at(both));
         }
         self.check_adjacent_numbers(left, right, is_fraction)?;
-        // `1/2x` is half of x, but `1/x y` has no agreed meaning.
+        // `1/2x` is half of x, but `1/x y` and `1/2√3` have no agreed meaning.
+        let text = self.source.slice(right.span);
+        let is_radical = text.starts_with('√') || text.starts_with("\\sqrt");
         let is_in_denominator = match last.operator {
-            Factor::Over => !is_numeral(left),
+            Factor::Over => !is_numeral(left) || is_radical,
             Factor::Mod => true,
             Factor::Times | Factor::Beside => false,
         };

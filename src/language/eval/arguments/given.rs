@@ -144,7 +144,7 @@ impl Given {
 
     pub(crate) fn matrix_over(&self, scalars: &Scalars) -> Outcome<Matrix> {
         let matrix = scalars.matrix(&self.rows()?).at(self.span)?;
-        matrix.ok_or_else(|| self.wrong("a matrix of real numbers or polynomials"))
+        matrix.ok_or_else(|| self.wrong("a matrix of rational numbers or polynomials"))
     }
 
     fn check_even(&self, lengths: &[usize]) -> Outcome<()> {
