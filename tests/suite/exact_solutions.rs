@@ -42,6 +42,7 @@ fn unrelated_numbers_are_combined_exactly() {
          assert c + sqrt(2) == root(x^6 - 6x^4 - 4x^3 + 12x^2 - 24x - 4, 2.7)
          assert sqrt(3 + 2sqrt(2)) == 1 + √2 and √2√3 == \\sqrt{6} and 1/(1 + √2) == √2 - 1
          assert (√2 + √3)^-2 == 5 - 2√6 and c^3 == 2 and sqrt(9/4) == 3/2 and sqrt(0) == 0
+         assert minimal_polynomial(c/2 + 1) == 4x^3 - 12x^2 + 12x - 5
          assert sqrt(-√2)^4 == 2 and √(-1)*√(-1) == -1 and conjugate(√(-3)) == -√(-3)
          roots = [p[1] for p in solve(x^5 - 3x^4 + x - 7).exact]
          assert sum([r^5 - 3r^4 + r for r in roots]) == 35
@@ -98,6 +99,7 @@ fn what_has_no_meaning_is_refused() {
         ("sqrt(-1) < 1", "no order"),
         ("sqrt(sqrt(-1))", "two square roots"),
         ("1/(sqrt(2) - sqrt(2))", "zero"),
+        ("1/2√3", "denominator"),
         ("sqrt(2)*x", "adjoin"),
         ("subs(x*y, x, sqrt(2))", "irrational coefficient"),
         ("root(x^2 - 2, 0)", "more digits"),
@@ -203,6 +205,17 @@ fn symmetric_systems_are_solved() {
          ring QQ[x, y]; S = solve(<x^600, y^2 - 1>)
          assert S.rational == [[0, -1], [0, 1]] and S.multiplicities == [600, 600]",
     );
+}
+
+/// By Bézout's theorem, the multiplicity is the product of the degrees.
+#[test]
+fn homogeneous_equations_have_only_the_origin() {
+    for (field, c) in [("QQ", "3"), ("QQ", "(10^60000 + 1)"), ("GF(7)", "3")] {
+        output(&format!(
+            "ring {field}[x, y, z]; S = solve(<x^3 + {c}*y*z^2, y^4 + x^2*z^2, z^5 + {c}*x*y^4>)
+             assert S.count == 1 and S.rational == [[0, 0, 0]] and S.multiplicities == [60]"
+        ));
+    }
 }
 
 #[test]

@@ -608,10 +608,15 @@ pub(crate) fn solves_from_basis<T>(
     graded_basis: impl FnOnce() -> Result<T>,
 ) -> Result<bool> {
     let is_univariate = generators.iter().all(|f| f.ring().arity() == 1);
-    Ok(proof == Proof::Required
-        || is_univariate
-        || is_triangular(generators)?
-        || work::attempt(EXACT_BUDGET, graded_basis)?.is_some())
+    Ok(is_univariate || is_triangular(generators)? || exactly(proof, graded_basis)?.is_some())
+}
+
+/// The result of a task, if a proof is required or it ends before a probable route would start.
+pub(crate) fn exactly<T>(proof: Proof, task: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
+    match proof {
+        Proof::Required => task().map(Some),
+        Proof::Optional => work::attempt(EXACT_BUDGET, task),
+    }
 }
 
 /// The probable solutions of a system over ℚ.

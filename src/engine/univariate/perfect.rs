@@ -1,5 +1,6 @@
 //! Perfect fields, over which an irreducible polynomial has no repeated root.
 
+use super::convolution::Convolution;
 use super::dense::Univariate;
 use crate::engine::Result;
 use crate::engine::number::{self, FieldArithmetic, FiniteField, Rationals};
@@ -57,13 +58,13 @@ impl PerfectField for Rationals {
     }
 }
 
-impl<K: FiniteField> PerfectField for K {
+impl<K: FiniteField + Convolution> PerfectField for K {
     /// In characteristic p, f / gcd(f, f′) lacks the factors whose multiplicity p divides. Together
     /// those form a p-th power, whose root is treated in the same way.
     fn squarefree_part(f: &Univariate<K>) -> Result<Univariate<K>> {
         let k = f.ring();
-        let repeated = f.gcd(&f.derivative()?)?;
-        let part = f.divide(&repeated)?.quotient.monic()?;
+        let repeated = f.fast_gcd(&f.derivative()?)?;
+        let part = f.without_factor(&repeated)?.monic()?;
         match usize::try_from(k.characteristic()) {
             Ok(p) if p <= repeated.degree() => {
                 let power = without_factors_of(repeated, &part)?;

@@ -13,7 +13,7 @@ use crate::engine::basis::conversion::separation::{Points, reproducible_shape};
 use crate::engine::basis::conversion::wiedemann::{Krylov, Projection};
 use crate::engine::basis::f4::{self, trace::Trace};
 use crate::engine::basis::run::{Algorithm, Counts, Run};
-use crate::engine::number::{Rationals, WordPrime};
+use crate::engine::number::{self, Rationals, WordPrime};
 use crate::engine::polynomial::carry::{all_moved_to, leading_monomials};
 use crate::engine::polynomial::one_variable::{from_dense, to_dense};
 use crate::engine::polynomial::series::HilbertSeries;
@@ -40,6 +40,22 @@ pub(crate) struct Parametrisation {
     pub(crate) repeated: Vec<Part<Rationals>>,
 }
 
+impl Parametrisation {
+    /// The origin alone, which is all that homogeneous equations with finitely many solutions have.
+    pub(crate) fn origin(arity: usize, multiplicity: usize) -> Self {
+        let f = Univariate::linear(&Rationals, number::rational(1), number::rational(0));
+        let part = Part {
+            polynomial: f.clone(),
+            multiplicity,
+        };
+        Self {
+            f,
+            numerators: vec![Univariate::zero(&Rationals); arity],
+            repeated: Vec::from_iter((multiplicity > 1).then_some(part)),
+        }
+    }
+}
+
 pub(crate) enum Variety {
     Finite(Parametrisation),
     /// Its dimension, which is `None` if it is empty.
@@ -49,8 +65,8 @@ pub(crate) enum Variety {
 /// What is computed at each prime.
 #[derive(Clone, Copy, PartialEq)]
 enum Task {
-    /// Nothing, but the dimension must be this, which is not zero.
-    Dimension(Option<usize>),
+    /// Nothing, but the basis must tell the same.
+    Confirm(Evident),
     /// f, the numerators, and the repeated factors. The form generates the quotient ring, so its
     /// minimal polynomial tells the multiplicities.
     Everything,
@@ -58,6 +74,15 @@ enum Task {
     Points,
     /// The repeated factors, from the characteristic polynomial of the form.
     Multiplicities,
+}
+
+/// What a basis tells about its solutions at a glance.
+#[derive(Clone, Copy, PartialEq)]
+enum Evident {
+    /// Their dimension, which is not zero.
+    Dimension(Option<usize>),
+    /// The only one is the origin, with this multiplicity.
+    Origin(usize),
 }
 
 /// What the first prime decides.
@@ -87,8 +112,13 @@ pub(crate) fn variety(ring: &Ring, generators: &[Polynomial]) -> Result<Qualifie
     })?;
     let plan = chosen.into_inner().expect("a lift starts with a choice");
     run.elements.and_then(|mut elements, caveats| {
-        if let Task::Dimension(dimension) = plan.task {
-            return Ok(Variety::Other(dimension));
+        if let Task::Confirm(evident) = plan.task {
+            return Ok(match evident {
+                Evident::Dimension(dimension) => Variety::Other(dimension),
+                Evident::Origin(multiplicity) => {
+                    Variety::Finite(Parametrisation::origin(ring.arity(), multiplicity))
+                }
+            });
         }
         // The characteristic polynomial costs more than all the rest, and its repeated factors
         // mostly need few primes. So they get a lift of their own.
@@ -137,9 +167,8 @@ fn choose(image: &Image) -> Result<Option<(Plan, First, Vec<Polynomial>)>> {
     };
     plan.weights[ring.arity() - 1] = 1;
     let mut first = plan.learn(image)?;
-    let dimension = dimension(ring, &first.basis)?;
-    if dimension != Some(0) {
-        plan.task = Task::Dimension(dimension);
+    if let Some(evident) = evident(ring, &first.basis)? {
+        plan.task = Task::Confirm(evident);
         return Ok(Some((plan, first, Vec::new())));
     }
     let standard = quotient::standard_monomials(ring, &first.basis)?;
@@ -167,12 +196,20 @@ fn choose(image: &Image) -> Result<Option<(Plan, First, Vec<Polynomial>)>> {
     Ok(None)
 }
 
-fn dimension(ring: &Ring, basis: &[Polynomial]) -> Result<Option<usize>> {
-    let is_proper = !basis.iter().any(Polynomial::is_constant);
-    if is_proper && quotient::is_finite(ring, basis) {
-        return Ok(Some(0));
+fn has_finitely_many(ring: &Ring, basis: &[Polynomial]) -> bool {
+    !basis.iter().any(Polynomial::is_constant) && quotient::is_finite(ring, basis)
+}
+
+fn evident(ring: &Ring, basis: &[Polynomial]) -> Result<Option<Evident>> {
+    if !has_finitely_many(ring, basis) {
+        let series = HilbertSeries::new(ring.arity(), leading_monomials(basis))?;
+        return Ok(Some(Evident::Dimension(series.dimension())));
     }
-    Ok(HilbertSeries::new(ring.arity(), leading_monomials(basis))?.dimension())
+    if !basis.iter().all(Polynomial::is_homogeneous) {
+        return Ok(None);
+    }
+    let multiplicity = quotient::standard_monomials(ring, basis)?.len();
+    Ok(Some(Evident::Origin(multiplicity)))
 }
 
 impl Plan {
@@ -237,7 +274,7 @@ impl Plan {
         };
         let standard = match standard {
             Some(standard) => standard,
-            None if dimension(ring, basis)? != Some(0) => return Ok(None),
+            None if !has_finitely_many(ring, basis) => return Ok(None),
             None => &quotient::standard_monomials(ring, basis)?,
         };
         let form = if self.adjoins_form {
@@ -256,8 +293,8 @@ impl Plan {
         basis: &[Polynomial],
         standard: Option<&[Monomial]>,
     ) -> Result<Option<Vec<Polynomial>>> {
-        if let Task::Dimension(expected) = self.task {
-            return Ok((dimension(&image.ring, basis)? == expected).then(Vec::new));
+        if let Task::Confirm(expected) = self.task {
+            return Ok((evident(&image.ring, basis)? == Some(expected)).then(Vec::new));
         }
         match self.krylov(image, basis, standard)? {
             Some(krylov) => self.finish(image, &krylov),

@@ -38,6 +38,11 @@ pub(super) fn solutions<K>(solver: &mut Solver<'_>, k: &K, ideal: &Ideal) -> Res
 where
     K: CoefficientField + FiniteField + Convolution,
 {
+    if ideal.generators().iter().all(Polynomial::is_homogeneous) {
+        let zeros = vec![k.zero(); ideal.ring().arity()];
+        let origin = solution(k, ideal.ring(), &zeros, solver.count(ideal)?)?;
+        return Ok(Solutions::new(1, vec![origin]));
+    }
     let Some(Shape {
         minimal,
         coordinates,

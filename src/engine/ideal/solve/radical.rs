@@ -3,7 +3,7 @@
 use crate::engine::basis::Basis;
 use crate::engine::ideal::{Ideal, Options};
 use crate::engine::polynomial::field::CoefficientField;
-use crate::engine::polynomial::one_variable::{from_dense, to_dense};
+use crate::engine::polynomial::one_variable::{from_dense, is_in, to_dense};
 use crate::engine::univariate::{PerfectField, Univariate};
 use crate::engine::{Caveats, Error, Result};
 
@@ -33,6 +33,9 @@ impl Solver<'_> {
         ideal: &Ideal,
         x: usize,
     ) -> Result<Univariate<K>> {
+        if let Some(f) = self.basis(ideal)?.elements().iter().find(|g| is_in(g, x)) {
+            return Ok(to_dense(k, f, x));
+        }
         let mut others = ideal.ring().variables().to_vec();
         others.remove(x);
         let in_x = ideal

@@ -13,15 +13,10 @@ use crate::engine::basis::{Parametrisation, Variety, plan};
 use crate::engine::ideal::Ideal;
 use crate::engine::number::{self, Integers, Rationals};
 use crate::engine::polynomial::carry::all_moved_to;
-use crate::engine::polynomial::field::{CoefficientField, FieldKind};
-use crate::engine::polynomial::one_variable::{from_dense, is_in, to_dense};
+use crate::engine::polynomial::one_variable::{is_in, to_dense};
 use crate::engine::polynomial::order::OrderBlock;
 use crate::engine::univariate::{Fraction, Integral, Part, PerfectField, Univariate};
-use crate::engine::{Error, Exponents, Integer, Polynomial, Proof, Rational, Result, work};
-
-/// The work that lex bases may take before the lift starts. An exercise needs far less, so it is
-/// never "probable".
-const LEX_BUDGET: u64 = 8_000_000;
+use crate::engine::{Error, Exponents, Integer, Polynomial, Proof, Rational, Result};
 
 /// Almost any form separates the solutions of a radical ideal. So when the last variable and one
 /// random form have both failed, the ideal is replaced by its radical.
@@ -39,6 +34,9 @@ impl Representation {
     /// The representation of a zero-dimensional ideal, whose generators are a graded basis.
     pub(super) fn new(solver: &mut Solver<'_>, ideal: &Ideal) -> Result<Self> {
         let ring = ideal.ring();
+        if ideal.generators().iter().all(Polynomial::is_homogeneous) {
+            return Self::integral(Parametrisation::origin(ring.arity(), solver.count(ideal)?));
+        }
         if ring.arity() == 1 {
             return Ok(Self {
                 parts: primitive(&to_dense(&Rationals, &ideal.generators()[0], 0))?
@@ -47,16 +45,8 @@ impl Representation {
                 numerators: vec![Univariate::linear(&Integers, Integer::ONE, Integer::ZERO)],
             });
         }
-        match solver.options.proof() {
-            Proof::Required => return Self::by_lex_basis(solver, ideal),
-            Proof::Optional if solver.caveats.is_probable() => {}
-            Proof::Optional => {
-                if let Some(found) =
-                    work::attempt(LEX_BUDGET, || Self::by_lex_basis(solver, ideal))?
-                {
-                    return Ok(found);
-                }
-            }
+        if let Some(found) = Self::by_lex_basis(solver, ideal)? {
+            return Ok(found);
         }
         match plan::variety(ring, ideal.generators())?.noted_in(solver.caveats) {
             Variety::Finite(parametrisation) => Self::integral(parametrisation),
@@ -74,34 +64,39 @@ impl Representation {
         }
     }
 
-    fn by_lex_basis(solver: &mut Solver<'_>, original: &Ideal) -> Result<Self> {
+    /// `None` if no proof is required, and a step is more than an exercise.
+    fn by_lex_basis(solver: &mut Solver<'_>, original: &Ideal) -> Result<Option<Self>> {
+        let proof = solver.options.proof();
+        if proof == Proof::Optional && solver.caveats.is_probable() {
+            return Ok(None);
+        }
         let t = original.ring().arity();
         let lex = vec![OrderBlock::Lex((0..=t).collect())];
         let larger = original.ring().helper(1, lex)?;
         let mut ideal = original.clone();
         let mut random = fastrand::Rng::with_seed(7);
-        let mut attempt = 0;
-        loop {
+        for attempt in 0.. {
             if attempt == ATTEMPTS_BEFORE_RADICAL {
-                ideal = solver.radical(&Rationals, &ideal)?;
+                match plan::exactly(proof, || solver.radical(&Rationals, &ideal))? {
+                    Some(radical) => ideal = radical,
+                    None => break,
+                }
             }
             let weights = weights(t, attempt, &mut random);
             let mut generators = all_moved_to(ideal.generators(), &larger)?;
             generators.push(linear_form(&larger, &[&weights[..], &[-1]].concat())?);
-            let proof = solver.options.proof();
-            let run = plan::reduced_basis_then(&larger, &generators, proof, &parametrise)?;
-            let found = run.elements.noted_in(solver.caveats);
-            if let Some((f, numerators)) = found.split_first() {
-                let dense = |g: &Polynomial| to_dense(&Rationals, g, t);
-                let f = dense(f);
-                return Self::integral(Parametrisation {
-                    repeated: repeated_factors(original, &weights, f.degree())?,
-                    numerators: numerators.iter().map(dense).collect(),
-                    f,
+            let lex_basis = || plan::reduced_basis(&larger, &generators, proof);
+            let Some(run) = plan::exactly(proof, lex_basis)? else {
+                break;
+            };
+            if let Some(mut found) = parametrise(&run.elements.noted_in(solver.caveats))? {
+                return plan::exactly(proof, || {
+                    found.repeated = repeated_factors(original, &weights, found.f.degree())?;
+                    Self::integral(found)
                 });
             }
-            attempt += 1;
         }
+        Ok(None)
     }
 
     /// Clears denominators. The numerators and f′ share one scale, which keeps their quotients.
@@ -183,43 +178,28 @@ fn repeated_factors(ideal: &Ideal, weights: &[i32], count: usize) -> Result<Vec<
     Ok(repeated.map(over_rationals).collect())
 }
 
-/// `[f, h₁, …, hₙ]` from a reduced lex basis whose last variable is t, over ℚ or modulo a prime. It
-/// is empty unless the basis is in shape position and f is squarefree.
-fn parametrise(basis: Vec<Polynomial>) -> Result<Vec<Polynomial>> {
-    let Some((f, rest)) = basis.split_first() else {
-        return Ok(Vec::new());
-    };
-    match f.ring().field().kind() {
-        FieldKind::Rationals => parametrise_over(&Rationals, f, rest),
-        FieldKind::Word(k) => parametrise_over(k, f, rest),
-        FieldKind::Big(k) => parametrise_over(k, f, rest),
-        FieldKind::Extension(_) | FieldKind::Functions(_) => unreachable!("the system is over ℚ"),
-    }
-}
-
-/// In shape position `f` is in t alone, and `rest` is xₙ − gₙ(t), …, x₁ − g₁(t). Then hᵢ is gᵢ·f′
-/// modulo f.
-fn parametrise_over<K: CoefficientField + PerfectField>(
-    k: &K,
-    f: &Polynomial,
-    rest: &[Polynomial],
-) -> Result<Vec<Polynomial>> {
-    let ring = f.ring();
-    let t = ring.arity() - 1;
+/// The parametrisation from a reduced lex basis whose last variable is t, if that is f(t),
+/// xₙ − gₙ(t), …, x₁ − g₁(t) with a squarefree f. Then hᵢ is gᵢ·f′ modulo f.
+fn parametrise(basis: &[Polynomial]) -> Result<Option<Parametrisation>> {
+    let t = basis[0].ring().arity() - 1;
+    let rest = &basis[1..];
     let is_led_by_variable = |g: &Polynomial| g.leading_monomial().degree() == 1;
-    if !is_in(f, t) || rest.len() != t || !rest.iter().all(is_led_by_variable) {
-        return Ok(Vec::new());
+    if !is_in(&basis[0], t) || rest.len() != t || !rest.iter().all(is_led_by_variable) {
+        return Ok(None);
     }
-    let modulus = to_dense(k, f, t);
-    if K::squarefree_part(&modulus)?.degree() < modulus.degree() {
-        return Ok(Vec::new());
+    let f = to_dense(&Rationals, &basis[0], t);
+    if Rationals::squarefree_part(&f)?.degree() < f.degree() {
+        return Ok(None);
     }
-    let derivative = modulus.derivative()?;
-    let mut found = vec![f.clone()];
+    let derivative = f.derivative()?;
+    let mut numerators = Vec::new();
     for element in rest.iter().rev() {
-        let g = to_dense(k, &element.leading_term().sub(element)?, t);
-        let h = K::product_modulo(&g, &derivative, &modulus)?;
-        found.push(from_dense(&h, ring, t));
+        let g = to_dense(&Rationals, &element.leading_term().sub(element)?, t);
+        numerators.push(Rationals::product_modulo(&g, &derivative, &f)?);
     }
-    Ok(found)
+    Ok(Some(Parametrisation {
+        f,
+        numerators,
+        repeated: Vec::new(),
+    }))
 }

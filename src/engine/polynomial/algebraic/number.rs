@@ -11,9 +11,9 @@ use crate::engine::univariate::{Integral, Univariate};
 use crate::engine::{Error, Rational, Result};
 
 /// A number is large if its root's polynomial has a higher degree than this, or more bits in all
-/// its coefficients. Its minimal polynomial may then take a second, and fill a screen.
+/// its coefficients. Its minimal polynomial is then slow to find, and too long to read.
 const HIGHEST_SMALL_DEGREE: usize = 32;
-const MOST_SMALL_BITS: usize = 8192;
+const MOST_SMALL_BITS: usize = 1500;
 
 /// A complex number that is a root of a polynomial over ℚ. Everything about it is exact.
 ///
