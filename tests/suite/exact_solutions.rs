@@ -118,6 +118,16 @@ fn what_has_no_meaning_is_refused() {
     }
 }
 
+/// The critical points of x³ + 2xyz − z² on the unit sphere, from Cox, Little and O'Shea.
+#[test]
+fn an_exercise_is_never_probable() {
+    let lines = json(
+        "ring QQ[t, x, y, z]; f = x^3 + 2xyz - z^2; L = f - t*(x^2 + y^2 + z^2 - 1)
+         S = solve(<diff(L, v) for v in variables()>); subs(f, variables(), S.exact[8])",
+    );
+    assert!(lines[0]["value"] == "7/128" && lines[0]["probable"].is_null());
+}
+
 #[test]
 fn a_large_system_gives_exact_numbers_only_on_demand() {
     let system = "ring QQ[x, y]; S = solve(<x^6 - 2, y^7 - 3>)";
@@ -201,7 +211,7 @@ fn symmetric_systems_are_solved() {
     output(
         "ring QQ[x1..x5]; S = solve(cyclic())
          assert S.count == 70 and len(S.real) == 10 and len(set(S.complex)) == 70
-         assert all([subs(gens(cyclic()), variables(), S.exact[i]) == [0, 0, 0, 0, 0] for i in [1, 70]])
+         assert all([subs(cyclic(), variables(), S.exact[i]) == <0> for i in [1, 70]])
          ring QQ[x, y]; S = solve(<x^600, y^2 - 1>)
          assert S.rational == [[0, -1], [0, 1]] and S.multiplicities == [600, 600]",
     );
@@ -247,6 +257,6 @@ fn counts_agree_with_peers() {
         )
         .unwrap();
     }
-    let ours: Vec<&str> = ours.iter().map(|line| line.trim()).collect();
+    let ours: Vec<&str> = ours.iter().filter_map(|text| text.lines().next()).collect();
     assert_eq!(ours, singular(&script));
 }

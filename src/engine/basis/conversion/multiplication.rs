@@ -106,8 +106,8 @@ impl<K: VectorArithmetic> Multiplication<K> {
         Ok(result)
     }
 
-    /// The characteristic polynomial. Its roots are the values of the element at the solutions, with
-    /// their multiplicities (Stickelberger).
+    /// The characteristic polynomial. Its roots are the values of the element at the solutions,
+    /// with their multiplicities (Stickelberger).
     ///
     /// The matrix is applied to a vector until that depends on all before it, and then to a new
     /// one. In the basis of those vectors it is block triangular, with companion blocks.

@@ -1,8 +1,8 @@
 //! A linear form with small weights that takes a different value at each solution.
 //!
-//! The weights decide how long the coefficients of its minimal polynomial are over ℚ, and so how many
-//! primes a lift needs. Modulo one prime, a random form gives the solutions as functions of the roots
-//! of one polynomial. Other forms are then cheap to try on those.
+//! The weights decide how long the coefficients of its minimal polynomial are over ℚ, and so how
+//! many primes a lift needs. Modulo one prime, a random form gives the solutions as functions of
+//! the roots of one polynomial. Other forms are then cheap to try on those.
 
 use super::quotient::{Quotient, linear_form};
 use super::wiedemann::Krylov;
@@ -108,8 +108,8 @@ type Shape = (Univariate<WordPrime>, Vec<Univariate<WordPrime>>);
 /// not depend on the functional.
 ///
 /// At a root τ of multiplicity e, Nₓ/N₁ is ℓ(x·s)/ℓ(s), where s is (t − τ)ᵉ⁻¹ on the solutions with
-/// t = τ. That is the same for every ℓ exactly if it is the value of x at one of those solutions, and
-/// for a generic form it is.
+/// t = τ. That is the same for every ℓ exactly if it is the value of x at one of those solutions,
+/// and for a generic form it is.
 pub(crate) fn reproducible_shape(
     krylov: &Krylov<WordPrime>,
     random: &mut fastrand::Rng,

@@ -2,9 +2,9 @@
 //! FGLM algorithms*; Bostan, Salvy and Schost, *Fast algorithms for zero-dimensional polynomial
 //! systems using duality*).
 //!
-//! For a random functional ℓ, the values ℓ(tᵏ) obey the recurrence of the minimal polynomial m of t.
-//! So Σ ℓ(v·tᵏ)/Tᵏ⁺¹ is a fraction Nᵥ/m for each v. If m has the dimension of the quotient ring for
-//! its degree, then each variable x is Nₓ/N₁ modulo m, whatever ℓ was.
+//! For a random functional ℓ, the values ℓ(tᵏ) obey the recurrence of the minimal polynomial m of
+//! t. So Σ ℓ(v·tᵏ)/Tᵏ⁺¹ is a fraction Nᵥ/m for each v. If m has the dimension of the quotient ring
+//! for its degree, then each variable x is Nₓ/N₁ modulo m, whatever ℓ was.
 
 use super::multiplication::{Multiplication, Row, value};
 use super::quotient::Quotient;

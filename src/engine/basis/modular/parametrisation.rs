@@ -1,4 +1,5 @@
-//! The solutions of a system over ℚ as functions of the roots of one polynomial, lifted from primes.
+//! The solutions of a system over ℚ as functions of the roots of one polynomial, lifted from
+//! primes.
 //!
 //! Each prime replays F4 in degrevlex and runs Wiedemann's method. Only the result is lifted, whose
 //! coefficients are far shorter than those of a basis.

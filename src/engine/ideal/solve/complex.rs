@@ -2,8 +2,8 @@
 //!
 //! Each coordinate is enclosed in a disc that is narrow enough to round both parts. No disc shows
 //! that a part is exactly zero, but a count does. The square of such a coordinate is real, so it is
-//! the same at the conjugate solution. Once the discs tell apart as many squares as there are modulo
-//! a prime, those that still overlap are taken to be equal.
+//! the same at the conjugate solution. Once the discs tell apart as many squares as there are
+//! modulo a prime, those that still overlap are taken to be equal.
 
 use super::coordinates::{Coordinates, at_each};
 use super::solutions::Point;

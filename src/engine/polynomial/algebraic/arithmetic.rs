@@ -1,8 +1,9 @@
 //! Arithmetic on algebraic numbers.
 //!
 //! Numbers of one generator are added and multiplied in its field. For others, the power sums of
-//! their conjugates give a polynomial for all the sums or products of those (Bostan, Flajolet, Salvy
-//! and Schost, *Fast computation of special resultants*), and discs pick the root that is meant.
+//! their conjugates give a polynomial for all the sums or products of those (Bostan, Flajolet,
+//! Salvy and Schost, *Fast computation of special resultants*), and discs pick the root that is
+//! meant.
 
 use super::element::Element;
 use super::number::{Algebraic, Kind};

@@ -1,6 +1,7 @@
 //! The value of a polynomial at a point with algebraic coordinates.
 
 use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
 
 use super::number::Algebraic;
 use crate::engine::number::{self, Rationals};
@@ -33,11 +34,11 @@ impl Polynomial {
         for (monomial, c) in f.monomials().zip(f.elements(&Rationals)) {
             let mut term = Algebraic::rational(c.clone());
             for x in monomial.support() {
-                let key = (x, monomial[x]);
-                if !powers.contains_key(&key) {
-                    powers.insert(key, point[x].pow(monomial[x].into())?);
-                }
-                term = term.mul(&powers[&key])?;
+                let power = match powers.entry((x, monomial[x])) {
+                    Entry::Occupied(known) => known.into_mut(),
+                    Entry::Vacant(place) => place.insert(point[x].pow(monomial[x].into())?),
+                };
+                term = term.mul(power)?;
             }
             let sum = by_degree.entry(monomial.degree()).or_insert(zero.clone());
             *sum = sum.add(&term)?;

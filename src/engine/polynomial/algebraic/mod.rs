@@ -1,9 +1,9 @@
 //! Algebraic numbers, in exact arithmetic.
 //!
-//! A number is a rational function of one isolated root of an integer polynomial. The coordinates of
-//! a solution share their root, so arithmetic among them is that of a number field. Discs around the
-//! numbers tell them apart and give their digits. Factors and minimal polynomials are found only
-//! when they are needed, and are then shared among conjugates.
+//! A number is a rational function of one isolated root of an integer polynomial. The coordinates
+//! of a solution share their root, so arithmetic among them is that of a number field. Discs around
+//! the numbers tell them apart and give their digits. Factors and minimal polynomials are found
+//! only when they are needed, and are then shared among conjugates.
 //!
 //! | File | Job |
 //! |---|---|

@@ -204,8 +204,8 @@ impl Algebraic {
     }
 }
 
-/// Two irrational roots of one polynomial are equal if they lie in a disc on which it takes no value
-/// twice. That is so if its derivative stays within a disc that does not hold zero.
+/// Two irrational roots of one polynomial are equal if they lie in a disc on which it takes no
+/// value twice. That is so if its derivative stays within a disc that does not hold zero.
 fn are_equal(a: &Element, b: &Element) -> Result<bool> {
     if a.has_same_generator(b) {
         let negative = b.affine(&number::rational(-1), &number::rational(0))?;

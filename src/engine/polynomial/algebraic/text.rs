@@ -1,5 +1,5 @@
 //! Algebraic numbers as they are written: with a square root if they are quadratic, and else as a
-//! root of the minimal polynomial. Every style but LaTeX's `root` reads back.
+//! root of the minimal polynomial. The plain and the Unicode style read back.
 
 use super::arithmetic::USUAL_VARIABLE;
 use super::choice::{Hint, candidates};
@@ -29,8 +29,8 @@ struct Surd {
 }
 
 impl Algebraic {
-    /// The number in a style, such as `-1 + sqrt(2)` or `root(x^3 - 2, 1.259921050)`. A root that is
-    /// not real has its real and its imaginary part after the polynomial.
+    /// The number in a style, such as `-1 + sqrt(2)` or `root(x^3 - 2, 1.259921050)`. A root that
+    /// is not real has its real and its imaginary part after the polynomial.
     pub fn to_text(&self, style: Style) -> Result<String> {
         let element = match self.settled()? {
             Kind::Rational(q) => return Ok(number_text(&q, style)),

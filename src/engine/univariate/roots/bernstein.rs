@@ -1,8 +1,8 @@
 //! A polynomial on an interval, by its coefficients in the Bernstein basis there.
 //!
-//! Only their leading bits are kept, with a bound on the error (Eigenwillig and others, *A Descartes
-//! algorithm for polynomials with bit-stream coefficients*). The first and the last coefficient are
-//! the values at the ends, and the precision goes by the smaller of those.
+//! Only their leading bits are kept, with a bound on the error (Eigenwillig and others, *A
+//! Descartes algorithm for polynomials with bit-stream coefficients*). The first and the last
+//! coefficient are the values at the ends, and the precision goes by the smaller of those.
 
 use std::ops::RangeInclusive;
 
@@ -16,7 +16,8 @@ use crate::engine::{Result, work};
 const FIRST_PRECISION: usize = 128;
 
 /// The width of a cell, in its units. Roots are often very near short dyadic numbers, where the
-/// polynomial is so small that all its bits would be needed. With this odd width no cell ends there.
+/// polynomial is so small that all its bits would be needed. With this odd width no cell ends
+/// there.
 const WIDTH: u32 = (1 << WIDTH_BITS) + 1237;
 pub(super) const WIDTH_BITS: isize = 14;
 
@@ -154,8 +155,8 @@ impl Bernstein {
     }
 }
 
-/// The coefficients of f with the cell stretched onto the unit interval, in units of about 2^log2_unit. Together they
-/// err by less than 4(d + 1)(d + 2) units.
+/// The coefficients of f with the cell stretched onto the unit interval, in units of about
+/// 2^log2_unit. Together they err by less than 4(d + 1)(d + 2) units.
 ///
 /// On a short cell the higher ones round to zero and are left out, so deep cells are cheap.
 fn taylor(f: &Integral, cell: &Cell, log2_unit: f64) -> Result<Vec<Integer>> {

@@ -1,5 +1,5 @@
-//! Narrowing the interval of a real root by secants (Abbott, *Quadratic interval refinement for real
-//! roots*). Each value is computed only to the bits that the next secant needs.
+//! Narrowing the interval of a real root by secants (Abbott, *Quadratic interval refinement for
+//! real roots*). Each value is computed only to the bits that the next secant needs.
 
 use crate::engine::Result;
 use crate::engine::number::ball::Ball;

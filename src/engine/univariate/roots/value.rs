@@ -109,8 +109,8 @@ impl Integral {
 }
 
 /// An exponent b such that 2ᵇ exceeds the size of each root, from Fujiwara's bound. If only the
-/// negative coefficients of a polynomial with a positive leading one are `counted`, it still exceeds
-/// each positive root.
+/// negative coefficients of a polynomial with a positive leading one are `counted`, it still
+/// exceeds each positive root.
 pub(super) fn root_bound(f: &Integral, counted: impl Fn(&Integer) -> bool) -> isize {
     let degree = f.degree();
     let lead = number::bits(f.leading_coefficient()) as isize;
