@@ -47,6 +47,7 @@ pub use engine::ideal::solve::{Conjugates, GenericSolutions};
 pub use engine::ideal::solve::{Coordinate, Decimal, SolutionSet, Solutions, SolveOptions};
 pub use engine::ideal::{Cofactors, Ideal, Invertibility, MultiplicationTable, Options};
 pub use engine::ideal::{Counterexample, PrimaryComponent, Verdict};
+pub use engine::ideal::{Lattice, Optimum};
 pub use engine::number::Number;
 pub use engine::polynomial::algebraic::Algebraic;
 pub use engine::polynomial::bezout::Bezout;

@@ -121,7 +121,7 @@ const QUESTIONS: &[&str] = &[
 const EXEMPT: &str = "stats compare cyclic katsura eco noon reimer variables lex deglex grlex \
     degrevlex grevlex weights block matrix Janet JanetLike Thomas Pommaret DivisionI Induced \
     Essential Division Closure refines toric solve minimize read write export restored implicit \
-    sqrt root decimal conjugate \
+    markov graver sqrt root decimal conjugate \
     random_polynomial random_ideal cases radical minimal_primes associated_primes \
     primary_decomposition is_radical is_prime is_primary is_maximal";
 

@@ -20,6 +20,7 @@ mod gcds;
 mod implicit;
 mod large;
 mod latex;
+mod lattices;
 mod library;
 mod marking;
 mod matrices;

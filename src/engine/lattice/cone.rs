@@ -11,6 +11,7 @@ use crate::engine::number::{self, Rationals, RingArithmetic};
 use crate::engine::{Integer, Rational, Result};
 
 /// The vectors of a lattice that are nonnegative in the active coordinates.
+#[derive(Clone)]
 pub(super) struct Cone {
     /// A basis of the lattice's span, with one more column for the cost of each row.
     tableau: Matrix<Rationals>,
@@ -37,8 +38,8 @@ enum Alternative {
 }
 
 impl Cone {
-    /// The lattice must hold every integer vector of its span, and its vectors must be determined
-    /// by their active coordinates.
+    /// The vectors of the lattice must be determined by their active coordinates. A ray is an
+    /// integer vector of their span, of which perhaps only a multiple is in the lattice.
     pub(super) fn new(lattice: &[Vector], active: &[usize]) -> Result<Self> {
         let with_cost_column = |vector: &Vector| {
             let entries = vector.iter().cloned().chain([Integer::ZERO]);

@@ -6,16 +6,16 @@
 //! the new coordinate and nonnegative in the active ones, adding it is enough. Otherwise a Gröbner
 //! basis for the order that raises the new coordinate lifts to a generating set.
 
+use std::ops::Range;
+
 use super::cone::Cone;
+use super::projection::{Projection, as_exponents, select};
 use crate::engine::basis::binomial::completion::{self, Completed};
-use crate::engine::basis::binomial::problem::Problem;
+use crate::engine::basis::binomial::problem::{Bound, Problem};
 use crate::engine::basis::binomial::vector::Binomial;
 use crate::engine::linear::lattice::{self, Vector};
 use crate::engine::polynomial::order::OrderBlock;
 use crate::engine::{Error, Integer, Result, number, work};
-
-/// The bits of an exponent.
-const EXPONENT_BITS: usize = 31;
 
 /// Gradings are rounded to this many bits, which keeps them small enough for the quick comparisons
 /// of a completion.
@@ -28,53 +28,189 @@ const HUGE_EXPONENT: u32 = 1 << 20;
 /// Enough for over half a million steps of reduction.
 const HUGE_EXPONENT_BUDGET: u64 = 1 << 26;
 
-/// The reduced basis of the ideal of a lattice that holds every integer vector of its span.
-pub(super) fn basis(lattice: &[Vector], width: usize, blocks: &[OrderBlock]) -> Result<Completed> {
-    let generators = match project_and_lift(lattice, width) {
-        // A projection can need far larger exponents than the ideal itself.
-        Err(Error::ExponentOverflow) => by_saturation(lattice, width)?,
-        other => other?,
-    };
+/// Weights that vanish on the lattice, and are positive wherever such weights can be.
+pub(super) fn grading(lattice: &[Vector], width: usize) -> Result<Vector> {
     let mut cone = Cone::new(lattice, &Vec::from_iter(0..width))?;
-    let grading = cone.boundedness(width)?.grading;
+    Ok(cone.boundedness(width)?.grading)
+}
+
+/// The reduced basis of the ideal of a lattice.
+pub(super) fn basis(lattice: &[Vector], width: usize, blocks: &[OrderBlock]) -> Result<Completed> {
+    let grading = grading(lattice, width)?;
+    let generators = generators(lattice, &grading)?;
     let problem = Problem {
         blocks: blocks.to_vec(),
         grading: selection_weights(&grading),
         bounded: Some(bounded_variables(&grading)),
+        truncation: Vec::new(),
     };
     let binomial = |vector| Binomial::from_vector(vector, width);
     completion::complete(problem, generators.into_iter().map(binomial).collect())
 }
 
-/// Vectors whose binomials generate the lattice ideal.
-fn project_and_lift(lattice: &[Vector], width: usize) -> Result<Vec<Vec<i32>>> {
-    let (basis, mut active) = lattice::triangular(lattice)?;
-    let mut generators = Vec::new();
-    for vector in &basis {
-        generators.push(as_exponents(vector)?);
+/// Vectors whose binomials generate the ideal of a lattice with this [`grading`].
+pub(super) fn generators(lattice: &[Vector], grading: &[Integer]) -> Result<Vec<Vec<i32>>> {
+    match project_and_lift(lattice, grading) {
+        // A projection can need far larger exponents than the ideal itself.
+        Err(Error::ExponentOverflow) => by_saturation(lattice, grading.len()),
+        other => other,
     }
-    let mut cone = Cone::new(&basis, &active)?;
-    let mut grading = vec![Integer::ZERO; width];
-    while let Some(next) = next_coordinate(&generators, &active, width) {
-        cone.activate(next);
-        let found = cone.boundedness(width)?;
-        let is_bounded = !found.grading[next].is_zero();
-        if is_bounded {
-            generators = lift(&generators, &active, next, &grading, &found.grading)?;
-        } else if let Some(ray) = shortest_ray(&found.rays, next) {
-            generators.push(as_exponents(ray)?);
-        }
-        active.push(next);
-        grading = found.grading;
-    }
-    Ok(generators)
 }
 
-/// The inactive coordinate that the fewest generators touch, which is likely to add the fewest.
-fn next_coordinate(generators: &[Vec<i32>], active: &[usize], width: usize) -> Option<usize> {
-    (0..width)
-        .filter(|j| !active.contains(j))
-        .min_by_key(|&j| generators.iter().filter(|vector| vector[j] != 0).count())
+fn project_and_lift(lattice: &[Vector], grading: &[Integer]) -> Result<Vec<Vec<i32>>> {
+    let width = grading.len();
+    let mut candidates = Vec::from_iter(0..width);
+    let mut projection = Projection::new(lattice, &candidates)?;
+    if !projection.has_short_basis() {
+        // Leaving out the lightest coordinates gives a small index, and so small bases on the way.
+        candidates.sort_by_key(|&j| -&grading[j]);
+        projection = Projection::new(lattice, &candidates)?;
+    }
+    let weights = selection_weights(&select(grading, &projection.columns));
+    let mut lifting = Lifting::new(&projection, &weights, width)?;
+    while let Some(next) = lifting.next_coordinate() {
+        lifting.prepare(next, 0..0, Vec::new())?;
+        lifting.activate(next);
+    }
+    Ok(lifting.generators)
+}
+
+/// Generators of the ideal of a lattice on some of its coordinates.
+#[derive(Clone)]
+pub(super) struct Lifting<'a> {
+    projection: &'a Projection,
+    /// Whole lattice vectors, with the inactive coordinates too.
+    pub(super) generators: Vec<Vec<i32>>,
+    pub(super) active: Vec<usize>,
+    cone: Cone,
+    /// By coordinate, the grading of the lattice on the active coordinates.
+    pub(super) grading: Vector,
+}
+
+/// How the generators were made ready for one more coordinate.
+pub(super) enum Prepared {
+    /// They are a Gröbner basis in an order whose reductions raise the coordinate.
+    Raising,
+    /// The last one is positive in the coordinate, and nonnegative in the active ones.
+    Ray,
+}
+
+impl<'a> Lifting<'a> {
+    /// Starts on the columns of a projection, each of which has one of the weights.
+    pub(super) fn new(projection: &'a Projection, weights: &[u32], width: usize) -> Result<Self> {
+        let generators = projection.generators(weights)?;
+        let generators = generators.iter().map(|vector| as_exponents(vector));
+        Ok(Self {
+            projection,
+            generators: generators.collect::<Result<_>>()?,
+            active: projection.columns.clone(),
+            cone: Cone::new(&projection.basis, &projection.columns)?,
+            grading: vec![Integer::ZERO; width],
+        })
+    }
+
+    /// Goes on from generators for these active coordinates.
+    pub(super) fn resume(
+        projection: &'a Projection,
+        generators: Vec<Vec<i32>>,
+        active: Vec<usize>,
+        width: usize,
+    ) -> Result<Self> {
+        let mut cone = Cone::new(&projection.basis, &active)?;
+        Ok(Self {
+            projection,
+            generators,
+            active,
+            grading: cone.boundedness(width)?.grading,
+            cone,
+        })
+    }
+
+    /// The inactive coordinate that the fewest generators touch, which is likely to add the fewest.
+    fn next_coordinate(&self) -> Option<usize> {
+        let touching = |j: usize| self.generators.iter().filter(|v| v[j] != 0).count();
+        self.inactive().min_by_key(|&j| touching(j))
+    }
+
+    pub(super) fn inactive(&self) -> impl Iterator<Item = usize> {
+        (0..self.grading.len()).filter(|j| !self.active.contains(j))
+    }
+
+    /// Makes the generators serve with `next` active too. [`Self::activate`] must follow.
+    /// Where a reduction leaves `next` as it is, it does not lower the sum of those `also_raised`.
+    pub(super) fn prepare(
+        &mut self,
+        next: usize,
+        also_raised: Range<usize>,
+        truncation: Vec<Bound>,
+    ) -> Result<Prepared> {
+        self.cone.activate(next);
+        let found = self.cone.boundedness(self.grading.len())?;
+        let prepared = if let Some(ray) = shortest_ray(&found.rays, next) {
+            let coefficients = self.projection.primitive_coefficients(ray)?;
+            let ray = self.projection.combination(&coefficients)?;
+            self.generators.push(as_exponents(&ray)?);
+            Prepared::Ray
+        } else {
+            let weights = selection_weights(&select(&found.grading, &self.active));
+            let graded = self.active.iter().zip(&weights);
+            let order = [
+                OrderBlock::Weight(vec![(next, -1)]),
+                OrderBlock::Weight(also_raised.map(|j| (j, -1)).collect()),
+                // Then comes the lattice's own grading: it gives smaller bases than total degree.
+                OrderBlock::Weight(graded.map(|(&j, &w)| (j, w as i32)).collect()),
+                OrderBlock::RevLex(self.active.clone()),
+            ];
+            self.complete(&order, weights, truncation)?;
+            Prepared::Raising
+        };
+        self.grading = found.grading;
+        Ok(prepared)
+    }
+
+    pub(super) fn activate(&mut self, next: usize) {
+        self.active.push(next);
+    }
+
+    /// Makes the generators a reduced basis, with the leading monomials as their positive parts.
+    /// The order may look at any coordinate. The weights and the bounds are of the active ones.
+    pub(super) fn complete(
+        &mut self,
+        order: &[OrderBlock],
+        weights: Vec<u32>,
+        truncation: Vec<Bound>,
+    ) -> Result<()> {
+        // The completion takes the active coordinates as its variables, and carries the rest along.
+        let sequence = Vec::from_iter(self.active.iter().copied().chain(self.inactive()));
+        let mut places = Vec::from_iter(0..sequence.len());
+        places.sort_by_key(|&place| sequence[place]);
+        let problem = Problem {
+            blocks: order.iter().map(|block| moved(block, &places)).collect(),
+            grading: weights,
+            bounded: Some(bounded_variables(&select(&self.grading, &self.active))),
+            truncation,
+        };
+        let permuted =
+            |v: &Vec<i32>| Binomial::from_vector(select(v, &sequence), self.active.len());
+        let completed =
+            completion::complete(problem, self.generators.iter().map(permuted).collect());
+        let basis = completed?.basis;
+        self.generators = basis.iter().map(|b| select(&b.step, &places)).collect();
+        Ok(())
+    }
+}
+
+/// The same block, for coordinates that have moved to these places.
+fn moved(block: &OrderBlock, places: &[usize]) -> OrderBlock {
+    match block {
+        OrderBlock::Weight(terms) => {
+            let mut terms: Vec<_> = terms.iter().map(|&(j, w)| (places[j], w)).collect();
+            terms.sort_unstable();
+            OrderBlock::Weight(terms)
+        }
+        OrderBlock::Lex(coordinates) => OrderBlock::Lex(select(places, coordinates)),
+        OrderBlock::RevLex(coordinates) => OrderBlock::RevLex(select(places, coordinates)),
+    }
 }
 
 /// Of the rays that are positive in a coordinate, the one whose largest entry is shortest.
@@ -82,52 +218,6 @@ fn shortest_ray(rays: &[Vector], coordinate: usize) -> Option<&Vector> {
     rays.iter()
         .filter(|ray| !ray[coordinate].is_zero())
         .min_by_key(|ray| ray.iter().map(number::bits).max())
-}
-
-/// From generators on the active coordinates to generators on those and the bounded coordinate
-/// `next`. The two gradings are those of the projected lattice without `next` and with it.
-fn lift(
-    generators: &[Vec<i32>],
-    active: &[usize],
-    next: usize,
-    grading_before: &[Integer],
-    grading_after: &[Integer],
-) -> Result<Vec<Vec<i32>>> {
-    let n = active.len();
-    let width = grading_before.len();
-    // The completion takes the active coordinates as its variables, and carries the rest along.
-    let mut sequence = active.to_vec();
-    sequence.push(next);
-    sequence.extend((0..width).filter(|j| *j != next && !active.contains(j)));
-    debug_assert_eq!(sequence.len(), width);
-
-    let grading = selection_weights(&select(grading_after, active));
-    let weights = grading.iter().map(|&w| w as i32).enumerate().collect();
-    let problem = Problem {
-        blocks: vec![
-            // Reduction raises the new coordinate, which stands right after the variables.
-            OrderBlock::Weight(vec![(n, -1)]),
-            // Ties go by the lattice's own grading, which gives smaller bases than total degree.
-            OrderBlock::Weight(weights),
-            OrderBlock::RevLex((0..n).collect()),
-        ],
-        grading,
-        bounded: Some(bounded_variables(&select(grading_before, active))),
-    };
-    let permuted = generators
-        .iter()
-        .map(|vector| Binomial::from_vector(select(vector, &sequence), n))
-        .collect();
-
-    let mut lifted = Vec::new();
-    for binomial in completion::complete(problem, permuted)?.basis {
-        let mut vector = vec![0; width];
-        for (&j, entry) in sequence.iter().zip(binomial.step) {
-            vector[j] = entry;
-        }
-        lifted.push(vector);
-    }
-    Ok(lifted)
 }
 
 /// Generators found by eliminating t from a short basis together with t·x₁⋯xₙ − 1.
@@ -148,6 +238,7 @@ fn by_saturation(lattice: &[Vector], width: usize) -> Result<Vec<Vec<i32>>> {
         ],
         grading: vec![1; variables],
         bounded: Some(vec![false; variables]),
+        truncation: Vec::new(),
     };
     let mut entries = generators.iter().flat_map(|b| &b.step);
     let budget = if entries.any(|entry| entry.unsigned_abs() > HUGE_EXPONENT) {
@@ -161,22 +252,8 @@ fn by_saturation(lattice: &[Vector], width: usize) -> Result<Vec<Vec<i32>>> {
     Ok(without_t.map(|b| b.step[..width].to_vec()).collect())
 }
 
-/// The entries of a vector at some coordinates.
-fn select<T: Clone>(vector: &[T], coordinates: &[usize]) -> Vec<T> {
-    coordinates.iter().map(|&j| vector[j].clone()).collect()
-}
-
-/// A lattice vector in words. Each entry must fit an exponent, whatever its sign.
-fn as_exponents(vector: &[Integer]) -> Result<Vec<i32>> {
-    let narrow = |entry: &Integer| match i32::try_from(entry) {
-        Ok(word) if number::bits(entry) <= EXPONENT_BITS => Ok(word),
-        _ => Err(Error::ExponentOverflow),
-    };
-    vector.iter().map(narrow).collect()
-}
-
 /// Positive weights that fit a word. They only steer the choice of pairs, so they may be rounded.
-fn selection_weights(grading: &[Integer]) -> Vec<u32> {
+pub(super) fn selection_weights(grading: &[Integer]) -> Vec<u32> {
     let bits = grading.iter().map(number::bits).max().unwrap_or(0);
     let shift = bits.saturating_sub(WEIGHT_BITS);
     let round = |weight: &Integer| u32::try_from(weight >> shift).unwrap_or(0).max(1);

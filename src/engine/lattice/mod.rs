@@ -1,21 +1,32 @@
-//! Toric ideals and integer programs, computed on integer vectors.
+//! Toric ideals, Markov and Graver bases and integer programs, computed on integer vectors.
 //!
 //! | File | Job |
 //! |---|---|
 //! | `cone` | the linear programs that tell bounded variables from unbounded ones |
 //! | `grading` | weights under which polynomials are homogeneous |
-//! | `lifting` | the basis of a lattice ideal, by project-and-lift |
+//! | `projection` | a lattice on the fewest coordinates, where project-and-lift starts |
+//! | `lifting` | generators and bases of a lattice ideal, by project-and-lift |
+//! | `markov` | the fewest generators |
+//! | `conformal`, `graver` | Graver bases, and the index that they are computed with |
+//! | `polyhedron`, `program` | integer programs, and their real solutions |
 
 mod cone;
+mod conformal;
 pub(crate) mod grading;
+mod graver;
 mod lifting;
+mod markov;
+mod polyhedron;
+mod program;
+mod projection;
 
-use self::cone::Cone;
-use crate::engine::basis::binomial::support_tree::SupportTree;
+pub(crate) use self::graver::graver_basis;
+pub(crate) use self::markov::markov_basis;
+pub(crate) use self::program::{Optimum, minimize};
+pub(crate) use self::projection::integer_solution;
 use crate::engine::basis::{Algorithm, Run, binomial};
 use crate::engine::linear::lattice;
-use crate::engine::polynomial::order::OrderBlock;
-use crate::engine::{Error, Integer, Result, Ring};
+use crate::engine::{Integer, Result, Ring};
 
 /// The reduced basis of the toric ideal of a matrix with one column for each variable.
 pub(crate) fn toric_basis(ring: &Ring, matrix: &[Vec<Integer>]) -> Result<Run> {
@@ -24,87 +35,12 @@ pub(crate) fn toric_basis(ring: &Ring, matrix: &[Vec<Integer>]) -> Result<Run> {
     Ok(binomial::run(ring, completed, Algorithm::Toric))
 }
 
-/// The outcome of an integer program.
-#[derive(Debug, PartialEq)]
-pub(crate) enum Optimum {
-    Point(Vec<u32>),
-    Infeasible,
-    /// Adding this vector to a solution gives one that costs less.
-    Unbounded(Vec<Integer>),
-}
-
-/// The nonnegative integer solution of `matrix·u = target` of least cost.
-pub(crate) fn minimize(
-    cost: &[Integer],
-    matrix: &[Vec<Integer>],
-    target: &[Integer],
-) -> Result<Optimum> {
-    let n = cost.len();
-    let kernel = lattice::kernel(matrix, n)?;
-    let ray = Cone::new(&kernel, &Vec::from_iter(0..n))?.descending_ray(cost)?;
-    // With a descending ray, all that is left to learn is whether there is a solution.
-    let weights = match ray {
-        Some(_) => Vec::new(),
-        None => cost_weights(cost)?,
-    };
-    let Some(point) = least_solution(OrderBlock::Weight(weights), matrix, target, n)? else {
-        return Ok(Optimum::Infeasible);
-    };
-    Ok(match ray {
-        Some(ray) => Optimum::Unbounded(ray),
-        None => Optimum::Point(point),
-    })
-}
-
-/// The cost as the weights of an order.
-fn cost_weights(cost: &[Integer]) -> Result<Vec<(usize, i32)>> {
-    let too_large = |_| Error::Limit(format!("a cost is past the limit of {}", i32::MAX));
-    let mut weights = Vec::new();
-    for (variable, c) in cost.iter().enumerate() {
-        weights.push((variable, i32::try_from(c).map_err(too_large)?));
-    }
-    Ok(weights)
-}
-
-/// The solution in `n` unknowns that is least by `cost`, and then by degrevlex, after Conti and
-/// Traverso.
-///
-/// Let `target` be the column of one more variable z. Modulo the toric ideal, z then equals the
-/// monomial of every solution. In an order that eliminates z and then follows the cost, the normal
-/// form of z is the best of them.
-fn least_solution(
-    cost: OrderBlock,
-    matrix: &[Vec<Integer>],
-    target: &[Integer],
-    n: usize,
-) -> Result<Option<Vec<u32>>> {
-    let blocks = [
-        OrderBlock::degree_in([n]),
-        cost,
-        OrderBlock::degree_in(0..n),
-        OrderBlock::RevLex((0..n).collect()),
-    ];
-    let mut extended = Vec::new();
-    for (row, entry) in matrix.iter().zip(target) {
-        extended.push([&row[..], std::slice::from_ref(entry)].concat());
-    }
-    let kernel = lattice::kernel(&extended, n + 1)?;
-    let basis = lifting::basis(&kernel, n + 1, &blocks)?.basis;
-
-    let mut z = vec![0; n + 1];
-    z[n] = 1;
-    let best = SupportTree::of(n + 1, basis.into_iter()).normal_form(z)?;
-    if best[n] != 0 {
-        return Ok(None);
-    }
-    Ok(Some(best[..n].iter().map(|e| e.unsigned_abs()).collect()))
-}
-
 #[cfg(test)]
 mod tests {
     use std::time::Instant;
 
     use super::*;
+    use crate::engine::basis::binomial::support_tree::SupportTree;
     use crate::engine::basis::binomial::vector::{Binomial, signed};
     use crate::engine::division::cones::Cones;
     use crate::engine::division::{Division, completion};

@@ -25,6 +25,7 @@ mod matrices;
 pub(crate) mod membership;
 mod orders;
 mod polynomials;
+mod projects;
 mod quotient_rings;
 mod reasons;
 mod restored;

@@ -30,6 +30,17 @@ impl NamedFile {
         identity.unwrap_or_else(|| self.path.clone())
     }
 
+    /// It is an error if the file may be there but out of reach.
+    pub(crate) fn exists(&self) -> Outcome<bool> {
+        let files = self.host.files();
+        let is_found = files.identity(&self.path).is_some();
+        if !is_found && files.restriction().is_some() {
+            let message = format!("cannot tell whether {} exists", self.path.display());
+            return Err(self.with_restriction(Failure::new(message)));
+        }
+        Ok(is_found)
+    }
+
     pub(crate) fn read(&self) -> Outcome<Arc<Source>> {
         let source = Source::from_file(&self.path, self.host.files().open(&self.path));
         source.map_err(|failure| self.with_restriction(failure))

@@ -84,7 +84,8 @@ impl Evaluator<'_> {
             let path = matrix.with_extension(extension);
             if self.host.files().identity(&path).is_some() {
                 self.note(format!(
-                    "warning: {} was not read, though 4ti2 would take from it {role}",
+                    "warning: {} was not read, though 4ti2 would take from it {role}; \
+                     `markov`, `graver` and `minimize` read a whole project by its name",
                     path.display()
                 ));
             }

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::cursor::Cursor;
 use super::data::Data;
+use crate::engine::Integer;
 use crate::language::syntax::{Failure, Outcome, Source};
 
 /// A file that belongs to a problem of 4ti2 besides its matrix.
@@ -54,6 +55,11 @@ pub(super) fn read(source: &Source, notes: &mut Vec<String>) -> Outcome<Data> {
 }
 
 fn matrix(source: &Source) -> Outcome<Data> {
+    Ok(Data::Matrix(sized_rows(source)?.0))
+}
+
+/// The rows of a file, and the number of columns, which it states even if there is no row.
+pub(crate) fn sized_rows(source: &Source) -> Outcome<(Vec<Vec<Integer>>, usize)> {
     let mut cursor = Cursor::new(source, &[]);
     let rows: usize = cursor.small("the number of rows")?;
     let columns: usize = cursor.small("the number of columns")?;
@@ -76,5 +82,5 @@ fn matrix(source: &Source) -> Outcome<Data> {
     if !cursor.is_at_end() {
         return Err(cursor.unexpected(&format!("nothing more after {rows} rows of {columns}")));
     }
-    Ok(Data::Matrix(matrix))
+    Ok((matrix, columns))
 }

@@ -22,7 +22,7 @@ use std::sync::Arc;
 use crate::engine::Ring;
 use crate::language::syntax::{Outcome, Source, Span};
 pub(crate) use data::Data;
-pub(crate) use four_ti_two::{COMPANIONS, Companion};
+pub(crate) use four_ti_two::{COMPANIONS, Companion, sized_rows};
 pub(crate) use ordinary::read_polynomials;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

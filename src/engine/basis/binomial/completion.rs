@@ -63,7 +63,9 @@ impl Completion {
         let mut queue = Queue::default();
         for generator in generators {
             debug_assert_eq!(generator.lead.len(), problem.variables());
-            queue.push_generator(problem.degree(&generator.lead), generator);
+            if problem.admits(&generator.lead) {
+                queue.push_generator(problem.degree(&generator.lead), generator);
+            }
         }
         Self {
             order: StepOrder::new(&problem.blocks),
@@ -125,7 +127,9 @@ impl Completion {
                 Ordering::Less => b.flip()?,
                 Ordering::Greater => {}
             }
-            self.cancel(b);
+            if self.cancel(b) == Remainder::Zero {
+                return Ok(Remainder::Zero);
+            }
             let Some(rewriting) = self.tree.rewriting(&b.lead) else {
                 break;
             };
@@ -133,30 +137,34 @@ impl Completion {
             subtract(&mut b.step, rewriting.step, rewriting.times)?;
         }
         // Cancelling only shrinks the leading monomial, so it stays irreducible.
-        self.reduce_tail(b)?;
-        Ok(Remainder::Nonzero)
+        self.reduce_tail(b)
     }
 
     #[inline(always)]
-    fn reduce_tail(&self, b: &mut Binomial) -> Result<()> {
+    fn reduce_tail(&self, b: &mut Binomial) -> Result<Remainder> {
         let mut tail = SmallVec::<[i32; STACK_VARIABLES]>::from_slice(&b.lead);
         loop {
             work::spend(REWRITING_WORK)?;
             tail.copy_from_slice(&b.lead);
             subtract(&mut tail, &b.step, 1)?;
             let Some(rewriting) = self.tree.rewriting(&tail) else {
-                return Ok(());
+                return Ok(Remainder::Nonzero);
             };
             // What comes off the tail is added to the step.
             subtract(&mut b.step, rewriting.step, -rewriting.times)?;
-            self.cancel(b);
+            if self.cancel(b) == Remainder::Zero {
+                return Ok(Remainder::Zero);
+            }
         }
     }
 
+    /// A lattice ideal is saturated, so common factors can be cancelled from its binomials. If one
+    /// is a bounded variable, what is left has a lower degree, and will reduce to zero.
     #[inline(always)]
-    fn cancel(&self, b: &mut Binomial) {
-        if self.problem.is_lattice_ideal() {
-            b.cancel_common_factor();
+    fn cancel(&self, b: &mut Binomial) -> Remainder {
+        match &self.problem.bounded {
+            Some(bounded) if b.cancel_common_factor(bounded) => Remainder::Zero,
+            _ => Remainder::Nonzero,
         }
     }
 
@@ -197,8 +205,10 @@ impl Completion {
                     lead: self.tree.lead(element).to_vec(),
                     step: self.tree.step(element).to_vec(),
                 };
-                self.reduce_tail(&mut b)?;
-                basis.push(b);
+                // Only past the truncation can a tail come to share a variable with its lead.
+                if self.reduce_tail(&mut b)? == Remainder::Nonzero {
+                    basis.push(b);
+                }
             }
         }
         Ok(basis)

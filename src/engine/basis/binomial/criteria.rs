@@ -4,6 +4,7 @@
 //! older element is their lcm divided by `h`. A pair is not needed if
 //!
 //! - the leading monomials are coprime;
+//! - their lcm is past the truncation;
 //! - the tails have a bounded variable in common, since that can be cancelled from the S-binomial
 //!   to leave one of lower degree (Hemmecke and Malkin);
 //! - another multiplier divides its own properly, or an older element has the same multiplier
@@ -90,6 +91,9 @@ impl Newcomer<'_> {
                 }
                 for ((lcm, a), b) in lcm.iter_mut().zip(lead).zip(self.h) {
                     *lcm = *a.max(b);
+                }
+                if !problem.admits(&lcm) {
+                    continue;
                 }
                 if is_single || self.has_minimal_multiplier(old, &lcm) {
                     queue.push_pair(problem.degree(&lcm), Pair { old, new });

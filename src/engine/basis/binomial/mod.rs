@@ -4,7 +4,7 @@
 //! |---|---|
 //! | `vector`, `support` | binomials as vectors, and the sets of variables that occur in them |
 //! | `order` | which monomial of a binomial leads |
-//! | `problem` | the order and the grading that a completion works with |
+//! | `problem` | the order, the grading and the truncation that a completion works with |
 //! | `support_tree` | the index that finds divisors |
 //! | `sieve` | the index that finds the pairs worth a look |
 //! | `queue`, `criteria` | the pairs that wait, and which ones need to |
@@ -43,6 +43,7 @@ pub(crate) fn binomial_basis(ring: &Ring, generators: &[Polynomial]) -> Result<R
         blocks: order.blocks().to_vec(),
         grading: order.grading().unwrap_or_else(|| vec![1; ring.arity()]),
         bounded: None,
+        truncation: Vec::new(),
     };
     let completed = completion::complete(problem, generators.iter().map(Binomial::of).collect())?;
     Ok(run(ring, completed, Algorithm::Binomial))

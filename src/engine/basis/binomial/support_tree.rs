@@ -49,7 +49,7 @@ pub(crate) struct SupportTree {
 }
 
 impl SupportTree {
-    pub(super) fn new(variables: usize) -> Self {
+    pub(crate) fn new(variables: usize) -> Self {
         Self {
             variables,
             leads: Vec::new(),
@@ -77,7 +77,7 @@ impl SupportTree {
     }
 
     #[inline(always)]
-    pub(super) fn step(&self, element: u32) -> &[i32] {
+    pub(crate) fn step(&self, element: u32) -> &[i32] {
         &self.steps[element as usize]
     }
 
@@ -98,7 +98,7 @@ impl SupportTree {
     }
 
     /// Adds an element, and returns its number.
-    pub(super) fn insert(&mut self, binomial: Binomial) -> u32 {
+    pub(crate) fn insert(&mut self, binomial: Binomial) -> u32 {
         debug_assert_eq!(binomial.lead.len(), self.variables);
         debug_assert!(binomial.lead.iter().all(|&exponent| exponent >= 0));
         let element = self.len();
@@ -119,7 +119,11 @@ impl SupportTree {
     ///
     /// The search is depth first, by a loop rather than recursion so that it can be inlined.
     #[inline(always)]
-    pub(crate) fn find(&self, multiple: &[i32], accepts: impl Fn(u32) -> bool) -> Option<u32> {
+    pub(crate) fn find(
+        &self,
+        multiple: &[i32],
+        mut accepts: impl FnMut(u32) -> bool,
+    ) -> Option<u32> {
         let allowed = support(multiple);
         let mut node = &self.root;
         // The nodes passed on the way, each with the branches that are still to be tried.
@@ -140,6 +144,16 @@ impl SupportTree {
             }
             node = &node.children[node.place_of(bit)];
         }
+    }
+
+    /// All the elements whose leading monomials divide `multiple`.
+    pub(crate) fn divisors(&self, multiple: &[i32]) -> Vec<u32> {
+        let mut divisors = Vec::new();
+        self.find(multiple, |element| {
+            divisors.push(element);
+            false
+        });
+        divisors
     }
 
     /// A way to reduce `monomial`, if there is one.

@@ -51,12 +51,15 @@ impl Binomial {
         Ok(())
     }
 
-    /// Divides by the gcd of the two monomials.
+    /// Divides by the gcd of the two monomials, and tells whether it held a marked variable.
     #[inline(always)]
-    pub(super) fn cancel_common_factor(&mut self) {
-        for (lead, &step) in self.lead.iter_mut().zip(&self.step) {
+    pub(super) fn cancel_common_factor(&mut self, marked: &[bool]) -> bool {
+        let mut common = 0;
+        for ((lead, &step), &is_marked) in self.lead.iter_mut().zip(&self.step).zip(marked) {
+            common |= (*lead ^ step.max(0)) & -i32::from(is_marked);
             *lead = step.max(0);
         }
+        common != 0
     }
 }
 
@@ -91,7 +94,7 @@ pub(super) fn first_above(a: &[i32], b: &[i32]) -> Option<usize> {
 
 /// Subtracts `times·step` from `target`. After an error `target` holds nothing of use.
 #[inline(always)]
-pub(super) fn subtract(target: &mut [i32], step: &[i32], times: i32) -> Result<()> {
+pub(crate) fn subtract(target: &mut [i32], step: &[i32], times: i32) -> Result<()> {
     let fits = if times == 1 {
         subtract_once(target, step)
     } else {

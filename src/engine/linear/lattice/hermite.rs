@@ -28,13 +28,16 @@ pub(crate) fn kernel(matrix: &[Vec<Integer>], width: usize) -> Result<Vec<Vec<In
         .collect())
 }
 
-/// A basis that is triangular on some columns, and those columns. Its diagonal is positive, and no
-/// entry above the diagonal is.
-pub(crate) fn triangular(lattice: &[Vec<Integer>]) -> Result<(Vec<Vec<Integer>>, Vec<usize>)> {
+/// A basis that is triangular on some of the candidate columns, and those columns. Its diagonal is
+/// positive, and no entry above the diagonal is. Any further rows are zero in all the candidates.
+pub(crate) fn triangular(
+    lattice: &[Vec<Integer>],
+    candidates: &[usize],
+) -> Result<(Vec<Vec<Integer>>, Vec<usize>)> {
     let mut basis = Matrix::from_rows(&Integers, lattice.to_vec());
     let mut columns = Vec::new();
     for row in 0..basis.height() {
-        let Some(column) = best_column(&basis, row) else {
+        let Some(column) = best_column(&basis, row, candidates) else {
             break;
         };
         clear_column(&mut basis, row, column)?;
@@ -49,12 +52,12 @@ pub(crate) fn triangular(lattice: &[Vec<Integer>]) -> Result<(Vec<Vec<Integer>>,
 
 /// The first column that gives the least diagonal entry for the rows from `first` on. That keeps
 /// the other entries small.
-fn best_column(basis: &Matrix<Integers>, first: usize) -> Option<usize> {
+fn best_column(basis: &Matrix<Integers>, first: usize, candidates: &[usize]) -> Option<usize> {
     let diagonal = |column: usize| {
         let entries = basis.rows()[first..].iter().map(|row| &row[column]);
         number::content(entries)
     };
-    let columns = 0..basis.width();
+    let columns = candidates.iter().copied();
     // The usual case, which needs no look at the later columns.
     if let Some(column) = columns.clone().find(|&column| diagonal(column).is_one()) {
         return Some(column);

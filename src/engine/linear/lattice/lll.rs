@@ -10,11 +10,7 @@ use crate::engine::{Integer, Result, work};
 /// A basis of short vectors for the lattice of these independent ones.
 pub(crate) fn reduced(lattice: &[Vec<Integer>]) -> Result<Vec<Vec<Integer>>> {
     let rank = lattice.len();
-    let mut reduction = Reduction {
-        basis: Matrix::from_rows(&Integers, lattice.to_vec()),
-        d: vec![Integer::ONE; rank + 1],
-        lambda: Matrix::zero(&Integers, rank, rank),
-    };
+    let mut reduction = Reduction::new(lattice.to_vec());
     // The vectors before the k-th form a reduced basis.
     let mut k = 0;
     while k < rank {
@@ -30,6 +26,18 @@ pub(crate) fn reduced(lattice: &[Vec<Integer>]) -> Result<Vec<Vec<Integer>>> {
     Ok(reduction.basis.into_rows())
 }
 
+/// What is left of a vector when a nearby vector of the lattice is taken off, by Babai's method of
+/// the nearest plane.
+pub(crate) fn remainder(lattice: &[Vec<Integer>], vector: &[Integer]) -> Result<Vec<Integer>> {
+    let rank = lattice.len();
+    let mut reduction = Reduction::new([lattice, &[vector.to_vec()]].concat());
+    for k in 0..=rank {
+        reduction.orthogonalise(k)?;
+    }
+    reduction.size_reduce(rank)?;
+    Ok(reduction.basis.into_rows().swap_remove(rank))
+}
+
 struct Reduction {
     basis: Matrix<Integers>,
     /// `d[i]` is the Gram determinant of the first i vectors.
@@ -39,6 +47,15 @@ struct Reduction {
 }
 
 impl Reduction {
+    fn new(vectors: Vec<Vec<Integer>>) -> Self {
+        let rank = vectors.len();
+        Self {
+            basis: Matrix::from_rows(&Integers, vectors),
+            d: vec![Integer::ONE; rank + 1],
+            lambda: Matrix::zero(&Integers, rank, rank),
+        }
+    }
+
     /// Computes the k-th row of λ, and `d[k + 1]`, from the rows before it.
     fn orthogonalise(&mut self, k: usize) -> Result<()> {
         let Self { basis, d, lambda } = self;

@@ -8,6 +8,6 @@ use crate::engine::Integer;
 
 pub(crate) use self::floating::FloatLattice;
 pub(crate) use self::hermite::{kernel, triangular};
-pub(crate) use self::lll::reduced;
+pub(crate) use self::lll::{reduced, remainder};
 
 pub(crate) type Vector = Vec<Integer>;

@@ -171,10 +171,9 @@ pub(super) const ENTRIES: &[Entry] = &[
         "implicitize implicitise implicitization implicitisation",
         "implicit([1, 2, 3])",
     ),
-    write(
-        "toric_ideal toricGroebner toricMarkov",
-        "toric([[1, 2, 3]])",
-    ),
+    write("toric_ideal toricGroebner", "toric([[1, 2, 3]])"),
+    write("toricMarkov markov4ti2", "markov([[1, 2, 3]])"),
+    write("toricGraver graver4ti2", "graver([[1, 2, 3]])"),
     write("PolynomialIdeal monomialIdeal", "<f, g>"),
     say(
         "qring QuotientRing NewQuotientRing",
@@ -199,10 +198,6 @@ pub(super) const ENTRIES: &[Entry] = &[
     write("MinPolyQuot minpoly", "minimal_polynomial(f, I, x)"),
     write("matmult", "multiplication_matrix(f, I)"),
     write("MinPowerInIdeal", "least_power(f, I)"),
-    lacks(
-        "markov graver",
-        "Markov and Graver bases; `toric([[1, 2, 3]])` gives a reduced basis",
-    ),
     // Solving
     write(
         "cgs cgsdr grobcov comprehensive ComprehensiveGroebnerSystem comprehensive_groebner_system",
