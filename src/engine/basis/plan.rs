@@ -277,7 +277,13 @@ fn best_route(ring: &Ring, generators: &[Polynomial], engine: Engine<'_>) -> Res
     };
     turns.race(routes, |route| {
         let run = match route {
-            Route::Fglm => conversion::by_fglm(ring, graded.clone())?,
+            Route::Fglm | Route::Walk => {
+                let run = conversion::by_fglm(ring, graded.clone())?;
+                return Ok(run.map(|run| {
+                    let route = conversion::route_by_fglm(&run);
+                    (run, route)
+                }));
+            }
             Route::Homogenised => conversion::by_homogenising(ring, graded.clone(), engine)?,
             Route::Direct | Route::Buchberger => {
                 conversion::follow(route, ring, generators, engine)?

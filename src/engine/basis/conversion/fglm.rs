@@ -44,6 +44,15 @@ pub(crate) fn convert(
     })
 }
 
+/// As [`convert`], by the walk alone.
+pub(super) fn convert_by_walk(
+    basis: &[Polynomial],
+    standard: &[Monomial],
+    target: &Ring,
+) -> Result<Qualified<Vec<Polynomial>>> {
+    work::quietly(|| convert_aloud(basis, standard, target))
+}
+
 /// The basis m(t), x − g(t), …, if `target` eliminates all the variables but t, and Wiedemann's
 /// method shows that t generates the quotient ring.
 fn in_shape_position<K: CoefficientField + Convolution + FiniteField>(

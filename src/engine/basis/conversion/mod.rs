@@ -14,7 +14,7 @@ use super::teaching::buchberger;
 use crate::engine::polynomial::carry::{all_moved_to, leading_monomials};
 use crate::engine::polynomial::order::OrderBlock;
 use crate::engine::polynomial::series::HilbertSeries;
-use crate::engine::{Polynomial, Result, Ring};
+use crate::engine::{Exponents, Monomial, Polynomial, Qualified, Result, Ring};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Route {
@@ -24,6 +24,8 @@ pub(super) enum Route {
     Buchberger,
     /// Degrevlex, then FGLM.
     Fglm,
+    /// The same, for a basis that is known not to be in shape position.
+    Walk,
     /// Degrevlex, whose homogenisation generates the homogenised ideal; then that ideal, degree by
     /// degree, with its Hilbert series to say how many elements each degree lacks.
     Homogenised,
@@ -48,6 +50,10 @@ pub(super) fn follow(
         }
         Route::Fglm => match graded_basis(ring, generators, engine)? {
             Some(graded) => by_fglm(ring, graded),
+            None => Ok(None),
+        },
+        Route::Walk => match graded_basis(ring, generators, engine)? {
+            Some(graded) => converted(ring, graded, fglm::convert_by_walk),
             None => Ok(None),
         },
         Route::Homogenised => match graded_basis(ring, generators, engine)? {
@@ -77,12 +83,32 @@ pub(super) fn has_finite_quotient(basis: &Run) -> bool {
 
 /// The reduced basis in `ring` from that in another order. `None` for infinitely many solutions.
 pub(super) fn by_fglm(ring: &Ring, source: Run) -> Result<Option<Run>> {
+    converted(ring, source, fglm::convert)
+}
+
+/// The route by which FGLM finds this basis soonest at another prime.
+pub(super) fn route_by_fglm(basis: &Run) -> Route {
+    let elements = basis.elements.unqualified();
+    let nonlinear = elements
+        .iter()
+        .filter(|g| g.leading_monomial().degree() > 1);
+    if nonlinear.count() > 1 {
+        Route::Walk
+    } else {
+        Route::Fglm
+    }
+}
+
+/// One of the functions of [`fglm`].
+type Convert = fn(&[Polynomial], &[Monomial], &Ring) -> Result<Qualified<Vec<Polynomial>>>;
+
+fn converted(ring: &Ring, source: Run, convert: Convert) -> Result<Option<Run>> {
     if !has_finite_quotient(&source) {
         return Ok(None);
     }
     let run = source.and_then(|basis, caveats| {
         let standard = quotient::standard_monomials(basis[0].ring(), &basis)?;
-        Ok(fglm::convert(&basis, &standard, ring)?.noted_in(caveats))
+        Ok(convert(&basis, &standard, ring)?.noted_in(caveats))
     })?;
     Ok(Some(run.followed_by(Algorithm::Fglm)))
 }
