@@ -72,8 +72,9 @@ impl Vertex {
 
     /// Of the edges with a property, the one whose coordinate is least, as Bland's rule asks.
     fn first_edge(&self, wanted: impl Fn(&[Rational]) -> bool) -> Option<usize> {
-        let edges = (0..self.tight.len()).filter(|&edge| wanted(&self.tableau[edge]));
-        edges.min_by_key(|&edge| self.tight[edge])
+        let mut edges = Vec::from_iter(0..self.tight.len());
+        edges.sort_unstable_by_key(|&edge| self.tight[edge]);
+        edges.into_iter().find(|&edge| wanted(&self.tableau[edge]))
     }
 
     /// The primal simplex method: follows edges that improve a linear objective, while the active

@@ -37,7 +37,12 @@ pub(crate) enum Optimum {
 /// The nonnegative point of `point + lattice` that is least by the cost, and then by degrevlex.
 pub(crate) fn minimize(cost: &[Integer], lattice: &[Vector], point: &Vector) -> Result<Optimum> {
     let all = Vec::from_iter(0..cost.len());
-    let Some(ray) = Cone::new(lattice, &all)?.descending_ray(cost)? else {
+    let ray = if cost.iter().any(number::is_negative) {
+        Cone::new(lattice, &all)?.descending_ray(cost)?
+    } else {
+        None
+    };
+    let Some(ray) = ray else {
         let least = least_point(&cost_weights(cost)?, lattice, point)?;
         return Ok(least.map_or(Optimum::Infeasible, Optimum::Point));
     };
@@ -165,9 +170,17 @@ fn whole_cost(cost: &[i32], point: &[Integer]) -> Integer {
 }
 
 fn cost_of(cost: &[i32], direction: &[Rational]) -> Rational {
-    let terms = direction.iter().zip(cost);
-    let terms = terms.filter(|&(entry, &c)| c != 0 && sign(entry).is_ne());
-    terms.map(|(entry, &c)| entry * Integer::from(c)).sum()
+    // Most entries are whole, and their sum needs no gcds.
+    let mut whole = Integer::ZERO;
+    let mut fractions = number::rational(0);
+    for (entry, &c) in direction.iter().zip(cost) {
+        if !entry.denom().is_one() {
+            fractions = fractions + entry * Integer::from(c);
+        } else if !entry.numer().is_zero() {
+            whole += entry.numer() * c;
+        }
+    }
+    fractions + whole
 }
 
 /// Whether a direction leads up or down, by the cost and then by degrevlex.
