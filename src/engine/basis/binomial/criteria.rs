@@ -17,6 +17,13 @@ use super::support::{self, BITS, support};
 use super::support_tree::SupportTree;
 use super::vector::{Binomial, divides, first_above};
 
+/// An element that ruled out one pair is likely to rule out the next. So many are tried before the
+/// tree is searched.
+const WITNESSES: usize = 16;
+
+/// With more variables than this, supports tell enough apart that the tree is quicker at once.
+const FEW_VARIABLES: usize = 32;
+
 /// What the sieve is to know of a binomial: the variables of its leading monomial, and the bounded
 /// variables of its tail. A shared bit would not prove a variable common to two tails, so the tail
 /// lists none past the first [`BITS`].
@@ -73,6 +80,7 @@ impl Newcomer<'_> {
         let mut later_singles = singles.elements.iter().copied().peekable();
         let mut selection = Selection::default();
         let mut lcm = self.h.to_vec();
+        let mut witnesses = Vec::new();
         for block in self.active.blocks() {
             let multiples = self.multiples_in(block, &mut selection.multiples);
             let mut with_single = 0;
@@ -95,7 +103,7 @@ impl Newcomer<'_> {
                 if !problem.admits(&lcm) {
                     continue;
                 }
-                if is_single || self.has_minimal_multiplier(old, &lcm) {
+                if is_single || self.has_minimal_multiplier(old, &lcm, &mut witnesses) {
                     queue.push_pair(problem.degree(&lcm), Pair { old, new });
                     selection.paired += 1;
                 }
@@ -119,14 +127,33 @@ impl Newcomer<'_> {
     }
 
     /// Whether the pair with `old`, which has this lcm, passes Gebauer and Möller's criteria.
+    /// `witnesses` are the elements that last ruled out a pair, the latest first.
     #[inline(always)]
-    fn has_minimal_multiplier(&self, old: u32, lcm: &[i32]) -> bool {
+    fn has_minimal_multiplier(&self, old: u32, lcm: &[i32], witnesses: &mut Vec<u32>) -> bool {
+        for (place, &other) in witnesses.iter().enumerate() {
+            if divides(self.tree.lead(other), lcm) && self.is_better(other, old, lcm) {
+                witnesses[..=place].rotate_right(1);
+                return false;
+            }
+        }
         let better = self.tree.find(
             lcm,
             #[inline(always)]
-            |other| other < old || !is_lcm(self.tree.lead(other), self.h, lcm),
+            |other| self.is_better(other, old, lcm),
         );
+        if let Some(other) = better
+            && lcm.len() <= FEW_VARIABLES
+        {
+            witnesses.insert(0, other);
+            witnesses.truncate(WITNESSES);
+        }
         better.is_none()
+    }
+
+    /// Whether an element whose leading monomial divides the lcm rules out the pair with `old`.
+    #[inline(always)]
+    fn is_better(&self, other: u32, old: u32, lcm: &[i32]) -> bool {
+        other < old || !is_lcm(self.tree.lead(other), self.h, lcm)
     }
 
     #[inline(always)]
