@@ -175,7 +175,7 @@ fn cost_of(cost: &[i32], direction: &[Rational]) -> Rational {
     let mut fractions = number::rational(0);
     for (entry, &c) in direction.iter().zip(cost) {
         if !entry.denom().is_one() {
-            fractions = fractions + entry * Integer::from(c);
+            fractions += entry * Integer::from(c);
         } else if !entry.numer().is_zero() {
             whole += entry.numer() * c;
         }

@@ -44,7 +44,7 @@ impl Projection {
             let mut rest = number::rational(direction[column].clone());
             for (c, earlier) in coefficients.iter().zip(&self.basis) {
                 if !earlier[column].is_zero() {
-                    rest = rest - c * &earlier[column];
+                    rest -= c * &earlier[column];
                 }
             }
             coefficients.push(rest / &row[column]);
