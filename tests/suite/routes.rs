@@ -18,7 +18,8 @@ fn f4_widens_its_monomials() {
     }
     output(
         "ring GF(7)[x, y, z] lex
-         assert gb([x - y^40000 + 1, x*z^3 - 1], method=f4) == {x - y^40000 + 1, y^40000*z^3 - z^3 - 1}",
+         G = gb([x - y^40000 + 1, x*z^3 - 1], method=f4)
+         assert G == {x - y^40000 + 1, y^40000*z^3 - z^3 - 1}",
     );
 }
 

@@ -10,6 +10,8 @@ use crate::engine::polynomial::divide::without_zeros;
 use crate::engine::polynomial::field::Algebraic;
 use crate::engine::{Polynomial, Qualified, Result, Ring};
 
+type Forms = Qualified<Vec<Polynomial>>;
+
 /// The reduced basis in `ring`, whose field is `k`. `flat_basis` computes one over the prime field.
 pub(super) fn basis(
     ring: &Ring,
@@ -32,8 +34,8 @@ pub(super) fn normal_forms(
     k: &Algebraic,
     basis: &[Polynomial],
     polynomials: &[Polynomial],
-    flat_forms: impl FnOnce(&Ring, &[Polynomial], &[Polynomial]) -> Result<Qualified<Vec<Polynomial>>>,
-) -> Result<Qualified<Vec<Polynomial>>> {
+    flat_forms: impl FnOnce(&Ring, &[Polynomial], &[Polynomial]) -> Result<Forms>,
+) -> Result<Forms> {
     let adjunction = Adjunction::new(ring, k)?;
     let monic = basis.iter().map(Polynomial::monic);
     let basis = adjunction.with_relation(&monic.collect::<Result<Vec<_>>>()?)?;

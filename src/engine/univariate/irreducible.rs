@@ -7,7 +7,7 @@ use super::modulus::Modulus;
 use crate::engine::number::{self, FiniteField, WordPrime};
 use crate::engine::{Integer, Result};
 
-/// The most elements of a field whose Conway polynomial is searched for. Singular's tables end here.
+/// The most elements of a field whose Conway polynomial is searched for, as in Singular.
 const LARGEST_CONWAY_FIELD: u64 = 1 << 16;
 
 /// The bound on the coefficients of a sparse polynomial. Without one, a large prime's binomials

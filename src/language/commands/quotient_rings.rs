@@ -122,13 +122,18 @@ fn inverse_of_matrix(context: &mut Context, given: &Given) -> Outcome<Value> {
     Ok(scalars.rows(&inverse)?)
 }
 
-const MINIMAL_POLYNOMIAL: Command =
-    Command::new("minimal_polynomial", "f, I?, x?", typed!(minimal_polynomial))
-        .showing_working()
-        .summary("The monic p of least degree with p(f) in I, written in the variable x. Of an \
-             algebraic number a, `minimal_polynomial(a)` and `minimal_polynomial(a, x)` give the one \
-             with coprime whole coefficients.")
-        .example("minimal_polynomial(x + y, <x^2 - 2, y^2 - 3>, x)\nminimal_polynomial(√2 + 1)");
+const MINIMAL_POLYNOMIAL: Command = Command::new(
+    "minimal_polynomial",
+    "f, I?, x?",
+    typed!(minimal_polynomial),
+)
+.showing_working()
+.summary(
+    "The monic p of least degree with p(f) in I, written in the variable x. Of an \
+             algebraic number a, `minimal_polynomial(a)` and `minimal_polynomial(a, x)` give the \
+             one with coprime whole coefficients.",
+)
+.example("minimal_polynomial(x + y, <x^2 - 2, y^2 - 3>, x)\nminimal_polynomial(√2 + 1)");
 
 fn minimal_polynomial(
     context: &mut Context,

@@ -1,4 +1,4 @@
-//! The field that the declaration of a ring starts from, in the spellings of books and other systems.
+//! The field that the declaration of a ring starts from, as books and other systems spell it.
 
 use super::ast::{BaseField, Expr, ExprKind, Name};
 use super::lexer::{Kind, Symbol};

@@ -17,9 +17,9 @@ const F4_ALONE: [(Route, Share); 2] = [
     (Route::Homogenised, Share::WHOLE),
 ];
 
-/// The reduced basis by F4 and nothing else. In an order that is not graded, the tails of its pivots
-/// can lead to ever higher degrees. So past the size of an exercise it takes turns with F4 on the
-/// homogenised ideal, where they cannot.
+/// The reduced basis by F4 and nothing else. In an order that is not graded, the tails of its
+/// pivots can lead to ever higher degrees. So past the size of an exercise it takes turns with F4
+/// on the homogenised ideal, where they cannot.
 pub(crate) fn basis_by_f4(ring: &Ring, generators: &[Polynomial], proof: Proof) -> Result<Run> {
     if ring.comparator().grading().is_some() || work::is_explaining() {
         return f4_basis(ring, generators, proof);

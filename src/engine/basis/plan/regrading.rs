@@ -21,8 +21,8 @@ const MOST_STANDARD_MONOMIALS: u32 = 4096;
 /// A lex basis of lower degree is a fair start for any order.
 const LEX_TAIL_DEGREE: u64 = 8;
 
-/// The reduced basis of generators that a user gave. They may be a lex basis from before a change of
-/// order, which is taken back by FGLM.
+/// The reduced basis of generators that a user gave. They may be a lex basis from before a change
+/// of order, which is taken back by FGLM.
 pub(crate) fn basis_of_given(ring: &Ring, generators: &[Polynomial], proof: Proof) -> Result<Run> {
     let Some(lex) = as_lex_basis(ring, generators)? else {
         return reduced_basis(ring, generators, proof);
