@@ -260,3 +260,19 @@ fn counts_agree_with_peers() {
     let ours: Vec<&str> = ours.iter().filter_map(|text| text.lines().next()).collect();
     assert_eq!(ours, singular(&script));
 }
+
+#[test]
+fn a_square_root_that_could_be_misread_is_refused() {
+    for (script, message) in [
+        ("ring QQ[x]; sqrt 2 + 1", "how much"),
+        ("ring QQ[x]; sqrt 2/2", "how much"),
+        ("ring QQ(i: i^2 + 1)[x]; sqrt(-1) == i", "tied to none"),
+        (
+            "r = sqrt(-1); ring QQ(i: i^2 + 1)[x]; r == i",
+            "cannot compare",
+        ),
+    ] {
+        let failure = gbshell::Interpreter::new().run(script).unwrap_err();
+        assert!(failure.to_string().contains(message), "{script}: {failure}");
+    }
+}

@@ -252,3 +252,23 @@ fn peers_find_the_same_resultants_discriminants_and_determinants() {
         ));
     }
 }
+
+#[test]
+fn modulo_p_the_operators_compute_in_the_field() {
+    output(
+        "ring GF(2)[x]; A = [[1, 1], [0, 1]]; assert A^2 == A^0 and A + A == 0*A
+         ring GF(5)[x]; A = [[1, 2], [3, 4]]
+         assert A^2 == [[2, 0], [0, 2]] and A^-1 == [[3, 1], [4, 2]]",
+    );
+    let singular = "ring GF(5)[x]; [[1, 2], [3, 1]]^-1";
+    assert!(gbshell::Interpreter::new().run(singular).is_err());
+}
+
+#[test]
+fn values_go_into_each_entry() {
+    output(
+        "ring QQ[x, y]; J = jacobian([x^2 - y^3, x*y])
+         assert subs(J, [x, y], [1, 2]) == [[2, -12], [2, 1]]
+         assert rank(subs(J, [x, y], [0, 0])) == 0",
+    );
+}

@@ -34,6 +34,13 @@ fn sqrt(context: &mut Context, a: Given) -> Outcome<Value> {
         );
         return Err(Failure::new(message).hint("`solve(x^2 = 2)` finds square roots in the field"));
     }
+    if let Some(k) = ring.field().algebraic() {
+        let message = format!(
+            "`sqrt` gives complex numbers, and `{}` is tied to none of them",
+            k.name()
+        );
+        return Err(Failure::new(message).hint("`solve(x^2 = 2)` finds square roots in the field"));
+    }
     Ok(algebraic(&a)?
         .sqrt_in(&ring.variables()[0])
         .at(a.span)?

@@ -148,6 +148,12 @@ const IS_PRIME: Command = Command::new("is_prime", "I", typed!(is_prime))
     .example("is_prime(<x^2 - 2, y^2 - 3>)\nis_prime(<x^2 - 2, y^2 - 2>)");
 
 fn is_prime(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
+    if let [only] = ideal.generators()
+        && only.as_rational().is_some()
+        && !only.is_zero()
+    {
+        context.note("this is about the ideal that the number generates, and not about integers");
+    }
     let found = context.compute(|options| ideal.is_prime(options))?;
     let reason = phrase!["it is radical, and has one component over ", field(&ideal)];
     Ok(verdict(context, &ideal, &found, reason, Missing::Factor))

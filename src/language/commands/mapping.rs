@@ -6,16 +6,31 @@ use crate::language::eval::arguments::{Context, Given};
 use crate::language::syntax::Outcome;
 use crate::language::value::Value;
 
-/// Applies `operation` to a polynomial, or to each in a collection. A list stays a list and an
-/// ideal an ideal; a set or a basis gives a set.
+/// Applies `operation` to a polynomial, or to each in a collection. A list or a matrix stays one,
+/// and an ideal an ideal; a set or a basis gives a set.
 pub(super) fn map(
     context: &mut Context,
     given: &Given,
     operation: impl Fn(&Polynomial, &mut Caveats) -> Result<Polynomial>,
 ) -> Outcome<Value> {
+    map_with(context, given, &operation)
+}
+
+fn map_with(
+    context: &mut Context,
+    given: &Given,
+    operation: &dyn Fn(&Polynomial, &mut Caveats) -> Result<Polynomial>,
+) -> Outcome<Value> {
     let ring = context.ring()?;
     if !given.is_collection() {
         return Ok(operation(&given.polynomial(&ring)?, context.caveats())?.into());
+    }
+    if given.value.as_rows().is_some_and(|rows| !rows.is_empty()) {
+        let mut rows = Vec::new();
+        for row in given.parts()? {
+            rows.push(map_with(context, &row, operation)?);
+        }
+        return Ok(Value::list(rows)?);
     }
     let mut images = Vec::new();
     for f in &given.polynomials(&ring)? {

@@ -13,7 +13,8 @@ use crate::language::value::Value;
 pub(super) const SUBS: Command = Command::new("subs", "f, x, value", typed!(subs))
     .summary(
         "Puts a value in place of a variable or parameter; with two lists, several at once. It \
-         maps over a list, set or ideal. At an exact solution from `solve` the result is exact.",
+         maps over a list, matrix, set or ideal. At an exact solution from `solve` the result \
+         is exact.",
     )
     .example("subs(x^2 + y, x, y + 1)\nsubs(x^2 + y, [x, y], [2, 3])");
 

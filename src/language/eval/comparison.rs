@@ -89,6 +89,7 @@ impl Evaluator<'_> {
                 a.described(),
                 b.described()
             ))
+            .hint_if([a, b].into_iter().find_map(field_hint))
         };
         if (is_ideal(a) || is_ideal(b)) && a.members().is_some() && b.members().is_some() {
             let ring = self.ring()?;
@@ -207,6 +208,17 @@ impl Evaluator<'_> {
         };
         containment(&mut Context::without_options(self), candidates, &ideal)
     }
+}
+
+/// For a record, the fields that could be compared in its place.
+fn field_hint(value: &Value) -> Option<String> {
+    let Value::Record(record) = value else {
+        return None;
+    };
+    Some(format!(
+        "compare one of its fields: .{}",
+        record.names.join(", .")
+    ))
 }
 
 fn is_ideal(value: &Value) -> bool {

@@ -3,7 +3,7 @@
 use super::Evaluator;
 use crate::engine::polynomial::matrix::Matrix;
 use crate::engine::polynomial::monomial;
-use crate::engine::{Integer, Polynomial, Result, number};
+use crate::engine::{Integer, Polynomial, Result, Ring, number};
 use crate::language::syntax::{Failure, Outcome};
 use crate::language::value::matrix::Scalars;
 use crate::language::value::{Items, Value};
@@ -27,10 +27,13 @@ fn matrix(scalars: &Scalars, rows: &[&Items]) -> Outcome<Matrix> {
 }
 
 impl Evaluator<'_> {
-    /// As in all arithmetic, numbers alone stay numbers, whatever the ring.
+    /// Numbers alone stay numbers, but modulo p they are elements of the field, as `det` and
+    /// `inverse` take them. Otherwise a singular matrix would have powers below zero.
     fn scalars(&self, rows: &[&[&Items]]) -> Outcome<Scalars> {
         let entries = rows.iter().copied().flatten().flat_map(|row| row.iter());
-        Ok(Scalars::of(self.common_ring(entries)?)?)
+        let is_modular = |ring: &&Ring| !ring.field().characteristic().is_zero();
+        let modular = self.env.ring().filter(is_modular).cloned();
+        Ok(Scalars::of(self.common_ring(entries)?.or(modular))?)
     }
 
     /// The sum or difference of two matrices of one shape. Other lists could be meant to be joined.

@@ -32,8 +32,12 @@ impl Comparer<'_> {
         work::spend(COMPARISON_COST)?;
         Ok(match (a, b) {
             _ if let Some((a, b)) = a.with_algebraic(b) => Some(a.is_equal_to(&b)?),
-            (Value::Algebraic(_), Value::Polynomial(_))
-            | (Value::Polynomial(_), Value::Algebraic(_)) => Some(false),
+            (Value::Algebraic(_), Value::Polynomial(f))
+            | (Value::Polynomial(f), Value::Algebraic(_)) => {
+                // An adjoined root stands for no one complex number.
+                let is_root = f.is_constant() && f.ring().field().algebraic().is_some();
+                (!is_root).then_some(false)
+            }
             (Value::Polynomial(f), other) | (other, Value::Polynomial(f)) => {
                 match other.as_polynomial(f.ring())? {
                     Some(g) => Some(!self.caveats.differ(f, &g)?),

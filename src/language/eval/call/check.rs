@@ -106,6 +106,24 @@ impl Evaluator<'_> {
     }
 }
 
+/// Commands that on paper take only the next factor, as √ does.
+const TAKING_ONE_FACTOR: [&str; 1] = ["sqrt"];
+
+/// Without parentheses a command takes the rest of the line, which `sqrt 2 + 1` may not mean.
+pub(super) fn check_reach(call: &Call) -> Outcome<()> {
+    let name = &call.name.text;
+    let is_compound =
+        |own: &&Argument| matches!(own.value.kind, ExprKind::Sum(_) | ExprKind::Product(_));
+    match call.arguments.first().filter(is_compound) {
+        Some(argument) if call.is_bare && TAKING_ONE_FACTOR.contains(&name.as_str()) => Err(
+            Failure::new(format!("it is not clear how much of this `{name}` takes"))
+                .at(argument.value.span)
+                .hint(format!("write `{name}(2) + 1` or `{name}(2 + 1)`")),
+        ),
+        _ => Ok(()),
+    }
+}
+
 /// In `spoly f g`, the two arguments are read as one product.
 fn hint_for_too_few(command: &Command, call: &Call) -> String {
     let is_juxtaposition = |argument: &Argument| match &argument.value.kind {

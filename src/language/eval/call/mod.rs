@@ -27,6 +27,7 @@ impl Evaluator<'_> {
             return Ok(self.call_function(function, call, span)?.into());
         }
         if let Some(command) = self.env.command(word) {
+            check::check_reach(call)?;
             if command.yields() {
                 return self.call_yielding(command, call, span);
             }
