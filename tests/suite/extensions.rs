@@ -251,18 +251,16 @@ fn peers_take_the_same_generators() {
     }
     let declared = |&(p, k): &(u64, usize)| {
         format!(
-            "ring r = ({},a),x,dp; short = 0; r; kill r;\n",
+            "ring r = ({},a),x,dp; string(minpoly); kill r;\n",
             p.pow(k as u32)
         )
     };
-    let answers = singular(&sizes.iter().map(declared).collect::<String>());
-    let theirs = answers.iter().filter(|line| line.contains("minpoly"));
-    let theirs: Vec<&str> = theirs.filter_map(|line| line.split(':').nth(1)).collect();
+    let theirs = singular(&sizes.iter().map(declared).collect::<String>());
     assert_eq!(theirs.len(), sizes.len());
     for ((p, k), theirs) in sizes.into_iter().zip(theirs) {
         let field = Field::finite(p, k, "a").unwrap();
         let ours = field.minimal_polynomial().unwrap();
-        assert_eq!(*ours, ours.ring().polynomial(theirs).unwrap(), "{p}^{k}");
+        assert_eq!(*ours, ours.ring().polynomial(&theirs).unwrap(), "{p}^{k}");
     }
 }
 
