@@ -249,19 +249,15 @@ fn peers_take_the_same_generators() {
         let fits = |&k: &usize| p.pow(k as u32) < 1 << 16;
         sizes.extend((2..).take_while(fits).map(|k| (p, k)));
     }
-    let declared = |&(p, k): &(u64, usize)| {
-        format!(
-            "ring r = ({},a),x,dp; string(minpoly); kill r;\n",
-            p.pow(k as u32)
-        )
-    };
-    let theirs = singular(&sizes.iter().map(declared).collect::<String>());
-    assert_eq!(theirs.len(), sizes.len());
-    for ((p, k), theirs) in sizes.into_iter().zip(theirs) {
+    // Singular's generator must be a root of the polynomial that gbs takes.
+    let mut script = String::new();
+    for &(p, k) in &sizes {
         let field = Field::finite(p, k, "a").unwrap();
         let ours = field.minimal_polynomial().unwrap();
-        assert_eq!(*ours, ours.ring().polynomial(&theirs).unwrap(), "{p}^{k}");
+        let size = p.pow(k as u32);
+        writeln!(script, "ring r = ({size},a),x,dp; {ours}; kill r;").unwrap();
     }
+    assert_eq!(singular(&script), vec!["0"; sizes.len()]);
 }
 
 #[test]
