@@ -92,3 +92,11 @@ fn pairs_that_random_values_vouch_for_change_no_basis() {
          option proof = true; H = gb({generators}); assert stats(H).proved and H == G"
     ));
 }
+
+/// The text is that of the first release.
+#[test]
+fn the_plain_text_of_a_quotient_stays() {
+    let ring: gbshell::Ring = "QQ(a, b)[x]".parse().unwrap();
+    let f = ring.polynomial("x - b/(2a)").unwrap();
+    assert_eq!(f.to_string(), "x - (1/2*b)/a");
+}

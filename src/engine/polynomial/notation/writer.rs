@@ -294,9 +294,14 @@ impl Notation {
         numerator: &Polynomial,
         denominator: &Polynomial,
     ) {
-        // A quotient is written with no fractions inside it.
-        let [numerator, denominator] = with_whole_coefficients([numerator, denominator])
-            .unwrap_or_else(|_| [numerator.clone(), denominator.clone()]);
+        // A quotient reads best with no fractions inside it. Programs compare the plain text, so
+        // that keeps the monic denominator of the first release.
+        let whole = match self.style {
+            Style::Plain => None,
+            Style::Unicode | Style::Latex => with_whole_coefficients([numerator, denominator]).ok(),
+        };
+        let [numerator, denominator] =
+            whole.unwrap_or_else(|| [numerator.clone(), denominator.clone()]);
         let top = self.text(&numerator);
         let bottom = self.text(&denominator);
         if self.style == Style::Latex {
