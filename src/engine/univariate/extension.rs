@@ -12,7 +12,7 @@ use crate::engine::number::{FieldArithmetic, FiniteField, RingArithmetic};
 use crate::engine::{Error, Integer, Rational, Result};
 
 /// Why the operations that cannot report an error meet none.
-const INFALLIBLE: &str = "sums and products in a finite field do not fail";
+pub(crate) const INFALLIBLE: &str = "sums and products in a finite field do not fail";
 
 /// A finite field that contains the field `B`. Each field contains itself.
 pub(crate) trait Overfield<B: FiniteField>: FiniteField + Convolution {

@@ -70,7 +70,7 @@ impl Univariate<Integers> {
         lengths.max().unwrap_or(0)
     }
 
-    pub(super) fn modulo(&self, k: WordPrime) -> Result<Univariate<WordPrime>> {
+    pub(crate) fn modulo(&self, k: WordPrime) -> Result<Univariate<WordPrime>> {
         let size = |c: &Integer| 1 + number::words(c).len();
         work::spend(self.coefficients().iter().map(size).sum())?;
         Ok(self.map(&k, |_, c| k.integer(c)))

@@ -52,7 +52,7 @@ mod zech;
 
 pub(crate) use self::convolution::Convolution;
 pub(crate) use self::dense::Univariate;
-pub(crate) use self::extension::{Extension, Overfield};
+pub(crate) use self::extension::{Extension, INFALLIBLE, Overfield};
 pub(crate) use self::integral::Integral;
 pub(crate) use self::irreducible::{conway_polynomial, sparse_irreducible};
 pub(crate) use self::minimal::Fraction;

@@ -5,7 +5,7 @@
 //! the norm of a polynomial in several variables has far more terms.
 
 use super::lifting::lift;
-use super::separable::{Problem, modulo};
+use super::separable::Problem;
 use crate::engine::number::{self, FieldArithmetic, Rationals, RingArithmetic, WordPrime};
 use crate::engine::polynomial::adjunction::Adjunction;
 use crate::engine::polynomial::field::Algebraic;
@@ -80,7 +80,7 @@ fn by_norm(f: &Polynomial, k: &Algebraic) -> Result<Vec<Polynomial>> {
         let mut rest = f.substitute(0, &x.add(&shift)?)?;
         let norm = to_dense(&Rationals, &norm(&rest, &adjunction)?, 0);
         let (norm, _scale) = Univariate::primitive_part_of(norm.coefficients())?;
-        let residue = modulo(&norm, prime);
+        let residue = norm.modulo(prime)?;
         if residue.degree() < norm.degree() || !is_squarefree(&residue)? {
             shift = shift.add(&root)?;
             continue;

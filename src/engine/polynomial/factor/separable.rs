@@ -60,7 +60,7 @@ impl Problem<'_> {
         let good_primes = word_primes().filter(|k| k.integer(lead) != 0);
         let mut primes = good_primes.skip(self.failures).peekable();
         if let Some(&k) = primes.peek()
-            && !is_squarefree(&modulo(&image, k))?
+            && !is_squarefree(&image.modulo(k)?)?
         {
             return Ok(None);
         }
@@ -90,7 +90,8 @@ impl Problem<'_> {
         let mut known = Vec::new();
         for k in primes {
             let point = Point::anchored(&k, anchor.to_vec(), self.random);
-            let images: Vec<_> = images.iter().map(|g| modulo(g, k)).collect();
+            let images = images.iter().map(|g| g.modulo(k));
+            let images = images.collect::<Result<Vec<_>>>()?;
             let Some(factors) = lift(&f.map(&k, |c| k.integer(c)), &point, &images)? else {
                 break;
             };
@@ -149,10 +150,6 @@ impl Problem<'_> {
         let unit = unit.divided_by_term(&product.leading_coefficient())?;
         Ok((product.mul(&unit)? == *self.f).then_some(factors))
     }
-}
-
-pub(super) fn modulo(f: &Univariate<Integers>, k: WordPrime) -> Univariate<WordPrime> {
-    f.map(&k, |_, c| k.integer(c))
 }
 
 /// The polynomial in t where the other variables have these values.

@@ -3,11 +3,8 @@
 use crate::engine::number::{FiniteField, RingArithmetic, WordPrime};
 use crate::engine::polynomial::field::{Algebraic, CoefficientField};
 use crate::engine::polynomial::one_variable::{from_dense, to_dense};
-use crate::engine::univariate::{Convolution, Extension, Overfield, Univariate};
+use crate::engine::univariate::{Convolution, Extension, INFALLIBLE, Overfield, Univariate};
 use crate::engine::{Polynomial, Result};
-
-/// Why the operations that cannot report an error meet none.
-const INFALLIBLE: &str = "sums and products in a finite field do not fail";
 
 /// The field `B` as a subfield of `L`.
 pub(crate) trait Embedding<B: RingArithmetic, L: RingArithmetic> {
