@@ -37,6 +37,9 @@ mod language;
 mod library;
 
 #[cfg(feature = "shell")]
+mod supervision;
+
+#[cfg(feature = "shell")]
 mod shell;
 
 pub use engine::basis::{Basis, Method};

@@ -1,18 +1,15 @@
 //! The terminal as the host of a session: what the running thread sees of the shell.
 
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::console::Console;
-use super::memory;
 use crate::engine::polynomial::notation::Style;
-use crate::engine::work::{self, Interrupt, Progress, Settings};
+use crate::engine::work::{self, Settings};
 use crate::language::eval::host::{Checkpoint, Host};
 use crate::language::render::{Output, Printer, Sink, TextKind, View};
-use crate::language::session::Session;
-use crate::language::syntax::{Outcome, Source, Span};
-use crate::system::clock;
+use crate::language::syntax::Outcome;
+use crate::supervision::Watch;
 use crate::system::disk::Disk;
 use crate::system::files::Files;
 use crate::system::sandbox::Sandbox;
@@ -44,37 +41,6 @@ impl Tally {
     }
 }
 
-/// The statement that is running.
-pub(super) struct Running {
-    pub(super) source: Arc<Source>,
-    pub(super) span: Span,
-    /// The session as it stood before the statement.
-    pub(super) before: Session,
-    pub(super) started: Instant,
-    pub(super) progress: Option<Progress>,
-}
-
-/// The running statement, shared between the thread that runs it and the one that watches.
-#[derive(Clone)]
-pub(super) struct Status(Arc<Mutex<Running>>);
-
-impl Status {
-    /// The status of a source whose first statement has not been reached.
-    pub(super) fn new(source: Arc<Source>, before: Session) -> Self {
-        Self(Arc::new(Mutex::new(Running {
-            source,
-            span: Span::default(),
-            before,
-            started: Instant::now(),
-            progress: None,
-        })))
-    }
-
-    pub(super) fn lock(&self) -> MutexGuard<'_, Running> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
-
 /// The host of one run: a file, a `-e` or an entry at the prompt.
 pub(super) struct TerminalHost {
     pub(super) console: Arc<Console>,
@@ -86,23 +52,14 @@ pub(super) struct TerminalHost {
     pub(super) sandbox: Option<Arc<Sandbox>>,
     /// Whether huge results are cut short.
     pub(super) abridges: bool,
-    /// The reading of the system's clock at which the run times out.
-    pub(super) deadline: Option<Duration>,
-    pub(super) interrupt: Interrupt,
-    pub(super) status: Status,
+    pub(super) watch: Watch,
     pub(super) printer: Printer,
-    /// Whether the shell has gone on without the running thread, which must then stay silent.
-    pub(super) is_abandoned: AtomicBool,
 }
 
 impl TerminalHost {
-    fn is_live(&self) -> bool {
-        !self.is_abandoned.load(Ordering::Relaxed)
-    }
-
     fn count(&self, counter: impl FnOnce(&Tally) -> &AtomicUsize) {
         if let Some(tally) = &self.tally
-            && self.is_live()
+            && self.watch.is_live()
         {
             counter(tally).fetch_add(1, Ordering::Relaxed);
         }
@@ -125,7 +82,7 @@ impl TerminalHost {
     }
 
     fn show_on_stderr(&self, output: Output<'_>) -> Outcome<()> {
-        if !self.is_live() {
+        if !self.watch.is_live() {
             return Ok(());
         }
         let view = self.console.error_view();
@@ -158,17 +115,7 @@ impl Host for TerminalHost {
     }
 
     fn settings(&self) -> Settings {
-        let status = self.status.clone();
-        let hear_progress = move |progress| status.lock().progress = Some(progress);
-        Settings {
-            interrupt: self.interrupt.clone(),
-            clock: clock::now,
-            deadline: self.deadline,
-            memory: Some(memory::default_limit()),
-            memory_in_use: || memory::in_use().unwrap_or(0),
-            progress: Some(Arc::new(hear_progress)),
-            ..Settings::default()
-        }
+        self.watch.settings()
     }
 
     fn width(&self) -> Option<usize> {
@@ -176,7 +123,7 @@ impl Host for TerminalHost {
     }
 
     fn goes_past_failed_asserts(&self) -> bool {
-        self.tally.is_some() && self.is_live()
+        self.tally.is_some() && self.watch.is_live()
     }
 
     fn wants_solutions(&self) -> bool {
@@ -184,13 +131,7 @@ impl Host for TerminalHost {
     }
 
     fn checkpoint(&self, checkpoint: Checkpoint) {
-        *self.status.lock() = Running {
-            source: checkpoint.source.clone(),
-            span: checkpoint.span,
-            before: Session::from(checkpoint),
-            started: Instant::now(),
-            progress: None,
-        };
+        self.watch.checkpoint(checkpoint);
     }
 
     fn history(&self) -> Vec<String> {

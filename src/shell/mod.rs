@@ -10,7 +10,6 @@ mod editing;
 mod history;
 mod host;
 mod marking;
-mod memory;
 mod prompt;
 #[cfg(unix)]
 mod signals;
