@@ -19,7 +19,8 @@ const TERMS_IN_A_PARAGRAPH: usize = 1000;
 impl Page<'_> {
     pub(super) fn collection(&mut self, label: Phrase, value: &Value) -> Outcome<()> {
         // In a pipe or a file, a list of rows is written as any other list is.
-        if self.view.width.is_some() && self.grid(0, &label, value)? {
+        let is_for_people = self.view.width.is_some() || self.is_structured();
+        if is_for_people && self.grid(0, &label, value)? {
             return Ok(());
         }
         let members = value.members();
@@ -35,11 +36,20 @@ impl Page<'_> {
         if is_short {
             let text = self.inline.phrase(&phrase![label.clone(), value])?;
             if text.width() <= self.view.width.unwrap_or(DEFAULT_WIDTH) {
+                if self.is_structured() {
+                    return self.line(0, &phrase![label, value]);
+                }
                 return self.put(&(text + "\n"));
             }
         }
-        let label = self.inline.phrase(&label)?;
         let brackets = self.inline.brackets(value);
+        if self.is_structured() {
+            let [opening, closing] = brackets;
+            self.line(0, &phrase![label, opening])?;
+            self.member_lines(members)?;
+            return self.line(0, &closing.into());
+        }
+        let label = self.inline.phrase(&label)?;
         if self.is_latex() {
             self.latex_column(&label, brackets, members)
         } else {
@@ -73,13 +83,9 @@ impl Page<'_> {
         [opening, closing]: [&str; 2],
         members: &[Value],
     ) -> Outcome<()> {
-        let shown = self.shown(members.len());
         self.put(&format!("{label}{opening}\n"))?;
         if self.view.width.is_some() || self.view.abridges {
-            for (i, member) in members[..shown].iter().enumerate() {
-                let comma = if i + 1 < members.len() { "," } else { "" };
-                self.line(2, &phrase![member, comma])?;
-            }
+            self.member_lines(members)?;
         } else {
             let punctuation = Punctuation {
                 before: "  ",
@@ -88,8 +94,16 @@ impl Page<'_> {
             };
             self.stream(members, punctuation)?;
         }
-        self.omitted(members.len() - shown)?;
         self.put(&format!("{closing}\n"))
+    }
+
+    fn member_lines(&mut self, members: &[Value]) -> Outcome<()> {
+        let shown = self.shown(members.len());
+        for (i, member) in members[..shown].iter().enumerate() {
+            let comma = if i + 1 < members.len() { "," } else { "" };
+            self.line(2, &phrase![member, comma])?;
+        }
+        self.omitted(members.len() - shown)
     }
 }
 

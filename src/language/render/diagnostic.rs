@@ -9,6 +9,7 @@ use codespan_reporting::term::{self, Chars, Config, Styles, StylesWriter};
 use colored::Colorize;
 
 use super::page::{View, wrap};
+use super::parts::{Place, Report};
 use crate::language::syntax::{Failure, FailureKind, Source, Span};
 
 /// The width that an excerpt is cut to fit where there is no terminal.
@@ -130,22 +131,52 @@ pub(crate) fn error(failure: &Failure, view: View) -> String {
     let mut diagnostic = Diagnostic::error().with_message(message);
 
     let mut excerpt = Excerpt::default();
-    if let (Some(source), Some(span)) = (&details.source, details.span)
-        && details.kind != FailureKind::Interrupted
-    {
-        let width = view.width.unwrap_or(PIPE_WIDTH);
-        let room = width.saturating_sub(EXCERPT_MARGIN).max(LEAST_ROOM);
-        excerpt = Excerpt::new(source, span, room);
+    if let Some(found) = excerpt_of(failure, view.width) {
+        excerpt = found;
         diagnostic = diagnostic.with_label(Label::primary((), excerpt.mark.clone()));
     }
     if let Some(hint) = &details.hint {
         diagnostic = diagnostic.with_note(fitted(&format!("help: {hint}"), HINT_MARGIN));
     }
-    if let Some((source, span)) = &details.caller {
-        let (line, column) = source.position(span.start);
-        diagnostic = diagnostic.with_note(format!("reached from {}:{line}:{column}", source.name));
+    if let Some(caller) = caller_of(failure) {
+        diagnostic = diagnostic.with_note(format!("reached from {caller}"));
     }
     emit(&diagnostic, &excerpt, view).unwrap_or_else(|_| format!("error: {failure}\n"))
+}
+
+/// What [`error`] shows, as data.
+pub(crate) fn report(failure: &Failure) -> Report {
+    let place = excerpt_of(failure, None).map(|excerpt| Place {
+        source: excerpt.name.into(),
+        line: excerpt.line,
+        column: excerpt.column,
+        before: excerpt.text[..excerpt.mark.start].into(),
+        marked: excerpt.text[excerpt.mark.clone()].into(),
+        after: excerpt.text[excerpt.mark.end..].into(),
+    });
+    Report {
+        message: failure.message().into(),
+        hint: failure.0.hint.clone(),
+        place,
+        reached_from: caller_of(failure),
+    }
+}
+
+/// The excerpt for a terminal of this width. An interrupt has none: the input is not at fault.
+fn excerpt_of(failure: &Failure, width: Option<usize>) -> Option<Excerpt<'_>> {
+    if failure.kind() == FailureKind::Interrupted {
+        return None;
+    }
+    let width = width.unwrap_or(PIPE_WIDTH);
+    let room = width.saturating_sub(EXCERPT_MARGIN).max(LEAST_ROOM);
+    let source = failure.0.source.as_ref()?;
+    Some(Excerpt::new(source, failure.span()?, room))
+}
+
+fn caller_of(failure: &Failure) -> Option<String> {
+    let (source, span) = failure.0.caller.as_ref()?;
+    let (line, column) = source.position(span.start);
+    Some(format!("{}:{line}:{column}", source.name))
 }
 
 fn emit(diagnostic: &Diagnostic<()>, excerpt: &Excerpt<'_>, view: View) -> Result<String, Error> {

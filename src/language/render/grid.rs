@@ -6,12 +6,19 @@ use super::Page;
 use super::describe::DEFAULT_WIDTH;
 use super::page::SHOWN;
 use crate::language::syntax::Outcome;
-use crate::language::value::{Phrase, Value};
+use crate::language::value::{Phrase, Value, phrase};
 
 impl Page<'_> {
     /// Writes a matrix after a label, with a line for each row and its columns aligned. It writes
     /// nothing and gives false for any other value, in LaTeX, and if the grid would not fit.
     pub(super) fn grid(&mut self, indent: usize, label: &Phrase, value: &Value) -> Outcome<bool> {
+        if let Some(structure) = &mut self.structure {
+            let is_matrix = structure.writer.is_matrix(value)?;
+            if is_matrix {
+                self.line(indent, &phrase![label.clone(), value])?;
+            }
+            return Ok(is_matrix);
+        }
         let Some(rows) = value.as_rows().filter(|_| !self.is_latex()) else {
             return Ok(false);
         };

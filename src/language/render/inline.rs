@@ -291,7 +291,7 @@ impl InlineWriter {
         Ok(out)
     }
 
-    fn piece(&mut self, piece: &Piece) -> Result<String> {
+    pub(super) fn piece(&mut self, piece: &Piece) -> Result<String> {
         let style = self.style;
         let formula = match piece {
             Piece::Words(words) => return Ok(respelt(words, style)),
@@ -351,12 +351,12 @@ fn name_as_symbol(name: &str, style: Style) -> String {
 }
 
 /// How the other styles write a symbol that gbs's own words have in Unicode.
-struct Spellings {
-    plain: &'static str,
-    latex: &'static str,
+pub(super) struct Spellings {
+    pub(super) plain: &'static str,
+    pub(super) latex: &'static str,
 }
 
-fn spellings(symbol: char) -> Option<Spellings> {
+pub(super) fn spellings(symbol: char) -> Option<Spellings> {
     let (plain, latex) = match symbol {
         '→' => ("->", "\\to"),
         '·' => ("*", "\\cdot"),

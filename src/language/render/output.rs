@@ -4,6 +4,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use super::page::{Page, Sink, View};
+use super::parts::{Fragment, Part, Role};
 use super::working::Narrator;
 use super::{InlineWriter, diagnostic};
 use crate::engine::Caveats;
@@ -55,6 +56,15 @@ pub(crate) enum Output<'a> {
     AssertFailed(&'a Failure),
 }
 
+impl Output<'_> {
+    fn may_be_abridged(self) -> bool {
+        !matches!(
+            self,
+            Self::Printed { .. } | Self::Names(_) | Self::Question(_) | Self::Marks(_)
+        )
+    }
+}
+
 /// What a text that is no value is about.
 #[derive(Clone, Copy)]
 pub(crate) enum TextKind {
@@ -81,14 +91,29 @@ pub(crate) struct Printer {
 impl Printer {
     /// Writes an output to `sink`, a large one in several pieces.
     pub(crate) fn print(&self, output: Output<'_>, mut view: View, sink: &dyn Sink) -> Outcome<()> {
-        if let Output::Printed { .. } | Output::Names(_) | Output::Question(_) | Output::Marks(_) =
-            output
-        {
-            view.abridges = false;
-        }
+        view.abridges &= output.may_be_abridged();
         let mut page = Page::new(sink, view);
         self.write(output, &mut page)?;
         page.flush()
+    }
+
+    /// An output as parts, in place of [`Self::print`]. A step may have none yet: it then comes in
+    /// the table of a later one.
+    #[cfg_attr(not(feature = "web"), allow(dead_code))]
+    pub(crate) fn parts(&self, output: Output<'_>, abridges: bool) -> Outcome<Vec<Part>> {
+        let part = match output {
+            Output::Note(note) => Part::Paragraph {
+                role: Role::Note,
+                indent: 0,
+                line: vec![Fragment::Text(note.into())],
+            },
+            Output::AssertFailed(failure) => Part::Error(diagnostic::report(failure)),
+            _ => {
+                let abridges = abridges && output.may_be_abridged();
+                return Page::parts(abridges, |page| self.write(output, page));
+            }
+        };
+        Ok(vec![part])
     }
 
     fn write(&self, output: Output<'_>, page: &mut Page<'_>) -> Outcome<()> {
@@ -141,7 +166,7 @@ fn write_ring(page: &mut Page<'_>, name: Option<&str>, ring: &Ring) -> Outcome<(
         Some(name) => phrase![Piece::Name(name.into()), " = ", ring],
         None => ring.into(),
     };
-    if page.is_latex() && !page.view.is_json {
+    if (page.is_latex() && !page.view.is_json) || page.is_structured() {
         return page.line(0, &declared);
     }
     let text = InlineWriter::new(Style::Plain, None).phrase(&declared)?;

@@ -5,6 +5,8 @@ use std::cell::RefCell;
 use colored::{ColoredString, Colorize};
 use unicode_width::UnicodeWidthStr;
 
+use super::parts::{Part, Role};
+use super::structure::Structure;
 use super::{InlineWriter, latex};
 use crate::engine::polynomial::notation::Style;
 use crate::language::syntax::Outcome;
@@ -52,6 +54,8 @@ pub(crate) struct Page<'a> {
     pub(super) view: View,
     pub(super) inline: InlineWriter,
     buffer: String,
+    /// If it is there, it takes all that is written, and the sink takes nothing.
+    pub(super) structure: Option<Structure>,
 }
 
 impl<'a> Page<'a> {
@@ -62,6 +66,7 @@ impl<'a> Page<'a> {
             view,
             inline: InlineWriter::new(view.style, view.abridges.then_some(room)),
             buffer: String::new(),
+            structure: None,
         }
     }
 
@@ -75,6 +80,36 @@ impl<'a> Page<'a> {
         write(&mut page)?;
         page.flush()?;
         Ok(sink.into_inner())
+    }
+
+    /// What `write` puts on a page, as parts.
+    pub(crate) fn parts(
+        abridges: bool,
+        write: impl FnOnce(&mut Page<'_>) -> Outcome<()>,
+    ) -> Outcome<Vec<Part>> {
+        let view = View {
+            style: Style::Unicode,
+            abridges,
+            ..View::default()
+        };
+        let unused = RefCell::new(String::new());
+        let mut page = Page::new(&unused, view);
+        page.structure = Some(Structure::new(abridges));
+        write(&mut page)?;
+        Ok(page.structure.map(Structure::finish).unwrap_or_default())
+    }
+
+    pub(super) fn is_structured(&self) -> bool {
+        self.structure.is_some()
+    }
+
+    /// Whether anything has been left out since this was last asked.
+    pub(super) fn take_has_abridged(&mut self) -> bool {
+        let mut has_abridged = std::mem::take(&mut self.inline.has_abridged);
+        if let Some(structure) = &mut self.structure {
+            has_abridged |= std::mem::take(&mut structure.writer.has_abridged);
+        }
+        has_abridged
     }
 
     pub(super) fn is_latex(&self) -> bool {
@@ -93,6 +128,10 @@ impl<'a> Page<'a> {
 
     /// Writes text as it is.
     pub(crate) fn put(&mut self, text: &str) -> Outcome<()> {
+        if let Some(structure) = &mut self.structure {
+            structure.put(text);
+            return Ok(());
+        }
         if text.len() > BUFFER_BYTES {
             self.flush()?;
             return self.sink.write(text);
@@ -144,11 +183,17 @@ impl<'a> Page<'a> {
     }
 
     pub(crate) fn line(&mut self, indent: usize, phrase: &Phrase) -> Outcome<()> {
+        if let Some(structure) = &mut self.structure {
+            return Ok(structure.paragraph(Role::Body, indent, phrase)?);
+        }
         let text = self.inline.phrase(phrase)?;
         self.styled_line(indent, &text, |line| line.normal())
     }
 
     pub(crate) fn heading(&mut self, phrase: &Phrase) -> Outcome<()> {
+        if let Some(structure) = &mut self.structure {
+            return Ok(structure.paragraph(Role::Heading, 0, phrase)?);
+        }
         let mut text = self.inline.phrase(phrase)?;
         if self.is_latex() {
             text = format!("\\medskip\\textbf{{\\boldmath {text}}}\\par\\nopagebreak");
@@ -158,6 +203,9 @@ impl<'a> Page<'a> {
 
     /// A remark beside a result. As a comment, it leaves the result readable as input.
     pub(crate) fn remark(&mut self, phrase: &Phrase) -> Outcome<()> {
+        if let Some(structure) = &mut self.structure {
+            return Ok(structure.paragraph(Role::Remark, 0, phrase)?);
+        }
         let text = self.inline.phrase(phrase)?;
         let text = if self.is_latex() {
             format!("\\textit{{{text}}}")

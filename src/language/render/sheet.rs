@@ -120,18 +120,29 @@ impl Page<'_> {
     fn reasons(&mut self, marks: &Marks) -> Outcome<()> {
         let mut inline = InlineWriter::new(self.view.style, Some(QUOTED_VALUE));
         for mark in &marks.answers {
-            let reason = match mark.status {
-                Status::Right if mark.caveats.is_empty() => continue,
-                Status::Right => "right".into(),
-                Status::Undecided => phrase!["not judged: ", mark.reason.clone()],
-                Status::Wrong | Status::Missing | Status::Unreadable => mark.reason.clone(),
-            };
-            let line = phrase![label(marks, mark), reason, aside(&mark.caveats)?];
+            if mark.status == Status::Right && mark.caveats.is_empty() {
+                continue;
+            }
+            let line = phrase![label(marks, mark), reason(mark)?];
+            if self.is_structured() {
+                self.line(0, &line)?;
+                continue;
+            }
             let text = inline.phrase(&line)?;
             self.styled_line(0, &printable(&text), |line| line.into())?;
         }
         Ok(())
     }
+}
+
+/// Why an answer earned what it did, and what that rests on.
+pub(crate) fn reason(mark: &Mark) -> Outcome<Phrase> {
+    let reason = match mark.status {
+        Status::Right => "right".into(),
+        Status::Undecided => phrase!["not judged: ", mark.reason.clone()],
+        Status::Wrong | Status::Missing | Status::Unreadable => mark.reason.clone(),
+    };
+    Ok(phrase![reason, aside(&mark.caveats)?])
 }
 
 fn name(name: &str) -> Phrase {

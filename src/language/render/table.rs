@@ -49,6 +49,10 @@ impl Page<'_> {
 
     pub(crate) fn table(&mut self, table: &Table) -> Outcome<()> {
         let shown = self.shown(table.rows.len());
+        if let Some(structure) = &mut self.structure {
+            structure.table(&table.header, &table.rows[..shown])?;
+            return self.omitted(table.rows.len() - shown);
+        }
         // The header is the first row from here on.
         let mut rows = vec![self.cells(&table.header)?];
         for row in &table.rows[..shown] {

@@ -5,6 +5,7 @@ use colored::Colorize;
 use super::cases::{self, inequation};
 use super::describe::{conditions, kind_name};
 use super::page::TYPEWRITTEN_COLUMNS;
+use super::parts::Part;
 use super::working::Narrator;
 use super::{Page, View, components, picture};
 use crate::engine::Caveats;
@@ -63,7 +64,7 @@ impl Page<'_> {
             }
             _ => self.caveats(std::slice::from_ref(value), caveats)?,
         }
-        if std::mem::take(&mut self.inline.has_abridged) {
+        if self.take_has_abridged() {
             let name = name.unwrap_or("ans");
             self.remark(&Phrase::literal(format!(
                 "abridged: `print {name}` shows it whole, and write(\"file.txt\", {name}) saves it"
@@ -146,6 +147,15 @@ impl Page<'_> {
     }
 
     fn picture(&mut self, kind: Picture, partition: &Partition) -> Outcome<()> {
+        if let Some(structure) = &mut self.structure {
+            let text = picture::text(kind, partition, self.view)?;
+            // What cannot be drawn, such as a staircase in many variables, is set in characters.
+            let Ok(svg) = picture::svg(kind, partition) else {
+                return self.verbatim(&text);
+            };
+            structure.push(Part::Picture { svg, text });
+            return Ok(());
+        }
         if !self.is_latex() {
             return self.verbatim(&picture::text(kind, partition, self.view)?);
         }
@@ -161,7 +171,7 @@ impl Page<'_> {
     }
 
     fn string(&mut self, text: &str) -> Outcome<()> {
-        if self.is_latex() && !text.contains('\n') {
+        if (self.is_latex() || self.is_structured()) && !text.contains('\n') {
             self.line(0, &Phrase::literal(text))
         } else {
             self.verbatim(text)
@@ -197,6 +207,11 @@ impl Page<'_> {
             };
             word = coloured.bold().to_string();
         }
+        let word = if self.is_structured() {
+            Phrase::from(Value::from(verdict.holds))
+        } else {
+            word.into()
+        };
         let mut line = phrase![label, word, mark.text()];
         if !verdict.is_obvious && !verdict.reason.is_empty() {
             line = phrase![line, ": ", verdict.reason.clone()];
