@@ -62,6 +62,9 @@ impl PairTest {
 
     /// The flaw, if the S-polynomial of two elements leaves a remainder.
     fn pair(&mut self, first: usize, second: usize) -> Result<Option<Flaw>> {
+        if !self.division.have_one_position(first, second) {
+            return Ok(None);
+        }
         let reduction = self.division.pair_reduction(first, second)?;
         let remainder = reduction.remainder.clone();
         event::emit(|| {
@@ -109,7 +112,7 @@ impl PairTest {
     pub(super) fn deciding_pairs(&mut self) -> Result<Qualified<Option<Flaw>>> {
         if self.untested.is_none() {
             let leading = leading_monomials(self.division.divisors());
-            let pairs = pairs::deciding(self.ring.arity(), &leading)?;
+            let pairs = pairs::deciding(&self.ring, &leading)?;
             self.untested = Some(
                 pairs
                     .iter()

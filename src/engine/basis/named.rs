@@ -20,6 +20,16 @@ pub(crate) fn basis(
     request: &Request,
     proof: Proof,
 ) -> Result<Qualified<Basis>> {
+    let is_for_ideals = matches!(
+        request.method,
+        Method::Asymmetric | Method::Signature | Method::Fglm
+    );
+    if is_for_ideals && ring.is_of_vectors() {
+        return Err(Error::Undefined(format!(
+            "the method {} is for ideals; a module takes textbook, buchberger, involutive or f4",
+            request.method.name()
+        )));
+    }
     let division = request.division.clone().unwrap_or_else(Division::janet);
     let kind = match request.method {
         Method::Involutive => Kind::Involutive(division.clone()),

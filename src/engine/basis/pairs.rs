@@ -3,6 +3,8 @@
 //! Throughout, `h` is the leading monomial of the element that is being inserted. The *multiplier*
 //! of its pair with an older element is their lcm divided by `h`.
 
+use std::ops::Range;
+
 use crate::engine::polynomial::monomial::Divisors;
 use crate::engine::{Exponents, Monomial, Result, Ring, work};
 
@@ -61,6 +63,8 @@ impl LeadingMonomials {
 pub(super) struct Pairs {
     /// A weight for each variable.
     grading: Vec<u32>,
+    /// Where a monomial tells its position. Only elements that lead in one position form a pair.
+    slots: Range<usize>,
     leading_monomials: LeadingMonomials,
     /// By element number, how far its sugar passes the degree of its leading monomial.
     excess: Vec<u64>,
@@ -70,13 +74,14 @@ pub(super) struct Pairs {
 }
 
 impl Pairs {
-    pub(super) fn new(grading: Vec<u32>) -> Self {
+    pub(super) fn new(ring: &Ring, grading: Vec<u32>) -> Self {
         Self {
             leading_monomials: LeadingMonomials {
                 variables: grading.len(),
                 exponents: Vec::new(),
             },
             grading,
+            slots: ring.slots(),
             excess: Vec::new(),
             active: Vec::new(),
             waiting: Vec::new(),
@@ -96,6 +101,15 @@ impl Pairs {
     /// The elements whose leading monomials no later one divides, oldest first.
     pub(super) fn active(&self) -> impl Iterator<Item = usize> {
         self.active.iter().map(|active| active.element)
+    }
+
+    /// The active elements that lead in the position of `h`.
+    #[inline]
+    fn partners(&self, h: &[u32]) -> impl Iterator<Item = usize> {
+        self.active().filter(move |&element| {
+            let mut slots = self.slots.clone();
+            slots.all(|slot| self.leading_monomials.of(element)[slot] == h[slot])
+        })
     }
 
     /// How many pairs wait.
@@ -153,7 +167,7 @@ impl Pairs {
         self.excess.push(excess);
 
         let mask = h.mask();
-        let without_criteria = self.waiting.len() + self.active.len();
+        let without_criteria = self.waiting.len() + self.partners(h).count();
         self.apply_chain_criterion(h, mask);
         self.add_minimal_pairs(new, h);
         self.skipped += without_criteria - self.waiting.len();
@@ -215,7 +229,7 @@ impl Pairs {
     fn candidates(&self, h: &[u32]) -> Vec<Candidate> {
         let mut ceiling = vec![u32::MAX; h.len()];
         let mut is_single = Vec::with_capacity(self.active.len());
-        for element in self.active() {
+        for element in self.partners(h) {
             let lead = self.leading_monomials.of(element);
             let single = is_multiplier_a_variable(lead, h);
             if single {
@@ -227,7 +241,7 @@ impl Pairs {
         }
 
         let mut candidates = Vec::new();
-        for (element, is_single) in self.active().zip(is_single) {
+        for (element, is_single) in self.partners(h).zip(is_single) {
             let lead = self.leading_monomials.of(element);
             if is_single || is_under(lead, &ceiling) {
                 candidates.push(Candidate {
@@ -263,8 +277,8 @@ fn is_under(lead: &[u32], ceiling: &[u32]) -> bool {
 
 /// Pairs whose S-polynomials decide whether polynomials with these leading monomials are a Gröbner
 /// basis.
-pub(super) fn deciding(variables: usize, leading_monomials: &[Monomial]) -> Result<Vec<Pair>> {
-    let mut pairs = Pairs::new(vec![1; variables]);
+pub(super) fn deciding(ring: &Ring, leading_monomials: &[Monomial]) -> Result<Vec<Pair>> {
+    let mut pairs = Pairs::new(ring, vec![1; ring.arity()]);
     for (element, lead) in leading_monomials.iter().enumerate() {
         pairs.insert(element, lead, 0)?;
     }

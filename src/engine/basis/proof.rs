@@ -87,7 +87,7 @@ fn all_reduce_to_zero(
 }
 
 fn passes_criterion(ring: &Ring, basis: &[Polynomial]) -> Result<bool> {
-    let pairs = pairs::deciding(ring.arity(), &leading_monomials(basis))?;
+    let pairs = pairs::deciding(ring, &leading_monomials(basis))?;
     all_vanish(ring, basis, &pairs, |division, pair| {
         Ok(division.pair_reduction(pair.first, pair.second)?.remainder)
     })

@@ -15,6 +15,7 @@ mod induced;
 mod janet;
 pub(crate) mod partition;
 mod pommaret;
+mod positions;
 mod rule;
 pub(crate) mod search;
 mod slices;
@@ -30,6 +31,7 @@ use self::essential::Essential;
 use self::induced::Induced;
 use self::janet::Janet;
 use self::pommaret::Pommaret;
+use self::positions::ByPosition;
 use self::rule::Rule;
 pub(crate) use self::rule::variables_where;
 use self::thomas::Thomas;
@@ -136,6 +138,12 @@ impl Division {
 
     /// This division, applied to the variables of a ring.
     pub(crate) fn rule(&self, ring: &Ring) -> Result<Box<dyn Rule>> {
+        if ring.is_of_vectors() {
+            return Ok(Box::new(ByPosition {
+                ring: ring.clone(),
+                inner: self.rule(ring.scalars())?,
+            }));
+        }
         let sequence = self.sequence_in(ring)?;
         Ok(match &self.kind {
             DivisionKind::Janet => Box::new(Janet {

@@ -77,7 +77,10 @@ impl Partition {
     pub(crate) fn multiplicative(&self, element: usize) -> Vec<Monomial> {
         let blockers = &self.nonmultiplicative[element];
         let has_blocked_power = |x: usize| blockers.iter().any(|w| u64::from(w[x]) == w.degree());
-        variables_where(self.ring.arity(), |x| !has_blocked_power(x))
+        let is_variable = |x: usize| !self.ring.slots().contains(&x);
+        variables_where(self.ring.arity(), |x| {
+            is_variable(x) && !has_blocked_power(x)
+        })
     }
 
     /// What a hand-written partition lists for an element.

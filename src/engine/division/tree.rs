@@ -5,6 +5,8 @@
 //! list here, and its "later variable" link leads to a list of such chains. A search passes each
 //! variable once and each degree at most once: O(n + d) steps, whatever the size of the set.
 
+use std::ops::Range;
+
 use crate::engine::Monomial;
 use crate::engine::polynomial::monomial;
 
@@ -101,6 +103,8 @@ impl Node {
 pub(crate) struct JanetTree {
     /// The variables, largest first.
     sequence: Vec<usize>,
+    /// How many of them, at the start, are the slots of a position.
+    slots: usize,
     variant: Variant,
     root: Node,
 }
@@ -109,9 +113,17 @@ impl JanetTree {
     pub(crate) fn new(sequence: Vec<usize>, variant: Variant) -> Self {
         Self {
             sequence,
+            slots: 0,
             variant,
             root: Node::default(),
         }
+    }
+
+    /// An empty tree for a free module, which branches on the position first.
+    pub(super) fn after_slots(mut self, slots: Range<usize>) -> Self {
+        self.slots = slots.len();
+        self.sequence.splice(..0, slots);
+        self
     }
 
     pub(crate) fn root(&self) -> &Node {
@@ -187,7 +199,9 @@ impl JanetTree {
         while let Some((chain, later)) = chains.split_first() {
             let own = u[chain.variable];
             let below = chain.nodes.partition_point(|&(degree, _)| degree <= own);
-            if let Some((next, _)) = chain.nodes.get(below) {
+            if let Some((next, _)) = chain.nodes.get(below)
+                && chain.rank >= self.slots
+            {
                 let exponent = self.variant.blocking_exponent(next - own);
                 result.push(monomial::power(u.len(), chain.variable, exponent));
             }

@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use super::options::Options;
 use crate::engine::basis::{Basis, Kind, Method, Request, named, plan};
 use crate::engine::division::Division;
+use crate::engine::polynomial::free_module::{FreeModule, PositionOrder, all_reordered};
 use crate::engine::{Caveats, Polynomial, Qualified, Result, Ring, work};
 
 /// An ideal whose generators have more terms than this is no exercise.
@@ -24,6 +25,7 @@ const PRESENTATION_BUDGET: u64 = 4_000_000;
 /// assert_eq!(are_equal.certain(), Some(true));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+// In a ring of vectors it stands for a submodule, which the library hands out as a `Module`.
 #[derive(Debug, Clone)]
 pub struct Ideal(Arc<Inner>);
 
@@ -176,17 +178,33 @@ impl Ideal {
     }
 
     /// A reduced basis in an order that goes by total degree first. Its ring may be a helper.
-    pub(super) fn graded_basis(&self, options: &Options) -> Result<Qualified<Basis>> {
+    pub(crate) fn graded_basis(&self, options: &Options) -> Result<Qualified<Basis>> {
         let grading = self.ring().comparator().grading();
         if grading.is_some_and(|weights| weights.iter().all(|&w| w == weights[0])) {
             return self.basis(options);
         }
         self.0.graded.get_or(options, || {
+            if self.ring().is_of_vectors() {
+                return self.under_degrevlex(self.ring().shifts())?.basis(options);
+            }
             let ring = self.ring().graded_helper(0)?;
             let own = || self.basis(options);
             let run = || plan::regraded_basis(&ring, self.generators(), options.proof(), own);
             Basis::compute(&ring, Kind::Reduced, run)
         })
+    }
+
+    /// The same generators under degrevlex on the order's own sequence of variables. A module gets
+    /// these shifts, and puts term over position.
+    pub(crate) fn under_degrevlex(&self, shifts: &[u32]) -> Result<Self> {
+        let mut ring = self.ring().scalars().under_degrevlex()?;
+        if self.ring().is_of_vectors() {
+            ring = FreeModule::ring(&ring, shifts.to_vec(), PositionOrder::TermFirst)?;
+        }
+        if ring == *self.ring() {
+            return Ok(self.clone());
+        }
+        Self::new(&ring, all_reordered(self.generators(), &ring)?)
     }
 
     /// The same ideal with its reduced basis as its generators, as a textbook would give it. If

@@ -10,7 +10,7 @@ use crate::engine::polynomial::series::HilbertSeries;
 use crate::engine::{Error, Exponents, Monomial, Polynomial, Qualified, Result, work};
 
 fn series_of(basis: &Basis) -> Result<HilbertSeries> {
-    HilbertSeries::new(basis.ring().arity(), leading_monomials(basis.elements()))
+    HilbertSeries::of_quotient(basis.ring(), &leading_monomials(basis.elements()))
 }
 
 /// A least set of variables that meets each of the monomials, by a search that the Hilbert series

@@ -56,7 +56,7 @@ impl Options {
     }
 
     /// Runs a computation under these options, and gives its value with the caveats that it writes.
-    pub(super) fn qualified<T>(
+    pub(crate) fn qualified<T>(
         &self,
         computation: impl FnOnce(&mut Caveats) -> Result<T>,
     ) -> Result<Qualified<T>> {

@@ -1,17 +1,16 @@
-//! Syzygies and cofactors.
+//! Syzygies, cofactors, and the intersection of modules.
 //!
-//! Vectors are written as polynomials that are linear in helper variables e₀, …, eₘ, whose products
-//! are all zero. The vectors fᵢ·e₀ − eᵢ record how each combination of the fᵢ came about, and an
-//! order that eliminates e₀ leaves only that record.
+//! The *graph* of f₁, …, fₘ is the module of the vectors (fᵢ, −eᵢ). Its last m positions record how
+//! each combination of the fᵢ came about, and an order that eliminates the others leaves only that
+//! record.
 
 use super::bases::Ideal;
 use super::options::Options;
 use crate::engine::basis::plan;
-use crate::engine::polynomial::divide::{ListDivision, divide};
-use crate::engine::polynomial::order::OrderBlock;
-use crate::engine::{
-    Caveats, Error, Exponents, Monomial, Polynomial, Qualified, Result, Ring, limits, work,
-};
+use crate::engine::polynomial::carry::all_moved_to;
+use crate::engine::polynomial::divide::divide;
+use crate::engine::polynomial::free_module::{FreeModule, PositionOrder};
+use crate::engine::{Caveats, Error, Polynomial, Qualified, Result, Ring, work};
 
 /// How a polynomial stands to the generators of an ideal.
 #[derive(Debug, Clone, PartialEq)]
@@ -22,78 +21,78 @@ pub enum Cofactors {
     NotInIdeal(Polynomial),
 }
 
-/// A Gröbner basis of the vectors fᵢ·e₀ − eᵢ.
-struct Module<'a> {
-    ring: &'a Ring,
-    larger: Ring,
-    basis: Vec<Polynomial>,
+/// The sum of two free modules, under an order that eliminates the first.
+struct DirectSum<'a> {
+    /// The first summand, whose scalars the results have.
+    first: &'a Ring,
+    ring: Ring,
 }
 
-impl<'a> Module<'a> {
-    fn new(ideal: &'a Ideal, options: &Options, caveats: &mut Caveats) -> Result<Self> {
-        let ring = ideal.ring();
-        let n = ring.arity();
-        let generators = ideal.generators();
-        let larger = Self::helper_ring(ring, generators)?;
-        let e = |i: usize| Polynomial::variable(&larger, n + i);
-        let mut vectors = Vec::new();
-        for i in 0..=generators.len() {
-            for j in 0..=i {
-                vectors.push(e(i).mul(&e(j))?);
-            }
-            if let Some(f) = generators.get(i) {
-                vectors.push(f.moved_to(&larger)?.mul(&e(0))?.sub(&e(i + 1))?);
-            }
-        }
-        let run = plan::direct_basis(&larger, &vectors, options.proof())?;
-        let mut basis = run.elements.noted_in(caveats);
-        basis.retain(|g| g.leading_monomial()[n..].degree() == 1);
-        Ok(Self {
-            ring,
-            larger,
-            basis,
+impl<'a> DirectSum<'a> {
+    fn new(first: &'a Ring, second_shifts: &[u32]) -> Result<Self> {
+        let scalars = first.scalars().graded_helper(0)?;
+        let shifts = [first.shifts(), second_shifts].concat();
+        let order = PositionOrder::Eliminating(first.rank());
+        let ring = FreeModule::ring(&scalars, shifts, order)?;
+        Ok(Self { first, ring })
+    }
+
+    /// A vector of the rank of the first summand, moved on by so many positions.
+    fn placed(&self, f: &Polynomial, offset: usize) -> Result<Polynomial> {
+        f.try_map_monomials(&self.ring, |m| {
+            let (position, scalar) = f.ring().split(m);
+            self.ring.in_position(offset + position, &scalar).map(Some)
         })
     }
 
-    fn helper_ring(ring: &Ring, generators: &[Polynomial]) -> Result<Ring> {
-        if generators.len() > limits::VARIABLES {
-            return Err(Error::Limit(format!(
-                "this has a limit of {} generators",
-                limits::VARIABLES
-            )));
-        }
-        let n = ring.arity();
+    /// The entries in the second summand.
+    fn second_part(&self, vector: &Polynomial) -> Result<Vec<Polynomial>> {
+        all_moved_to(&vector.entries()[self.first.rank()..], self.first.scalars())
+    }
+
+    /// The second parts of those elements of a basis that have no first part.
+    fn eliminated(&self, basis: &[Polynomial]) -> Result<Vec<Vec<Polynomial>>> {
+        let position = |g: &Polynomial| self.ring.split(g.leading_monomial()).0;
+        let kept = basis.iter().filter(|g| position(g) >= self.first.rank());
+        kept.map(|g| self.second_part(g)).collect()
+    }
+
+    fn basis(
+        &self,
+        vectors: &[Polynomial],
+        options: &Options,
+    ) -> Result<Qualified<Vec<Polynomial>>> {
+        Ok(plan::reduced_basis(&self.ring, vectors, options.proof())?.elements)
+    }
+}
+
+/// The graph of an ideal's generators, with a Gröbner basis.
+struct Graph<'a> {
+    sum: DirectSum<'a>,
+    basis: Vec<Polynomial>,
+}
+
+impl<'a> Graph<'a> {
+    fn new(ideal: &'a Ideal, options: &Options, caveats: &mut Caveats) -> Result<Self> {
+        let generators = ideal.generators();
         // Giving eᵢ the degree of fᵢ keeps the cofactors of low degree.
-        let degree = |f: &Polynomial| i32::try_from(f.degree().unwrap_or(0)).unwrap_or(i32::MAX);
-        let mut weights: Vec<(usize, i32)> = (0..n).map(|x| (x, 1)).collect();
-        weights.extend((n + 1..).zip(generators.iter().map(degree)));
-        let all = 0..n + generators.len() + 1;
-        let blocks = vec![
-            OrderBlock::degree_in([n]),
-            OrderBlock::Weight(weights),
-            OrderBlock::degree_in(all.clone()),
-            OrderBlock::RevLex(all.collect()),
-        ];
-        ring.helper(generators.len() + 1, blocks)
+        let shifts: Vec<u32> = generators.iter().map(Polynomial::degree_as_shift).collect();
+        let sum = DirectSum::new(ideal.ring(), &shifts)?;
+        let mut vectors = Vec::new();
+        for (position, f) in (ideal.ring().rank()..).zip(generators) {
+            let unit = sum.ring.in_position(position, &[])?;
+            let unit = Polynomial::from_monomial(&sum.ring, &unit);
+            vectors.push(sum.placed(f, 0)?.sub(&unit)?);
+        }
+        let basis = sum.basis(&vectors, options)?.noted_in(caveats);
+        Ok(Self { sum, basis })
     }
 
-    /// The coefficients of e₁, …, eₘ.
-    fn components(&self, vector: &Polynomial) -> Result<Vec<Polynomial>> {
-        let n = self.ring.arity();
-        let component = |e: usize| {
-            vector.try_map_monomials(self.ring, |m| {
-                Ok((m[e] > 0).then(|| Monomial::from_slice(&m[..n])))
-            })
-        };
-        (n + 1..self.larger.arity()).map(component).collect()
-    }
-
-    /// The cofactors of a member of the ideal: the components of the normal form of f·e₀.
-    fn cofactors(&self, f: &Polynomial, caveats: &mut Caveats) -> Result<Vec<Polynomial>> {
-        let e0 = Polynomial::variable(&self.larger, self.ring.arity());
-        let vector = f.moved_to(&self.larger)?.mul(&e0)?;
-        let mut division = ListDivision::new(&self.larger, &self.basis, caveats)?;
-        self.components(&division.remainder(&vector)?)
+    /// The cofactors of a member of the ideal, which are the normal form of (f, 0).
+    fn cofactors(&self, f: &Polynomial, options: &Options) -> Result<Qualified<Vec<Polynomial>>> {
+        let vector = [self.sum.placed(f, 0)?];
+        plan::normal_forms(&self.sum.ring, &self.basis, &vector, options.proof())?
+            .and_then(|forms, _| self.sum.second_part(&forms[0]))
     }
 }
 
@@ -101,13 +100,8 @@ impl Ideal {
     /// Lists of coefficients that generate all relations among the generators.
     pub fn syzygies(&self, options: &Options) -> Result<Qualified<Vec<Vec<Polynomial>>>> {
         options.qualified(|caveats| {
-            let module = Module::new(self, options, caveats)?;
-            let e0 = self.ring().arity();
-            let relations = module
-                .basis
-                .iter()
-                .filter(|g| g.leading_monomial()[e0] == 0);
-            relations.map(|g| module.components(g)).collect()
+            let graph = Graph::new(self, options, caveats)?;
+            graph.sum.eliminated(&graph.basis)
         })
     }
 
@@ -128,21 +122,58 @@ impl Ideal {
             let generators = self.generators();
             let division = work::quietly(|| divide(f, generators))?.noted_in(caveats);
             if division.remainder.is_zero() {
-                return Ok(Cofactors::Found(division.all_quotients(generators.len())));
+                let quotients = division.all_quotients(generators.len());
+                return all_moved_to(&quotients, self.ring().scalars()).map(Cofactors::Found);
             }
             let form = self.reduce(f, options)?.noted_in(caveats);
             if caveats.is_nonzero(&form)? {
                 return Ok(Cofactors::NotInIdeal(form));
             }
-            let cofactors = Module::new(self, options, caveats)?.cofactors(f, caveats)?;
-            let products = cofactors.iter().zip(generators).map(|(c, g)| c.mul(g));
-            if Polynomial::sum(self.ring(), &products.collect::<Result<Vec<_>>>()?)? != *f {
+            let graph = Graph::new(self, options, caveats)?;
+            let cofactors = graph.cofactors(f, options)?.noted_in(caveats);
+            if self.combination(&cofactors)? != *f {
                 return Err(Error::undefined(
                     "the cofactors failed their check; try again with `option proof = true`",
                 ));
             }
             caveats.probable = false;
             Ok(Cofactors::Found(cofactors))
+        })
+    }
+
+    /// The sum of the generators, each times its scalar.
+    fn combination(&self, scalars: &[Polynomial]) -> Result<Polynomial> {
+        let mut products = Vec::new();
+        for (scalar, generator) in scalars.iter().zip(self.generators()) {
+            products.push(scalar.moved_to(self.ring())?.mul(generator)?);
+        }
+        Polynomial::sum(self.ring(), &products)
+    }
+
+    /// The intersection of two modules M and N in one ring of vectors. It is what remains of the
+    /// vectors (m, m) and (n, 0) when their first half is eliminated.
+    pub(crate) fn intersect_modules(
+        &self,
+        other: &Self,
+        options: &Options,
+    ) -> Result<Qualified<Self>> {
+        let ring = self.ring();
+        ring.check_same(other.ring())?;
+        options.qualified(|caveats| {
+            let sum = DirectSum::new(ring, ring.shifts())?;
+            let mut vectors = Vec::new();
+            for m in self.generators() {
+                vectors.push(sum.placed(m, 0)?.add(&sum.placed(m, ring.rank())?)?);
+            }
+            for n in other.generators() {
+                vectors.push(sum.placed(n, 0)?);
+            }
+            let basis = sum.basis(&vectors, options)?.noted_in(caveats);
+            let mut generators = Vec::new();
+            for entries in sum.eliminated(&basis)? {
+                generators.push(Polynomial::from_entries(ring, &entries)?);
+            }
+            Self::new(ring, generators)?.presented(options, caveats)
         })
     }
 }

@@ -49,10 +49,13 @@ impl<'a> Adjunction<'a> {
         })
     }
 
-    /// The polynomials in the flat ring, followed by the [relation](Self::relation).
+    /// The polynomials in the flat ring, followed by the [relation](Self::relation) in each
+    /// position.
     pub(crate) fn with_relation(&self, polynomials: &[Polynomial]) -> Result<Vec<Polynomial>> {
         let flat = polynomials.iter().map(|f| self.flattened(f));
-        flat.chain([self.relation()]).collect()
+        let relation = self.relation()?;
+        let in_position = |i| relation.times_monomial(&self.flat.in_position(i, &[])?);
+        flat.chain((0..self.flat.rank()).map(in_position)).collect()
     }
 
     /// The class of a polynomial of the flat ring.

@@ -60,6 +60,13 @@ impl ListDivision {
         self.reducer.divisors()
     }
 
+    /// Whether two nonzero divisors lead in the same position, so that they form a pair.
+    pub(crate) fn have_one_position(&self, i: usize, j: usize) -> bool {
+        let [f, g] = [i, j].map(|place| &self.divisors()[place]);
+        f.ring()
+            .have_one_position(f.leading_monomial(), g.leading_monomial())
+    }
+
     pub(crate) fn into_divisors(self) -> Vec<Polynomial> {
         self.reducer.into_divisors()
     }

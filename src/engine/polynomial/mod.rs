@@ -14,6 +14,7 @@ pub(crate) mod event;
 mod expansion;
 pub(crate) mod factor;
 pub(crate) mod field;
+pub(crate) mod free_module;
 pub(crate) mod gcd;
 pub(crate) mod images;
 pub(crate) mod matrix;

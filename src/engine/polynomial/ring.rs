@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::field::Field;
+use super::free_module::FreeModule;
 use super::order::{Comparator, OrderBlock, OrderKind};
 use crate::engine::{Error, Order, Result, limits};
 
@@ -26,6 +27,8 @@ struct Inner {
     positions: FxHashMap<String, usize>,
     order: Order,
     comparator: Comparator,
+    /// Present in a ring of vectors, which the library never hands out.
+    free_module: Option<FreeModule>,
 }
 
 impl Ring {
@@ -36,7 +39,16 @@ impl Ring {
         variables: impl IntoIterator<Item = S>,
         order: Order,
     ) -> Result<Self> {
-        let variables: Vec<String> = variables.into_iter().map(Into::into).collect();
+        let variables = variables.into_iter().map(Into::into).collect();
+        Self::build(field, variables, order, None)
+    }
+
+    fn build(
+        field: Field,
+        variables: Vec<String>,
+        order: Order,
+        free_module: Option<FreeModule>,
+    ) -> Result<Self> {
         if variables.is_empty() {
             return Err(Error::InvalidRing(
                 "a ring needs at least one variable".into(),
@@ -59,6 +71,7 @@ impl Ring {
             positions,
             order,
             comparator,
+            free_module,
         })))
     }
 
@@ -89,19 +102,49 @@ impl Ring {
     }
 
     pub(crate) fn with_field(&self, field: Field) -> Result<Self> {
-        Self::new(field, self.variables(), self.order().clone())
+        let free_module = self
+            .free_module()
+            .map(|free| free.with_field(field.clone()));
+        let variables = self.variables().to_vec();
+        Self::build(
+            field,
+            variables,
+            self.order().clone(),
+            free_module.transpose()?,
+        )
     }
 
     /// This ring with `extra` more variables at the end, under the order that `blocks` gives. No
     /// user can type their names.
     pub(crate) fn helper(&self, extra: usize, blocks: Vec<OrderBlock>) -> Result<Self> {
+        self.extended(extra, blocks, self.0.free_module.clone())
+    }
+
+    /// The ring of vectors over this one, whose monomials have so many slots.
+    pub(super) fn of_vectors(
+        &self,
+        slots: usize,
+        blocks: Vec<OrderBlock>,
+        free_module: FreeModule,
+    ) -> Result<Self> {
+        self.extended(slots, blocks, Some(free_module))
+    }
+
+    fn extended(
+        &self,
+        extra: usize,
+        blocks: Vec<OrderBlock>,
+        free_module: Option<FreeModule>,
+    ) -> Result<Self> {
         let names = (self.arity()..self.arity() + extra).map(|i| format!("@{i}"));
-        let variables = self.variables().iter().cloned().chain(names);
-        Self::new(
-            self.field().clone(),
-            variables,
-            Order::of(OrderKind::Helper(blocks)),
-        )
+        let variables = self.variables().iter().cloned().chain(names).collect();
+        let order = Order::of(OrderKind::Helper(blocks));
+        Self::build(self.field().clone(), variables, order, free_module)
+    }
+
+    #[inline]
+    pub(crate) fn free_module(&self) -> Option<&FreeModule> {
+        self.0.free_module.as_ref()
     }
 
     /// This ring with `extra` more variables at the end, under degrevlex.
@@ -114,6 +157,16 @@ impl Ring {
                 OrderBlock::RevLex(all.collect()),
             ],
         )
+    }
+
+    /// This ring under degrevlex, with the variables in the sequence that its order has them.
+    pub(crate) fn under_degrevlex(&self) -> Result<Self> {
+        let sequence = self.comparator().sequence();
+        let mut order = Order::degrevlex();
+        if !sequence.is_sorted() {
+            order = order.over(sequence.iter().map(|&x| &self.variables()[x]));
+        }
+        self.with_order(order)
     }
 
     /// The number of variables.
@@ -171,7 +224,8 @@ impl PartialEq for Ring {
         Arc::ptr_eq(&self.0, &other.0)
             || (self.field() == other.field()
                 && self.variables() == other.variables()
-                && self.order() == other.order())
+                && self.order() == other.order()
+                && self.free_module() == other.free_module())
     }
 }
 
@@ -179,6 +233,9 @@ impl Eq for Ring {}
 
 impl fmt::Display for Ring {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(free) = self.free_module() {
+            return write!(f, "{}, {}", free.scalars(), self.module_description());
+        }
         write!(
             f,
             "{}[{}] {}",

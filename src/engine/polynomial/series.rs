@@ -6,7 +6,7 @@ use super::monomial;
 use crate::engine::number::Number;
 use crate::engine::number::{self, Integers};
 use crate::engine::univariate::{Sparse, Univariate};
-use crate::engine::{Error, Exponents, Integer, Monomial, Rational, Result, limits, work};
+use crate::engine::{Error, Exponents, Integer, Monomial, Rational, Result, Ring, limits, work};
 
 /// The Hilbert series of a quotient ring, which counts its standard monomials by degree.
 // It is `numerator / (1 − t)^variables`.
@@ -63,6 +63,18 @@ impl HilbertSeries {
         Ok(Self {
             variables,
             numerator: numerator(generators)?,
+        })
+    }
+
+    /// The series of a ring, or of a free module with its shifts, modulo these monomials.
+    pub(crate) fn of_quotient(ring: &Ring, generators: &[Monomial]) -> Result<Self> {
+        let mut total = Sparse::zero(&Integers);
+        for (own, &shift) in ring.by_position(generators).into_iter().zip(ring.shifts()) {
+            total.add_multiple(&Integer::ONE, shift.into(), &numerator(own)?)?;
+        }
+        Ok(Self {
+            variables: ring.scalars().arity(),
+            numerator: total,
         })
     }
 

@@ -151,8 +151,12 @@ pub(super) fn by_homogenising(
         return graded.and_then(|_, _| Ok(moved)).map(Some);
     }
     let (larger, generators) = homogenised(ring, &moved)?;
-    let series = HilbertSeries::new(ring.arity(), leading_monomials(original))?.affine();
-    let Some(homogeneous) = engine(&larger, &generators, Some(&series))? else {
+    // Only the series of an ideal can drive a run.
+    let series = (!ring.is_of_vectors())
+        .then(|| HilbertSeries::new(ring.arity(), leading_monomials(original)))
+        .transpose()?;
+    let series = series.map(|series| series.affine());
+    let Some(homogeneous) = engine(&larger, &generators, series.as_ref())? else {
         return Ok(None);
     };
     let last = dehomogenised(ring, homogeneous)?;

@@ -97,8 +97,8 @@ impl<K: Eliminate> F4<K> {
         let grading = ring.comparator().grading();
         let total_degree = vec![1; ring.arity()];
         let uses_sugar = grading.is_none();
-        let keeps_degrees = grading.as_ref() == Some(&total_degree);
-        let pairs = Pairs::new(grading.unwrap_or(total_degree));
+        let keeps_degrees = grading.as_ref() == Some(&total_degree) && !ring.is_of_vectors();
+        let pairs = Pairs::new(ring, grading.unwrap_or(total_degree));
         let mut store = Store::new(ring, k)?;
         let mut unread = Vec::new();
         for f in &generators {
@@ -188,7 +188,7 @@ impl<K: Eliminate> F4<K> {
         let rows = matrix.shape.height();
         let columns = matrix.shape.width();
         work::report(Progress::Matrix {
-            degree,
+            degree: degree - self.store.ring.degree_excess(),
             waiting: self.pairs.waiting() + selected.len(),
             rows,
             columns,
@@ -215,7 +215,7 @@ impl<K: Eliminate> F4<K> {
         work::spend(units as usize)?;
         event::emit(|| {
             Ok(Event::Matrix {
-                degree,
+                degree: degree - self.store.ring.degree_excess(),
                 pairs: reduced.pairs,
                 rows: reduced.rows,
                 columns: reduced.columns,

@@ -14,7 +14,7 @@ pub(crate) struct Image {
 impl Image {
     /// `None` if the prime divides a numerator or a denominator. The inputs keep their own order,
     /// so `ring` matters only if there are none.
-    pub(super) fn new(ring: &Ring, inputs: &[Polynomial], k: WordPrime) -> Result<Option<Self>> {
+    pub(crate) fn new(ring: &Ring, inputs: &[Polynomial], k: WordPrime) -> Result<Option<Self>> {
         let source = inputs.first().map_or(ring, Polynomial::ring);
         let ring = source.with_field(Field::from_word_prime(k))?;
         let mut images = Vec::with_capacity(inputs.len());

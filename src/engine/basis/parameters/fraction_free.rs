@@ -28,7 +28,7 @@ pub(crate) fn reduced_basis(
         ring,
         k,
         keeps_tails_reduced: grading.is_some(),
-        pairs: Pairs::new(grading.unwrap_or_else(|| vec![1; ring.arity()])),
+        pairs: Pairs::new(ring, grading.unwrap_or_else(|| vec![1; ring.arity()])),
         rows: Vec::new(),
         images: match proof {
             Proof::Optional => Images::new(ring, k, &generators)?,

@@ -9,6 +9,7 @@
 //! | `routes` | the routes to a basis in any order, over one field or modulo many primes |
 //! | `direct` | bases by F4 alone |
 //! | `parametric` | bases over fields with parameters |
+//! | `modules` | bases of modules, and invariants that are found modulo primes |
 //! | `reduced` | the reduced basis over each kind of field |
 //! | `regrading` | the way back from a lex basis to a graded one |
 //! | `finite` | from points to their ideal, and from an ideal to its points |
@@ -18,6 +19,7 @@ mod arithmetic;
 mod checks;
 mod direct;
 mod finite;
+mod modules;
 mod parametric;
 mod reduced;
 mod regrading;
@@ -29,5 +31,6 @@ pub(crate) use self::checks::{
 };
 pub(crate) use self::direct::{basis_by_f4, direct_basis};
 pub(crate) use self::finite::{basis_of_points, solves_from_basis, variety};
+pub(crate) use self::modules::invariant;
 pub(crate) use self::reduced::{reduced_basis, reduced_basis_then};
 pub(crate) use self::regrading::{basis_of_given, is_triangular, regraded_basis};

@@ -2,6 +2,7 @@
 
 use super::arithmetic::{Arithmetic, EXACT_BUDGET, arithmetic};
 use super::direct::f4_basis;
+use super::modules::module_basis;
 use super::parametric::parametric_basis;
 use super::routes::{best_route, by_pairs, modular_basis, proved_basis};
 use crate::engine::basis::conversion::Engine;
@@ -29,6 +30,9 @@ pub(crate) fn reduced_basis_then(
     let finished = |run: Run| run.and_then(|basis, _| finish(basis));
     let exactly = || work::within_budget(EXACT_BUDGET, || by_pairs(ring, generators));
     work::quietly(|| {
+        if ring.is_of_vectors() {
+            return finished(module_basis(ring, generators, proof)?);
+        }
         if !generators.is_empty() && generators.iter().all(Polynomial::is_pure_binomial) {
             return finished(binomial_basis(ring, generators)?);
         }

@@ -39,6 +39,9 @@ pub(crate) fn basis_of_given(ring: &Ring, generators: &[Polynomial], proof: Proo
 /// The generators under lex, if the ring's order is graded and they look like a basis there: no
 /// leading monomial divides another, and some tail has a far higher degree than its leading term.
 fn as_lex_basis(ring: &Ring, generators: &[Polynomial]) -> Result<Option<Vec<Polynomial>>> {
+    if ring.is_of_vectors() {
+        return Ok(None);
+    }
     let generators = distinct_nonzero(generators);
     let is_high = |f: &Polynomial| f.degree() >= Some(LEX_TAIL_DEGREE);
     let is_parametric = ring.field().parameter_ring().is_some();

@@ -38,7 +38,10 @@ impl Pairs {
     fn new(ring: &Ring, strategy: &Strategy) -> Result<Self> {
         Ok(Self {
             order: match strategy {
-                Strategy::Order(order) => order.compile(ring.variables())?,
+                Strategy::Order(order) => {
+                    let scalars = ring.scalars().with_order(order.clone())?;
+                    ring.over(&scalars)?.comparator().clone()
+                }
                 Strategy::Normal | Strategy::Sugar => ring.comparator().clone(),
             },
             uses_sugar: *strategy == Strategy::Sugar,
@@ -56,6 +59,9 @@ impl Pairs {
         let second = self.leading_monomials.len();
         work::spend(second * (50 + 4 * new.len()))?;
         for (first, old) in self.leading_monomials.iter().enumerate() {
+            if !f.ring().have_one_position(old, new) {
+                continue;
+            }
             let new_half = sugar + old.colon(new).degree();
             let old_half = self.sugars[first] + new.colon(old).degree();
             self.queue.push(Reverse(Pair {
@@ -105,7 +111,7 @@ pub(crate) fn basis(ring: &Ring, generators: &[Polynomial], strategy: &Strategy)
             Treatment::Skipped(criterion)
         } else {
             work::report(Progress::Pairs {
-                degree: lcm.degree(),
+                degree: lcm.degree() - ring.degree_excess(),
                 waiting: pairs.queue.len(),
                 basis: g.elements().len(),
             });

@@ -245,7 +245,7 @@ impl<'a> Completion<'a> {
     fn admit(&mut self, new: usize, u: &[u32]) -> Result<()> {
         let basis = self.cones.members().len();
         work::report(Progress::Pairs {
-            degree: u.degree(),
+            degree: u.degree() - self.ring.degree_excess(),
             waiting: self.queue.len(),
             basis,
         });

@@ -65,10 +65,13 @@ pub(crate) fn basis(ring: &Ring, generators: &[Polynomial]) -> Result<Run> {
         let size = g.elements().len();
         for first in 0..size {
             for second in old.max(first + 1)..size {
+                if !g.division.have_one_position(first, second) {
+                    continue;
+                }
                 let lcm = g.lcm(first, second);
                 let basis = g.elements().len();
                 work::report(Progress::Pairs {
-                    degree: lcm.degree(),
+                    degree: lcm.degree() - ring.degree_excess(),
                     waiting: basis * (basis - 1) / 2 - g.counts.reductions,
                     basis,
                 });

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use super::style::Style;
 use super::symbols::{WORD_LETTERS, raised, split_index, symbol};
 use crate::engine::polynomial::field::{Coefficients, Fraction};
+use crate::engine::polynomial::free_module::FreeModule;
 use crate::engine::polynomial::representation::Monomials;
 use crate::engine::{Exponents, Integer, Polynomial, Result, Ring, number};
 
@@ -17,6 +18,9 @@ const FEW_TERMS: usize = 16;
 
 /// The most denominators whose spellings are kept.
 const KEPT_DENOMINATORS: usize = 64;
+
+/// The letters for the basis vectors of a free module, in order of preference.
+const BASIS_LETTERS: [&str; 4] = ["e", "E", "u", "v"];
 
 /// Writes the polynomials of one ring in one style. It remembers spellings, so the elements of a
 /// basis should share one.
@@ -34,6 +38,8 @@ pub(crate) struct Notation {
     spellings: Vec<Option<Box<str>>>,
     /// Recent denominators, which repeat along a polynomial and are slow to spell.
     denominators: FxHashMap<Integer, String>,
+    /// In a ring of vectors, the free module and the letter of its basis.
+    vectors: Option<(FreeModule, &'static str)>,
 }
 
 /// Where a term stands in its polynomial.
@@ -46,6 +52,21 @@ struct Place {
 
 impl Notation {
     pub(crate) fn new(ring: &Ring, style: Style) -> Self {
+        let Some(free) = ring.free_module() else {
+            return Self::of_scalars(ring, style);
+        };
+        let names = free.scalars().variables().iter();
+        let names = names.chain(ring.field().symbols());
+        let stem = |name| split_index(name).0.trim_end_matches('_');
+        let stems: Vec<&str> = names.map(|name| stem(name)).collect();
+        let letter = BASIS_LETTERS.into_iter().find(|own| !stems.contains(own));
+        Self {
+            vectors: Some((free.clone(), letter.unwrap_or("unit"))),
+            ..Self::of_scalars(free.scalars(), style)
+        }
+    }
+
+    fn of_scalars(ring: &Ring, style: Style) -> Self {
         let field = ring.field();
         let is_taken =
             |name: &str| ring.position(name).is_some() || field.symbols().any(|own| own == name);
@@ -72,6 +93,7 @@ impl Notation {
             pool: Arc::default(),
             spellings: Vec::new(),
             denominators: FxHashMap::default(),
+            vectors: None,
         };
         let mut inner = field
             .algebraic()
@@ -117,7 +139,7 @@ impl Notation {
         }
         let pool_rows = match f.storage() {
             Monomials::Pooled { pool, rows } if terms > FEW_TERMS => {
-                self.switch_to(pool);
+                self.switch_to(pool, f.ring().arity());
                 Some(rows)
             }
             _ => None,
@@ -140,15 +162,34 @@ impl Notation {
     }
 
     /// Forgets the spellings of monomials, unless they are those of this pool.
-    fn switch_to(&mut self, pool: &Arc<Vec<u32>>) {
+    fn switch_to(&mut self, pool: &Arc<Vec<u32>>, arity: usize) {
         if !Arc::ptr_eq(pool, &self.pool) {
             self.pool = pool.clone();
-            self.spellings = vec![None; pool.len() / self.symbols.len()];
+            self.spellings = vec![None; pool.len() / arity];
         }
     }
 
     /// Appends a monomial; nothing for 1.
     fn write_monomial(&self, out: &mut String, monomial: &[u32]) {
+        let Some((free, letter)) = &self.vectors else {
+            return self.write_powers(out, monomial);
+        };
+        let scalar = free.scalar_part(monomial);
+        self.write_powers(out, &scalar);
+        if let Some(position) = free.position(monomial) {
+            if !scalar.is_one() {
+                out.push_str(self.style.times());
+            }
+            out.push_str(&symbol(
+                &format!("{letter}{}", position + 1),
+                self.style,
+                |_| false,
+            ));
+        }
+    }
+
+    #[inline]
+    fn write_powers(&self, out: &mut String, monomial: &[u32]) {
         for (count, x) in monomial.support().enumerate() {
             if count > 0 {
                 out.push_str(self.times);
