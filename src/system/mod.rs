@@ -8,4 +8,5 @@ pub(crate) mod files;
 pub(crate) mod sandbox;
 #[cfg(unix)]
 mod streams;
+#[cfg_attr(target_family = "wasm", path = "one_thread.rs")]
 pub(crate) mod threads;

@@ -150,7 +150,7 @@ pub(super) fn select<T: Clone>(vector: &[T], coordinates: &[usize]) -> Vec<T> {
 
 pub(super) fn add_multiple(target: &mut [Integer], row: &[Integer], by: &Integer) -> Result<()> {
     if !by.is_zero() {
-        work::spend(row.len() * (1 + number::words(by).len()))?;
+        work::spend(row.len() * (1 + number::word_count(by)))?;
         for (entry, other) in target.iter_mut().zip(row) {
             *entry += by * other;
         }

@@ -188,6 +188,9 @@ impl Kernel {
         factors: &[Factors],
     ) {
         match self.instructions {
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Instructions::Portable => wasm::apply::<N>(sums, columns, rows, factors, self.fold),
+            #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
             Instructions::Portable => apply_portable::<N>(sums, columns, rows, factors, self.fold),
             // SAFETY: `available` made this kernel only after detecting AVX2.
             #[cfg(target_arch = "x86_64")]
@@ -287,6 +290,73 @@ fn apply_portable<const N: usize>(
             }
         }
         sums[column as usize].lanes = lanes.map(|sum| folded(sum, fold));
+    }
+}
+
+/// WebAssembly cannot ask for its instructions while it runs, so these are chosen by the build.
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod wasm {
+    use std::arch::wasm32::*;
+
+    use super::{Column, Factors, LANES};
+
+    /// A vector holds four factors, or the two sums of either half of them.
+    const QUARTERS: usize = LANES / 4;
+
+    pub(super) fn apply<const N: usize>(
+        sums: &mut [Column],
+        columns: &[u32],
+        rows: &[&[i32]],
+        factors: &[Factors],
+        fold: i32,
+    ) {
+        let rows: [&[i32]; N] = std::array::from_fn(|r| &rows[r][..columns.len()]);
+        let factors: [[v128; QUARTERS]; N] = std::array::from_fn(|r| {
+            let (fours, _) = factors[r].as_chunks::<4>();
+            std::array::from_fn(|q| i32x4(fours[q][0], fours[q][1], fours[q][2], fours[q][3]))
+        });
+        let fold = i32x4_splat(fold);
+        for (i, &column) in columns.iter().enumerate() {
+            let mut total = [[i64x2_splat(0); 2]; QUARTERS];
+            for (row, factors) in rows.iter().zip(&factors) {
+                let entry = i32x4_splat(row[i]);
+                // Written out, as a build for size unrolls no loop.
+                total[0] = add_products(total[0], factors[0], entry);
+                total[1] = add_products(total[1], factors[1], entry);
+                total[2] = add_products(total[2], factors[2], entry);
+                total[3] = add_products(total[3], factors[3], entry);
+            }
+            let (fours, _) = sums[column as usize].lanes.as_chunks_mut::<4>();
+            add_and_fold(&mut fours[0], total[0], fold);
+            add_and_fold(&mut fours[1], total[1], fold);
+            add_and_fold(&mut fours[2], total[2], fold);
+            add_and_fold(&mut fours[3], total[3], fold);
+        }
+    }
+
+    #[inline(always)]
+    fn add_products([low, high]: [v128; 2], a: v128, b: v128) -> [v128; 2] {
+        [
+            i64x2_add(low, i64x2_extmul_low_i32x4(a, b)),
+            i64x2_add(high, i64x2_extmul_high_i32x4(a, b)),
+        ]
+    }
+
+    /// Adds to four sums, and does to each what `folded` does.
+    #[inline(always)]
+    fn add_and_fold(sums: &mut [i64; 4], [low, high]: [v128; 2], fold: v128) {
+        let low = i64x2_add(low, i64x2(sums[0], sums[1]));
+        let high = i64x2_add(high, i64x2(sums[2], sums[3]));
+        let mask = i64x2_splat(0xffff_ffff);
+        let lower_halves = [v128_and(low, mask), v128_and(high, mask)];
+        let upper_halves = i32x4_shuffle::<1, 3, 5, 7>(low, high);
+        let [low, high] = add_products(lower_halves, upper_halves, fold);
+        *sums = [
+            i64x2_extract_lane::<0>(low),
+            i64x2_extract_lane::<1>(low),
+            i64x2_extract_lane::<0>(high),
+            i64x2_extract_lane::<1>(high),
+        ];
     }
 }
 

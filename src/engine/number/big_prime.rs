@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::integers::{inverse_mod, modulo, words};
+use super::integers::{inverse_mod, modulo, word_count};
 use super::traits::{FieldArithmetic, FiniteField, RingArithmetic};
 use crate::engine::{Error, Integer, Rational, Result};
 
@@ -82,7 +82,7 @@ impl RingArithmetic for BigPrime {
     }
 
     fn cost(&self, _: &Integer) -> usize {
-        20 + words(self.modulus()).len().pow(2)
+        20 + word_count(self.modulus()).pow(2)
     }
 }
 
@@ -123,7 +123,7 @@ impl FiniteField for BigPrime {
     fn random(&self, random: &mut fastrand::Rng) -> Integer {
         // One word more than p has makes the remainders all but even.
         let mut n = Integer::ZERO;
-        for _ in 0..=words(self.modulus()).len() {
+        for _ in 0..=word_count(self.modulus()) {
             n = (n << 64) + random.u64(..);
         }
         self.reduce(&n)

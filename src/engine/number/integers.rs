@@ -21,6 +21,13 @@ pub(crate) fn words(n: &Integer) -> &[Word] {
     words
 }
 
+/// The words of 64 bits in the magnitude, whatever the machine's own are. Work is counted in these.
+pub(crate) fn word_count(n: &Integer) -> usize {
+    const PER_LONG_WORD: usize = (u64::BITS / Word::BITS) as usize;
+    let own = words(n);
+    own.len().div_ceil(PER_LONG_WORD)
+}
+
 /// The number of bits in the magnitude.
 pub(crate) fn bits(n: &Integer) -> usize {
     let words = words(n);
@@ -181,7 +188,7 @@ impl RingArithmetic for Integers {
     }
 
     fn cost(&self, a: &Integer) -> usize {
-        4 + words(a).len()
+        4 + word_count(a)
     }
 }
 

@@ -60,7 +60,7 @@ fn bases_for(n: &UBig) -> Vec<u64> {
 fn passes(n: &UBig, residues: &ConstDivisor, base: u64) -> Result<bool> {
     let twos = (n - 1u8).trailing_zeros().unwrap_or(0);
     let odd = (n - 1u8) >> twos;
-    let product_cost = n.as_words().len().pow(2);
+    let product_cost = n.bit_len().div_ceil(64).pow(2);
     let one = residues.reduce(1u8);
     let minus_one = -residues.reduce(1u8);
     let base = residues.reduce(base);

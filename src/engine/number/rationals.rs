@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use dashu_base::{BitTest, UnsignedAbs};
 
-use super::integers::{bits, check_bits, gcd, is_negative, lcm, log2, words};
+use super::integers::{bits, check_bits, gcd, is_negative, lcm, log2, word_count};
 use super::traits::{FieldArithmetic, RingArithmetic};
 use crate::engine::{Error, Integer, Rational, Result, work};
 
@@ -179,8 +179,8 @@ impl RingArithmetic for Rationals {
     }
 
     fn cost(&self, a: &Rational) -> usize {
-        let top = words(a.numer()).len();
-        let bottom = words(a.denom()).len();
+        let top = word_count(a.numer());
+        let bottom = word_count(a.denom());
         if a.denom().is_one() {
             20 + top * top / 4
         } else {

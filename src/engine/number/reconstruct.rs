@@ -5,7 +5,7 @@
 //! as many primes.
 
 use super::crt::Crt;
-use super::integers::{abs, bits, gcd, words};
+use super::integers::{abs, bits, gcd, word_count};
 use super::rationals::{fraction, rational};
 use crate::engine::{Integer, Rational, Result, work};
 
@@ -43,7 +43,7 @@ fn in_turn(
     terms: &[usize],
     hint: &mut Integer,
 ) -> Result<Option<Vec<Rational>>> {
-    let cost = words(crt.modulus()).len().pow(2) + 50;
+    let cost = word_count(crt.modulus()).pow(2) + 50;
     let mut found = Found::new(terms.len(), hint.clone());
     let mut weights = crt.weights(hint)?;
     for &term in terms {
@@ -129,7 +129,7 @@ impl Found {
 /// the product of the numerators, and is mostly small.
 fn cancellable_part(denominator: &Integer, numerators: &[Integer]) -> Result<Integer> {
     // A gcd of two words costs no more than the product would.
-    if words(denominator).len() <= 2 {
+    if word_count(denominator) <= 2 {
         return Ok(denominator.clone());
     }
     let mut product = Integer::ONE;
@@ -179,7 +179,7 @@ fn maximal_quotient(x: &Integer, modulus: &Integer) -> Result<Option<Quotient>> 
     let mut r = [modulus.clone(), abs(x)];
     let mut t = [Integer::ZERO, x.signum()];
     while !r[1].is_zero() {
-        work::spend(8 * words(modulus).len())?;
+        work::spend(8 * word_count(modulus))?;
         if bits(&r[0]) > bits(&r[1]) + MARGIN {
             return Ok(Some(Quotient {
                 numerator: &r[1] * t[1].signum(),

@@ -71,7 +71,7 @@ impl Univariate<Integers> {
     }
 
     pub(crate) fn modulo(&self, k: WordPrime) -> Result<Univariate<WordPrime>> {
-        let size = |c: &Integer| 1 + number::words(c).len();
+        let size = |c: &Integer| 1 + number::word_count(c);
         work::spend(self.coefficients().iter().map(size).sum())?;
         Ok(self.map(&k, |_, c| k.integer(c)))
     }

@@ -12,6 +12,9 @@ use crate::system;
 /// A monotonic clock: the time since some fixed moment.
 pub(crate) type Clock = fn() -> Duration;
 
+/// Raises the interrupt if there is a reason to. It is also given the limit on memory.
+pub(crate) type Watch = Arc<dyn Fn(&Interrupt, Option<usize>) + Send + Sync>;
+
 #[derive(Clone)]
 pub(crate) struct Settings {
     pub(crate) interrupt: Interrupt,
@@ -25,6 +28,8 @@ pub(crate) struct Settings {
     /// The bytes that the process has now, or 0 if the host does not tell.
     pub(crate) memory_in_use: fn() -> usize,
     pub(crate) progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+    /// It is called before each look at the interrupt, for a host that has no second thread.
+    pub(crate) watch: Option<Watch>,
 }
 
 impl Default for Settings {
@@ -37,6 +42,7 @@ impl Default for Settings {
             memory: None,
             memory_in_use: || 0,
             progress: None,
+            watch: None,
         }
     }
 }
@@ -78,6 +84,9 @@ pub(crate) fn threads() -> usize {
 /// Fails if the interrupt was raised or the deadline has passed. It counts no work.
 pub(crate) fn poll() -> Result<()> {
     SETTINGS.with_borrow(|settings| {
+        if let Some(watch) = &settings.watch {
+            watch(&settings.interrupt, settings.memory);
+        }
         settings.interrupt.check()?;
         match settings.deadline {
             Some(deadline) if (settings.clock)() >= deadline => Err(Error::TimedOut),

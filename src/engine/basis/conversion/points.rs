@@ -123,7 +123,7 @@ pub(crate) fn is_basis(
         let (whole, _content) = number::primitive_part(f.elements(&Rationals))?;
         let mut sums = vec![Rationals.empty_sum(); values.dimension()];
         for (m, c) in f.monomials().zip(whole).rev() {
-            work::spend(sums.len() * (20 + number::words(&c).len()))?;
+            work::spend(sums.len() * (20 + number::word_count(&c)))?;
             let c = number::rational(c);
             for (sum, value) in sums.iter_mut().zip(values_of(m, &mut values, &mut known)?) {
                 Rationals.add_product(sum, &c, value)?;

@@ -212,7 +212,7 @@ impl<K: Eliminate> F4<K> {
         // No budget may stop this halfway, so its work is counted afterwards.
         let admit = || self.admit(reduced.added.clone(), degree);
         let ((), units) = work::uncounted(|| work::measured(admit))?;
-        work::spend(units as usize)?;
+        work::spend(usize::try_from(units).unwrap_or(usize::MAX))?;
         event::emit(|| {
             Ok(Event::Matrix {
                 degree: degree - self.store.ring.degree_excess(),

@@ -245,7 +245,7 @@ impl<'a> Sweep<'a> {
         let mut random = fastrand::Rng::with_seed(seed);
         let mut batch = Batch::new();
         let mut start = NONE;
-        let first_run = seed as usize % stride;
+        let first_run = (seed % stride as u64) as usize;
         for &i in rows.chunks(DEPTH).skip(first_run).step_by(stride).flatten() {
             let row = &self.shape.rows[i];
             debug_assert_ne!(row.lead, NONE, "bare tails are never combined");

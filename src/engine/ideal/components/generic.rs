@@ -7,6 +7,7 @@
 
 use super::algebra::{Algebra, Reduced, occurring};
 use super::extension::Extension;
+use crate::engine::number::index_below;
 use crate::engine::{Error, Integer, Polynomial, Result, number, work};
 
 /// In a small field, no linear form may separate the solutions. After so many have failed, the
@@ -185,8 +186,8 @@ impl Generic {
             let extra = attempt.saturating_sub(LINEAR_FORMS);
             for _ in 0..2 * extra {
                 let mut monomial = Polynomial::one(&algebra.ring);
-                for _ in 0..random.usize(2..=2 + extra / 2) {
-                    let x = present[random.usize(..present.len())];
+                for _ in 0..2 + index_below(random, 1 + extra / 2) {
+                    let x = present[index_below(random, present.len())];
                     monomial = monomial.mul(&algebra.variable(x))?;
                 }
                 terms.push(term(monomial, random)?);

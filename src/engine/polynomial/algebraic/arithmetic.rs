@@ -227,7 +227,7 @@ fn binomial_convolution(a: &[Integer], b: &[Integer]) -> Result<Vec<Integer>> {
 fn dot<'a>(a: &[Integer], b: impl Iterator<Item = &'a Integer>) -> Result<Integer> {
     let mut sum = Integer::ZERO;
     for (x, y) in a.iter().zip(b) {
-        work::spend(20 + number::words(x).len() * number::words(y).len())?;
+        work::spend(20 + number::word_count(x) * number::word_count(y))?;
         sum += x * y;
     }
     Ok(sum)

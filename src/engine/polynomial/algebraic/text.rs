@@ -158,7 +158,7 @@ pub(crate) fn without_squares(n: Integer) -> Result<(Integer, Integer)> {
         }
         let mut is_odd = false;
         while (&rest % Integer::from(divisor)).is_zero() {
-            work::spend(20 + number::words(&rest).len())?;
+            work::spend(20 + number::word_count(&rest))?;
             rest /= divisor;
             if is_odd {
                 outside *= divisor;

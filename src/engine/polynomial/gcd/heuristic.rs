@@ -93,7 +93,7 @@ fn from_digits(image: &Polynomial, variable: usize, point: &Integer) -> Result<P
         let mut m = Monomial::from_slice(m);
         let mut rest = c.numer().clone();
         while !rest.is_zero() {
-            work::spend(number::words(&rest).len() * number::words(point).len())?;
+            work::spend(number::word_count(&rest) * number::word_count(point))?;
             let higher = number::floor_div(&(&rest + &half), point);
             terms.push(&m, number::rational(rest - &higher * point));
             rest = higher;

@@ -49,7 +49,7 @@ impl Remaindering {
         }
         let inverse = k.inverse(k.integer(&self.modulus));
         for (m, c) in &mut self.coefficients {
-            work::spend(20 + number::words(&self.modulus).len())?;
+            work::spend(20 + number::word_count(&self.modulus))?;
             let residue = residues.get(&m[..]).copied().unwrap_or(0);
             let digit = k.product(k.centre(residue - k.integer(c)), inverse);
             *c += &self.modulus * digit;

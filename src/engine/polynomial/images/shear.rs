@@ -7,6 +7,7 @@
 //! coefficient vanishes at a point without zeros, and monic images belong to one polynomial.
 
 use super::multivariate::Multivariate;
+use crate::engine::number::index_below;
 use crate::engine::number::{self, RingArithmetic};
 use crate::engine::polynomial::field::{CoefficientField, with_field};
 use crate::engine::polynomial::monomial;
@@ -73,7 +74,8 @@ impl Shear {
     /// The degree in t of the image of `f`.
     pub(crate) fn degree_of(&self, f: &Polynomial) -> usize {
         let weights = || f.monomials().map(|m| self.weight(m));
-        (weights().max().unwrap_or(0) - weights().min().unwrap_or(0)) as usize
+        let span = weights().max().unwrap_or(0) - weights().min().unwrap_or(0);
+        usize::try_from(span).unwrap_or(usize::MAX)
     }
 
     /// Whether the image of `f` has the derivative zero in t.
@@ -192,7 +194,7 @@ fn search(
     spread: i64,
     random: &mut fastrand::Rng,
 ) -> Result<Candidate> {
-    let pivot = variables[random.usize(..variables.len())];
+    let pivot = variables[index_below(random, variables.len())];
     let mut weights = vec![0; f.ring().arity()];
     for &x in variables {
         weights[x] = direction * random.i64(0..=spread);
@@ -207,17 +209,18 @@ fn search(
         let [first, others @ ..] = &heaviest[..] else {
             unreachable!("the polynomial has terms");
         };
-        let Some(&other) = random.choice(others) else {
+        if others.is_empty() {
             let span = top - totals.iter().copied().min().unwrap_or(0);
             return Ok(Candidate {
                 pivot,
                 weights,
                 span,
             });
-        };
+        }
+        let other = others[index_below(random, others.len())];
         let differs = |&x: &usize| x != pivot && f.monomial(*first)[x] != f.monomial(other)[x];
         let choices: Vec<usize> = variables.iter().copied().filter(differs).collect();
-        let x = choices[random.usize(..choices.len())];
+        let x = choices[index_below(random, choices.len())];
         let longest_step = 1 + round / (PATIENT_ROUNDS * variables.len());
         let step = direction * random.i64(1..=longest_step as i64);
         weights[x] += step;

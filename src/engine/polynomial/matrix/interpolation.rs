@@ -156,7 +156,7 @@ impl Interpolation {
             work::spend(
                 self.coefficients
                     .iter()
-                    .map(|c| 1 + number::words(c).len())
+                    .map(|c| 1 + number::word_count(c))
                     .sum(),
             )?;
             let residues: Vec<i32> = self.coefficients.iter().map(|c| k.integer(c)).collect();

@@ -171,7 +171,7 @@ impl Domain for Integers {
     }
 
     fn cost(&self, a: &Integer, b: &Integer) -> usize {
-        20 + number::words(a).len() * number::words(b).len()
+        20 + number::word_count(a) * number::word_count(b)
     }
 }
 

@@ -66,7 +66,7 @@ impl Bernstein {
         // the quotients is harmless with d more bits.
         let mut binomial = Integer::ONE;
         for (j, a) in row.iter_mut().enumerate() {
-            work::spend(50 + number::words(a).len() * number::words(&binomial).len())?;
+            work::spend(50 + number::word_count(a) * number::word_count(&binomial))?;
             *a = (&*a << degree) / &binomial;
             binomial = binomial * (degree - j) / (j + 1);
         }
@@ -170,18 +170,18 @@ fn taylor(f: &Integral, cell: &Cell, log2_unit: f64) -> Result<Vec<Integer>> {
         let mut power = Integer::ONE;
         let mut row = Vec::new();
         for (i, c) in terms {
-            work::spend(50 + number::words(c).len() * number::words(&power).len())?;
+            work::spend(50 + number::word_count(c) * number::word_count(&power))?;
             row.push(shifted(&(c * &power), i as isize * cell.exponent - unit(0)));
             power *= WIDTH;
         }
         return Ok(row);
     }
-    let place_words = number::words(&start.re).len();
+    let place_words = number::word_count(&start.re);
     let mut row: Vec<Integer> = Vec::new();
     for (i, c) in terms.rev() {
         let shift = unit(i + 1) + cell.exponent - unit(i);
         row.push(Integer::ZERO);
-        work::spend(row.len() * (60 + number::words(&row[0]).len() * place_words))?;
+        work::spend(row.len() * (60 + number::word_count(&row[0]) * place_words))?;
         let mut lower = Integer::ZERO;
         for entry in &mut row {
             let next = shifted(&(&*entry * &start.re + lower * WIDTH), shift);

@@ -70,7 +70,7 @@ fn lifted(f: &Integral, residue: i32, k: WordPrime) -> Result<Option<(Rational, 
 
 /// A number that is congruent to f(x).
 fn value(f: &Integral, x: &Integer, modulus: &Integer) -> Result<Integer> {
-    let words = number::words(modulus).len();
+    let words = number::word_count(modulus);
     work::spend((f.degree() + 1) * (50 + words * (2 * words + f.height() / 64)))?;
     let mut value = Integer::ZERO;
     for c in f.coefficients().iter().rev() {

@@ -29,7 +29,7 @@ pub(super) struct Sides {
 /// Replaces the row by the sums of its neighbours until one entry is left.
 pub(super) fn sides(row: &[Integer]) -> Result<Sides> {
     let longest = row.iter().map(number::bits).max().unwrap_or(0);
-    work::reserve(row.len() * (longest + row.len()) / 2)?;
+    work::reserve(row.len().saturating_mul(longest + row.len()) / 2)?;
     let mut planes = Planes::new(row, longest / DIGIT_BITS + 1);
     let mut first = Vec::with_capacity(row.len());
     let mut last = Vec::with_capacity(row.len());
