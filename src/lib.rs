@@ -21,7 +21,8 @@
 //! An [`Interpreter`] runs scripts of the language.
 //!
 //! The default feature `shell` builds the `gbs` program. A crate that needs only the library can
-//! turn it off, and so leave out the crates for the terminal.
+//! turn it off, and so leave out the crates for the terminal. The feature `jupyter` makes the
+//! program a Jupyter kernel too.
 
 // Some of the language serves a prompt alone. The build with the shell finds what is truly unused.
 #![cfg_attr(not(feature = "shell"), allow(dead_code, unused_imports))]
@@ -38,6 +39,9 @@ mod library;
 
 #[cfg(feature = "shell")]
 mod supervision;
+
+#[cfg(feature = "jupyter")]
+mod notebook;
 
 #[cfg(feature = "shell")]
 mod shell;

@@ -130,6 +130,12 @@ impl Session {
         &self.environment
     }
 
+    /// Whether a word names a value or a function of the user's.
+    #[cfg(feature = "jupyter")]
+    pub(crate) fn is_bound(&self, word: &str) -> bool {
+        self.environment.is_bound(word)
+    }
+
     /// Whether a word is a variable, a parameter or a product of them.
     pub(crate) fn is_symbol(&self, word: &str) -> bool {
         self.environment.is_symbol(word)

@@ -77,7 +77,7 @@ pub(super) struct Arguments {
     pub(super) threads: Option<u16>,
 
     /// Stop after this long: the whole run, each file with --check, each answer with --mark, each
-    /// statement at the prompt
+    /// statement at the prompt or in a notebook
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub(super) timeout: Option<Duration>,
 
@@ -89,6 +89,18 @@ pub(super) struct Arguments {
     /// unicode at the prompt]
     #[arg(long, ignore_case = true, value_parser = style())]
     pub(super) style: Option<Style>,
+
+    /// Register gbs with Jupyter: for the active Python environment, or else for the user
+    #[arg(long, exclusive = true)]
+    pub(super) install_kernel: bool,
+
+    /// Serve as a Jupyter kernel; Jupyter makes this call
+    #[arg(
+        long,
+        value_name = "CONNECTION",
+        conflicts_with_all = ["check", "interactive", "json", "mark", "statements"]
+    )]
+    pub(super) kernel: Option<PathBuf>,
 
     /// Print completions for a shell
     #[arg(long, value_name = "SHELL", exclusive = true)]

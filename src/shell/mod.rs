@@ -9,6 +9,7 @@ mod console;
 mod editing;
 mod history;
 mod host;
+mod jupyter;
 mod marking;
 mod prompt;
 #[cfg(unix)]
@@ -70,6 +71,10 @@ pub fn run_command_line() -> ExitCode {
 fn run(arguments: &Arguments, console: &Arc<Console>) -> Outcome<u8> {
     if let Some(text) = generated(arguments)? {
         console.print(&text)?;
+        return Ok(SUCCESS);
+    }
+    if arguments.install_kernel || arguments.kernel.is_some() {
+        jupyter::run(arguments, console, first_session(arguments))?;
         return Ok(SUCCESS);
     }
     if arguments.mark {

@@ -7,6 +7,14 @@ use serde_json::json;
 
 use crate::support::{finish, gbs, json};
 
+#[cfg(not(feature = "jupyter"))]
+#[test]
+fn a_build_without_the_kernel_says_how_to_get_it() {
+    let run = finish(gbs().arg("--install-kernel"));
+    assert_eq!(run.code, 2);
+    assert!(run.stderr.contains("--features jupyter"), "{}", run.stderr);
+}
+
 #[test]
 fn files_run_before_statements_and_the_first_error_stops_all() {
     let run = finish(gbs().args([

@@ -232,6 +232,11 @@ impl Environment {
         Some(binding)
     }
 
+    #[cfg(feature = "jupyter")]
+    pub(crate) fn is_bound(&self, word: &str) -> bool {
+        self.binding(word).is_some()
+    }
+
     pub(super) fn is_function(&self, word: &str) -> bool {
         self.binding(word)
             .is_some_and(|binding| matches!(binding.value, Value::Function(_)))

@@ -99,7 +99,7 @@ impl Printer {
 
     /// An output as parts, in place of [`Self::print`]. A step may have none yet: it then comes in
     /// the table of a later one.
-    #[cfg_attr(not(feature = "web"), allow(dead_code))]
+    #[cfg_attr(not(any(feature = "jupyter", feature = "web")), allow(dead_code))]
     pub(crate) fn parts(&self, output: Output<'_>, abridges: bool) -> Outcome<Vec<Part>> {
         let part = match output {
             Output::Note(note) => Part::Paragraph {
