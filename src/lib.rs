@@ -46,6 +46,10 @@ mod notebook;
 #[cfg(feature = "shell")]
 mod shell;
 
+#[cfg(feature = "web")]
+#[doc(hidden)]
+pub mod web;
+
 pub use engine::basis::{Basis, Method};
 pub use engine::division::Division;
 pub use engine::ideal::Case;

@@ -6,6 +6,7 @@ use super::eval::completion::{Completions, completions};
 use super::eval::host::{Checkpoint, Host};
 use super::eval::options::SessionOptions;
 use super::eval::pasted::after_pasted;
+use super::eval::save::snapshot::{Snapshot, Snapshots};
 use super::eval::{Echo, Environment, Evaluator, Flow, Key};
 use super::formats::Format;
 use super::sheet::{Entry, Mark};
@@ -78,6 +79,12 @@ impl Session {
             ..host.settings()
         };
         work::with_settings(settings, || key.mark_entry(entry))
+    }
+
+    /// The scripts that declare all of this session again.
+    #[cfg_attr(not(feature = "web"), allow(dead_code))]
+    pub(crate) fn snapshot(&self, snapshots: &mut Snapshots) -> Outcome<Snapshot> {
+        snapshots.take(&self.environment)
     }
 
     /// Runs `task` under the host's clock, interrupt and limits.

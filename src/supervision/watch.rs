@@ -241,33 +241,9 @@ pub(crate) struct Activity {
 impl fmt::Display for Activity {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let seconds = self.elapsed.as_secs_f64();
-        let detail = self.progress.map_or_else(|| "working".into(), describe);
-        write!(f, "{seconds:.1} s: {detail}")
-    }
-}
-
-fn describe(progress: Progress) -> String {
-    match progress {
-        Progress::Pairs {
-            degree,
-            waiting,
-            basis,
-        } => format!("degree {degree}, {waiting} pairs waiting, {basis} elements"),
-        Progress::Matrix {
-            degree,
-            waiting,
-            rows,
-            columns,
-        } => format!("degree {degree}, {waiting} pairs, matrix {rows} x {columns}"),
-        Progress::Primes { used, lifted, of } => {
-            format!("{used} primes, {lifted} of {of} polynomials lifted")
-        }
-        Progress::Isolating { found, degree } => {
-            format!("{found} roots isolated, of a polynomial of degree {degree}")
-        }
-        Progress::Solutions { done, of } => format!("{done} of {of} solutions rounded"),
-        Progress::Walk { visited, of } => {
-            format!("changing the order: {visited} of {of} monomials")
+        match self.progress {
+            Some(progress) => write!(f, "{seconds:.1} s: {progress}"),
+            None => write!(f, "{seconds:.1} s: working"),
         }
     }
 }

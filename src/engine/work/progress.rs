@@ -1,5 +1,7 @@
 //! How far a long computation has come, for a line of progress.
 
+use std::fmt;
+
 /// How far a long computation has come.
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum Progress {
@@ -31,4 +33,33 @@ pub(crate) enum Progress {
         visited: usize,
         of: usize,
     },
+}
+
+impl fmt::Display for Progress {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = match *self {
+            Self::Pairs {
+                degree,
+                waiting,
+                basis,
+            } => format!("degree {degree}, {waiting} pairs waiting, {basis} elements"),
+            Self::Matrix {
+                degree,
+                waiting,
+                rows,
+                columns,
+            } => format!("degree {degree}, {waiting} pairs, matrix {rows} x {columns}"),
+            Self::Primes { used, lifted, of } => {
+                format!("{used} primes, {lifted} of {of} polynomials lifted")
+            }
+            Self::Isolating { found, degree } => {
+                format!("{found} roots isolated, of a polynomial of degree {degree}")
+            }
+            Self::Solutions { done, of } => format!("{done} of {of} solutions rounded"),
+            Self::Walk { visited, of } => {
+                format!("changing the order: {visited} of {of} monomials")
+            }
+        };
+        f.write_str(&text)
+    }
 }

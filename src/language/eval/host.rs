@@ -41,6 +41,9 @@ pub(crate) trait Host: Send + Sync {
     /// Called before each outermost statement.
     fn checkpoint(&self, _checkpoint: Checkpoint) {}
 
+    /// Called after each outermost statement that has run to its end.
+    fn passed(&self) {}
+
     /// The entries that the user has typed, oldest first.
     fn history(&self) -> Vec<String> {
         Vec::new()

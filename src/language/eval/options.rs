@@ -20,7 +20,7 @@ pub(super) const OPTION_NAMES: [&str; 6] =
 /// More threads than this are surely a slip, and starting them could exhaust the machine.
 pub(crate) const MOST_THREADS: u16 = 1024;
 
-const MEGABYTE: usize = 1 << 20;
+pub(super) const MEGABYTE: usize = 1 << 20;
 
 /// The least limit on memory. The program itself needs some, so less would stop every statement.
 const LEAST_MEGABYTES: f64 = 16.0;

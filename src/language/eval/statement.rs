@@ -61,6 +61,9 @@ impl Evaluator<'_> {
                     return Err(failure.within(&source));
                 }
             }
+            if is_outermost {
+                self.host.passed();
+            }
             position = end;
             previous = Some(statement);
         }

@@ -33,3 +33,4 @@ pub(crate) use describe::ring_name;
 pub(crate) use inline::InlineWriter;
 pub(crate) use output::{Output, Printer, TextKind};
 pub(crate) use page::{Page, Sink, View};
+pub(crate) use stream::estimated_bytes;

@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::{InlineWriter, Page};
-use crate::engine::{Result, work};
+use crate::engine::{Result, number, work};
 use crate::language::syntax::Outcome;
 use crate::language::value::Value;
 
@@ -68,7 +68,7 @@ fn batches(values: &[Value]) -> Vec<Range<usize>> {
     let mut start = 0;
     let mut bytes = 0;
     for (i, value) in values.iter().enumerate() {
-        bytes += estimated_bytes(value);
+        bytes = estimated_bytes(value).saturating_add(bytes);
         if bytes >= BATCH_BYTES || i + 1 == values.len() {
             batches.push(start..i + 1);
             start = i + 1;
@@ -79,12 +79,14 @@ fn batches(values: &[Value]) -> Vec<Range<usize>> {
 }
 
 /// The last coefficient stands for all, since the first is usually 1.
-fn estimated_bytes(value: &Value) -> usize {
+pub(crate) fn estimated_bytes(value: &Value) -> usize {
     match value {
         Value::Polynomial(f) if !f.is_zero() => {
             let last = f.term(f.len() - 1);
-            f.len() * (TERM_BYTES + last.coefficient_bits() / 2)
+            f.len()
+                .saturating_mul(TERM_BYTES + last.coefficient_bits() / 2)
         }
+        Value::Number(q) => TERM_BYTES + number::rational_bits(q) / 2,
         _ => TERM_BYTES,
     }
 }

@@ -13,7 +13,7 @@ const SLOTS_PER_MONOMIAL: usize = 3;
 const FIRST_SLOTS: usize = 256;
 
 /// The most slots, so that the columns can be numbered in 32 bits.
-const MOST_SLOTS: usize = 1 << 32;
+const MOST_SLOTS: u64 = 1 << 32;
 
 /// A table of more slots than this outgrows the nearer caches, so its lookups are fetched ahead.
 const CACHED_SLOTS: usize = 1 << 16;
@@ -179,7 +179,7 @@ impl<'a> Columns<'a> {
         if needed <= self.slots.len() {
             return Ok(());
         }
-        if needed > MOST_SLOTS {
+        if needed as u64 > MOST_SLOTS {
             return Err(Error::OutOfMemory);
         }
         self.slots = vec![NONE; needed.next_power_of_two()];

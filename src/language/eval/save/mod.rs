@@ -1,6 +1,8 @@
 //! The `save` format: a script that declares the session again. `docs/files.md` describes it.
 
 mod literal;
+#[cfg_attr(not(feature = "web"), allow(dead_code))]
+pub(crate) mod snapshot;
 pub(crate) mod summary;
 
 use std::any::Any;
@@ -35,45 +37,78 @@ pub(super) fn check_format(source: &Arc<Source>) -> Outcome<()> {
 }
 
 pub(super) fn write(environment: &Environment, sink: &dyn Sink) -> Outcome<()> {
-    sink.write(&format!("{HEADER}{VERSION}\n"))?;
-    let mut script = Script {
-        sink,
-        ring: None,
-        bound: BTreeMap::new(),
-    };
-    // Values with rules come first, since a rule may need what a name meant earlier. After them
-    // the names of each ring go together.
-    let mut bindings: Vec<_> = environment.names.iter().collect();
-    bindings.sort_by_cached_key(|(_, binding)| {
-        let has_no_rules = rules_in(&binding.value).is_empty();
-        (has_no_rules, binding.origin.as_ref().map(Ring::to_string))
-    });
-    // A rule may bind a name back to an earlier value. The second pass sets such names right.
-    for _ in 0..2 {
-        for (name, binding) in &bindings {
-            script.bind(name, binding)?;
+    Script::new(&sink)?.declare(environment)
+}
+
+/// Where a script goes.
+trait Writer {
+    fn sink(&self) -> &dyn Sink;
+
+    /// Writes the statement that binds a name, to be read in `ring`.
+    fn assign(&self, name: &str, binding: &Arc<Binding>, ring: Option<&Ring>) -> Outcome<()>;
+}
+
+impl Writer for &dyn Sink {
+    fn sink(&self) -> &dyn Sink {
+        *self
+    }
+
+    fn assign(&self, name: &str, binding: &Arc<Binding>, ring: Option<&Ring>) -> Outcome<()> {
+        let text = literal::with_caveats(&binding.value, &binding.caveats, ring)?;
+        for part in [name, " = ", &text, "\n"] {
+            self.write(part)?;
         }
-    }
-    for (name, ring) in &environment.rings {
-        sink.write(&format!("ring {name} = {ring}\n"))?;
-        script.ring = None;
-    }
-    match (environment.ring_name(), environment.ring()) {
-        (Some(name), _) => sink.write(&format!("use {name}\n")),
-        (None, Some(ring)) => script.enter(ring),
-        (None, None) => Ok(()),
+        Ok(())
     }
 }
 
 /// The script that is being written, and the state that running it so far would give.
 struct Script<'a> {
+    writer: &'a dyn Writer,
     sink: &'a dyn Sink,
     /// The current ring, if it has no name.
     ring: Option<Ring>,
     bound: BTreeMap<String, Arc<Binding>>,
 }
 
-impl Script<'_> {
+impl<'a> Script<'a> {
+    fn new(writer: &'a dyn Writer) -> Outcome<Self> {
+        let sink = writer.sink();
+        sink.write(&format!("{HEADER}{VERSION}\n"))?;
+        Ok(Self {
+            writer,
+            sink,
+            ring: None,
+            bound: BTreeMap::new(),
+        })
+    }
+
+    /// Binds the names, declares the rings, and makes the right one current.
+    fn declare(&mut self, environment: &Environment) -> Outcome<()> {
+        // Values with rules come first, since a rule may need what a name meant earlier. After them
+        // the names of each ring go together.
+        let mut bindings: Vec<_> = environment.names.iter().collect();
+        bindings.sort_by_cached_key(|(_, binding)| {
+            let has_no_rules = rules_in(&binding.value).is_empty();
+            (has_no_rules, binding.origin.as_ref().map(Ring::to_string))
+        });
+        // A rule may bind a name back to an earlier value. The second pass sets such names right.
+        for _ in 0..2 {
+            for (name, binding) in &bindings {
+                self.bind(name, binding)?;
+            }
+        }
+        for (name, ring) in &environment.rings {
+            self.sink.write(&format!("ring {name} = {ring}\n"))?;
+            self.ring = None;
+        }
+        match (environment.ring_name(), environment.ring()) {
+            (Some(name), _) => self.sink.write(&format!("use {name}\n")),
+            (None, Some(ring)) => self.enter(ring),
+            (None, None) => Ok(()),
+        }
+    }
+
     fn enter(&mut self, ring: &Ring) -> Outcome<()> {
         if self.ring.as_ref() == Some(ring) {
             return Ok(());
@@ -103,11 +138,7 @@ impl Script<'_> {
         if let Value::Function(function) = &binding.value {
             return self.sink.write(&format!("{}\n", function.definition(name)));
         }
-        let text = literal::with_caveats(&binding.value, &binding.caveats, self.ring.as_ref())?;
-        for part in [name, " = ", &text, "\n"] {
-            self.sink.write(part)?;
-        }
-        Ok(())
+        self.writer.assign(name, binding, self.ring.as_ref())
     }
 
     /// Defines the function of a rule, and binds all that it reaches as when the rule was made.

@@ -39,6 +39,29 @@ pub(crate) struct Key {
 }
 
 impl Key {
+    /// The names, ring and options as they were when the question was asked.
+    pub(in crate::language::eval) fn environment(&self) -> &Environment {
+        &self.environment
+    }
+
+    /// The statement that asks the question.
+    pub(in crate::language::eval) fn statement(&self) -> String {
+        let Ask {
+            name,
+            text,
+            model,
+            check,
+            ..
+        } = &*self.ask;
+        let written = |expr: &Expr| self.source.slice(expr.span);
+        let mut statement = format!("ask {}, {}", name.text, written(text));
+        statement += &format!(", model={}, marks={}", written(model), self.question.marks);
+        if let Some(check) = check {
+            statement += &format!(", check={}", written(check));
+        }
+        statement
+    }
+
     /// Reads an answer as data, and judges it. Only a stop from outside is an error.
     pub(crate) fn mark_entry(&self, entry: &Entry) -> Outcome<Mark> {
         let question = &self.question;
