@@ -17,6 +17,7 @@ mod foreign_peers;
 mod foreign_scripts;
 mod formats;
 mod gcds;
+mod grammar;
 mod implicit;
 mod large;
 mod latex;
