@@ -69,3 +69,34 @@ fn help_fits_one_screen_and_starts_with_an_example_that_runs() {
             .starts_with("nf(f, I")
     );
 }
+
+/// The anchor that a heading gets.
+fn anchor(heading: &str) -> String {
+    let words = heading.trim_start_matches('#').trim().to_lowercase();
+    let is_kept = |c: &char| c.is_alphanumeric() || " -_".contains(*c);
+    let kept: String = words.chars().filter(is_kept).collect();
+    kept.replace(' ', "-")
+}
+
+#[test]
+fn every_link_leads_to_a_page_and_a_heading() {
+    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
+    for path in files("docs", "md").into_iter().chain(["README.md".into()]) {
+        let path = root.join(path);
+        let page = std::fs::read_to_string(&path).unwrap();
+        let links = page
+            .split("](")
+            .skip(1)
+            .filter_map(|rest| rest.split(')').next());
+        for link in links.filter(|link| link.starts_with('#') || link.contains(".md")) {
+            let (file, wanted) = link.split_once('#').unwrap_or((link, ""));
+            let target = match file {
+                "" => page.clone(),
+                _ => std::fs::read_to_string(path.with_file_name(file)).expect(link),
+            };
+            let mut headings = target.lines().filter(|line| line.starts_with('#'));
+            let is_found = wanted.is_empty() || headings.any(|line| anchor(line) == wanted);
+            assert!(is_found, "{}: {link}", path.display());
+        }
+    }
+}

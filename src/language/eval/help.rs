@@ -25,16 +25,19 @@ Session     ring  order  use  def  for  assert  option  load  save  list  quit
 
 help gb         a command or statement, with an example (also ?gb)
 help commands   every command
-help tutorial   a first lesson; also help language, help sheets, help limits
+help tutorial   a first lesson; also language, grammar, sheets, flags, limits
 
 Tab completes, Ctrl-R searches the history, Ctrl-C stops a computation.
 ";
 
 /// The documents that `help` shows whole, each after its topic.
-const PAGES: [(&str, &str); 4] = [
+const PAGES: [(&str, &str); 7] = [
     ("sheets", include_str!("../../../docs/sheets.md")),
     ("tutorial", include_str!("../../../docs/tutorial.md")),
     ("language", include_str!("../../../docs/language.md")),
+    ("grammar", include_str!("../../../docs/grammar.md")),
+    ("flags", include_str!("../../../docs/command-line.md")),
+    ("json", include_str!("../../../docs/json.md")),
     ("limits", include_str!("../../../docs/limits.md")),
 ];
 
