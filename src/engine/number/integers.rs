@@ -28,6 +28,13 @@ pub(crate) fn word_count(n: &Integer) -> usize {
     own.len().div_ceil(PER_LONG_WORD)
 }
 
+/// The work of multiplying numbers of so many words as at school. The bound matters only where a
+/// `usize` has 32 bits, and leaves room there to count thousands of such products at once.
+pub(crate) fn product_cost(a: usize, b: usize) -> usize {
+    const MOST: usize = usize::MAX >> 12;
+    a.saturating_mul(b).min(MOST)
+}
+
 /// The number of bits in the magnitude.
 pub(crate) fn bits(n: &Integer) -> usize {
     let words = words(n);

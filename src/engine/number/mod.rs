@@ -21,7 +21,7 @@ pub(crate) use self::big_prime::BigPrime;
 pub(crate) use self::draw::index_below;
 pub(crate) use self::integers::{
     Integers, abs, bits, check_bits, content, floor_div, gcd, is_negative, isqrt, lcm, log2,
-    modulo, nearest_div, parse_digits, to_f64, word_count, words,
+    modulo, nearest_div, parse_digits, product_cost, to_f64, word_count, words,
 };
 pub(crate) use self::primes::{is_prime, is_word_prime, prime_power};
 pub use self::public::Number;

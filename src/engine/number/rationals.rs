@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use dashu_base::{BitTest, UnsignedAbs};
 
-use super::integers::{bits, check_bits, gcd, is_negative, lcm, log2, word_count};
+use super::integers::{bits, check_bits, gcd, is_negative, lcm, log2, product_cost, word_count};
 use super::traits::{FieldArithmetic, RingArithmetic};
 use crate::engine::{Error, Integer, Rational, Result, work};
 
@@ -182,10 +182,10 @@ impl RingArithmetic for Rationals {
         let top = word_count(a.numer());
         let bottom = word_count(a.denom());
         if a.denom().is_one() {
-            20 + top * top / 4
+            20 + product_cost(top, top) / 4
         } else {
             // Fractions pay for gcds as well.
-            40 + (top + bottom) * (40 + bottom)
+            40 + product_cost(top + bottom, 40 + bottom)
         }
     }
 }

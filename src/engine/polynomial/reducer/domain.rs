@@ -171,7 +171,7 @@ impl Domain for Integers {
     }
 
     fn cost(&self, a: &Integer, b: &Integer) -> usize {
-        20 + number::word_count(a) * number::word_count(b)
+        20 + number::product_cost(number::word_count(a), number::word_count(b))
     }
 }
 
