@@ -10,8 +10,9 @@ import "./style/sheet.css";
 import "./style/manual.css";
 import { App } from "./app";
 import { compiledModule } from "./engine/download";
+import { typesetAll } from "./output/formula";
 import { copyAsInput } from "./output/reuse";
-import { hasUnsavedWork } from "./storage/keeper";
+import { hasUnsavedWork, storeAllNow } from "./storage/keeper";
 import { startTheme } from "./theme";
 
 // The download starts at once. If it fails, the work that needs it says so.
@@ -22,6 +23,8 @@ void app.start();
 
 addEventListener("hashchange", () => app.followLink());
 addEventListener("copy", copyAsInput);
+addEventListener("beforeprint", typesetAll);
+document.addEventListener("visibilitychange", storeAllNow);
 addEventListener("beforeunload", (event) => hasUnsavedWork() && event.preventDefault());
 
 addEventListener("keydown", (event) => {

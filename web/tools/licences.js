@@ -24,6 +24,17 @@ function crates() {
     .map(({ name, manifest_path }) => ({ name, folder: dirname(manifest_path) }));
 }
 
+/** @param {string} folder */
+function noticesIn(folder) {
+  const read = (/** @type {string} */ file) => readFileSync(join(folder, file), "utf8").trim();
+  const files = readdirSync(folder).filter((file) => /^(licen[cs]e|copy)/i.test(file));
+  if (files.length > 0 || !folder.includes("node_modules")) {
+    return files.map(read);
+  }
+  // A package without such a file has its notice in the first comment of its code.
+  return [read(JSON.parse(read("package.json")).main).replace(/\*\/.*/s, "*/")];
+}
+
 function packages() {
   const { dependencies } = JSON.parse(readFileSync(join(web, "package.json"), "utf8"));
   const names = Object.keys(dependencies);
@@ -33,8 +44,7 @@ function packages() {
 /** @type {Map<string, string[]>} The names of those who give each text. */
 const notices = new Map();
 for (const { name, folder } of [...crates(), ...packages()]) {
-  for (const file of readdirSync(folder).filter((file) => /^(licen[cs]e|copy)/i.test(file))) {
-    const text = readFileSync(join(folder, file), "utf8").trim();
+  for (const text of noticesIn(folder)) {
     notices.set(text, [...(notices.get(text) ?? []), name]);
   }
 }

@@ -1,8 +1,7 @@
 // Fetching and compiling the engine. All workers share the result.
 
+import { XzReadableStream } from "xz-decompress";
 import address from "../../generated/engine.bin?url";
-
-const GZIP_START = 0x1f;
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
@@ -17,14 +16,9 @@ export function compiledModule(): Promise<WebAssembly.Module> {
 
 async function compile(): Promise<WebAssembly.Module> {
   const response = await fetch(address);
-  if (!response.ok) {
+  if (!response.ok || !response.body) {
     throw new Error(`the server answered ${response.status}`);
   }
-  const bytes = new Uint8Array(await response.arrayBuffer());
-  // A host may have declared the compression, so that the browser has undone it.
-  if (bytes[0] !== GZIP_START) {
-    return WebAssembly.compile(bytes);
-  }
-  const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
-  return WebAssembly.compile(await new Response(unpacked).arrayBuffer());
+  const unpacked = new Response(new XzReadableStream(response.body));
+  return WebAssembly.compile(await unpacked.arrayBuffer());
 }

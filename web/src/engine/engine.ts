@@ -36,6 +36,7 @@ export class Engine {
   private worker?: Worker;
   private pending?: Pending;
   private queue: Promise<unknown> = Promise.resolve();
+  private isPreparing = false;
   isClosed = false;
 
   /** `prepare` brings each new worker to where the last one was, before any other request. */
@@ -55,10 +56,13 @@ export class Engine {
     return answer;
   };
 
-  /** Asks the running request to stop, and ends the worker if it does not. */
+  /**
+   * Asks the running request to stop, and ends the worker if it does not. Preparing is never
+   * stopped, since a second press would then cost the bindings.
+   */
   stop(): void {
     const pending = this.pending;
-    if (pending && !pending.hasEnded) {
+    if (pending && !pending.hasEnded && !this.isPreparing) {
       raise(pending.signal);
       pending.forceTimer ??= window.setTimeout(() => this.end("forced"), GRACE_MILLISECONDS);
     }
@@ -82,7 +86,12 @@ export class Engine {
     worker.onerror = (event) => this.worker === worker && this.end("fault", event.message);
     worker.postMessage({ module, probe: PROBE } satisfies ToWorker);
     this.worker = worker;
-    await this.prepare(this.send);
+    this.isPreparing = true;
+    try {
+      await this.prepare(this.send);
+    } finally {
+      this.isPreparing = false;
+    }
   }
 
   private readonly send: Ask = (request, body = "", hear = undefined) =>

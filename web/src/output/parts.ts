@@ -11,7 +11,7 @@ export function partElement(part: Part): HTMLElement {
   switch (part.kind) {
     case "paragraph": {
       const className = part.indent > 0 ? `${part.role} indented` : part.role;
-      return element(part.role === "heading" ? "h3" : "p", { className }, ...inline(part.line));
+      return element(part.role === "heading" ? "h2" : "p", { className }, ...inline(part.line));
     }
     case "table":
       return table(part.header, part.rows);

@@ -30,7 +30,7 @@ export function offerFormulas(area: HTMLElement, insert: (text: string) => void)
       take(focused);
     } else if (formula && event.key === "l" && !event.ctrlKey && !event.metaKey) {
       void copy(formula.latex, "Copied as LaTeX");
-    } else if ((focused === area || focused.matches(STOPS)) && move(area, focused, event.key)) {
+    } else if (!focused.matches("textarea, input") && move(area, focused, event.key)) {
       event.preventDefault();
     }
   });
@@ -38,12 +38,16 @@ export function offerFormulas(area: HTMLElement, insert: (text: string) => void)
 
 /** Moves the focus for an arrow key. From the area itself, it goes to the last formula. */
 function move(area: HTMLElement, from: HTMLElement, key: string): boolean {
-  const step = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 }[key];
-  if (step === undefined) {
+  const isBack = key === "ArrowLeft" || key === "ArrowUp";
+  const isSideways = key === "ArrowLeft" || key === "ArrowRight";
+  const scrollsSideways = !from.matches(STOPS) && from.scrollWidth > from.clientWidth;
+  if (!key.startsWith("Arrow") || (isSideways && scrollsSideways)) {
     return false;
   }
   const stops = [...area.querySelectorAll<HTMLElement>(STOPS)];
-  const next = from === area ? stops.findLast(formulaOf) : stops[stops.indexOf(from) + step];
+  const side = isBack ? Node.DOCUMENT_POSITION_PRECEDING : Node.DOCUMENT_POSITION_FOLLOWING;
+  const beyond = stops.filter((stop) => from.compareDocumentPosition(stop) & side);
+  const next = from === area ? stops.findLast(formulaOf) : beyond.at(isBack ? -1 : 0);
   next?.focus();
   return next !== undefined;
 }

@@ -2,12 +2,13 @@
 
 import { button, codeBox, element, fitToText, isTouch, typeInto } from "../dom";
 import type { Command, Completions } from "../engine/protocol";
-import { keyRow } from "../keys";
+import { keyRow, PROMPT_SIGNS } from "../keys";
 import { withCode } from "../output/parts";
 import { Choices } from "./choices";
 import { Recall, searchHistory } from "./history";
 
 const KEYS = "Enter runs · Shift+Enter adds a line · Tab completes · ↑ recalls";
+const WAY_OUT = "Esc and then Tab leaves the prompt";
 
 /** The characters before the caret in which a command is looked for. */
 const HINT_REACH = 500;
@@ -41,6 +42,7 @@ export class Prompt {
     const run = button("Run", () => this.submit(), { className: "primary" });
     run.onmousedown = (event) => event.preventDefault();
     const keys = keyRow(
+      PROMPT_SIGNS,
       (sign) => this.type(sign),
       button("↑", () => this.step(-1), { ariaLabel: "Earlier entry" }),
       button("Tab", () => this.complete(), { ariaLabel: "Complete" }),
@@ -172,7 +174,11 @@ export class Prompt {
   private async complete(): Promise<void> {
     const typed = this.beforeCaret;
     const completions = await this.actions.complete(typed);
-    if (!completions || completions.words.length === 0 || typed !== this.beforeCaret) {
+    if (typed !== this.beforeCaret) {
+      return;
+    }
+    if (!completions || completions.words.length === 0) {
+      this.hint.textContent = `Nothing to complete${isTouch() ? "" : ` · ${WAY_OUT}`}`;
       return;
     }
     const { replaced, words } = completions;

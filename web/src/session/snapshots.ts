@@ -51,7 +51,7 @@ export function losses({ omitted, isStale }: Snapshot): string[] {
   const notes = [];
   if (omitted.length > 0) {
     const names = omitted.map((name) => `\`${name}\``).join(", ");
-    notes.push(`too large to keep, and so no longer bound: ${names}`);
+    notes.push(`these could not be kept, and are no longer bound: ${names}`);
   }
   if (isStale) {
     notes.push("the last statements before this were not kept, so names may have older values");

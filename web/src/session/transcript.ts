@@ -123,9 +123,15 @@ export class Transcript {
     for (const shown of entry.output) {
       output.append(this.shownElement(shown));
     }
+    // A tap gives it the focus, which shows its tools.
     const input =
       entry.input !== "" &&
-      element("div", { className: "input" }, codeElement(entry.input), this.tools(entry));
+      element(
+        "div",
+        { className: "input", tabIndex: -1 },
+        codeElement(entry.input),
+        this.tools(entry),
+      );
     const className = isTitle(entry.input) ? "entry title" : "entry";
     const section = element("section", { className }, input, output);
     section.dataset.state = entry.state;

@@ -5,7 +5,7 @@ import { Activity } from "../activity";
 import { button, element, fitToText, typeInto } from "../dom";
 import { type Ask, Engine, MEMORY_BYTES } from "../engine/engine";
 import type { News, Part, Question, Report } from "../engine/protocol";
-import { keyRow } from "../keys";
+import { ANSWER_SIGNS, keyRow } from "../keys";
 import type { Parcel } from "../links";
 import { download, scriptName } from "../notices";
 import { note, partElement } from "../output/parts";
@@ -32,7 +32,7 @@ export class Sheet implements View {
   private readonly body = element("div");
   private readonly score = element("strong", { className: "score" });
   private cards: QuestionCard[] = [];
-  /** Whether the sheet has been run for the page, so that a new worker must run it too. */
+  /** Whether the sheet has been run to its end, so that a new worker must run it too. */
   private isSet = false;
   private lastBox?: HTMLTextAreaElement;
 
@@ -87,7 +87,7 @@ export class Sheet implements View {
       button("Download answers", () => this.downloadAnswers()),
       button("Check all", () => this.check(this.cards), { className: "primary" }),
     );
-    const keys = keyRow((sign) => this.type(sign));
+    const keys = keyRow(ANSWER_SIGNS, (sign) => this.type(sign));
     const column = element("div", { className: "column" }, this.activity.element, totals, keys);
     return element("div", { className: "dock" }, column);
   }
@@ -144,7 +144,7 @@ export class Sheet implements View {
       } else if (cards.length === 0) {
         elements.push(outputElement([note("this sheet asks no question")]));
       }
-      this.isSet = true;
+      this.isSet = !answer.error || !(answer.isStopped || answer.hasRestarted);
       this.cards = cards;
       this.body.replaceChildren(...elements);
       this.fitBoxes();

@@ -14,6 +14,13 @@ export function hasUnsavedWork(): boolean {
   return unsaved.size > 0;
 }
 
+/** A phone may close a hidden page without warning. */
+export function storeAllNow(): void {
+  for (const keeper of unsaved) {
+    keeper.changed();
+  }
+}
+
 export class Keeper {
   private isDirty = false;
   private isWriting = false;
@@ -30,6 +37,10 @@ export class Keeper {
 
   /** For changes that come quickly, such as keys. */
   changeSoon(): void {
+    if (this.isDiscarded) {
+      return;
+    }
+    this.setUnsaved(true);
     this.timer ??= window.setTimeout(() => this.changed(), WAIT_MILLISECONDS);
   }
 
@@ -48,7 +59,7 @@ export class Keeper {
   }
 
   get isSaved(): boolean {
-    return !unsaved.has(this) && this.timer === undefined;
+    return !unsaved.has(this);
   }
 
   /** Stores no more, and waits for a write that is under way. */
@@ -67,7 +78,7 @@ export class Keeper {
           warn("Another tab has changed this work, so this tab goes on with a copy.");
         }
       }
-      this.setUnsaved(false);
+      this.setUnsaved(this.timer !== undefined && !this.isDiscarded);
     } catch (error) {
       if (!this.hasWarned) {
         warn(`This browser is not keeping your work (${messageOf(error)}). Share can download it.`);

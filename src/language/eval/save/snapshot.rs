@@ -36,7 +36,7 @@ pub(crate) struct Snapshot {
     /// They are to be run in order, each as a source of its own. That is how `mark` tells a
     /// student's answers from the values of the sheet.
     pub(crate) scripts: Vec<Vec<Piece>>,
-    /// The names whose values were too large.
+    /// The names whose values were left out.
     pub(crate) omitted: Vec<String>,
 }
 
@@ -117,12 +117,11 @@ impl Writer for Recorder<'_> {
         let known = self.known.get(&address).or(record.numbers.get(&address));
         let (number, piece) = match known {
             Some(&(_, number)) => (number, Piece::Known { number }),
-            None if bytes_of(&binding.value) > VALUE_BYTES => {
-                record.omitted.push(name.into());
-                return Ok(());
-            }
             None => {
-                let text = literal::with_caveats(&binding.value, &binding.caveats, ring)?;
+                let Some(text) = text_of(binding, ring) else {
+                    record.omitted.push(name.into());
+                    return Ok(());
+                };
                 let number = record.next_number;
                 record.next_number += 1;
                 (number, Piece::New { number, text })
@@ -135,6 +134,14 @@ impl Writer for Recorder<'_> {
         record.pieces.extend([start, piece, end]);
         Ok(())
     }
+}
+
+/// A value that is too large, or cannot be written, must not cost the others their snapshot.
+fn text_of(binding: &Binding, ring: Option<&Ring>) -> Option<String> {
+    if bytes_of(&binding.value) > VALUE_BYTES {
+        return None;
+    }
+    literal::with_caveats(&binding.value, &binding.caveats, ring).ok()
 }
 
 /// A guess at the length of a value's text. It stops counting once that is too long, since a list
