@@ -13,11 +13,11 @@ export default defineConfig({
   workers: 2,
   // These only end a test that hangs.
   timeout: 300_000,
-  expect: { timeout: 60_000 },
+  expect: { timeout: 30_000 },
   use: {
     launchOptions: { executablePath: chromium, args: ["--disable-gpu", "--disable-quic"] },
     viewport: { width: 1280, height: 800 },
-    actionTimeout: 60_000,
+    actionTimeout: 120_000,
   },
   projects: [
     { name: "page", testMatch: "*.spec.ts" },

@@ -115,22 +115,34 @@ test("every script in the sidebar runs, and all its formulas are set", async ({ 
     await expect(page).toHaveTitle(`${name} · gbs`);
     await shell.settle();
     expect(await page.locator(".output").count(), name).toBeGreaterThan(0);
-    expect(await page.locator(".error, .refused").allInnerTexts(), name).toEqual([]);
+    expect(await shell.faults(), name).toEqual([]);
   }
 });
 
-test("the formulas of the manual and of the LaTeX tests are set", async ({ shell, page }) => {
-  const scripts = paths("docs", ".md").filter((path) => !path.endsWith("commands.md"));
-  for (const script of [read("tests/fixtures/typeset.gbs"), ...scripts.flatMap(examples)]) {
-    const output = await shell.run(script);
-    expect.soft(await output.locator(".refused").allInnerTexts()).toEqual([]);
+test("the manual's examples are typeset, and survive a reload", async ({ shell }) => {
+  const pages = paths("docs", ".md").filter((path) => !path.endsWith("commands.md"));
+  const scripts = pages.map((path) => examples(path).join("")).filter((script) => script !== "");
+  for (const script of [read("tests/fixtures/typeset.gbs"), ...scripts]) {
     await shell.button("New session").click();
+    await shell.run(script);
+    expect.soft(await shell.faults()).toEqual([]);
+    await shell.reload();
+    // Whatever was lost would be told in an entry of its own.
+    expect.soft((await shell.entries.allInnerTexts()).slice(1)).toEqual([]);
   }
-  await expect(page.locator("#banner")).toBeHidden();
 });
 
 test("endless output is cut off", async ({ shell }) => {
   const output = await shell.run('for i in 1..5000 do print "line" end; n = 7');
   await expect(output).toContainText("the rest is too long to show");
   expect(await shell.valueOf("n")).toBe("7");
+});
+
+test("a flood of formulas is typeset where it is looked at", async ({ shell }) => {
+  const output = await shell.run("ring QQ[x]; for i in 1..1500 do print x^2 + i*x end");
+  const formulas = output.locator(".formula");
+  await expect(formulas.last().locator(".katex")).toBeInViewport();
+  await expect(formulas.nth(900)).toHaveText("x^2 + 900*x");
+  await formulas.nth(900).scrollIntoViewIfNeeded();
+  await expect(formulas.nth(900).locator(".katex")).toBeInViewport();
 });

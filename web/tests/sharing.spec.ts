@@ -156,7 +156,7 @@ test("a student's own version is marked as the native program marks it", async (
   await expect(shell.questions.first()).toContainText("seed: ann");
   await answer(shell, 0, "-x^3");
   await answer(shell, 1, "y^4");
-  await answer(shell, 11, own.stdout.trimEnd().split("\n").at(-1) ?? "");
+  await answer(shell, 12, own.stdout.trimEnd().split("\n").at(-1) ?? "");
   await expect(shell.page.locator(".score")).toHaveText("5 of 20 marks");
 
   const { name, text } = await shell.download(shell.button("Download answers"));

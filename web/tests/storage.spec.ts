@@ -95,8 +95,11 @@ test("a browser that stores nothing still computes, and says so", async ({ shell
   await expect(page.locator("#banner")).toContainText("not keeping your work");
 });
 
-test("an engine that did not arrive is fetched again", async ({ shell, page }) => {
-  await page.route("**/engine-*", (route) => route.abort());
+test("an engine that arrives cut short is fetched again", async ({ shell, page }) => {
+  await page.route("**/engine-*", async (route) => {
+    const whole = await (await route.fetch()).body();
+    await route.fulfill({ body: whole.subarray(0, whole.length / 2) });
+  });
   await shell.open();
   await expect(page.locator("#banner")).toContainText("could not be loaded");
   await page.unrouteAll();

@@ -77,10 +77,14 @@ test("running out of stack is an error", async ({ shell }) => {
 });
 
 test("a trap is an error", async ({ shell, page }) => {
-  // The engine reads the clock in every run, so a clock that throws ends it like a trap.
+  // A throw from the page's side unwinds the engine in mid-statement, as a trap does.
   await page.workers()[0]?.evaluate(() => {
-    performance.now = () => {
-      throw new Error("no clock");
+    const post = self.postMessage.bind(self);
+    self.postMessage = (message) => {
+      if (message.type === "parts") {
+        throw new Error("a trap");
+      }
+      post(message);
     };
   });
   await expect((await shell.run("f^2")).locator(".error")).toContainText("internal fault");

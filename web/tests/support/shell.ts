@@ -17,7 +17,7 @@ export class Shell {
     readonly page: Page,
     readonly address: string,
   ) {
-    this.prompt = page.getByRole("textbox", { name: "Prompt" });
+    this.prompt = page.locator(".prompt textarea");
     this.entries = page.locator(".entry");
     this.questions = page.locator(".question");
   }
@@ -79,6 +79,13 @@ export class Shell {
   async download(button: Locator): Promise<{ name: string; text: string }> {
     const [file] = await Promise.all([this.page.waitForEvent("download"), button.click()]);
     return { name: file.suggestedFilename(), text: await readFile(await file.path(), "utf8") };
+  }
+
+  /** The errors on the page, and the formulas that KaTeX refuses when all are set. */
+  async faults(): Promise<string[]> {
+    await this.page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+    await expect(this.page.locator(".waiting")).toHaveCount(0);
+    return this.page.locator(".error, .refused").allInnerTexts();
   }
 
   clipboard(): Promise<string> {
