@@ -2,8 +2,8 @@
 
     race.py GBS survey TASK FOLDER [NAME ...]
 
-Tasks: prime, rational, lex-prime, lex, solve, primes. The folder holds files NAME.ms in msolve's format, expanded and
-with whole coefficients; each task sets its own characteristic. Without names, every file is taken.
+Tasks: prime, rational, lex-prime, lex, solve, primes, betti, syzygies, lift. The folder holds files NAME.ms in msolve's
+format, expanded and with whole coefficients; each task sets its own characteristic. Without names, every file is taken.
 
 Each figure is the processor time of one whole process on one thread. A run that passes the cap ($CAP seconds, 10 by
 default) counts as the cap. The mean takes the cases where one side needs 0.1 s or more.
@@ -114,6 +114,44 @@ def primes(file: Path) -> Contest:
     return Contest(systems.for_gbs(system, 0) + "[gb(P) for P in minimal_primes(I)]", peers)
 
 
+def betti(file: Path) -> Contest:
+    """Each generator is homogenised, so that any system serves."""
+
+    def agrees(ours: list[str], text: str) -> bool:
+        return ours == [total for total in re.findall(r"\d+", text) if total != "0"]
+
+    variables, polynomials = read(file, 32003)
+    spare = next(name for name in (f"h{k}" for k in range(len(variables) + 1)) if name not in variables)
+    names, listed = ", ".join([*variables, spare]), ", ".join(polynomials)
+    ring = systems.for_singular(systems.System([*variables, spare], polynomials), 32003)
+    totals = (
+        f"intmat B = betti(fres(std(homog(I, {spare})), 0), 1); intvec ones = 1:nrows(B);\n"
+        "string answer = string(transpose(B) * ones);"
+    )
+    Path("in.m2").write_text(
+        f"R = ZZ/32003[{names}]; B = minimalBetti ideal apply({{{listed}}}, f -> homogenize(f, {spare}));\n"
+        "totals = apply(1 + pdim B, i -> sum(select(keys B, k -> k#0 == i), k -> B#k));\n"
+        '"peer.out" << toString totals << close;\n'
+    )
+    peers = [singular("fres", ring, totals, agrees), Peer("Macaulay2", ["M2", "--script", "in.m2"], agrees)]
+    script = f"ring GF(32003)[{names}]\nbetti([homogenize(f, {spare}) for f in [{listed}]]).total"
+    return Contest(script, peers)
+
+
+def relations(file: Path, command: str) -> Contest:
+    """The syzygies of the generators, or the cofactors of the last element of the reduced basis. Neither is unique, so
+    only their existence is compared; the tests compare the modules."""
+    system = read(file, 32003)
+    ours, theirs = {
+        "syzygies": ("len(syzygies(I))", "size(syz(I))"),
+        "lift": ("G = gb(I); len(lift(G[len(G)], I))", "nrows(lift(I, G[size(G)]))"),
+    }[command]
+    basis = "ideal G = std(I);" if command == "lift" else ""
+    program = f"{basis} string answer = string({theirs});"
+    peer = singular("Singular", systems.for_singular(system, 32003), program, lambda value, _: value != "0")
+    return Contest(systems.for_gbs(system, 32003) + ours, [peer])
+
+
 TASKS: dict[str, Callable[[Path], Contest]] = {
     "prime": lambda file: basis(file, race.PRIME, "degrevlex"),
     "rational": lambda file: basis(file, 0, "degrevlex"),
@@ -121,6 +159,9 @@ TASKS: dict[str, Callable[[Path], Contest]] = {
     "lex": lambda file: basis(file, 0, "lex"),
     "solve": solve,
     "primes": primes,
+    "betti": betti,
+    "syzygies": lambda file: relations(file, "syzygies"),
+    "lift": lambda file: relations(file, "lift"),
 }
 
 

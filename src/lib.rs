@@ -16,7 +16,8 @@
 //! ```
 //!
 //! An [`Ideal`] has a method for each operation: bases, membership, elimination, intersection,
-//! quotient, saturation, dimension, Hilbert series, cofactors, solving and toric ideals. A result
+//! quotient, saturation, dimension, Hilbert series, cofactors, solving and toric ideals. A
+//! [`Module`] does the like for vectors, and both have free resolutions. A result
 //! that can rest on random choices, or on conditions on parameters, comes as a [`Qualified`] value.
 //! An [`Interpreter`] runs scripts of the language.
 //!
@@ -53,6 +54,8 @@ pub mod web;
 pub use engine::basis::{Basis, Method};
 pub use engine::division::Division;
 pub use engine::ideal::Case;
+pub use engine::ideal::module::{BettiTable, CoordinateChange, Module, ModuleOrder};
+pub use engine::ideal::module::{Resolution, ResolutionMethod, StanleyCone};
 pub use engine::ideal::random::{Exercises, IdealShape};
 pub use engine::ideal::solve::{Conjugates, GenericSolutions};
 pub use engine::ideal::solve::{Coordinate, Decimal, SolutionSet, Solutions, SolveOptions};

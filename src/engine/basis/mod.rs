@@ -23,6 +23,7 @@ mod teaching;
 
 pub use self::computed::Basis;
 pub(crate) use self::computed::{Kind, Stats};
+pub(crate) use self::f4::independent_rows;
 pub use self::method::Method;
 pub(crate) use self::method::{Request, Strategy};
 pub(crate) use self::modular::{Parametrisation, Variety};

@@ -31,6 +31,7 @@ use self::essential::Essential;
 use self::induced::Induced;
 use self::janet::Janet;
 use self::pommaret::Pommaret;
+pub(crate) use self::pommaret::obstructions;
 use self::positions::ByPosition;
 use self::rule::Rule;
 pub(crate) use self::rule::variables_where;

@@ -1,5 +1,7 @@
 //! Pommaret division: the last variable that occurs, and all after it, are multiplicative.
 
+use rustc_hash::FxHashSet;
+
 use super::rule::Rule;
 use super::slices::{self, Degrees};
 use crate::engine::polynomial::monomial::{self, Divisors};
@@ -10,27 +12,44 @@ pub(super) struct Pommaret {
     pub(super) sequence: Vec<usize>,
 }
 
-impl Pommaret {
-    /// An ideal is quasi-stable when, for each generator, each variable `x` in it and each larger
-    /// variable `y`, some power of `y` can stand in for all of `x`.
-    fn check_quasi_stable(&self, generators: &[Monomial]) -> Result<()> {
-        let ideal: Divisors = generators.iter().map(|m| &m[..]).collect();
-        for u in generators {
-            for (rank, &x) in self.sequence.iter().enumerate().filter(|&(_, &x)| u[x] > 0) {
-                for &y in &self.sequence[..rank] {
-                    work::spend(generators.len())?;
-                    let mut moved = u.clone();
-                    moved[x] = 0;
-                    moved[y] = limits::EXPONENT;
-                    if ideal.first_dividing(&moved).is_none() {
-                        return Err(self.not_quasi_stable(u, x, y));
-                    }
+/// A generator in which no power of the larger variable `y` can stand in for all of `x`.
+pub(crate) struct Obstruction<'a> {
+    generator: &'a Monomial,
+    pub(crate) x: usize,
+    pub(crate) y: usize,
+}
+
+/// The first obstruction for each pair of variables that has one. An ideal without any is
+/// quasi-stable.
+pub(crate) fn obstructions<'a>(
+    generators: &'a [Monomial],
+    sequence: &[usize],
+) -> Result<Vec<Obstruction<'a>>> {
+    let ideal: Divisors = generators.iter().map(|m| &m[..]).collect();
+    let mut pairs = FxHashSet::default();
+    let mut found = Vec::new();
+    for generator in generators {
+        let occurring = sequence.iter().enumerate();
+        for (rank, &x) in occurring.filter(|&(_, &x)| generator[x] > 0) {
+            for &y in &sequence[..rank] {
+                if pairs.contains(&[x, y]) {
+                    continue;
+                }
+                work::spend(generators.len() + generator.len())?;
+                let mut moved = generator.clone();
+                moved[x] = 0;
+                moved[y] = limits::EXPONENT;
+                if ideal.first_dividing(&moved).is_none() {
+                    pairs.insert([x, y]);
+                    found.push(Obstruction { generator, x, y });
                 }
             }
         }
-        Ok(())
     }
+    Ok(found)
+}
 
+impl Pommaret {
     /// The error for a generator `u` in which no power of `y` can stand in for `x`.
     fn not_quasi_stable(&self, u: &Monomial, x: usize, y: usize) -> Error {
         let mut rest = u.clone();
@@ -60,7 +79,9 @@ impl Rule for Pommaret {
 
     /// A finite Pommaret basis is the minimal Janet basis.
     fn minimal_completion(&self, generators: &[Monomial]) -> Result<Option<Vec<Monomial>>> {
-        self.check_quasi_stable(generators)?;
+        if let Some(first) = obstructions(generators, &self.sequence)?.first() {
+            return Err(self.not_quasi_stable(first.generator, first.x, first.y));
+        }
         slices::complete(generators, &self.sequence, Degrees::Between).map(Some)
     }
 }

@@ -15,6 +15,7 @@ mod implicit;
 mod lattices;
 mod membership;
 mod minors;
+pub(crate) mod module;
 mod multiplication;
 mod options;
 mod points;

@@ -136,6 +136,8 @@ pub(crate) enum Stage {
     /// The bases of two ideals that are compared.
     FirstIdeal,
     SecondIdeal,
+    FirstModule,
+    SecondModule,
 }
 
 /// A step of the working.

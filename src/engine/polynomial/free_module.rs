@@ -82,6 +82,17 @@ impl FreeModule {
         scalars.of_vectors(slots.len(), blocks, free)
     }
 
+    /// The ring of vectors of one rank, with term over position and no shifts.
+    pub(crate) fn standard(scalars: &Ring, rank: usize) -> Result<Ring> {
+        if rank > limits::ELEMENTS {
+            return Err(Error::Limit(format!(
+                "a vector has a limit of {} entries",
+                limits::ELEMENTS
+            )));
+        }
+        Self::ring(scalars, vec![0; rank], PositionOrder::TermFirst)
+    }
+
     pub(super) fn with_field(&self, field: Field) -> Result<Self> {
         Ok(Self {
             scalars: self.scalars.with_field(field)?,
@@ -205,6 +216,31 @@ impl Ring {
         self.shifts().len()
     }
 
+    pub(crate) fn position_order(&self) -> &PositionOrder {
+        self.free_module()
+            .map_or(&PositionOrder::TermFirst, FreeModule::order)
+    }
+
+    /// What the multiples of some elements are called.
+    pub(crate) fn submodule_noun(&self) -> &'static str {
+        if self.is_of_vectors() {
+            "module"
+        } else {
+            "ideal"
+        }
+    }
+
+    /// Refuses a vector with so many entries, unless that is the rank.
+    pub(crate) fn check_length(&self, length: usize) -> Result<()> {
+        if length == self.rank() {
+            return Ok(());
+        }
+        Err(Error::Undefined(format!(
+            "a vector of length {length} does not fit with vectors of length {}",
+            self.rank()
+        )))
+    }
+
     /// Where a monomial tells its position.
     pub(crate) fn slots(&self) -> Range<usize> {
         self.free_module()
@@ -266,12 +302,31 @@ impl Ring {
         if self.shifts().iter().any(|&shift| shift > 0) {
             text += &format!(", shifts {:?}", self.shifts());
         }
-        text + match self.free_module().map(FreeModule::order) {
-            None | Some(PositionOrder::TermFirst) => ", term over position",
-            Some(PositionOrder::PositionFirst) => ", position over term",
-            Some(PositionOrder::Schreyer(_)) => ", Schreyer order",
-            Some(PositionOrder::Eliminating(_)) => ", elimination order",
+        text + match self.position_order() {
+            PositionOrder::TermFirst => ", term over position",
+            PositionOrder::PositionFirst => ", position over term",
+            PositionOrder::Schreyer(_) => ", Schreyer order",
+            PositionOrder::Eliminating(_) => ", elimination order",
         }
+    }
+
+    /// The same vectors over any ring that their entries can be carried to.
+    pub(crate) fn carried_over(&self, scalars: &Ring) -> Result<Ring> {
+        if self.scalars() == scalars {
+            return Ok(self.clone());
+        }
+        let PositionOrder::Schreyer(leads) = self.position_order() else {
+            return self.over(scalars);
+        };
+        let source = self.scalars().with_field(scalars.field().clone())?;
+        let mut carried = Vec::new();
+        let mut shifts = Vec::new();
+        for lead in leads {
+            let image = Polynomial::from_monomial(&source, lead).carried_to(scalars)?;
+            shifts.push(monomial::exponent(image.leading_monomial().degree())?);
+            carried.push(image.leading_monomial().into());
+        }
+        FreeModule::ring(scalars, shifts, PositionOrder::Schreyer(carried))
     }
 
     /// The same vectors over other scalars, which have as many variables.
@@ -325,6 +380,12 @@ impl Polynomial {
     pub(crate) fn has_position(&self) -> bool {
         let free = self.ring().free_module().filter(|_| !self.is_zero());
         free.is_some_and(|free| free.position(self.leading_monomial()).is_some())
+    }
+
+    /// A polynomial that has no position, in the ring of the scalars.
+    pub(crate) fn as_scalar(&self) -> Self {
+        debug_assert!(!self.has_position());
+        self.entries().swap_remove(0)
     }
 
     /// The same vector in a ring of the same rank, field and variables.

@@ -23,6 +23,7 @@ pub(crate) mod notation;
 pub(crate) mod one_variable;
 pub(crate) mod order;
 mod packed_quotient;
+pub(crate) mod pommaret_steps;
 pub(crate) mod reducer;
 pub(crate) mod representation;
 pub(crate) mod ring;

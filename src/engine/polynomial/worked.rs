@@ -5,6 +5,7 @@
 use super::algebraic::Algebraic;
 use super::class_steps::ClassStep;
 use super::matrix::steps::MatrixStep;
+use super::pommaret_steps::PommaretStep;
 use super::splitting::SplittingStep;
 use crate::engine::number::decimal::Coordinate;
 use crate::engine::{Caveats, Integer, Monomial, Polynomial, Ring};
@@ -28,6 +29,7 @@ pub(crate) enum Step {
     Matrix(MatrixStep),
     Class(ClassStep),
     Splitting(SplittingStep),
+    Pommaret(PommaretStep),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -45,6 +47,9 @@ pub(crate) enum Operation {
     Radical,
     MinimalPrimes,
     PrimaryDecomposition,
+    Regularity,
+    Depth,
+    ProjectiveDimension,
 }
 
 /// A reduced basis that a method needs on its way.
@@ -368,5 +373,11 @@ impl From<SolvingStep> for Step {
 impl From<FglmStep> for Step {
     fn from(step: FglmStep) -> Self {
         Self::Fglm(step)
+    }
+}
+
+impl From<PommaretStep> for Step {
+    fn from(step: PommaretStep) -> Self {
+        Self::Pommaret(step)
     }
 }

@@ -18,6 +18,8 @@ pub(crate) const EXPANSION_BYTES: f64 = (1u64 << 30) as f64;
 pub(crate) const EXPANSION_WORK: f64 = 5e10;
 /// Elements of a range, an involutive basis or a list of standard monomials.
 pub(crate) const ELEMENTS: usize = 2_000_000;
+/// Syzygies in all steps of a resolution, before it is made minimal.
+pub(crate) const SYZYGIES: usize = 50_000_000;
 /// Elements that completion may add under a division that is not known to terminate.
 pub(crate) const USER_COMPLETION: usize = 200;
 /// Depth of brackets, operators and blocks in a statement, and of lists within lists.

@@ -29,6 +29,12 @@ pub(crate) enum Progress {
         done: usize,
         of: usize,
     },
+    Syzygies {
+        level: usize,
+        of: usize,
+        degree: u64,
+        count: usize,
+    },
     Walk {
         visited: usize,
         of: usize,
@@ -56,6 +62,12 @@ impl fmt::Display for Progress {
                 format!("{found} roots isolated, of a polynomial of degree {degree}")
             }
             Self::Solutions { done, of } => format!("{done} of {of} solutions rounded"),
+            Self::Syzygies {
+                level,
+                of,
+                degree,
+                count,
+            } => format!("step {level} of {of}, {count} syzygies of degree {degree}"),
             Self::Walk { visited, of } => {
                 format!("changing the order: {visited} of {of} monomials")
             }

@@ -1,11 +1,10 @@
 //! The Hilbert series, function and polynomial.
 
 use super::declaration::{Command, typed};
-use crate::engine::ideal::Ideal;
 use crate::engine::polynomial::field::Field;
 use crate::engine::polynomial::one_variable::from_coefficients;
 use crate::engine::{Integer, Order, Polynomial, Rational, Result, Ring, number};
-use crate::language::eval::arguments::Context;
+use crate::language::eval::arguments::{Context, Submodule};
 use crate::language::render::InlineWriter;
 use crate::language::syntax::Outcome;
 use crate::language::value::phrase::Piece;
@@ -21,15 +20,20 @@ pub(super) const HILBERT: Command = Command::new("hilbert", "I, d?", typed!(hilb
     )
     .example("ring QQ[a, b, c, d]\nhilbert(<c^2 - bd, bc - ad, b^2 - ac>)");
 
-fn hilbert(context: &mut Context, ideal: Ideal, in_degree: Option<Integer>) -> Outcome<Value> {
-    context.work_out(|board| board.hilbert(&ideal, in_degree.as_ref()))?;
+fn hilbert(
+    context: &mut Context,
+    Submodule(ideal): Submodule,
+    in_degree: Option<Integer>,
+) -> Outcome<Value> {
+    let noun = ideal.noun();
+    context.work_out_for(&ideal, |board| board.hilbert(&ideal, in_degree.as_ref()))?;
     let series = context.compute(|options| ideal.hilbert_series(options))?;
     let is_homogeneous = context.compute(|options| ideal.is_homogeneous(options))?;
     if let Some(degree) = in_degree {
         if !is_homogeneous {
             let affine = InlineWriter::brief(&series.affine().value(&degree)?.into());
             context.note(format!(
-                "the ideal is not homogeneous: this counts one degree alone, and \
+                "the {noun} is not homogeneous: this counts one degree alone, and \
                 the affine Hilbert function, which counts all degrees up to it, is {affine}"
             ));
         }
@@ -55,7 +59,8 @@ fn hilbert(context: &mut Context, ideal: Ideal, in_degree: Option<Integer>) -> O
         Block::Line(phrase!["dimension ", &dimension, ", degree ", &degree]),
     ];
     if !is_homogeneous {
-        let remark = "the ideal is not homogeneous, so textbooks count all degrees up to d:";
+        let remark =
+            format!("the {noun} is not homogeneous, so textbooks count all degrees up to d:");
         let line = polynomial_line(
             "affine Hilbert polynomial: ",
             &affine,

@@ -3,11 +3,12 @@
 use super::declaration::{Command, CommandOption, typed};
 use super::hilbert::{HILBERT, dimension_value};
 use super::implicit::IMPLICIT;
+use super::modules;
 use super::varieties::{SINGULAR_LOCUS, VANISHING_IDEAL};
 use crate::engine::ideal::Ideal;
 use crate::engine::number::Number;
 use crate::engine::{Integer, Polynomial, Ring};
-use crate::language::eval::arguments::{Context, Given, OneOrMore, Rows, Variables};
+use crate::language::eval::arguments::{Context, Given, OneOrMore, Rows, Submodule, Variables};
 use crate::language::render::InlineWriter;
 use crate::language::syntax::Outcome;
 use crate::language::value::Value;
@@ -54,18 +55,28 @@ fn eliminate(
 
 pub(crate) const INTERSECT: Command = Command::new("intersect", "I, J...", typed!(intersect))
     .showing_working()
-    .summary("The intersection of ideals, which is also written `I ∩ J`.")
+    .summary("The intersection of ideals or of modules, which is also written `I ∩ J`.")
     .example("intersect(<x, y>, <x - 1, y - 1>)");
 
 fn intersect(
     context: &mut Context,
-    first: Ideal,
-    OneOrMore(others): OneOrMore<Ideal>,
+    first: Given,
+    OneOrMore(others): OneOrMore<Given>,
 ) -> Outcome<Value> {
-    context.work_out(|board| board.intersect(&first, &others))?;
+    let ring = context.space(&Vec::from_iter([&first].into_iter().chain(&others)))?;
+    let first = first.ideal(&ring)?;
+    let others = others.iter().map(|other| other.ideal(&ring));
+    let others = others.collect::<Outcome<Vec<_>>>()?;
+    context.work_out_for(&first, |board| board.intersect(&first, &others))?;
     let mut intersection = first;
     for other in &others {
-        intersection = context.compute(|options| intersection.intersect(other, options))?;
+        intersection = context.compute(|options| {
+            if ring.is_of_vectors() {
+                intersection.intersect_modules(other, options)
+            } else {
+                intersection.intersect(other, options)
+            }
+        })?;
     }
     Ok(intersection.into())
 }
@@ -101,13 +112,14 @@ fn saturate(context: &mut Context, i: Ideal, j: Ideal) -> Outcome<Value> {
 
 const SYZYGIES: Command = Command::new("syzygies", "L", typed!(syzygies))
     .summary(
-        "Coefficient lists that generate all relations among the polynomials. They need not be \
-         the fewest.",
+        "Coefficient lists that generate all relations among polynomials or vectors. They need \
+         not be the fewest.",
     )
     .example("syzygies([x^2, xy, y^2])");
 
-fn syzygies(context: &mut Context, polynomials: Vec<Polynomial>) -> Outcome<Value> {
-    let ideal = Ideal::new(&context.ring()?, polynomials)?;
+fn syzygies(context: &mut Context, generators: Given) -> Outcome<Value> {
+    let ring = context.space_of_list(&generators)?;
+    let ideal = Ideal::new(&ring, generators.polynomials(&ring)?)?;
     let syzygies = context.compute(|options| ideal.syzygies(options))?;
     let lists = syzygies.into_iter().map(Value::flat_list).collect();
     Ok(Value::list(lists)?)
@@ -118,8 +130,8 @@ const DIM: Command = Command::new("dim", "I", typed!(dim))
     .summary("The dimension of R/I; -1 for the whole ring.")
     .example("dim(<xy>)");
 
-fn dim(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
-    context.work_out(|board| board.dimension(&ideal))?;
+fn dim(context: &mut Context, Submodule(ideal): Submodule) -> Outcome<Value> {
+    context.work_out_for(&ideal, |board| board.dimension(&ideal))?;
     Ok(dimension_value(
         context.compute(|options| ideal.dimension(options))?,
     ))
@@ -137,7 +149,7 @@ fn degree(context: &mut Context, ideal: Given) -> Outcome<Value> {
         let hint = "the degree of a polynomial is `deg(f)`";
         return Err(ideal.wrong("an ideal").hint(hint));
     }
-    let ideal = ideal.ideal(&context.ring()?)?;
+    let ideal = context.submodule(&ideal)?;
     let series = context.compute(|options| ideal.hilbert_series(options))?;
     let (_, degree) = series.dimension_and_degree();
     Ok(degree.into())
@@ -148,7 +160,10 @@ const STANDARD_MONOMIALS: Command =
         .summary("The monomials outside the leading ideal, if they are finitely many.")
         .example("standard_monomials(I)");
 
-fn standard_monomials(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
+fn standard_monomials(context: &mut Context, Submodule(ideal): Submodule) -> Outcome<Value> {
+    if ideal.ring().is_of_vectors() {
+        return modules::standard_vectors(context, &ideal);
+    }
     let monomials = context.compute(|options| ideal.standard_monomials(options))?;
     Ok(Value::monomial_set(ideal.ring(), &monomials))
 }

@@ -1,18 +1,30 @@
 //! Commands on one polynomial, applied to each in a collection.
 
 use crate::engine::ideal::Ideal;
-use crate::engine::{Caveats, Polynomial, Result};
+use crate::engine::{Caveats, Polynomial, Result, Ring};
 use crate::language::eval::arguments::{Context, Given};
 use crate::language::syntax::Outcome;
 use crate::language::value::Value;
 
 /// Applies `operation` to a polynomial, or to each in a collection. A list or a matrix stays one,
-/// and an ideal an ideal; a set or a basis gives a set.
+/// and so does an ideal or a module; a set or a basis gives a set.
 pub(super) fn map(
     context: &mut Context,
     given: &Given,
     operation: impl Fn(&Polynomial, &mut Caveats) -> Result<Polynomial>,
 ) -> Outcome<Value> {
+    map_with(context, given, &operation)
+}
+
+/// As [`map`], for an operation that takes a module's vectors whole, and not entry by entry.
+pub(super) fn map_elements(
+    context: &mut Context,
+    given: &Given,
+    operation: impl Fn(&Polynomial, &mut Caveats) -> Result<Polynomial>,
+) -> Outcome<Value> {
+    if given.value.space().is_some() {
+        return map_over(context, &context.space(&[given])?, given, &operation);
+    }
     map_with(context, given, &operation)
 }
 
@@ -32,13 +44,31 @@ fn map_with(
         }
         return Ok(Value::list(rows)?);
     }
+    if given.value.space().is_none() {
+        return map_over(context, &ring, given, operation);
+    }
+    let space = context.space(&[given])?;
+    map_over(context, &space, given, &|vector, caveats| {
+        let entries = vector.entries();
+        let images = entries.iter().map(|f| operation(f, caveats));
+        Polynomial::from_entries(&space, &images.collect::<Result<Vec<_>>>()?)
+    })
+}
+
+/// Maps a collection of elements of `ring`.
+fn map_over(
+    context: &mut Context,
+    ring: &Ring,
+    given: &Given,
+    operation: &dyn Fn(&Polynomial, &mut Caveats) -> Result<Polynomial>,
+) -> Outcome<Value> {
     let mut images = Vec::new();
-    for f in &given.polynomials(&ring)? {
+    for f in &given.polynomials(ring)? {
         images.push(operation(f, context.caveats())?);
     }
     match given.value {
         Value::List(_) => Ok(Value::flat_list(images)),
-        Value::Ideal(_) => Ok(Ideal::new(&ring, images)?.into()),
+        Value::Ideal(_) | Value::Module(_) => Ok(Ideal::new(ring, images)?.into()),
         _ => {
             let elements = images.into_iter().map(Value::from).collect();
             Ok(context.evaluator.comparer().set(elements)?)

@@ -51,29 +51,30 @@ pub(crate) fn ideal_equality(
     first: &Ideal,
     second: &Ideal,
 ) -> Outcome<Value> {
-    let first_basis = worked_basis(context, first, Some(Stage::FirstIdeal))?;
-    let second_basis = worked_basis(context, second, Some(Stage::SecondIdeal))?;
+    let stages = if first.ring().is_of_vectors() {
+        [Stage::FirstModule, Stage::SecondModule]
+    } else {
+        [Stage::FirstIdeal, Stage::SecondIdeal]
+    };
+    let first_basis = worked_basis(context, first, Some(stages[0]))?;
+    let second_basis = worked_basis(context, second, Some(stages[1]))?;
+    let noun = first.noun();
     if first_basis.elements() != second_basis.elements() {
         let directions = [
-            (
-                first,
-                &second_basis,
-                "of the first ideal is not in the second",
-            ),
-            (
-                second,
-                &first_basis,
-                "of the second ideal is not in the first",
-            ),
+            (first, &second_basis, ["first", "second"]),
+            (second, &first_basis, ["second", "first"]),
         ];
-        for (ideal, other_basis, words) in directions {
+        for (ideal, other_basis, [own_place, other_place]) in directions {
             let other = Ideal::of_basis(other_basis)?;
             let outside =
                 context.compute(|options| other.first_non_member(ideal.generators(), options))?;
             if let Some(NonMember { place, normal_form }) = outside {
                 let f = &ideal.generators()[place];
                 show_division(context, f, other_basis)?;
-                let words = format!(" {words}: its normal form there is ");
+                let words = format!(
+                    " of the {own_place} {noun} is not in the {other_place}: its normal form \
+                     there is "
+                );
                 return Ok(Value::verdict(
                     false,
                     phrase!["the generator ", f, words, &normal_form],
@@ -84,7 +85,7 @@ pub(crate) fn ideal_equality(
     let reason = if first_basis.is_whole_ring() {
         "both are the whole ring".into()
     } else if first_basis.elements().is_empty() {
-        "both are the zero ideal".into()
+        format!("both are the zero {noun}").into()
     } else {
         phrase!["both have the reduced basis ", Value::from(first_basis)]
     };

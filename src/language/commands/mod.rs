@@ -23,11 +23,13 @@ mod lists;
 mod mapping;
 mod matrices;
 pub(crate) mod membership;
+mod modules;
 mod orders;
 mod polynomials;
 mod projects;
 mod quotient_rings;
 mod reasons;
+mod resolutions;
 mod restored;
 mod resultants;
 mod seniority;
@@ -63,6 +65,8 @@ pub(crate) static TOPICS: &[Topic] = &[
     topic("Properties of divisions", axioms::COMMANDS),
     topic("Ideals", ideals::COMMANDS),
     topic("Radicals and components", components::COMMANDS),
+    topic("Modules", modules::COMMANDS),
+    topic("Resolutions", resolutions::COMMANDS),
     topic("Quotient rings", quotient_rings::COMMANDS),
     topic("Solving", solve::COMMANDS),
     topic("Lattices", lattices::COMMANDS),

@@ -1,7 +1,7 @@
 //! Commands on single polynomials.
 
 use super::declaration::{Command, typed};
-use super::mapping::map;
+use super::mapping::{map, map_elements};
 use super::orders::in_order;
 use super::substitution::SUBS;
 use crate::engine::Caveats;
@@ -27,8 +27,8 @@ const LT: Command = Command::new("lt", "f, order?", typed!(lt))
 
 fn lt(context: &mut Context, f: Given, order: Option<Given<Order>>) -> Outcome<Value> {
     in_order(context, order, |context| match f.value {
-        Value::Ideal(_) => leading_ideal(context, &f),
-        _ => map(context, &f, leading_term),
+        Value::Ideal(_) | Value::Module(_) => leading_ideal(context, &f),
+        _ => map_elements(context, &f, leading_term),
     })
 }
 
@@ -41,8 +41,8 @@ const LM: Command = Command::new("lm", "f, order?", typed!(lm))
 
 fn lm(context: &mut Context, f: Given, order: Option<Given<Order>>) -> Outcome<Value> {
     in_order(context, order, |context| match f.value {
-        Value::Ideal(_) => leading_ideal(context, &f),
-        _ => map(context, &f, |f, caveats| caveats.monic(&f.leading_term())),
+        Value::Ideal(_) | Value::Module(_) => leading_ideal(context, &f),
+        _ => map_elements(context, &f, |f, caveats| caveats.monic(&f.leading_term())),
     })
 }
 
@@ -52,7 +52,7 @@ fn leading_term(f: &Polynomial, caveats: &mut Caveats) -> Result<Polynomial> {
 }
 
 fn leading_ideal(context: &mut Context, ideal: &Given) -> Outcome<Value> {
-    let ideal = ideal.ideal(&context.ring()?)?;
+    let ideal = context.submodule(ideal)?;
     let basis = context.compute(|options| ideal.basis(options))?;
     let leading_terms = basis.elements().iter().map(Polynomial::leading_term);
     Ok(Ideal::new(basis.ring(), leading_terms)?.into())
@@ -123,7 +123,7 @@ const MONIC: Command = Command::new("monic", "f", typed!(monic))
     .example("monic(3x^2y - y^2)");
 
 fn monic(context: &mut Context, f: Given) -> Outcome<Value> {
-    map(context, &f, |f, caveats| caveats.monic(f))
+    map_elements(context, &f, |f, caveats| caveats.monic(f))
 }
 
 const TERMS: Command = Command::new("terms", "f", typed!(terms))
@@ -224,7 +224,7 @@ const DIFF: Command = Command::new("diff", "f, x", typed!(diff))
     .example("diff(x^3y + y, x)");
 
 fn diff(context: &mut Context, f: Given, Variable(x): Variable) -> Outcome<Value> {
-    if let Value::Ideal(_) = f.value {
+    if f.value.is_span() {
         return Err(f.wrong("a polynomial or a list"));
     }
     map(context, &f, |f, _| f.derivative(x))

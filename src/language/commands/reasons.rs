@@ -7,7 +7,12 @@ use crate::engine::{Exponents, Monomial, Polynomial, Ring};
 use crate::language::value::{Phrase, Value, phrase};
 
 pub(super) fn not_in_ideal(f: &Polynomial, normal_form: &Polynomial) -> Phrase {
-    phrase![f, " is not in the ideal: its normal form is ", normal_form]
+    let noun = f.ring().submodule_noun();
+    phrase![
+        f,
+        format!(" is not in the {noun}: its normal form is "),
+        normal_form
+    ]
 }
 
 /// Why `g` is not a basis of the kind that was asked for. The flaw holds positions in `g`.

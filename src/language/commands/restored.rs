@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::declaration::{Command, typed};
+use super::modules;
 use crate::engine::basis::Algorithm;
 use crate::engine::basis::{Basis, Counts, Kind, Stats, check};
 use crate::engine::number::decimal::{Coordinate, Decimal};
@@ -44,6 +45,7 @@ fn restored(context: &mut Context, kind: String, Rest(parts): Rest<Given>) -> Ou
             }
         }
         ("basis", [elements]) => basis(context, elements),
+        ("module", [vectors]) => Ok(modules::generated_by(context, vectors)?.into()),
         ("verdict", [holds, reason]) => {
             let holds = holds.truth()?;
             Ok(Value::verdict(holds, Phrase::literal(reason.text()?)))
@@ -124,7 +126,7 @@ fn foreign_condition(given: &Given) -> Outcome<Polynomial> {
 
 /// The elements are trusted to be a basis. Only what would break the code that uses one is refused.
 fn basis(context: &mut Context, elements: &Given) -> Outcome<Value> {
-    let ring = context.ring()?;
+    let ring = context.space(&[elements])?;
     let kind = basis_kind(context)?;
     let stats = stats(context)?;
     let elements = elements.polynomials(&ring)?;

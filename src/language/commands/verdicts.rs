@@ -10,7 +10,7 @@ use crate::engine::basis::{check, plan};
 use crate::engine::division::Division;
 use crate::engine::ideal::{Ideal, NonMember};
 use crate::engine::polynomial::divide::{distinct_nonzero, without_zeros};
-use crate::engine::{Polynomial, work};
+use crate::engine::{Polynomial, Ring, work};
 use crate::language::eval::arguments::{Context, Given};
 use crate::language::syntax::{Failure, Outcome};
 use crate::language::value::{Phrase, Value, phrase};
@@ -107,7 +107,7 @@ fn judge(
     set: &Given,
     ideal: Option<&Given>,
 ) -> Outcome<Value> {
-    let ring = context.ring()?;
+    let ring = context.space(&Vec::from_iter([set].into_iter().chain(ideal)))?;
     if let Some(ideal) = ideal
         && !set.is_collection()
         && !ideal.is_collection()
@@ -118,7 +118,8 @@ fn judge(
             .at(set.span.to(ideal.span))
             .hint(format!("write `{name}({{f, g}})` or `{name}({{f}}, <g>)`")));
     }
-    let polynomials = set.polynomials(&ring)?;
+    let polynomials = set.polynomials(&ring);
+    let polynomials = polynomials.map_err(|failure| failure.hint_if(set.module_hint()))?;
     let ideal = ideal.map(|ideal| ideal.ideal(&ring)).transpose()?;
     // A slip in one element also spoils its pairs, so membership comes first.
     if let Some(ideal) = &ideal
@@ -126,7 +127,7 @@ fn judge(
     {
         return Ok(Value::verdict(false, objection));
     }
-    if let Some(objection) = objection_to_claim(context, claim, &polynomials)? {
+    if let Some(objection) = objection_to_claim(context, &ring, claim, &polynomials)? {
         return Ok(Value::verdict(false, objection));
     }
     let mut reason = Phrase::from(claim.reason_it_holds());
@@ -135,7 +136,7 @@ fn judge(
         if let Some(objection) = objection_to_generating(context, &basis, &ideal)? {
             return Ok(Value::verdict(false, objection));
         }
-        reason = phrase![reason, "; it generates the ideal"];
+        reason = phrase![reason, "; it generates the ", ideal.noun()];
     }
     Ok(Value::verdict(true, reason))
 }
@@ -161,6 +162,9 @@ fn objection_to_membership(
     let f = &doubtful[place];
     show_membership_test(context, f, ideal)?;
     let objection = not_in_ideal(f, &normal_form);
+    if ideal.ring().is_of_vectors() {
+        return Ok(Some(objection));
+    }
     Ok(Some(
         match context.compute(|options| ideal.correction(f, &normal_form, options))? {
             Some(meant) => phrase![
@@ -176,12 +180,12 @@ fn objection_to_membership(
 /// Why the polynomials are not a basis as claimed, if they are not.
 fn objection_to_claim(
     context: &mut Context,
+    ring: &Ring,
     claim: Claim,
     polynomials: &[Polynomial],
 ) -> Outcome<Option<Phrase>> {
     let g = without_zeros(polynomials);
-    let ring = context.ring()?;
-    let flaw = context.compute(|options| plan::groebner_flaw(&ring, &g, options.proof()))?;
+    let flaw = context.compute(|options| plan::groebner_flaw(ring, &g, options.proof()))?;
     if claim == Claim::Groebner {
         return Ok(flaw.map(|flaw| flaw_reason(&g, &flaw)));
     }
@@ -207,14 +211,19 @@ fn objection_to_generating(
     basis: &[Polynomial],
     ideal: &Ideal,
 ) -> Outcome<Option<Phrase>> {
-    let ring = context.ring()?;
+    let ring = ideal.ring();
     let remainders = context.compute(|options| {
-        work::quietly(|| plan::normal_forms(&ring, basis, ideal.generators(), options.proof()))
+        work::quietly(|| plan::normal_forms(ring, basis, ideal.generators(), options.proof()))
     })?;
     for (f, remainder) in ideal.generators().iter().zip(&remainders) {
         if context.caveats().is_nonzero(remainder)? {
             let reason = phrase!["the generator ", f, " leaves the remainder ", remainder];
-            return Ok(Some(phrase!["it does not generate the ideal: ", reason]));
+            return Ok(Some(phrase![
+                "it does not generate the ",
+                ideal.noun(),
+                ": ",
+                reason
+            ]));
         }
     }
     Ok(None)
@@ -225,7 +234,7 @@ const IS_INVOLUTIVE: Command = Command::new("is_involutive", "G, D?", typed!(is_
     .example("is_involutive(gb(<x^2, y^2>), Janet)");
 
 fn is_involutive(context: &mut Context, set: Given, division: Option<Division>) -> Outcome<Value> {
-    let ring = context.ring()?;
+    let ring = context.space(&[&set])?;
     let division = division_for(&set, division);
     let g = distinct_nonzero(&set.polynomials(&ring)?);
     let flaw =

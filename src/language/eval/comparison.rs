@@ -24,7 +24,7 @@ impl Evaluator<'_> {
         let mut verdict = Value::Nothing;
         for link in links {
             let right = self.evaluate(&link.right)?;
-            let has_working = is_ideal(&left) || is_ideal(&right);
+            let has_working = left.is_span() || right.is_span();
             verdict = self
                 .heard(span, has_working, |this| {
                     this.relate(&left, link.relation, &right)
@@ -74,7 +74,7 @@ impl Evaluator<'_> {
     fn inequality(&mut self, a: &Value, b: &Value) -> Outcome<Value> {
         let equality = self.equality(a, b)?;
         let differ = !holds(&equality);
-        if differ && !is_ideal(a) {
+        if differ && !a.is_span() {
             Ok(Value::obvious(true, reason(&equality)))
         } else {
             Ok(Value::verdict(differ, reason(&equality)))
@@ -91,8 +91,8 @@ impl Evaluator<'_> {
             ))
             .hint_if([a, b].into_iter().find_map(field_hint))
         };
-        if (is_ideal(a) || is_ideal(b)) && a.members().is_some() && b.members().is_some() {
-            let ring = self.ring()?;
+        if (a.is_span() || b.is_span()) && a.members().is_some() && b.members().is_some() {
+            let ring = self.space([a, b])?;
             let (Some(i), Some(j)) = (a.as_ideal(&ring)?, b.as_ideal(&ring)?) else {
                 return Err(incomparable());
             };
@@ -174,15 +174,19 @@ impl Evaluator<'_> {
     /// elements are not.
     fn membership(&mut self, a: &Value, b: &Value) -> Outcome<Value> {
         let elements = match b.elements() {
-            Some(elements) if !is_ideal(a) || elements.iter().any(is_ideal) => elements,
+            Some(elements) if !a.is_span() || elements.iter().any(Value::is_span) => elements,
             _ => return self.ideal_membership(a, b),
         };
         if self.comparer().is_among(a, &elements)? {
             return Ok(Value::verdict(true, phrase![a, " is an element"]));
         }
         let mut reason = phrase![a, " is not one of the elements of the ", b.type_name()];
-        if b.ring().is_some() && !is_ideal(a) {
-            let pointer = "; to ask about the ideal that they generate, write `f in ideal(G)`";
+        if b.ring().is_some() && !a.is_span() {
+            let pointer = if b.length_of_vectors().is_some() && a.as_vector().is_some() {
+                "; to ask about the module that they generate, write `v in module(G)`"
+            } else {
+                "; to ask about the ideal that they generate, write `f in ideal(G)`"
+            };
             reason = phrase![reason, pointer];
         }
         Ok(Value::verdict(false, reason))
@@ -196,14 +200,14 @@ impl Evaluator<'_> {
                 b.described()
             ))
         };
-        let ring = self.ring()?;
-        if b.members().is_none() {
+        let ring = self.space([b, a])?;
+        if !b.is_several_in(&ring) {
             return Err(meaningless());
         }
         let ideal = b.as_ideal(&ring)?.ok_or_else(meaningless)?;
         let polynomials = a.as_polynomials(&ring)?.ok_or_else(meaningless)?;
         let candidates = match &polynomials[..] {
-            [f] if a.members().is_none() => Candidates::One(f),
+            [f] if !a.is_several_in(&ring) => Candidates::One(f),
             generators => Candidates::Generators(generators),
         };
         containment(&mut Context::without_options(self), candidates, &ideal)
@@ -219,10 +223,6 @@ fn field_hint(value: &Value) -> Option<String> {
         "compare one of its fields: .{}",
         record.names.join(", .")
     ))
-}
-
-fn is_ideal(value: &Value) -> bool {
-    matches!(value, Value::Ideal(_))
 }
 
 pub(super) fn holds(verdict: &Value) -> bool {
@@ -249,8 +249,8 @@ pub(crate) fn compare(ring: Option<&Ring>, a: &Value, b: &Value) -> Outcome<Orde
     {
         return Ok(ring.compare(u.leading_monomial(), v.leading_monomial()));
     }
-    if is_ideal(b) {
-        let failure = Failure::new("ideals are not ordered by `<`");
+    if b.is_span() {
+        let failure = Failure::new(format!("{}s are not ordered by `<`", b.type_name()));
         return Err(failure.hint("for containment write `I in J`"));
     }
     let failure = Failure::new("only numbers and monomials are ordered");

@@ -126,7 +126,7 @@ pub(super) fn misplaced_equation() -> Failure {
 fn holds_variable(value: &Value) -> bool {
     match value {
         Value::Polynomial(f) => !f.is_constant(),
-        Value::Ideal(_) | Value::Basis(_) => true,
+        Value::Ideal(_) | Value::Module(_) | Value::Basis(_) => true,
         Value::List(items) | Value::Set(items) => items.iter().any(holds_variable),
         _ => false,
     }

@@ -47,8 +47,8 @@ impl Evaluator<'_> {
                 let common = self.comparer().difference(a, &only_left)?;
                 Ok(self.comparer().set(common)?)
             }
-            (Value::Ideal(_), _)
-            | (_, Value::Ideal(_))
+            (Value::Ideal(_) | Value::Module(_), _)
+            | (_, Value::Ideal(_) | Value::Module(_))
             | (Value::Polynomial(_), Value::Polynomial(_)) => {
                 self.run_on(&INTERSECT, &[left, right], span)
             }

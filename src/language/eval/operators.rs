@@ -6,6 +6,7 @@ use super::matrix_operators::{is_matrix, map_entries};
 use crate::engine::ideal::Ideal;
 use crate::engine::number::{self, FieldArithmetic, Rationals, RingArithmetic};
 use crate::engine::polynomial::algebraic::Algebraic;
+use crate::engine::polynomial::carry::all_moved_to;
 use crate::engine::polynomial::matrix::Matrix;
 use crate::engine::polynomial::monomial;
 use crate::engine::{Polynomial, Rational, Ring, work};
@@ -19,6 +20,9 @@ const STRING_BYTES: usize = 1 << 30;
 
 const IRRATIONAL_COEFFICIENT: &str = "a coefficient must be in the ring's field; to compute with a \
     root there, adjoin it, as in `ring QQ(r: r^2 - 2)[x]`";
+
+/// Lists have no arithmetic of their own, since two lists of generators must not be added in pairs.
+const VECTOR_HINT: &str = "; for vectors v and w, `[f, g]*[v, w]` is fv + gw";
 
 /// The value of a term of a sum, with its sign and its place.
 pub(crate) struct Addend {
@@ -53,6 +57,15 @@ impl Evaluator<'_> {
         }
     }
 
+    /// The ring of vectors of the first module among `values`, or else the current ring.
+    pub(crate) fn space<'v>(&self, values: impl IntoIterator<Item = &'v Value>) -> Outcome<Ring> {
+        let ring = self.ring()?;
+        match values.into_iter().find_map(Value::space) {
+            Some(space) => Ok(space.carried_over(&ring)?),
+            None => Ok(ring),
+        }
+    }
+
     fn operands(&self, a: &Value, b: &Value) -> Outcome<Operands> {
         if let Some((a, b)) = a.with_algebraic(b) {
             return Ok(Operands::Algebraic(a, b));
@@ -69,11 +82,24 @@ impl Evaluator<'_> {
 
     /// The ideals that two operands are or generate. `verb` names the operation in the error.
     fn as_ideals(&self, verb: &str, a: &Value, b: &Value) -> Outcome<(Ideal, Ideal)> {
-        let ring = self.ring()?;
+        let ring = self.space([a, b])?;
         match (a.as_ideal(&ring)?, b.as_ideal(&ring)?) {
             (Some(i), Some(j)) => Ok((i, j)),
             _ => Err(mismatch(verb, a, b)),
         }
+    }
+
+    /// A module times a polynomial or an ideal. `None` for any other factor.
+    fn scaled_module(&self, module: &Value, factor: &Value) -> Outcome<Option<Value>> {
+        let space = self.space([module])?;
+        let is_factor = factor.is_scalar() || matches!(factor, Value::Ideal(_));
+        let scalars = factor.as_polynomials(space.scalars())?;
+        let (Some(module), Some(scalars), true) = (module.as_ideal(&space)?, scalars, is_factor)
+        else {
+            return Ok(None);
+        };
+        let scalars = Ideal::new(&space, all_moved_to(&scalars, &space)?)?;
+        Ok(Some(scalars.product(&module)?.into()))
     }
 
     /// Polynomials are added all at once, and other values from left to right.
@@ -112,7 +138,7 @@ impl Evaluator<'_> {
             Operands::Other => {}
         }
         match (a, b) {
-            (Value::Ideal(_), other) | (other, Value::Ideal(_)) if other.members().is_some() => {
+            (span, other) | (other, span) if span.is_span() && other.members().is_some() => {
                 let (i, j) = self.as_ideals("add", a, b)?;
                 Ok(i.sum(&j)?.into())
             }
@@ -154,6 +180,15 @@ impl Evaluator<'_> {
             Operands::Numbers(a, b) => checked(Rationals.mul(&a, &b)?),
             Operands::Algebraic(a, b) => Ok(a.mul(&b)?.into()),
             Operands::Polynomials(f, g) => Ok(f.checked_mul(&g)?.into()),
+            Operands::Other if a.space().is_some() || b.space().is_some() => {
+                let product = match (a, b) {
+                    (module @ Value::Module(_), factor) | (factor, module @ Value::Module(_)) => {
+                        self.scaled_module(module, factor)?
+                    }
+                    _ => None,
+                };
+                product.ok_or_else(|| mismatch("multiply", a, b))
+            }
             Operands::Other if matches!(a, Value::Ideal(_)) || matches!(b, Value::Ideal(_)) => {
                 let (i, j) = self.as_ideals("multiply", a, b)?;
                 Ok(i.product(&j)?.into())
@@ -271,10 +306,17 @@ fn sum_of_polynomials(ring: &Ring, addends: Vec<Addend>) -> Outcome<Value> {
 fn as_sets(verb: &str, a: &Value, b: &Value) -> Outcome<(Items, Items)> {
     if let (Value::List(_), Value::List(_)) = (a, b) {
         let failure = Failure::new("`+` and `-` on two lists could mean several things");
-        return Err(failure.hint(
+        let mut hint = String::from(
             "`concat(A, B)` joins lists, `set(A) + set(B)` is their union, \
              and `ideal(A) + ideal(B)` the sum of ideals",
-        ));
+        );
+        if let (Some(a), Some(b)) = (a.as_vector(), b.as_vector())
+            && a.len() == b.len()
+            && a.len() > 1
+        {
+            hint += VECTOR_HINT;
+        }
+        return Err(failure.hint(hint));
     }
     if let (Some(a), Some(b)) = (a.elements(), b.elements()) {
         return Ok((a, b));
@@ -282,6 +324,9 @@ fn as_sets(verb: &str, a: &Value, b: &Value) -> Outcome<(Items, Items)> {
     let failure = mismatch(verb, a, b);
     if [a, b].into_iter().any(is_matrix) && [a, b].into_iter().any(Value::is_scalar) {
         return Err(failure.hint("`A^0` is the identity matrix, as in `A - 2*A^0`"));
+    }
+    if a.space().is_some() || b.space().is_some() {
+        return Err(failure);
     }
     if a.members().is_some() || b.members().is_some() {
         return Err(failure.hint("to add one polynomial, write `I + <f>` or `G + {f}`"));
@@ -309,7 +354,14 @@ fn mismatch(verb: &str, a: &Value, b: &Value) -> Failure {
         return failure.hint(IRRATIONAL_COEFFICIENT);
     }
     if a.elements().is_some() || b.elements().is_some() {
-        return failure.hint("to apply an operation to each element, write `[2*f for f in L]`");
+        let hint = "to apply an operation to each element, write `[2*f for f in L]`";
+        let has_vector = a.as_vector().or(b.as_vector()).is_some();
+        let addition = if has_vector && verb == "multiply" {
+            VECTOR_HINT
+        } else {
+            ""
+        };
+        return failure.hint(format!("{hint}{addition}"));
     }
     failure
 }

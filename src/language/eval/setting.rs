@@ -107,6 +107,11 @@ fn introduce(setting: &mut Setting, name: String, value: &Value) {
     let polynomial = match value {
         Value::Polynomial(f) => f.carried_to(ring),
         Value::Number(number) => Polynomial::constant(ring, number),
+        Value::Module(module) => {
+            let value = module.generators().to_vec();
+            setting.ideals.push(Named { name, value });
+            return;
+        }
         Value::Ideal(ideal) => {
             let generators = ideal.generators().iter().map(|f| f.carried_to(ring));
             if let Ok(value) = generators.collect() {

@@ -42,7 +42,8 @@ impl Page<'_> {
                 return self.put(&(text + "\n"));
             }
         }
-        let brackets = self.inline.brackets(value);
+        let brackets = self.inline.brackets(value)?;
+        let brackets = brackets.each_ref().map(String::as_str);
         if self.is_structured() {
             let [opening, closing] = brackets;
             self.line(0, &phrase![label, opening])?;

@@ -14,7 +14,11 @@ impl Page<'_> {
         let ring = basis.ring();
         let partition = Partition::new(ring, division, leading_monomials(basis.elements()))?;
         let mut table = Table::new([
-            "polynomial",
+            if ring.is_of_vectors() {
+                "vector"
+            } else {
+                "polynomial"
+            },
             "leading monomial",
             "multiplicative",
             "nonmultiplicative",

@@ -9,6 +9,7 @@ use crate::engine::{Polynomial, Result, Ring, work};
 use crate::language::syntax::lexer::quoted;
 use crate::language::value::phrase::Piece;
 use crate::language::value::setting::usual_spelling;
+use crate::language::value::vectors::module_options;
 use crate::language::value::{Phrase, Record, Value};
 
 /// The work that is counted for writing a value and a term, so that output can be interrupted.
@@ -79,7 +80,11 @@ impl InlineWriter {
             }
             Value::Polynomial(f) => self.polynomial(out, f)?,
             Value::List(_) if let Some(matrix) = self.matrix(value)? => *out += &matrix,
-            Value::List(_) | Value::Set(_) | Value::Ideal(_) | Value::Basis(_) => {
+            Value::List(_)
+            | Value::Set(_)
+            | Value::Ideal(_)
+            | Value::Module(_)
+            | Value::Basis(_) => {
                 self.collection(out, value)?;
             }
             Value::Record(record) => self.record(out, record)?,
@@ -166,16 +171,27 @@ impl InlineWriter {
         }
     }
 
-    /// The opening and closing brackets of a list, set, basis or ideal.
-    pub(super) fn brackets(&self, value: &Value) -> [&'static str; 2] {
-        match (value, self.style) {
+    /// What stands before and after the members of a collection. A module is the call that makes it.
+    pub(super) fn brackets(&mut self, value: &Value) -> Result<[String; 2]> {
+        let brackets = match (value, self.style) {
+            (Value::Module(module), Style::Plain | Style::Unicode) => {
+                let mut options = String::new();
+                for (name, value) in module_options(module) {
+                    options += &match value {
+                        Value::Text(word) => format!(", {name}={word}"),
+                        other => format!(", {name}={}", self.value(&other)?),
+                    };
+                }
+                return Ok(["module([".into(), format!("]{options})")]);
+            }
             (Value::List(_), _) => ["[", "]"],
             (Value::Ideal(_), Style::Plain) => ["<", ">"],
             (Value::Ideal(_), Style::Unicode) => ["⟨", "⟩"],
-            (Value::Ideal(_), Style::Latex) => ["\\langle ", "\\rangle"],
+            (Value::Ideal(_) | Value::Module(_), Style::Latex) => ["\\langle ", "\\rangle"],
             (_, Style::Plain | Style::Unicode) => ["{", "}"],
             (_, Style::Latex) => ["\\{", "\\}"],
-        }
+        };
+        Ok(brackets.map(String::from))
     }
 
     /// Appends items between commas, as many as there is room for.
@@ -230,15 +246,17 @@ impl InlineWriter {
     }
 
     fn collection(&mut self, out: &mut String, value: &Value) -> Result<()> {
-        let [opening, closing] = self.brackets(value);
+        let [opening, closing] = self.brackets(value)?;
         let members = value.members();
         let members = members.as_deref().unwrap_or_default();
-        *out += opening;
+        *out += &opening;
         self.sequence(out, members.iter(), Self::write)?;
-        if members.is_empty() && matches!(value, Value::Ideal(_)) {
+        let is_in_angles =
+            value.is_span() && (value.space().is_none() || self.style == Style::Latex);
+        if members.is_empty() && is_in_angles {
             out.push('0');
         }
-        *out += closing;
+        *out += &closing;
         Ok(())
     }
 
@@ -300,6 +318,11 @@ impl InlineWriter {
             Piece::Struck(value) => return Ok(struck(&self.value(value)?, style)),
             Piece::Mathematics(typed) => mathematics::formula(typed, style),
             Piece::Value(value) => self.value(value)?,
+            Piece::Ring(ring) if ring.is_of_vectors() => {
+                let scalars = self.piece(&Piece::Ring(ring.scalars().clone()))?;
+                let layout = respelt(&ring.module_description(), style);
+                return Ok(format!("{scalars}, {layout}"));
+            }
             Piece::Ring(ring) if style == Style::Latex => {
                 let order = notation::order_in_latex(ring.order());
                 return Ok(format!(

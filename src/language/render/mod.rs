@@ -2,7 +2,6 @@
 
 mod cases;
 mod collections;
-mod components;
 mod cones;
 mod describe;
 pub(crate) mod diagnostic;
@@ -18,6 +17,7 @@ mod output;
 pub(crate) mod page;
 pub(crate) mod parts;
 pub(crate) mod picture;
+mod records;
 pub(crate) mod sheet;
 mod solution_table;
 mod stream;
@@ -28,9 +28,9 @@ pub(crate) mod working;
 
 pub(crate) use self::solution_table::SolutionTable;
 pub(crate) use cases::CASE_FIELDS;
-pub(crate) use components::COMPONENT_FIELDS;
 pub(crate) use describe::ring_name;
 pub(crate) use inline::InlineWriter;
 pub(crate) use output::{Output, Printer, TextKind};
 pub(crate) use page::{Page, Sink, View};
+pub(crate) use records::COMPONENT_FIELDS;
 pub(crate) use stream::estimated_bytes;

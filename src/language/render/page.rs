@@ -10,6 +10,7 @@ use super::structure::Structure;
 use super::{InlineWriter, latex};
 use crate::engine::polynomial::notation::Style;
 use crate::language::syntax::Outcome;
+use crate::language::value::phrase::Piece;
 use crate::language::value::{Block, Phrase};
 
 /// The elements or rows that an abridged result shows.
@@ -244,10 +245,20 @@ impl<'a> Page<'a> {
         self.put("}\n\n")
     }
 
+    /// A line that ends in a matrix has it as a grid, if that fits.
+    fn summary_line(&mut self, phrase: &Phrase) -> Outcome<()> {
+        if let [label @ .., Piece::Value(matrix)] = phrase.pieces()
+            && self.grid(0, &Phrase(label.to_vec()), matrix)?
+        {
+            return Ok(());
+        }
+        self.line(0, phrase)
+    }
+
     pub(crate) fn blocks(&mut self, blocks: &[Block]) -> Outcome<()> {
         for block in blocks {
             match block {
-                Block::Line(phrase) => self.line(0, phrase)?,
+                Block::Line(phrase) => self.summary_line(phrase)?,
                 Block::Table(table) => self.table(table)?,
             }
         }

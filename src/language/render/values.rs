@@ -6,14 +6,16 @@ use super::cases::{self, inequation};
 use super::describe::{conditions, kind_name};
 use super::page::TYPEWRITTEN_COLUMNS;
 use super::parts::Part;
+use super::records::{self, COMPONENT_FIELDS};
 use super::working::Narrator;
-use super::{Page, View, components, picture};
+use super::{Page, View, picture};
 use crate::engine::Caveats;
 use crate::engine::basis::Basis;
 use crate::engine::division::partition::Partition;
 use crate::engine::ideal::solve::Decimal;
 use crate::language::syntax::Outcome;
 use crate::language::value::phrase::counted;
+use crate::language::value::stanley::CONE_FIELDS;
 use crate::language::value::{
     Items, Phrase, Picture, Record, Table, Value, Verdict, Working, phrase,
 };
@@ -134,7 +136,9 @@ impl Page<'_> {
             Value::Nothing => Ok(()),
             Value::Basis(basis) => self.basis(label, basis, mark),
             Value::List(items) if let Some(table) = list_table(items)? => self.table(&table),
-            Value::List(_) | Value::Set(_) | Value::Ideal(_) => self.collection(label, value),
+            Value::List(_) | Value::Set(_) | Value::Ideal(_) | Value::Module(_) => {
+                self.collection(label, value)
+            }
             Value::Verdict(verdict) => self.verdict(label, verdict, mark),
             Value::Text(text) if name.is_none() => self.string(text),
             Value::Function(_) => self.line(0, &value.into()),
@@ -221,7 +225,7 @@ impl Page<'_> {
 
     fn basis(&mut self, label: Phrase, basis: &Basis, mark: Mark) -> Outcome<()> {
         let size: String = match basis.elements().len() {
-            0 => "the zero ideal".into(),
+            0 => format!("the zero {}", basis.ring().submodule_noun()),
             _ if basis.is_whole_ring() => "the whole ring".into(),
             count => counted(count, "element"),
         };
@@ -251,7 +255,9 @@ fn unquoted(value: &Value) -> Phrase {
     }
 }
 
-/// The table of a list of cases or of primary components.
+/// The table of a list of cases, primary components or cones.
 fn list_table(items: &Items) -> Outcome<Option<Table>> {
-    Ok(cases::table(items)?.or_else(|| components::table(items)))
+    let table = cases::table(items)?;
+    let table = table.or_else(|| records::table(items, &COMPONENT_FIELDS));
+    Ok(table.or_else(|| records::table(items, &CONE_FIELDS)))
 }

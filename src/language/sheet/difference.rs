@@ -2,6 +2,7 @@
 //! has the answer to work out.
 
 use crate::engine::ideal::Ideal;
+use crate::engine::polynomial::free_module::all_reordered;
 use crate::engine::{Polynomial, Rational, Result, number};
 use crate::language::value::phrase::counted;
 use crate::language::value::{Comparer, Phrase, Value, phrase};
@@ -18,7 +19,9 @@ pub(crate) fn difference(
     let reason = match (answer, model) {
         (Value::Number(own), Value::Number(right)) => between_numbers(own, right),
         (Value::Polynomial(own), Value::Polynomial(right)) => between_polynomials(own, right)?,
-        (Value::Ideal(own), Value::Ideal(right)) => between_ideals(own, right, comparer)?,
+        (Value::Ideal(own), Value::Ideal(right)) | (Value::Module(own), Value::Module(right)) => {
+            between_ideals(own, right, comparer)?
+        }
         (Value::Set(own), Value::Set(right)) => between_sets(own, right, comparer)?,
         (Value::List(own), Value::List(right)) => between_lists(own, right, comparer)?,
         (Value::Verdict(_), Value::Verdict(right)) if !right.reason.is_empty() => {
@@ -75,14 +78,21 @@ fn between_polynomials(own: &Polynomial, right: &Polynomial) -> Result<Phrase> {
 }
 
 fn between_ideals(own: &Ideal, right: &Ideal, comparer: &mut Comparer<'_>) -> Result<Phrase> {
-    let outside = right.first_non_member(own.generators(), &comparer.options)?;
+    let noun = right.noun();
+    let generators = all_reordered(own.generators(), right.ring())?;
+    let outside = right.first_non_member(&generators, &comparer.options)?;
     Ok(match outside.noted_in(comparer.caveats) {
         Some(outside) => {
             let generator = &own.generators()[outside.place];
-            phrase!["the generator ", generator, " is not in the right ideal"]
+            phrase![
+                "the generator ",
+                generator,
+                format!(" is not in the right {noun}")
+            ]
         }
         None => {
-            "each generator is in the right ideal, but together they generate too little".into()
+            format!("each generator is in the right {noun}, but together they generate too little")
+                .into()
         }
     })
 }

@@ -5,6 +5,7 @@
 //! form of the model answer.
 
 use crate::engine::Ring;
+use crate::engine::polynomial::free_module::FreeModule;
 use crate::language::syntax::{Failure, Outcome};
 use crate::language::value::{Comparer, Value};
 
@@ -14,6 +15,8 @@ pub(crate) enum Form {
     Number,
     Polynomial,
     Ideal,
+    /// A module of vectors with so many entries.
+    Module(usize),
     Set(Box<Form>),
     List(Box<Form>),
     /// A list whose entries are of different forms.
@@ -30,6 +33,10 @@ impl Form {
             Value::Number(_) => Ok(Self::Number),
             Value::Polynomial(_) => Ok(Self::Polynomial),
             Value::Ideal(_) => Ok(Self::Ideal),
+            Value::Module(module) => Ok(Self::Module(module.ring().rank())),
+            Value::Basis(basis) if basis.ring().is_of_vectors() => {
+                Ok(Self::Set(Box::new(Self::List(Box::new(Self::Polynomial)))))
+            }
             Value::Basis(_) => Ok(Self::Set(Box::new(Self::Polynomial))),
             Value::Set(items) => match common(&forms_of(items)?) {
                 Some(element) => Ok(Self::Set(Box::new(element))),
@@ -53,7 +60,9 @@ impl Form {
             Self::Set(element) | Self::List(element) => element,
             Self::Entries(forms) => forms.get(place).unwrap_or(&Self::Unknown),
             Self::Ideal => &Self::Polynomial,
-            Self::Truth | Self::Number | Self::Polynomial | Self::Unknown => &Self::Unknown,
+            Self::Truth | Self::Number | Self::Polynomial | Self::Module(_) | Self::Unknown => {
+                &Self::Unknown
+            }
         }
     }
 
@@ -64,6 +73,7 @@ impl Form {
             Self::Number => "a number".into(),
             Self::Polynomial => "a polynomial".into(),
             Self::Ideal => "an ideal".into(),
+            Self::Module(rank) => format!("a list of generators with {rank} entries each"),
             Self::Set(element) => format!("a set{}", element.as_contents()),
             Self::List(element) => format!("a list{}", element.as_contents()),
             Self::Entries(forms) => {
@@ -81,6 +91,7 @@ impl Form {
             Self::Number => " of numbers".into(),
             Self::Polynomial => " of polynomials".into(),
             Self::Ideal => " of ideals".into(),
+            Self::Module(_) => " of modules".into(),
             Self::Set(element) => format!(" of sets{}", element.as_contents()),
             Self::List(element) => format!(" of lists{}", element.as_contents()),
             Self::Entries(_) => " of lists".into(),
@@ -92,6 +103,7 @@ impl Form {
     pub(crate) fn outline(&self) -> &'static str {
         match self {
             Self::Ideal => "<...>",
+            Self::Module(_) => "[[...], [...]]",
             Self::Set(_) => "{...}",
             Self::List(_) | Self::Entries(_) => "[...]",
             Self::Truth | Self::Number | Self::Polynomial | Self::Unknown => "...",
@@ -105,6 +117,7 @@ impl Form {
             Self::Number => "number",
             Self::Polynomial => "polynomial",
             Self::Ideal => "ideal",
+            Self::Module(_) => "module",
             Self::Set(_) => "set",
             Self::List(_) | Self::Entries(_) => "list",
             Self::Unknown => "value",
@@ -121,6 +134,9 @@ impl Form {
                 answer.as_polynomial(ring)?.map(Value::from)
             }
             (Self::Ideal, _) if let Some(ring) = comparer.ring => generated_ideal(answer, ring)?,
+            (Self::Module(rank), _) if let Some(ring) = comparer.ring => {
+                generated_ideal(answer, &FreeModule::standard(ring, *rank)?)?
+            }
             (Self::Set(element), _) if let Some(items) = answer.elements() => {
                 let items = element.conform_each(&items, comparer)?;
                 Some(comparer.set(items)?)
@@ -166,7 +182,7 @@ impl Form {
         };
         let failure = Failure::new(format!("{} is wanted, not {found}", self.described()));
         match self {
-            Self::Ideal | Self::Set(_) | Self::List(_) | Self::Entries(_) => {
+            Self::Ideal | Self::Module(_) | Self::Set(_) | Self::List(_) | Self::Entries(_) => {
                 failure.hint(format!("write it as `{}`", self.outline()))
             }
             Self::Truth | Self::Number | Self::Polynomial | Self::Unknown => failure,

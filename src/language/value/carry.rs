@@ -13,7 +13,8 @@ impl Value {
         match self {
             Self::Polynomial(f) => Some(f.ring()),
             Self::Ideal(ideal) => Some(ideal.ring()),
-            Self::Basis(basis) => Some(basis.ring()),
+            Self::Module(module) => Some(module.ring().scalars()),
+            Self::Basis(basis) => Some(basis.ring().scalars()),
             Self::Partition(partitions) => partitions.first().map(|partition| &partition.ring),
             other => other.inner()?.ring.as_ref(),
         }
@@ -38,6 +39,10 @@ impl Value {
                 let carried = ideal.generators().iter().map(|f| f.carried_to(ring));
                 let generators: Vec<_> = carried.collect::<Result<_>>()?;
                 Ok(Ideal::new(ring, generators)?.into())
+            }
+            Self::Module(module) => {
+                let carried = self.as_ideal(&module.ring().carried_over(ring)?)?;
+                Ok(carried.expect("a module holds vectors").into())
             }
             Self::Record(record) => Ok(Self::Record(Arc::new(Record {
                 names: record.names.clone(),

@@ -52,8 +52,11 @@ impl Value {
         self.as_algebraic().zip(other.as_algebraic())
     }
 
-    /// A number or a polynomial as a polynomial of `ring`.
+    /// A number or a polynomial as a polynomial of `ring`; in a ring of vectors, a list as a vector.
     pub(crate) fn as_polynomial(&self, ring: &Ring) -> Result<Option<Polynomial>> {
+        if ring.is_of_vectors() {
+            return self.as_vector_in(ring);
+        }
         if let Self::Polynomial(f) = self {
             return f.carried_to(ring).map(Some);
         }
@@ -64,7 +67,17 @@ impl Value {
 
     /// The polynomials of a list, set, basis or ideal. A single one stands for its list.
     pub(crate) fn as_polynomials(&self, ring: &Ring) -> Result<Option<Vec<Polynomial>>> {
-        match self.members() {
+        match (self, self.space()) {
+            // These are settled by type, since they may have no generators to tell by.
+            (Self::Ideal(_) | Self::Basis(_), None) if ring.is_of_vectors() => return Ok(None),
+            (_, Some(_)) if !ring.is_of_vectors() => return Ok(None),
+            (Self::Basis(basis), Some(own)) if own == ring => {
+                return Ok(Some(basis.elements().to_vec()));
+            }
+            (_, Some(own)) => ring.check_length(own.rank())?,
+            (_, None) => {}
+        }
+        match self.members().filter(|_| self.is_several_in(ring)) {
             Some(members) => members
                 .iter()
                 .map(|member| member.as_polynomial(ring))
@@ -73,10 +86,12 @@ impl Value {
         }
     }
 
-    /// An ideal, or the ideal that polynomials generate.
+    /// An ideal, or the ideal that polynomials generate. In a ring of vectors, that is a module.
     pub(crate) fn as_ideal(&self, ring: &Ring) -> Result<Option<Ideal>> {
         match self {
-            Self::Ideal(ideal) if ideal.ring() == ring => Ok(Some(ideal.clone())),
+            Self::Ideal(ideal) | Self::Module(ideal) if ideal.ring() == ring => {
+                Ok(Some(ideal.clone()))
+            }
             Self::Basis(basis) if basis.ring() == ring => Ideal::of_basis(basis).map(Some),
             _ => match self.as_polynomials(ring)? {
                 Some(generators) => Ideal::new(ring, generators).map(Some),

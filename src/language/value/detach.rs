@@ -9,7 +9,7 @@ impl Value {
     /// Work on the copy then costs the same, whatever is done with other copies.
     pub(crate) fn detached(&self) -> Self {
         match self {
-            Self::Ideal(ideal) => ideal.detached().into(),
+            Self::Ideal(ideal) | Self::Module(ideal) => ideal.detached().into(),
             Self::List(items) => Self::List(items.detached()),
             Self::Set(items) => Self::Set(items.detached()),
             Self::Record(record) => Self::Record(Arc::new(Record {

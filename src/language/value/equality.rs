@@ -47,6 +47,13 @@ impl Comparer<'_> {
             (Value::Ideal(ideal), other) | (other, Value::Ideal(ideal)) => {
                 self.generates(other, ideal)?
             }
+            (Value::Module(module), other) | (other, Value::Module(module)) => {
+                let rank = other.space().map(Ring::rank).or(other.length_of_vectors());
+                match rank {
+                    Some(rank) if rank != module.ring().rank() => Some(false),
+                    _ => self.generates(other, module)?,
+                }
+            }
             (Value::List(a), Value::List(b)) => Some(self.equal_in_order(a, b)?),
             (Value::Record(a), Value::Record(b)) if a.names == b.names => {
                 Some(self.equal_in_order(&a.values, &b.values)?)
@@ -109,7 +116,7 @@ impl Comparer<'_> {
 
     /// Whether an ideal, list, set or basis generates `ideal`; `None` for any other value.
     fn generates(&mut self, value: &Value, ideal: &Ideal) -> Result<Option<bool>> {
-        if value.members().is_none() {
+        if !value.is_several_in(ideal.ring()) {
             return Ok(None);
         }
         let Some(other) = value.as_ideal(ideal.ring())? else {

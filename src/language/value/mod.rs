@@ -8,6 +8,8 @@ pub(crate) mod matrix;
 pub(crate) mod phrase;
 mod room;
 pub(crate) mod setting;
+pub(crate) mod stanley;
+pub(crate) mod vectors;
 
 use std::ops::Deref;
 use std::sync::Arc;
@@ -40,6 +42,8 @@ pub(crate) enum Value {
     List(Items),
     Set(Items),
     Ideal(Ideal),
+    /// A submodule of a free module, which is an ideal of a ring of vectors to the engine.
+    Module(Ideal),
     Basis(Basis),
     Verdict(Arc<Verdict>),
     Record(Arc<Record>),
@@ -102,12 +106,15 @@ impl Items {
         })
     }
 
-    /// Items that hold no lists.
+    /// Items that need no check on their size, since they come from the engine: they hold at most
+    /// vectors.
     pub(crate) fn flat(values: impl IntoIterator<Item = impl Into<Value>>) -> Self {
         let values: Arc<[Value]> = values.into_iter().map(Into::into).collect();
+        let vectors = values.iter().filter_map(Value::inner);
+        let entries: usize = vectors.map(|vector| vector.weight).sum();
         Self {
-            depth: 1,
-            weight: values.len(),
+            depth: 1 + usize::from(entries > 0),
+            weight: values.len() + entries,
             ring: values.iter().find_map(Value::ring).cloned(),
             holds_approximation: values.iter().any(Value::holds_approximation),
             values,
@@ -164,6 +171,8 @@ pub(crate) enum Picture {
     /// The staircase of a monomial ideal. Its partition is of the minimal generators, and has every
     /// variable multiplicative.
     PlainStaircase,
+    /// Cones of standard monomials. What lies in none of them is the ideal.
+    Stanley,
 }
 
 /// The steps of a computation, kept to be told later.
@@ -216,8 +225,9 @@ impl Value {
         Self::Set(Items::flat(polynomials))
     }
 
+    /// In a ring of vectors it is written as `x*e1`, which is only for showing.
     pub(crate) fn monomial(ring: &Ring, monomial: &[u32]) -> Self {
-        Polynomial::from_monomial(ring, monomial).into()
+        Self::Polynomial(Polynomial::from_monomial(ring, monomial))
     }
 
     pub(crate) fn monomial_set(ring: &Ring, monomials: &[Monomial]) -> Self {
@@ -260,10 +270,12 @@ impl Value {
         }
     }
 
-    /// The elements of a list, set or basis, or the generators of an ideal.
+    /// The elements of a list, set or basis, or the generators of an ideal or module.
     pub(crate) fn members(&self) -> Option<Items> {
         match self {
-            Self::Ideal(ideal) => Some(Items::flat(ideal.generators().iter().cloned())),
+            Self::Ideal(ideal) | Self::Module(ideal) => {
+                Some(Items::flat(ideal.generators().iter().cloned()))
+            }
             other => other.elements(),
         }
     }
@@ -278,6 +290,7 @@ impl Value {
             Self::List(_) => "list",
             Self::Set(_) => "set",
             Self::Ideal(_) => "ideal",
+            Self::Module(_) => "module",
             Self::Basis(_) => "basis",
             Self::Verdict(_) => "verdict",
             Self::Record(_) => "record",
@@ -296,6 +309,7 @@ impl Value {
     pub(crate) fn described(&self) -> String {
         match self.type_name() {
             "nothing" => "nothing".into(),
+            "basis" if self.space().is_some() => "a basis of a module".into(),
             "algebraic" => "an algebraic number".into(),
             name if name.starts_with(['a', 'i', 'o']) => format!("an {name}"),
             name => format!("a {name}"),
@@ -314,7 +328,6 @@ macro_rules! conversions {
 }
 
 conversions! {
-    Polynomial => Self::Polynomial,
     Rational => Self::Number,
     Integer => Self::integer,
     usize => Self::integer,
@@ -322,7 +335,6 @@ conversions! {
         Some(q) => Self::Number(q.clone()),
         None => Self::Algebraic(number),
     },
-    Ideal => Self::Ideal,
     Basis => Self::Basis,
     bool => |holds| Self::obvious(holds, Phrase::default()),
     String => |text: String| Self::Text(text.into()),

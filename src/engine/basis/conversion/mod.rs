@@ -116,7 +116,7 @@ fn converted(ring: &Ring, source: Run, convert: Convert) -> Result<Option<Run>> 
 /// Homogenises polynomials in a ring with one more variable, which compares total degrees first and
 /// then as `ring` does. Setting that variable to 1 turns a basis of a homogeneous ideal there into
 /// a basis in `ring`.
-pub(super) fn homogenised(
+pub(crate) fn homogenised(
     ring: &Ring,
     polynomials: &[Polynomial],
 ) -> Result<(Ring, Vec<Polynomial>)> {

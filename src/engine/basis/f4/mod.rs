@@ -11,6 +11,7 @@
 //! | `sparse` | elimination row by row, over any field |
 //! | `sweep`, `dense`, `echelon`, `blocks` | sixteen rows at a time, modulo a prime below 2³¹ |
 //! | `eliminate` | the choice between those two |
+//! | `rank` | the same eliminations for the rank of a sparse matrix |
 //! | `recording`, `trace` | the useful part of a run, replayed modulo other primes |
 
 mod blocks;
@@ -21,6 +22,7 @@ mod eliminate;
 mod hilbert;
 mod matrix;
 mod packing;
+mod rank;
 mod recording;
 mod reducers;
 mod rows;
@@ -32,6 +34,7 @@ mod sweep;
 pub(crate) mod trace;
 
 use self::eliminate::Eliminate;
+pub(crate) use self::rank::independent_rows;
 use self::reducers::Reducers;
 use self::run::{F4, reduce_tails};
 use self::store::Store;

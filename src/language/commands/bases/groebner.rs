@@ -2,13 +2,12 @@
 
 use crate::engine::basis::{Algorithm, Request, plan};
 use crate::engine::basis::{Basis, Counts, Kind, Method, Run, Strategy, reduce};
-use crate::engine::ideal::Ideal;
 use crate::engine::polynomial::divide::without_zeros;
 use crate::engine::polynomial::event::{self, Stage};
 use crate::engine::work;
 use crate::language::commands::declaration::{Command, CommandOption, typed};
 use crate::language::commands::membership::worked_basis;
-use crate::language::eval::arguments::{Context, Given};
+use crate::language::eval::arguments::{Context, Given, Submodule};
 use crate::language::syntax::Outcome;
 use crate::language::value::Value;
 
@@ -28,7 +27,7 @@ pub(super) const GB: Command = Command::new("gb", "I", typed!(gb))
     )
     .example("gb(I)\ngb(I, method=textbook)");
 
-fn gb(context: &mut Context, ideal: Ideal) -> Outcome<Value> {
+fn gb(context: &mut Context, Submodule(ideal): Submodule) -> Outcome<Value> {
     let strategy = chosen_strategy(context)?;
     let method = chosen_method(context);
     check_option_suits(
@@ -96,7 +95,7 @@ fn reduced(context: &mut Context, generators: Given) -> Outcome<Value> {
     {
         return Ok(basis.into());
     }
-    let ideal = generators.ideal(&context.ring()?)?;
+    let ideal = context.submodule(&generators)?;
     Ok(worked_basis(context, &ideal, None)?.into())
 }
 
@@ -112,14 +111,14 @@ fn minimal(context: &mut Context, generators: Given) -> Outcome<Value> {
     if let Some(basis) = tidied(context, &generators, Kind::Minimal)? {
         return Ok(basis.into());
     }
-    let ideal = generators.ideal(&context.ring()?)?;
+    let ideal = context.submodule(&generators)?;
     Ok(worked_basis(context, &ideal, None)?.into())
 }
 
 /// Makes a Gröbner basis minimal or reduced, as `kind` says. `None` if the generators are not one.
 fn tidied(context: &mut Context, generators: &Given, kind: Kind) -> Outcome<Option<Basis>> {
     debug_assert!(matches!(kind, Kind::Minimal | Kind::Reduced));
-    let ring = context.ring()?;
+    let ring = context.space(&[generators])?;
     let Some(run) = as_finished_run(context, generators)? else {
         return Ok(None);
     };
@@ -141,7 +140,7 @@ fn tidied(context: &mut Context, generators: &Given, kind: Kind) -> Outcome<Opti
 
 /// The generators as the result of a computation, if they are a Gröbner basis.
 fn as_finished_run(context: &mut Context, generators: &Given) -> Outcome<Option<Run>> {
-    let ring = context.ring()?;
+    let ring = context.space(&[generators])?;
     if let Value::Basis(basis) = &generators.value
         && *basis.ring() == ring
     {

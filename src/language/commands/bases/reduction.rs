@@ -4,10 +4,11 @@ use crate::engine::basis::check::{self, Flaw};
 use crate::engine::basis::plan;
 use crate::engine::division::Division;
 use crate::engine::division::cones::Cones;
-use crate::engine::ideal::{Cofactors, Ideal};
+use crate::engine::ideal::Cofactors;
 use crate::engine::polynomial::carry::leading_monomials;
 use crate::engine::polynomial::divide::{self, divide_choosing, without_zeros};
 use crate::engine::polynomial::event::Stage;
+use crate::engine::polynomial::free_module::FreeModule;
 use crate::engine::{Polynomial, work};
 use crate::language::commands::declaration::{Command, CommandOption, typed};
 use crate::language::commands::membership::worked_basis;
@@ -22,7 +23,20 @@ pub(super) const SPOLY: Command = Command::new("spoly", "f, g", typed!(spoly))
     .summary("The S-polynomial lcm/lt(f)*f - lcm/lt(g)*g.")
     .example("spoly(x^3 - 2xy, x^2y - 2y^2 + x)");
 
-fn spoly(context: &mut Context, f: Polynomial, g: Polynomial) -> Outcome<Value> {
+fn spoly(context: &mut Context, f: Given, g: Given) -> Outcome<Value> {
+    let ring = match (f.value.as_vector(), g.value.as_vector()) {
+        (Some(entries), Some(_)) => FreeModule::standard(&context.ring()?, entries.len())?,
+        _ => context.ring()?,
+    };
+    let f = f.polynomial(&ring)?;
+    let g = g.polynomial(&ring)?;
+    if !f.is_zero()
+        && !g.is_zero()
+        && !ring.have_one_position(f.leading_monomial(), g.leading_monomial())
+    {
+        context.note("the leading terms are in different positions, so nothing cancels them");
+        return Ok(Polynomial::zero(&ring).into());
+    }
     Ok(context.compute(|_| divide::s_polynomial(&f, &g))?.into())
 }
 
@@ -34,11 +48,17 @@ pub(super) const DIVIDE: Command = Command::new("divide", "f, L", typed!(divide)
     )
     .example("divide(x^2y + xy^2 + y^2, [xy - 1, y^2 - 1])");
 
-fn divide(context: &mut Context, f: Polynomial, divisors: Vec<Polynomial>) -> Outcome<Value> {
+fn divide(context: &mut Context, f: Given, divisors: Given) -> Outcome<Value> {
+    let ring = context.space_of_list(&divisors)?;
+    let f = f.polynomial(&ring)?;
+    let divisors = divisors.polynomials(&ring)?;
     let division = context.compute(|_| divide::divide(&f, &divisors))?;
     let quotients = division.all_quotients(divisors.len());
     let fields = vec![
-        ("quotients", Value::flat_list(quotients)),
+        (
+            "quotients",
+            Value::flat_list(quotients.iter().map(Polynomial::as_scalar)),
+        ),
         ("remainder", division.remainder.into()),
     ];
     Ok(Value::record(fields, Vec::new())?)
@@ -55,13 +75,13 @@ pub(super) const NF: Command = Command::new("nf", "f, I", typed!(nf))
     .example("nf(x^3y + y^3 + y, I)");
 
 fn nf(context: &mut Context, f: Given, modulus: Given) -> Outcome<Value> {
-    let ring = context.ring()?;
+    let ring = context.space(&[&modulus])?;
     let dividends = f.polynomials(&ring)?;
     let mut forms = match context.option("division")? {
         Some(division) => involutive_forms(context, &dividends, &modulus, &division)?,
         None => ordinary_forms(context, &dividends, &modulus)?,
     };
-    if f.is_collection() {
+    if f.value.is_several_in(&ring) {
         Ok(Value::flat_list(forms))
     } else {
         Ok(forms.swap_remove(0).into())
@@ -74,15 +94,17 @@ fn ordinary_forms(
     dividends: &[Polynomial],
     modulus: &Given,
 ) -> Outcome<Vec<Polynomial>> {
-    let ring = context.ring()?;
-    let divisors = if let Value::Ideal(_) = modulus.value {
+    let ring = context.space(&[modulus])?;
+    let divisors = if modulus.value.is_span() {
         let basis = worked_basis(context, &modulus.ideal(&ring)?, Some(Stage::DivisorIdeal))?;
         basis.elements().to_vec()
     } else {
-        modulus.polynomials(&ring)?
+        let divisors = modulus.polynomials(&ring);
+        divisors.map_err(|failure| failure.hint_if(modulus.module_hint()))?
     };
     let nonzero = without_zeros(&divisors);
-    let is_basis = matches!(modulus.value, Value::Ideal(_) | Value::Basis(_))
+    let is_basis = modulus.value.is_span()
+        || matches!(modulus.value, Value::Basis(_))
         || is_certainly_groebner(context, &nonzero)?;
     // By a Gröbner basis every way of dividing leaves the same remainder, so the fast one serves.
     if is_basis && !work::is_explaining() {
@@ -121,8 +143,8 @@ fn involutive_forms(
     modulus: &Given,
     division: &Division,
 ) -> Outcome<Vec<Polynomial>> {
-    let ring = context.ring()?;
-    let divisors = if let Value::Ideal(_) = modulus.value {
+    let ring = context.space(&[modulus])?;
+    let divisors = if modulus.value.is_span() {
         let ideal = modulus.ideal(&ring)?;
         let basis = context.compute(|options| ideal.involutive(division, options))?;
         basis.elements().to_vec()
@@ -166,13 +188,15 @@ pub(super) const LIFT: Command = Command::new("lift", "f, I", typed!(lift))
     .summary("Cofactors of f over the generators as given, checked by multiplying out.")
     .example("lift(x^2, I)");
 
-fn lift(context: &mut Context, f: Given, ideal: Ideal) -> Outcome<Value> {
-    let polynomial = f.polynomial(&context.ring()?)?;
+fn lift(context: &mut Context, f: Given, generators: Given) -> Outcome<Value> {
+    let ideal = generators.ideal(&context.space_of_list(&generators)?)?;
+    let polynomial = f.polynomial(ideal.ring())?;
     match context.compute(|options| ideal.cofactors(&polynomial, options))? {
         Cofactors::Found(cofactors) => Ok(Value::flat_list(cofactors)),
         Cofactors::NotInIdeal(normal_form) => Err(f.error(format!(
-            "{} is not in the ideal: its normal form is {}{}",
+            "{} is not in the {}: its normal form is {}{}",
             InlineWriter::brief(&f.value),
+            ideal.noun(),
             InlineWriter::brief(&normal_form.into()),
             context.caveats().aside()
         ))),

@@ -43,7 +43,9 @@ pub(super) const STATS: Command = Command::new("stats", "G", typed!(stats))
 fn stats(context: &mut Context, computed: Given) -> Outcome<Value> {
     let basis = match &computed.value {
         Value::Basis(basis) => basis.clone(),
-        Value::Ideal(ideal) => context.compute(|options| ideal.basis(options))?,
+        Value::Ideal(ideal) | Value::Module(ideal) => {
+            context.compute(|options| ideal.basis(options))?
+        }
         _ => {
             let hint = "a basis that was carried from another ring or order is just a set";
             return Err(computed.wrong("a basis").hint(hint));

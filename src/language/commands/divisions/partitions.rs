@@ -12,7 +12,7 @@ use crate::language::eval::arguments::{Context, Given, Rest};
 use crate::language::render::picture;
 use crate::language::syntax::Outcome;
 use crate::language::syntax::failure::At;
-use crate::language::value::{Picture, Value};
+use crate::language::value::{Picture, Value, stanley};
 
 pub(super) const PARTITION: Command = Command::new("partition", "U, D?...", typed!(partition))
     .summary(
@@ -105,7 +105,7 @@ impl Cone {
         set: &Given,
         division: Option<&Given>,
     ) -> Outcome<Self> {
-        let ring = context.ring()?;
+        let ring = context.space(&[set])?;
         let u = &vertex.leading_monomial(&ring, context.caveats())?;
         let not_in_set = || {
             let u = ring.spell(u);
@@ -187,21 +187,28 @@ pub(super) const STAIRCASE: Command = Command::new("staircase", "G, D?", typed!(
     .summary(
         "The staircase with its cones, in two or three variables. With `cones=false` it is the \
          plain picture of the leading ideal, with its minimal generators and standard monomials. \
+         `staircase(stanley(I))` has the cones of the quotient. \
          `write(\"staircase.svg\", ans)` draws it.",
     )
     .example("staircase(janet(<x^3 - y, y^2 - 1>))\nstaircase(<x^3, xy, y^2>, cones=false)");
 
 fn staircase(context: &mut Context, set: Given, division: Option<Given>) -> Outcome<Value> {
-    let (kind, partition) = if context.option("cones")?.unwrap_or(true) {
-        (
-            Picture::Staircase,
-            partition_to_draw(context, &set, division.as_ref())?,
-        )
-    } else if let Some(division) = division {
-        return Err(division.error("a staircase without cones takes no division"));
-    } else {
-        (Picture::PlainStaircase, leading_ideal(context, &set)?)
-    };
+    let (kind, partition) =
+        if let Some(cones) = stanley::as_partition(&set.value, &context.ring()?)? {
+            if let Some(extra) = division.as_ref().or(context.given_option("cones")) {
+                return Err(extra.error("the cones of `stanley` are drawn as they are"));
+            }
+            (Picture::Stanley, cones)
+        } else if context.option("cones")?.unwrap_or(true) {
+            (
+                Picture::Staircase,
+                partition_to_draw(context, &set, division.as_ref())?,
+            )
+        } else if let Some(division) = division {
+            return Err(division.error("a staircase without cones takes no division"));
+        } else {
+            (Picture::PlainStaircase, leading_ideal(context, &set)?)
+        };
     // A staircase that cannot be drawn is refused here, and not when it is shown.
     picture::extent(&partition)?;
     Ok(Value::Picture(kind, partition.into()))

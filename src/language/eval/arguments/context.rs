@@ -1,8 +1,9 @@
 //! What a running command can reach, its arguments aside.
 
 use super::given::Given;
-use crate::engine::ideal::Options;
 use crate::engine::ideal::worked::Board;
+use crate::engine::ideal::{Ideal, Options};
+use crate::engine::polynomial::free_module::FreeModule;
 use crate::engine::{Caveats, Qualified, Result, Ring, work};
 use crate::language::eval::Evaluator;
 use crate::language::syntax::Outcome;
@@ -33,6 +34,28 @@ impl<'e, 'a> Context<'e, 'a> {
         self.evaluator.ring()
     }
 
+    /// The ring of vectors of the first module among the arguments, or else the current ring.
+    pub(crate) fn space(&self, arguments: &[&Given]) -> Outcome<Ring> {
+        let values = arguments.iter().map(|given| &given.value);
+        self.evaluator.space(values)
+    }
+
+    /// As [`Self::space`], where a bare list of vectors counts as a module too.
+    pub(crate) fn space_of_list(&self, list: &Given) -> Outcome<Ring> {
+        match list.value.length_of_vectors() {
+            Some(rank) if list.value.space().is_none() => {
+                Ok(FreeModule::standard(&self.ring()?, rank)?)
+            }
+            _ => self.space(&[list]),
+        }
+    }
+
+    /// An argument that is an ideal or a module.
+    pub(crate) fn submodule(&self, given: &Given) -> Outcome<Ideal> {
+        let ideal = given.ideal(&self.space(&[given])?);
+        ideal.map_err(|failure| failure.hint_if(given.module_hint()))
+    }
+
     /// The value of an operation of the engine. The command's result takes on its caveats.
     pub(crate) fn compute<T>(
         &mut self,
@@ -55,6 +78,18 @@ impl<'e, 'a> Context<'e, 'a> {
         options.apply(|| task(&board))?;
         work::stop_explaining();
         Ok(())
+    }
+
+    /// As [`Self::work_out`], for a textbook method that suits only an ideal.
+    pub(crate) fn work_out_for(
+        &mut self,
+        subject: &Ideal,
+        task: impl FnOnce(&Board) -> Result<()>,
+    ) -> Outcome<()> {
+        if subject.ring().is_of_vectors() {
+            return self.work_out(|_| Ok(()));
+        }
+        self.work_out(task)
     }
 
     /// What the command's arguments and its own work rest on so far.

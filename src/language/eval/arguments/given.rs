@@ -161,20 +161,33 @@ impl Given {
 
     pub(crate) fn polynomial(&self, ring: &Ring) -> Outcome<Polynomial> {
         let polynomial = self.value.as_polynomial(ring).at(self.span)?;
-        polynomial.ok_or_else(|| self.wrong("a polynomial"))
+        polynomial.ok_or_else(|| self.wrong(&format!("a {}", element_noun(ring))))
     }
 
     /// The polynomials of a collection. A single polynomial is a list of one.
     pub(crate) fn polynomials(&self, ring: &Ring) -> Outcome<Vec<Polynomial>> {
         let polynomials = self.value.as_polynomials(ring).at(self.span)?;
-        polynomials.ok_or_else(|| self.wrong("a list of polynomials"))
+        polynomials.ok_or_else(|| {
+            let wanted = format!("a list of {}s", element_noun(ring));
+            self.wrong(&wanted)
+        })
     }
 
     /// An ideal, or the ideal that polynomials generate.
     pub(crate) fn ideal(&self, ring: &Ring) -> Outcome<Ideal> {
         let ideal = self.value.as_ideal(ring).at(self.span)?;
-        let wanted = "an ideal or a list of polynomials";
+        let wanted = if ring.is_of_vectors() {
+            "a module or a list of vectors"
+        } else {
+            "an ideal or a list of polynomials"
+        };
         ideal.ok_or_else(|| self.wrong(wanted).hint_if(self.equation_hint()))
+    }
+
+    /// A list of lists might be meant as one list of polynomials, so it is no module by itself.
+    pub(crate) fn module_hint(&self) -> Option<String> {
+        let hint = "for the module that these vectors generate, write `module(...)` around them";
+        self.value.length_of_vectors().map(|_| hint.into())
     }
 
     /// Other systems write an equation with `==`, which here has given a verdict.
@@ -228,5 +241,14 @@ impl Given {
         }
         let parts = self.parts()?;
         parts.iter().map(|part| part.variable(ring)).collect()
+    }
+}
+
+/// What an element of the ring is called.
+fn element_noun(ring: &Ring) -> &'static str {
+    if ring.is_of_vectors() {
+        "vector"
+    } else {
+        "polynomial"
     }
 }

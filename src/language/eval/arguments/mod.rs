@@ -7,5 +7,5 @@ mod parameters;
 pub(crate) use self::context::{Context, GivenOption};
 pub(crate) use self::given::{Given, Rows};
 pub(crate) use self::parameters::{
-    Arity, OneOrMore, Parameter, Rest, TypedFunction, Variable, Variables,
+    Arity, OneOrMore, Parameter, Rest, Submodule, TypedFunction, Variable, Variables,
 };

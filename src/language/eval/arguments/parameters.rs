@@ -18,6 +18,9 @@ pub(crate) struct Variable(pub(crate) usize);
 /// One variable, or a list of them.
 pub(crate) struct Variables(pub(crate) Vec<usize>);
 
+/// An ideal, or a module. The command must do the right thing in a ring of vectors.
+pub(crate) struct Submodule(pub(crate) Ideal);
+
 /// A type that one argument can be converted to.
 pub(crate) trait FromArgument: Sized {
     fn from_argument(given: &Given, context: &Context) -> Outcome<Self>;
@@ -49,6 +52,7 @@ conversions! {
     Polynomial => |given, context| given.polynomial(&context.ring()?),
     Vec<Polynomial> => |given, context| given.polynomials(&context.ring()?),
     Ideal => |given, context| given.ideal(&context.ring()?),
+    Submodule => |given, context| context.submodule(given).map(Submodule),
     Variable => |given, context| given.variable(&context.ring()?).map(Variable),
     Variables => |given, context| given.variables(&context.ring()?).map(Variables),
 }

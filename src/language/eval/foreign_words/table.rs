@@ -184,14 +184,23 @@ pub(super) const ENTRIES: &[Entry] = &[
         "minAssGTZ minAssChar minprimes decompose RadicalDecomposition PrimeDecomposition",
         "minimal_primes(I)",
     ),
-    lacks(
-        "resolution res mres sres free_resolution betti regularity depth",
-        "free resolutions; `syzygies(L)` gives their first step",
+    write(
+        "res mres nres fres free_resolution FreeResolution minres",
+        "resolution(I)",
     ),
-    lacks(
-        "mingens minbase trim minimal_generators",
-        "minimal generators; `gb(I)` gives the reduced basis",
+    write("sres", "resolution(I, method=schreyer)"),
+    write(
+        "minimalBetti BettiDiagram BettiTable BettiNumbers",
+        "betti(<x^2, y^3>)",
     ),
+    write(
+        "reg regCM CastelnuovoMumfordRegularity",
+        "regularity(<x^2, y^3>)",
+    ),
+    write("pdim projdim", "projective_dimension(<x^2, y^3>)"),
+    write("isCM", "is_cohen_macaulay(<x^2, y^3>)"),
+    write("mingens minbase trim MinGens", "minimal_generators(I)"),
+    write("submodule", "module([[x, y], [y, z]])"),
     write("IdealOfPoints", "vanishing_ideal([[0, 0, 0], [1, 2, 3]])"),
     write("slocus", "singular_locus(I)"),
     write("invert", "inverse(x + 1, I)"),

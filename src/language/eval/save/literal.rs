@@ -4,6 +4,7 @@
 use super::summary;
 use crate::engine::basis::{Basis, Kind};
 use crate::engine::division::partition::Partition;
+use crate::engine::ideal::Ideal;
 use crate::engine::number::decimal::Coordinate;
 use crate::engine::polynomial::algebraic::Algebraic;
 use crate::engine::polynomial::notation::Style;
@@ -11,6 +12,8 @@ use crate::engine::{Caveats, Polynomial, Ring};
 use crate::language::render::{InlineWriter, Page, View};
 use crate::language::syntax::Outcome;
 use crate::language::syntax::lexer::quoted;
+use crate::language::value::stanley;
+use crate::language::value::vectors::module_options;
 use crate::language::value::{Items, Picture, Record, Value, Verdict};
 
 /// The bytes of elements past which a collection gets a line for each.
@@ -41,6 +44,7 @@ fn literal(value: &Value) -> Outcome<String> {
         Value::List(items) => format!("[{}]", elements(items)?),
         Value::Set(items) => format!("{{{}}}", elements(items)?),
         Value::Ideal(ideal) => generated_by(ideal.generators())?,
+        Value::Module(module) => module_literal(module)?,
         Value::Basis(basis) => basis_literal(basis)?,
         Value::Verdict(verdict) => verdict_literal(verdict)?,
         Value::Record(record) => record_literal(record, value.ring())?,
@@ -97,7 +101,18 @@ fn generated_by(generators: &[Polynomial]) -> Outcome<String> {
     Ok(format!("<{}>", elements(&generators)?))
 }
 
+/// The word `module` may be a user's function, so it is not called.
+fn module_literal(module: &Ideal) -> Outcome<String> {
+    let vectors = Value::flat_list(module.generators().iter().cloned());
+    let mut arguments = literal(&vectors)?;
+    for (name, value) in module_options(module) {
+        arguments += &format!(", {name}={}", inline(&value)?);
+    }
+    Ok(format!("restored(\"module\", {arguments})"))
+}
+
 fn basis_literal(basis: &Basis) -> Outcome<String> {
+    let span = Ideal::new(basis.ring(), basis.elements().to_vec())?;
     let stats = &basis.stats;
     let kind = match &basis.kind {
         Kind::Groebner => "kind=\"groebner\"".into(),
@@ -106,7 +121,7 @@ fn basis_literal(basis: &Basis) -> Outcome<String> {
         Kind::Involutive(division) => format!("division={division}"),
     };
     let mut arguments = vec![
-        generated_by(basis.elements())?,
+        literal(&span.into())?,
         kind,
         format!("algorithm={}", quoted(&stats.method.to_string())),
         format!("reductions={}", stats.counts.reductions),
@@ -155,6 +170,7 @@ fn picture_literal(kind: Picture, partition: &Partition) -> Outcome<String> {
     Ok(match kind {
         Picture::Tree => format!("tree({})", cones()?),
         Picture::Staircase => format!("staircase({})", cones()?),
+        Picture::Stanley => format!("staircase({})", literal(&stanley::cones_of(partition)?)?),
         Picture::PlainStaircase => {
             let generators = Value::monomial_set(&partition.ring, &partition.monomials);
             format!("staircase({}, cones=false)", inline(&generators)?)

@@ -156,6 +156,16 @@ impl Evaluator<'_> {
             ExprKind::Group(only) if *form == Form::Ideal => {
                 self.written_items(Bracket::Ideal, [&**only], form, weight)
             }
+            // The options of `module` do not change which vectors it has.
+            ExprKind::Call(call)
+                if matches!(form, Form::Module(_))
+                    && call.name.text == "module"
+                    && let [vectors, options @ ..] = &call.arguments[..]
+                    && vectors.keyword.is_none()
+                    && options.iter().all(|option| option.keyword.is_some()) =>
+            {
+                self.written(&vectors.value, form, weight)
+            }
             ExprKind::Tuple(items) if items.iter().all(|item| item.keyword.is_none()) => {
                 let bracket = match form {
                     Form::List(_) | Form::Entries(_) => Bracket::List,

@@ -2,6 +2,7 @@
 
 mod classes;
 mod matrices;
+mod pommaret;
 mod sheet;
 mod splitting;
 mod steps;

@@ -54,6 +54,8 @@ fn stage_name(stage: Stage) -> &'static str {
         Stage::DivisorIdeal => "ideal0",
         Stage::FirstIdeal => "ideal1",
         Stage::SecondIdeal => "ideal2",
+        Stage::FirstModule => "module1",
+        Stage::SecondModule => "module2",
     }
 }
 

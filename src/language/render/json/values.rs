@@ -8,7 +8,8 @@ use crate::engine::Result;
 use crate::engine::basis::Basis;
 use crate::engine::division::partition::Partition;
 use crate::engine::polynomial::carry::leading_monomials;
-use crate::engine::{Caveats, work};
+use crate::engine::polynomial::free_module::PositionOrder;
+use crate::engine::{Caveats, Ring, work};
 use crate::language::render::describe::{conditions, kind_name};
 use crate::language::render::inline::VALUE_COST;
 use crate::language::render::legend::Legend;
@@ -105,6 +106,7 @@ pub(super) fn particulars(
                 number.telling_decimal()?.to_string().into(),
             );
         }
+        Value::Module(module) => describe_space(&mut fields, module.ring()),
         Value::Basis(basis) => describe_basis(&mut fields, basis)?,
         Value::Record(record) => {
             let reasons = reasons(inline, record)?;
@@ -127,8 +129,23 @@ pub(super) fn particulars(
     Ok(fields)
 }
 
+/// The rank, the shifts and the order of a ring of vectors.
+fn describe_space(fields: &mut Object, space: &Ring) {
+    fields.insert("rank".into(), space.rank().into());
+    fields.insert("shifts".into(), space.shifts().into());
+    let order = match space.position_order() {
+        PositionOrder::TermFirst | PositionOrder::Eliminating(_) => "top",
+        PositionOrder::PositionFirst => "pot",
+        PositionOrder::Schreyer(_) => "schreyer",
+    };
+    fields.insert("order".into(), order.into());
+}
+
 fn describe_basis(fields: &mut Object, basis: &Basis) -> Result<()> {
-    fields.insert("ring".into(), basis.ring().to_string().into());
+    fields.insert("ring".into(), basis.ring().scalars().to_string().into());
+    if basis.ring().is_of_vectors() {
+        describe_space(fields, basis.ring());
+    }
     fields.insert("kind".into(), kind_name(basis).into());
     if let Some(division) = basis.division() {
         let monomials = leading_monomials(basis.elements());

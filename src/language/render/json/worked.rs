@@ -36,6 +36,7 @@ pub(super) fn step(legend: &Legend, step: &Step) -> Json {
         Step::Class(step) => super::classes::step(step),
         Step::Matrix(step) => super::matrices::step(step),
         Step::Fglm(step) => fglm(legend, step),
+        Step::Pommaret(step) => super::pommaret::step(step),
         Step::Cases(step) => cases(step),
         Step::Splitting(step) => splitting::step(step),
     }
@@ -53,6 +54,9 @@ fn operation_name(operation: Operation) -> &'static str {
         Operation::Solve => "solve",
         Operation::Fglm => "fglm",
         Operation::Cases => "cases",
+        Operation::Regularity => "regularity",
+        Operation::Depth => "depth",
+        Operation::ProjectiveDimension => "projective_dimension",
         Operation::Radical => "radical",
         Operation::MinimalPrimes => "minimal_primes",
         Operation::PrimaryDecomposition => "primary_decomposition",

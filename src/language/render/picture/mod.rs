@@ -24,6 +24,7 @@ pub(super) fn text(kind: Picture, partition: &Partition, view: View) -> Result<S
         Picture::Tree => tree::text(partition, view),
         Picture::Staircase => staircase::text(partition, Cones::Shown, view),
         Picture::PlainStaircase => staircase::text(partition, Cones::Hidden, view),
+        Picture::Stanley => staircase::text(partition, Cones::Standard, view),
     }
 }
 
@@ -39,7 +40,8 @@ pub(super) fn latex(kind: Picture, partition: &Partition) -> Result<Option<Strin
 fn drawn(kind: Picture, partition: &Partition, style: Style) -> Result<Canvas> {
     match kind {
         Picture::Tree => tree::drawn(partition, style),
-        Picture::Staircase => staircase::with_cones(partition, style),
+        Picture::Staircase => staircase::with_cones(partition, Cones::Shown, style),
+        Picture::Stanley => staircase::with_cones(partition, Cones::Standard, style),
         Picture::PlainStaircase => staircase::plain(partition, style),
     }
 }

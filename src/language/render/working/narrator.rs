@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::engine::polynomial::event::{ConeRow, Reduction, Stage};
+use crate::engine::polynomial::pommaret_steps::ClassRow;
 use crate::engine::polynomial::worked::Operation;
 use crate::engine::{Polynomial, number};
 use crate::language::render::Page;
@@ -47,6 +48,8 @@ pub(super) struct Progress {
     pub(super) level: Vec<usize>,
     /// Whether Euclid's algorithm has nothing to divide.
     pub(super) has_zero_operand: bool,
+    /// The Pommaret basis that an invariant is read off, if one was found.
+    pub(super) classes: Option<Vec<ClassRow>>,
     /// Whether the reader has been told how to see the steps to a basis.
     pub(super) has_hinted: bool,
 }
@@ -162,9 +165,9 @@ fn split_sign(f: &Polynomial, is_first: bool) -> (&'static str, Polynomial) {
     }
 }
 
-/// `f` in brackets, unless it is a single term with a numerical coefficient.
+/// `f` in brackets, unless it is a vector, or a single term with a numerical coefficient.
 fn bracketed(f: &Polynomial) -> Phrase {
-    if f.is_zero() || (f.len() == 1 && f.rational_coefficient(0).is_some()) {
+    if f.is_zero() || f.has_position() || (f.len() == 1 && f.rational_coefficient(0).is_some()) {
         f.into()
     } else {
         phrase!["(", f, ")"]

@@ -29,7 +29,11 @@ impl Narrator {
         page.line(2, &phrase!["the lcm of the leading monomials is ", lcm])?;
         let difference = self.combination(&[(0, left.clone()), (1, right.neg())]);
         page.line(2, &phrase!["S = ", difference])?;
-        let expanded = phrase!["= (", &left.mul(f)?, ") − (", &right.mul(g)?, ")"];
+        let expanded = if f.has_position() {
+            phrase!["= ", &left.mul(f)?, " − ", &right.mul(g)?]
+        } else {
+            phrase!["= (", &left.mul(f)?, ") − (", &right.mul(g)?, ")"]
+        };
         page.line(4, &expanded)?;
         page.line(4, &phrase!["= ", result])
     }

@@ -20,7 +20,11 @@ impl Narrator {
         self.is_idle = true;
         self.shows_bases |= matches!(
             stage,
-            Stage::DivisorIdeal | Stage::FirstIdeal | Stage::SecondIdeal
+            Stage::DivisorIdeal
+                | Stage::FirstIdeal
+                | Stage::SecondIdeal
+                | Stage::FirstModule
+                | Stage::SecondModule
         );
         let Some(title) = title else {
             return Ok(());
@@ -81,6 +85,8 @@ fn title(stage: Stage, previous: Option<Stage>) -> Option<&'static str> {
             "The minimal basis is m − NF(m) for each m in the completed leading monomials"
         }
         Stage::DivisorIdeal => return None,
+        Stage::FirstModule => "The first module",
+        Stage::SecondModule => "The second module",
         Stage::FirstIdeal => "The first ideal",
         Stage::SecondIdeal => "The second ideal",
     })

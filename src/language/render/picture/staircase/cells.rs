@@ -25,6 +25,8 @@ pub(super) const PLAIN_TITLE: &str = "staircase of a monomial ideal";
 pub(crate) enum Cones {
     Shown,
     Hidden,
+    /// They hold the standard monomials, so a cell in none of them is in the ideal.
+    Standard,
 }
 
 /// Where a monomial lies.
@@ -43,6 +45,10 @@ pub(super) enum Cell {
 }
 
 impl Cell {
+    pub(super) fn is_in_cone(self) -> bool {
+        !matches!(self, Self::Standard | Self::Uncovered)
+    }
+
     pub(super) fn at(partition: &Partition, w: &[u32]) -> Result<Self> {
         work::spend(COMPARISON_COST * partition.len())?;
         if let Some(element) = partition.monomials.iter().position(|u| u[..] == *w) {
@@ -110,10 +116,12 @@ pub(super) fn legend(
     format!("{u}, multiplicative: {}", names.join(", "))
 }
 
-pub(super) fn title(partition: &Partition) -> String {
-    match &partition.division {
-        Some(division) => format!("staircase with the cones of {division}"),
-        None => "staircase".into(),
+pub(super) fn title(partition: &Partition, cones: Cones) -> String {
+    match (cones, &partition.division) {
+        (Cones::Hidden, _) => PLAIN_TITLE.into(),
+        (Cones::Standard, _) => "staircase with the cones of the standard monomials".into(),
+        (Cones::Shown, Some(division)) => format!("staircase with the cones of {division}"),
+        (Cones::Shown, None) => "staircase".into(),
     }
 }
 

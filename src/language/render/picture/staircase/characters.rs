@@ -2,9 +2,7 @@
 
 use colored::{Color, Colorize};
 
-use super::cells::{
-    Cell, Cones, PLAIN_TITLE, extent, generators_key, label, legend, standard_key, title,
-};
+use super::cells::{Cell, Cones, extent, generators_key, label, legend, standard_key, title};
 use crate::engine::Result;
 use crate::engine::division::partition::Partition;
 use crate::engine::polynomial::notation::{Notation, Style};
@@ -35,17 +33,14 @@ const KEYS: [(Cell, &str); 3] = [
 
 pub(crate) fn text(partition: &Partition, cones: Cones, view: View) -> Result<String> {
     let mut grid = Grid::new(partition, cones, view)?;
-    let mut text = match cones {
-        Cones::Shown => format!("# {}\n", title(partition)),
-        Cones::Hidden => format!("# {PLAIN_TITLE}\n"),
-    };
+    let mut text = format!("# {}\n", title(partition, cones));
     let layers = grid.extent.get(2).copied().unwrap_or(1);
     for z in 0..layers {
         text += &grid.layer(z)?;
         text += &grid.horizontal_axis();
     }
     text += &match cones {
-        Cones::Shown => grid.legend_of_cones(),
+        Cones::Shown | Cones::Standard => grid.legend_of_cones(),
         Cones::Hidden => grid.plain_legend()?,
     };
     if grid.columns < grid.extent[0] {
@@ -81,7 +76,7 @@ impl<'a> Grid<'a> {
             (2, CLOSE_TICK_STEP)
         };
         let mark_width = match cones {
-            Cones::Shown => label(partition.len().saturating_sub(1)).len(),
+            Cones::Shown | Cones::Standard => label(partition.len().saturating_sub(1)).len(),
             Cones::Hidden => 1,
         };
         let pitch = (mark_width + 1).max(least_pitch);
@@ -117,6 +112,7 @@ impl<'a> Grid<'a> {
             return self.plain_mark(cell);
         }
         let symbol = match cell {
+            _ if self.cones == Cones::Standard && !cell.is_in_cone() => self.glyph("▒", "#").into(),
             Cell::Standard => self.glyph("·", ".").into(),
             Cell::Vertex(element) => label(element),
             Cell::Cone(element) => label(element).to_lowercase(),
@@ -153,10 +149,15 @@ impl<'a> Grid<'a> {
             let legend = legend(self.partition, &self.notation, self.view.style, element);
             text += &format!("  {mark}  {legend}\n");
         }
-        for (cell, meaning) in KEYS {
-            if self.seen.contains(&cell) {
-                text += &format!("  {}  {meaning}\n", self.mark(cell));
-            }
+        let mut keys = KEYS.to_vec();
+        keys.retain(|(cell, _)| self.seen.contains(cell));
+        if self.cones == Cones::Standard {
+            let shows_ideal = keys.iter().any(|(cell, _)| !cell.is_in_cone());
+            keys.retain(|(cell, _)| cell.is_in_cone());
+            keys.extend(shows_ideal.then_some((Cell::Uncovered, "in the leading ideal")));
+        }
+        for (cell, meaning) in keys {
+            text += &format!("  {}  {meaning}\n", self.mark(cell));
         }
         text
     }

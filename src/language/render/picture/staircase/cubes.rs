@@ -1,11 +1,11 @@
 //! The standard monomials in three variables, as a pile of cubes.
 
-use super::cells::{Cell, has_finitely_many_standard};
+use super::cells::{Cell, has_finitely_many_standard, label};
 use crate::engine::Result;
 use crate::engine::division::partition::Partition;
 use crate::engine::polynomial::notation::Notation;
 use crate::language::render::picture::canvas::{
-    BLACK, Canvas, Colour, Paint, Point, WHITE, formula,
+    BLACK, Canvas, Colour, PALETTE, Paint, Point, WHITE, formula,
 };
 
 /// The pixels in the edge of a cube that is seen from the front.
@@ -36,54 +36,106 @@ pub(super) fn is_cut(partition: &Partition) -> bool {
     !has_finitely_many_standard(partition)
 }
 
-/// Draws the axes and the cubes.
+/// The colour of an element's cone.
+pub(super) fn colour(element: usize) -> Colour {
+    PALETTE[element % PALETTE.len()]
+}
+
+/// Draws the axes, and a cube for each monomial that no element divides.
 pub(super) fn draw(
     canvas: &mut Canvas,
     partition: &Partition,
     notation: &Notation,
     extent: &[u32],
 ) -> Result<()> {
-    let origin = [0.0; 3];
-    for (axis, &length) in extent.iter().enumerate() {
-        let past_end = |distance| in_space(along(origin, axis, f64::from(length) + distance));
-        let name = formula(&notation.symbols()[axis], canvas.style);
-        canvas.line(in_space(origin), past_end(1.2), BLACK, 1.0);
-        canvas.centred_text(past_end(1.5), &name, BLACK);
-    }
-    // From back to front, so that nearer faces cover further ones.
-    for x in 0..extent[0] {
-        for y in 0..extent[1] {
-            for z in 0..extent[2] {
-                if Cell::at(partition, &[x, y, z])? == Cell::Standard {
-                    cube(canvas, partition, [x, y, z], extent)?;
+    let pile = Pile {
+        partition,
+        extent,
+        is_solid: |cell| cell == Cell::Standard,
+    };
+    pile.draw(canvas, notation)
+}
+
+/// Draws the axes, and a cube with its cone's colour and letter for each monomial in a cone.
+pub(super) fn draw_cones(
+    canvas: &mut Canvas,
+    partition: &Partition,
+    notation: &Notation,
+    extent: &[u32],
+) -> Result<()> {
+    let pile = Pile {
+        partition,
+        extent,
+        is_solid: Cell::is_in_cone,
+    };
+    pile.draw(canvas, notation)
+}
+
+struct Pile<'a> {
+    partition: &'a Partition,
+    extent: &'a [u32],
+    is_solid: fn(Cell) -> bool,
+}
+
+impl Pile<'_> {
+    fn draw(&self, canvas: &mut Canvas, notation: &Notation) -> Result<()> {
+        let origin = [0.0; 3];
+        for (axis, &length) in self.extent.iter().enumerate() {
+            let past_end = |distance| in_space(along(origin, axis, f64::from(length) + distance));
+            let name = formula(&notation.symbols()[axis], canvas.style);
+            canvas.line(in_space(origin), past_end(1.2), BLACK, 1.0);
+            canvas.centred_text(past_end(1.5), &name, BLACK);
+        }
+        // From back to front, so that nearer faces cover further ones.
+        for x in 0..self.extent[0] {
+            for y in 0..self.extent[1] {
+                for z in 0..self.extent[2] {
+                    self.cube(canvas, [x, y, z])?;
                 }
             }
         }
+        Ok(())
     }
-    Ok(())
-}
 
-/// Those of a cube's three near faces that no other cube touches.
-fn cube(canvas: &mut Canvas, partition: &Partition, w: [u32; 3], extent: &[u32]) -> Result<()> {
-    for (axis, shade) in SHADES.into_iter().enumerate() {
-        let mut next = w;
-        next[axis] += 1;
-        if next[axis] == extent[axis] {
-            // The picture is cut here, and the cubes go on.
-            face(canvas, next, axis, WHITE);
-        } else if Cell::at(partition, &next)? != Cell::Standard {
-            face(canvas, next, axis, shade);
+    /// Those of a cube's three near faces that no other cube touches.
+    fn cube(&self, canvas: &mut Canvas, w: [u32; 3]) -> Result<()> {
+        let cell = Cell::at(self.partition, &w)?;
+        if !(self.is_solid)(cell) {
+            return Ok(());
         }
+        for (axis, shade) in SHADES.into_iter().enumerate() {
+            let mut next = w;
+            next[axis] += 1;
+            if next[axis] == self.extent[axis] {
+                // The picture is cut here, and the cubes go on.
+                canvas.polygon(&face(next, axis), face_paint(WHITE));
+            } else if !(self.is_solid)(Cell::at(self.partition, &next)?) {
+                canvas.polygon(&face(next, axis), face_paint(shade));
+                mark(canvas, face(next, axis), cell);
+            }
+        }
+        Ok(())
     }
-    Ok(())
 }
 
-/// The unit square at `corner` that is perpendicular to `axis`.
-fn face(canvas: &mut Canvas, corner: [u32; 3], axis: usize, shade: Colour) {
+/// Gives a face the colour and the letter of its cone, if it is in one.
+fn mark(canvas: &mut Canvas, corners: [Point; 4], cell: Cell) {
+    let (element, letter) = match cell {
+        Cell::Vertex(element) => (element, label(element)),
+        Cell::Cone(element) => (element, label(element).to_lowercase()),
+        Cell::Standard | Cell::Shared | Cell::Uncovered => return,
+    };
+    canvas.polygon(&corners, Paint::tint(colour(element), 0.45));
+    let [first, _, opposite, _] = corners;
+    let centre = Point::new(first.x.midpoint(opposite.x), first.y.midpoint(opposite.y));
+    canvas.centred_text(centre, &letter, BLACK);
+}
+
+/// The corners of the unit square at `corner` that is perpendicular to `axis`.
+fn face(corner: [u32; 3], axis: usize) -> [Point; 4] {
     let a = (axis + 1) % 3;
     let b = (axis + 2) % 3;
     let first = corner.map(f64::from);
     let second = along(first, a, 1.0);
-    let corners = [first, second, along(second, b, 1.0), along(first, b, 1.0)];
-    canvas.polygon(&corners.map(in_space), face_paint(shade));
+    [first, second, along(second, b, 1.0), along(first, b, 1.0)].map(in_space)
 }

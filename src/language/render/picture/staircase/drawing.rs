@@ -1,12 +1,12 @@
 //! The staircase with its cones: a lattice of dots in two variables, and a pile of cubes in three.
 
-use super::cells::{Cell, extent, label, legend, title};
-use super::cubes::{self, along, in_space};
+use super::cells::{Cell, Cones, extent, label, legend, title};
+use super::cubes::{self, along, colour, in_space};
 use crate::engine::division::partition::Partition;
 use crate::engine::polynomial::notation::{Notation, Style};
 use crate::engine::{Exponents, Result};
 use crate::language::render::picture::canvas::{
-    BLACK, Canvas, Colour, PALETTE, Paint, Point, WHITE, formula,
+    BLACK, Canvas, Colour, Paint, Point, WHITE, formula,
 };
 
 /// The pixels between neighbouring monomials in the plane.
@@ -17,10 +17,11 @@ const LEGEND_LINE_HEIGHT: f64 = 26.0;
 /// The colour of numbers and keys.
 const GREY: Colour = Colour(0x555555);
 
-pub(crate) fn with_cones(partition: &Partition, style: Style) -> Result<Canvas> {
+pub(crate) fn with_cones(partition: &Partition, cones: Cones, style: Style) -> Result<Canvas> {
     let extent = extent(partition)?;
     let mut drawing = Drawing {
         partition,
+        cones,
         notation: Notation::new(&partition.ring, style),
         canvas: Canvas::new(style),
     };
@@ -34,12 +35,9 @@ pub(crate) fn with_cones(partition: &Partition, style: Style) -> Result<Canvas> 
 
 struct Drawing<'a> {
     partition: &'a Partition,
+    cones: Cones,
     notation: Notation,
     canvas: Canvas,
-}
-
-fn colour(element: usize) -> Colour {
-    PALETTE[element % PALETTE.len()]
 }
 
 /// Where the monomial with these two exponents is drawn.
@@ -65,7 +63,7 @@ impl Drawing<'_> {
         let first_disc = self.canvas.top_right().moved(36.0, 10.0);
         let disc = |line: usize| first_disc.moved(0.0, LEGEND_LINE_HEIGHT * line as f64);
         let margin = |line: usize| disc(line).moved(-10.0, 0.0);
-        let title = self.canvas.words(&title(self.partition));
+        let title = self.canvas.words(&title(self.partition, self.cones));
         self.canvas.text(margin(0), &title, BLACK);
         for element in 0..self.partition.len() {
             let centre = disc(1 + element);
@@ -94,6 +92,9 @@ impl Drawing<'_> {
             }
         }
         self.plane_axes(width, height);
+        if self.cones == Cones::Standard {
+            return Ok(vec!["grey: the leading ideal"]);
+        }
         let mut keys = vec!["○  a standard monomial"];
         if has_uncovered {
             keys.push("?  in the ideal, but in no cone");
@@ -120,6 +121,11 @@ impl Drawing<'_> {
 
     fn mark(&mut self, centre: Point, cell: Cell) {
         match cell {
+            _ if self.cones == Cones::Standard && !cell.is_in_cone() => {
+                let corner = |reach: f64| centre.moved(reach * UNIT, reach * UNIT);
+                self.canvas
+                    .rectangle(corner(-0.5), corner(0.5), Paint::tint(GREY, 0.25));
+            }
             Cell::Standard => self
                 .canvas
                 .dot(centre, 4.5, Paint::solid(WHITE).outlined(BLACK)),
@@ -162,6 +168,13 @@ impl Drawing<'_> {
     /// Draws the staircase in three variables, and returns its keys. Standard monomials are cubes,
     /// so the elements sit in the inner corners.
     fn space(&mut self, extent: &[u32]) -> Result<Vec<&'static str>> {
+        if self.cones == Cones::Standard {
+            cubes::draw_cones(&mut self.canvas, self.partition, &self.notation, extent)?;
+            return Ok(vec![
+                "cubes: the standard monomials",
+                "white faces: they go on for ever",
+            ]);
+        }
         cubes::draw(&mut self.canvas, self.partition, &self.notation, extent)?;
         self.corners();
         Ok(vec![

@@ -7,6 +7,7 @@ mod elimination;
 mod euclid;
 mod fglm;
 mod matrices;
+mod pommaret;
 mod solving;
 mod splitting;
 mod wording;
@@ -40,6 +41,7 @@ impl Narrator {
             Step::Matrix(step) => self.matrix_step(page, step),
             Step::Fglm(step) => self.fglm_step(page, step),
             Step::Splitting(step) => self.splitting_step(page, step),
+            Step::Pommaret(step) => self.pommaret_step(page, step),
             Step::Cases(step) => cases::case_step(page, step),
         }
     }
@@ -100,6 +102,9 @@ fn title(operation: Operation) -> &'static str {
         Operation::Radical => "Radical",
         Operation::MinimalPrimes => "Minimal primes",
         Operation::PrimaryDecomposition => "Primary decomposition",
+        Operation::Regularity => "Regularity",
+        Operation::Depth => "Depth",
+        Operation::ProjectiveDimension => "Projective dimension",
         Operation::Fglm => "Change of order by FGLM, to a basis",
     }
 }
@@ -116,6 +121,10 @@ fn reason_for_order(operation: Operation) -> Option<&'static str> {
         Operation::Solve => {
             Some("A lex basis has the same solutions, and eliminates one variable after another.")
         }
+        Operation::Regularity | Operation::Depth | Operation::ProjectiveDimension => Some(
+            "A finite Pommaret basis under degrevlex shows it, and no linear change of \
+             coordinates alters it.",
+        ),
         Operation::Fglm => Some("It starts from a basis in another order."),
         Operation::Radical | Operation::MinimalPrimes | Operation::PrimaryDecomposition => Some(
             "Split the variety into branches. An equation keeps each factor once, unless it \
