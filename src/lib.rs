@@ -44,6 +44,10 @@ mod supervision;
 #[cfg(feature = "jupyter")]
 mod notebook;
 
+#[cfg(feature = "fuzzing")]
+#[doc(hidden)]
+pub mod fuzzing;
+
 #[cfg(feature = "shell")]
 mod shell;
 

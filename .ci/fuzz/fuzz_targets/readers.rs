@@ -1,26 +1,28 @@
-//! The readers of foreign files. The first byte picks the extension.
+//! The readers of other systems' files. The first line is the extension. A second file may follow a
+//! form feed, with its own first line; the two then make a project of 4ti2.
 
 #![no_main]
 
-use std::fs;
-use std::sync::LazyLock;
-use std::time::Duration;
+use gbshell_fuzz::{Trial, attempt, halves};
 
-use gbshell::{Interpreter, Options};
-use tempfile::TempDir;
+/// Makes the file that some input describes, and returns its name.
+fn put(trial: &Trial, data: &[u8]) -> Option<String> {
+    let end = data.iter().position(|&byte| byte == b'\n')?;
+    let name = format!("data.{}", str::from_utf8(&data[..end]).ok()?);
+    trial.put(&name, &data[end + 1..]);
+    Some(name)
+}
 
-const EXTENSIONS: [&str; 7] = ["ms", "sing", "m2", "phc", "xml", "mat", "txt"];
-
-static FOLDER: LazyLock<TempDir> = LazyLock::new(|| tempfile::tempdir().unwrap());
-
-libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let Some((&first, rest)) = data.split_first() else {
+libfuzzer_sys::fuzz_target!(|data: &[u8]| attempt(data, || {
+    let (first, second) = halves(data);
+    let mut trial = Trial::default();
+    let Some(name) = put(&trial, first) else {
         return;
     };
-    let extension = EXTENSIONS[usize::from(first) % EXTENSIONS.len()];
-    let path = FOLDER.path().join(format!("data.{extension}"));
-    fs::write(&path, rest).unwrap();
-    let mut options = Options::default();
-    options.timeout = Some(Duration::from_millis(100));
-    let _ = Interpreter::new().run_with(&format!("read({path:?})"), &options);
-});
+    let _ = trial.run(&format!("read({name:?})"));
+    if put(&trial, second).is_some() {
+        trial.put("data.cost", b"1 3\n1 1 1\n");
+        let _ = trial.run("minimize(\"data\")");
+        let _ = trial.run("markov(\"data\")");
+    }
+}));
