@@ -2,13 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use super::koszul;
 use super::schreyer::{self, Frame};
 use crate::engine::basis::plan;
 use crate::engine::ideal::bases::Ideal;
 use crate::engine::ideal::options::Options;
-use crate::engine::polynomial::carry::leading_monomials;
-use crate::engine::polynomial::divide::without_zeros;
-use crate::engine::polynomial::series::HilbertSeries;
 use crate::engine::{Caveats, Error, Exponents, Polynomial, Qualified, Result, Ring, work};
 
 /// The graded Betti numbers of a quotient R/I or F/M: the numbers of generators, by degree, of each
@@ -134,8 +132,8 @@ fn table(ideal: &Ideal, options: &Options) -> Result<Qualified<BettiTable>> {
         let ring = basis.ring();
         let mut rest = basis.elements().to_vec();
         let mut regular = Vec::new();
-        if let Some(degrees) = regular_degrees(ideal, ring, &rest)? {
-            regular = degrees;
+        if let Some(sequence) = koszul::regular_sequence(ideal, &basis)? {
+            regular.extend(sequence.iter().filter_map(Polynomial::degree));
             rest.clear();
         } else if !ring.is_of_vectors() {
             // The leading variable of a linear element occurs in no other element.
@@ -152,19 +150,6 @@ fn table(ideal: &Ideal, options: &Options) -> Result<Qualified<BettiTable>> {
         }
         Ok(table)
     })
-}
-
-/// The degrees of an ideal's generators, if the Hilbert series of its basis shows that they are a
-/// regular sequence.
-fn regular_degrees(ideal: &Ideal, ring: &Ring, basis: &[Polynomial]) -> Result<Option<Vec<u64>>> {
-    let generators = without_zeros(ideal.generators());
-    let degrees: Vec<u64> = generators.iter().filter_map(Polynomial::degree).collect();
-    if ring.is_of_vectors() || degrees.len() > ring.arity() || degrees.contains(&0) {
-        return Ok(None);
-    }
-    let series = HilbertSeries::of_quotient(ring, &leading_monomials(basis))?;
-    let codimension = series.dimension().map(|own| ring.arity() - own);
-    Ok((codimension == Some(degrees.len())).then_some(degrees))
 }
 
 /// A variable that is in no leading monomial is no zero divisor in the quotient. Setting it to zero

@@ -4,6 +4,8 @@
 //! the rest of row r. Then that row and column go, with row c of the next map and column r of the
 //! one before.
 
+use rustc_hash::FxHashSet;
+
 use super::schreyer::Column;
 use crate::engine::{Caveats, Polynomial, Result, work};
 
@@ -22,6 +24,37 @@ struct Pivot {
 }
 
 impl Complex {
+    /// Cancels every constant of a graded resolution.
+    ///
+    /// There the constant entries alone decide which generators go. So a trial on those tells the
+    /// rows that the map before will take away, and no work is spent on them.
+    pub(super) fn minimise(&mut self, caveats: &mut Caveats) -> Result<()> {
+        let constants = |column: &Column| {
+            let entries = column.iter().filter(|(_, entry)| entry.is_constant());
+            Column::from_iter(entries.map(|(&row, entry)| (row, entry.clone())))
+        };
+        let maps = self
+            .maps
+            .iter()
+            .map(|map| map.iter().map(constants).collect());
+        let mut trial = Self {
+            maps: maps.collect(),
+            generators: self.generators.clone(),
+        };
+        for map in (0..self.maps.len()).rev() {
+            let mut doomed = FxHashSet::from_iter(trial.generators[map + 1].iter().copied());
+            trial.cancel_once(map, caveats)?;
+            for survivor in &trial.generators[map + 1] {
+                doomed.remove(survivor);
+            }
+            for column in self.maps.get_mut(map + 1).into_iter().flatten() {
+                work::spend(4 * column.len())?;
+                column.retain(|row, _| !doomed.contains(row));
+            }
+        }
+        self.cancel(0, caveats)
+    }
+
     /// Cancels in the maps from `first` on, until none of them has a constant entry.
     pub(super) fn cancel(&mut self, first: usize, caveats: &mut Caveats) -> Result<()> {
         // From the last map backwards, so that a column that goes is never worked on.

@@ -9,6 +9,7 @@
 //! | `generators` | minimal generators |
 //! | `schreyer/` | the resolutions of Schreyer and Janet, and the ranks of their constant parts |
 //! | `cancel`, `resolution` | from those to the minimal resolution |
+//! | `koszul` | regular sequences, whose resolution is known |
 //! | `betti` | Betti numbers |
 //! | `coordinates`, `pommaret` | coordinates with a finite Pommaret basis, and what it tells |
 //! | `invariants` | regularity and depth, by either route |
@@ -21,6 +22,7 @@ mod coordinates;
 mod generators;
 mod grading;
 mod invariants;
+mod koszul;
 mod pommaret;
 mod resolution;
 mod schreyer;

@@ -1,6 +1,7 @@
 //! Free resolutions.
 
 use super::cancel::Complex;
+use super::koszul::{self, Koszul};
 use super::schreyer::{self, Frame, Scheme};
 use crate::engine::basis::Basis;
 use crate::engine::division::Division;
@@ -73,6 +74,17 @@ impl Ideal {
                 ResolutionMethod::Janet => self.involutive(&Division::janet(), options),
             };
             let basis = basis?.noted_in(caveats);
+            if method == ResolutionMethod::Minimal
+                && let Some(graded) = &graded
+                && let Some(forms) = koszul::regular_sequence(graded, &basis)?
+            {
+                let Koszul { degrees, maps } = Koszul::new(self.ring(), &forms)?;
+                return Ok(Resolution {
+                    degrees,
+                    is_graded: true,
+                    maps,
+                });
+            }
             let task = Task {
                 scalars: self.ring().scalars(),
                 method,
@@ -106,8 +118,11 @@ impl Task<'_> {
         let maps = schreyer::maps(&mut frame, basis.elements())?;
         let mut complex = Complex { maps, generators };
         if self.method == ResolutionMethod::Minimal {
-            // Without a grading there is no least F₀, so the first map keeps its image.
-            complex.cancel(usize::from(self.shifts.is_none()), caveats)?;
+            match self.shifts {
+                Some(_) => complex.minimise(caveats)?,
+                // Without a grading there is no least F₀, so the first map keeps its image.
+                None => complex.cancel(1, caveats)?,
+            }
         }
         self.written_out(&frame, complex)
     }
