@@ -2,6 +2,9 @@
 //!
 //! Elements are the representatives nearest to zero, so a product needs only 60 bits.
 
+use dashu_int::Word;
+
+use super::integers::{is_negative, words};
 use super::traits::{FieldArithmetic, FiniteField, RingArithmetic};
 use crate::engine::{Error, Integer, Rational, Result};
 
@@ -10,6 +13,10 @@ const ROUNDER: f64 = 6_755_399_441_055_744.0;
 
 /// A sum is reduced once it reaches this size. Below it, one more product cannot overflow.
 const FULL_SUM: u64 = 3 << 61;
+
+/// From this length on, an integer is reduced by folding [`FOLD`] words at a time.
+const FOLDED_WORDS: usize = 12;
+const FOLD: usize = 4;
 
 /// The field GF(p), for a prime that fits a word.
 #[derive(Debug, Clone, Copy)]
@@ -57,8 +64,20 @@ impl WordPrime {
     /// division and no branch, so it vectorises.
     #[inline(always)]
     pub(crate) fn reduce_roughly(&self, n: i64) -> i32 {
-        let quotient = (n as f64 * self.reciprocal + ROUNDER).to_bits() as i32;
-        (n as i32).wrapping_sub(quotient.wrapping_mul(self.p))
+        Self::remainder(n, self.p, self.reciprocal)
+    }
+
+    /// As [`WordPrime::reduce_roughly`], for a prime and its reciprocal.
+    #[inline(always)]
+    pub(crate) fn remainder(n: i64, p: i32, reciprocal: f64) -> i32 {
+        let quotient = (n as f64 * reciprocal + ROUNDER).to_bits() as i32;
+        (n as i32).wrapping_sub(quotient.wrapping_mul(p))
+    }
+
+    /// The representative of an element in `0..p`.
+    #[inline(always)]
+    pub(crate) fn least(&self, a: i32) -> u32 {
+        (if a < 0 { a + self.p } else { a }) as u32
     }
 
     #[inline(always)]
@@ -68,7 +87,33 @@ impl WordPrime {
 
     /// The image of an integer.
     pub(crate) fn integer(&self, n: &Integer) -> i32 {
-        self.centre(n % self.p)
+        if words(n).len() < FOLDED_WORDS {
+            return self.centre(n % self.p);
+        }
+        let size = self.folded(words(n));
+        self.centre(if is_negative(n) { -size } else { size })
+    }
+
+    /// A long magnitude modulo p, by Horner's rule. Each step multiplies some words by the residues
+    /// of their places, so there is only one division.
+    fn folded(&self, words: &[Word]) -> i32 {
+        let base = self.reduce(1 << (Word::BITS / 2));
+        let base = self.product(base, base);
+        let mut power = 1;
+        let places: [u128; FOLD + 2] = std::array::from_fn(|_| {
+            let next = self.product(power, base);
+            self.least(std::mem::replace(&mut power, next)).into()
+        });
+        let mut sum = 0u128;
+        for group in words.chunks(FOLD).rev() {
+            let low = u128::from(sum as Word);
+            let high = u128::from((sum >> Word::BITS) as u64);
+            sum = low * places[FOLD] + high * places[FOLD + 1];
+            for (&word, place) in group.iter().zip(places) {
+                sum += u128::from(word) * place;
+            }
+        }
+        (sum % self.p as u128) as i32
     }
 
     /// The inverse of a nonzero element, by the extended Euclidean algorithm.
@@ -188,6 +233,22 @@ impl FiniteField for WordPrime {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn long_integers_leave_the_remainder_of_a_division() {
+        let mut random = fastrand::Rng::with_seed(4);
+        for p in [2, 3, 32003, 1_700_000_009, i32::MAX] {
+            let k = WordPrime::new(p);
+            let mut n = Integer::ONE;
+            for length in 1..60 {
+                n = -(n << 64usize) + random.u64(..);
+                let all_ones = (Integer::ONE << (64 * length)) - 1;
+                for n in [&n, &all_ones] {
+                    assert_eq!(k.integer(n), k.centre(n % p));
+                }
+            }
+        }
+    }
 
     #[test]
     fn arithmetic_agrees_with_wide_integers() {
