@@ -2,6 +2,7 @@
 //!
 //! No other module names the crates behind the numbers.
 
+mod accumulator;
 pub(crate) mod ball;
 mod big_prime;
 pub(crate) mod crt;
@@ -17,6 +18,7 @@ mod traits;
 mod types;
 mod word_prime;
 
+pub(crate) use self::accumulator::Accumulator;
 pub(crate) use self::big_prime::BigPrime;
 pub(crate) use self::draw::index_below;
 pub(crate) use self::integers::{

@@ -75,8 +75,9 @@ impl Sum {
     }
 }
 
+/// Adds `factor` times `row` to `target`, which wraps round.
 #[inline]
-fn add_row(target: &mut [Word], row: &[Word], factor: Word) {
+pub(super) fn add_row(target: &mut [Word], row: &[Word], factor: Word) {
     let (low, high) = target.split_at_mut(row.len().min(target.len()));
     let mut carry = 0;
     for (sum, &word) in low.iter_mut().zip(row) {

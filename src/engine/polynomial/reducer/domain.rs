@@ -2,7 +2,7 @@
 //! fractions holds the coefficients.
 
 use crate::engine::number::RingArithmetic;
-use crate::engine::number::{self, Rationals, primitive_part};
+use crate::engine::number::{self, Accumulator, Rationals, primitive_part};
 use crate::engine::polynomial::field::OPERATION_COST;
 use crate::engine::polynomial::field::{CoefficientField, Fraction, Functions};
 use crate::engine::{Integer, Polynomial, Rational, Result, work};
@@ -116,13 +116,16 @@ impl<K: CoefficientField> Domain for Plain<K> {
     }
 }
 
+/// The work counted for a product of integers, besides that on their words.
+const PRODUCT_COST: usize = 20;
+
 /// ℤ, under ℚ.
 pub(super) struct Integers;
 
 impl Domain for Integers {
     type Field = Rationals;
     type Value = Integer;
-    type Sum = Integer;
+    type Sum = Accumulator;
 
     fn field(&self) -> &Rationals {
         &Rationals
@@ -152,26 +155,27 @@ impl Domain for Integers {
         Ok(a * b)
     }
 
-    fn empty_sum(&self) -> Integer {
-        Integer::ZERO
+    fn empty_sum(&self) -> Accumulator {
+        Accumulator::default()
     }
 
-    fn add_product(&self, sum: &mut Integer, a: &Integer, b: &Integer) -> Result<()> {
-        *sum += a * b;
+    #[inline]
+    fn add_product(&self, sum: &mut Accumulator, a: &Integer, b: &Integer) -> Result<()> {
+        sum.add_product(a, b);
         Ok(())
     }
 
-    fn stretch(&self, sum: &mut Integer, by: &Integer) -> Result<()> {
-        *sum *= by;
-        work::spend(self.cost(sum, by))
+    fn stretch(&self, sum: &mut Accumulator, by: &Integer) -> Result<()> {
+        sum.multiply(by);
+        work::spend(PRODUCT_COST + number::product_cost(sum.word_count(), number::word_count(by)))
     }
 
-    fn nonzero(&self, sum: Integer) -> Option<Integer> {
-        (!sum.is_zero()).then_some(sum)
+    fn nonzero(&self, sum: Accumulator) -> Option<Integer> {
+        Some(sum.to_integer()).filter(|value| !value.is_zero())
     }
 
     fn cost(&self, a: &Integer, b: &Integer) -> usize {
-        20 + number::product_cost(number::word_count(a), number::word_count(b))
+        PRODUCT_COST + number::product_cost(number::word_count(a), number::word_count(b))
     }
 }
 
