@@ -45,7 +45,7 @@ pub(crate) fn convert(
 }
 
 /// As [`convert`], by the walk alone.
-pub(super) fn convert_by_walk(
+pub(crate) fn convert_by_walk(
     basis: &[Polynomial],
     standard: &[Monomial],
     target: &Ring,

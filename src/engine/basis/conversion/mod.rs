@@ -4,17 +4,24 @@ pub(super) mod fglm;
 pub(crate) mod multiplication;
 pub(super) mod points;
 pub(crate) mod quotient;
+pub(super) mod recorded;
 pub(super) mod separation;
 pub(crate) mod wiedemann;
 
 use super::method::Strategy;
-use super::reduce;
 use super::run::{Algorithm, Run};
 use super::teaching::buchberger;
+use super::{f4, reduce};
 use crate::engine::polynomial::carry::{all_moved_to, leading_monomials};
+use crate::engine::polynomial::field::FieldKind;
+use crate::engine::polynomial::monomial::Divisors;
 use crate::engine::polynomial::order::OrderBlock;
 use crate::engine::polynomial::series::HilbertSeries;
-use crate::engine::{Exponents, Monomial, Polynomial, Qualified, Result, Ring};
+use crate::engine::{Exponents, Monomial, Polynomial, Qualified, Result, Ring, work};
+
+/// The work for each term of a basis that reducing its tails by one matrix may take. In lex the
+/// matrix can have far more pivots than division would use.
+const INTERREDUCTION_WORK_PER_TERM: u64 = 2000;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Route {
@@ -100,7 +107,8 @@ pub(super) fn route_by_fglm(basis: &Run) -> Route {
 }
 
 /// One of the functions of [`fglm`].
-type Convert = fn(&[Polynomial], &[Monomial], &Ring) -> Result<Qualified<Vec<Polynomial>>>;
+pub(super) type Convert =
+    fn(&[Polynomial], &[Monomial], &Ring) -> Result<Qualified<Vec<Polynomial>>>;
 
 fn converted(ring: &Ring, source: Run, convert: Convert) -> Result<Option<Run>> {
     if !has_finite_quotient(&source) {
@@ -113,16 +121,20 @@ fn converted(ring: &Ring, source: Run, convert: Convert) -> Result<Option<Run>> 
     Ok(Some(run.followed_by(Algorithm::Fglm)))
 }
 
-/// Homogenises polynomials in a ring with one more variable, which compares total degrees first and
-/// then as `ring` does. Setting that variable to 1 turns a basis of a homogeneous ideal there into
-/// a basis in `ring`.
+/// The ring with one more variable, which compares total degrees first and then as `ring` does.
+/// Setting that variable to 1 turns a basis of a homogeneous ideal there into a basis in `ring`.
+pub(super) fn homogenising_ring(ring: &Ring) -> Result<Ring> {
+    let mut blocks = vec![OrderBlock::degree_in(0..=ring.arity())];
+    blocks.extend_from_slice(ring.comparator().blocks());
+    ring.helper(1, blocks)
+}
+
+/// The [`homogenising_ring`], and the polynomials homogenised in it.
 pub(crate) fn homogenised(
     ring: &Ring,
     polynomials: &[Polynomial],
 ) -> Result<(Ring, Vec<Polynomial>)> {
-    let mut blocks = vec![OrderBlock::degree_in(0..=ring.arity())];
-    blocks.extend_from_slice(ring.comparator().blocks());
-    let larger = ring.helper(1, blocks)?;
+    let larger = homogenising_ring(ring)?;
     let forms = polynomials
         .iter()
         .map(|f| f.homogenized(&larger, ring.arity()));
@@ -132,8 +144,53 @@ pub(crate) fn homogenised(
 
 /// The reduced basis in `ring` from that of the ideal that [`homogenised`] made.
 pub(super) fn dehomogenised(ring: &Ring, homogeneous: Run) -> Result<Run> {
-    homogeneous
-        .and_then(|basis, caveats| reduce::reduced(ring, &all_moved_to(&basis, ring)?, caveats))
+    homogeneous.and_then(|forms, caveats| {
+        let k = match ring.field().kind() {
+            FieldKind::Word(k) => k,
+            FieldKind::Big(_)
+            | FieldKind::Rationals
+            | FieldKind::Extension(_)
+            | FieldKind::Functions(_) => {
+                return reduce::reduced(ring, &all_moved_to(&forms, ring)?, caveats);
+            }
+        };
+        let minimal = minimal_dehomogenised(ring, &forms)?;
+        let by_matrix = || f4::interreduced(ring, *k, &minimal);
+        match work::attempt(interreduction_budget(&minimal), by_matrix)? {
+            Some(basis) => Ok(basis),
+            None => reduce::reduced(ring, &minimal, caveats),
+        }
+    })
+}
+
+/// The work after which a matrix that reduces the tails of a minimal basis is given up.
+pub(super) fn interreduction_budget(minimal: &[Polynomial]) -> u64 {
+    let terms: usize = minimal.iter().map(Polynomial::len).sum();
+    INTERREDUCTION_WORK_PER_TERM.saturating_mul(terms as u64)
+}
+
+/// A minimal basis in `ring`, with rising leading monomials, from a reduced one in the
+/// [`homogenising_ring`].
+pub(super) fn minimal_dehomogenised(ring: &Ring, forms: &[Polynomial]) -> Result<Vec<Polynomial>> {
+    let arity = ring.arity();
+    let mut rising: Vec<&Polynomial> = forms.iter().collect();
+    rising.sort_by(|f, g| {
+        ring.compare(
+            &f.leading_monomial()[..arity],
+            &g.leading_monomial()[..arity],
+        )
+    });
+    let mut leads = Divisors::default();
+    let mut minimal = Vec::new();
+    for f in rising {
+        work::spend(leads.len())?;
+        let lead = &f.leading_monomial()[..arity];
+        if leads.first_dividing(lead).is_none() {
+            leads.push(lead);
+            minimal.push(f.moved_to(ring)?);
+        }
+    }
+    Ok(minimal)
 }
 
 /// The reduced basis in `ring` from that in degrevlex.

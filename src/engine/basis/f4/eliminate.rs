@@ -1,6 +1,6 @@
 //! Which elimination serves which field.
 
-use super::rows::{Goal, Rows};
+use super::rows::{Elimination, Goal, Rows};
 use super::shape::Shape;
 use super::{blocks, sparse};
 use crate::engine::Result;
@@ -28,10 +28,24 @@ impl Eliminate for Functions {}
 
 impl Eliminate for WordPrime {
     fn eliminate(&self, shape: &Shape, tails: &[Vec<i32>], goal: Goal) -> Result<Rows<i32>> {
-        if sparse::is_quicker(self, shape, tails)? {
-            sparse::eliminate(self, shape, tails, goal)
+        let elimination = if sparse::is_quicker(self, shape, tails)? {
+            Elimination::Sparse
         } else {
-            blocks::eliminate(Kernel::best(*self), shape, tails, goal)
-        }
+            Elimination::Blocks
+        };
+        eliminate_by(elimination, *self, shape, tails, goal)
+    }
+}
+
+pub(super) fn eliminate_by(
+    elimination: Elimination,
+    k: WordPrime,
+    shape: &Shape,
+    tails: &[Vec<i32>],
+    goal: Goal,
+) -> Result<Rows<i32>> {
+    match elimination {
+        Elimination::Sparse => sparse::eliminate(&k, shape, tails, goal),
+        Elimination::Blocks => blocks::eliminate(Kernel::best(k), shape, tails, goal),
     }
 }

@@ -13,6 +13,8 @@
 //! | `eliminate` | the choice between those two |
 //! | `rank` | the same eliminations for the rank of a sparse matrix |
 //! | `recording`, `trace` | the useful part of a run, replayed modulo other primes |
+//! | `witness` | the same run at a second prime, which tests the rows that were left out |
+//! | `transcript` | the useful part as a program of row operations |
 
 mod blocks;
 mod columns;
@@ -32,13 +34,16 @@ mod sparse;
 mod store;
 mod sweep;
 pub(crate) mod trace;
+mod transcript;
+mod witness;
 
 use self::eliminate::Eliminate;
 pub(crate) use self::rank::independent_rows;
 use self::reducers::Reducers;
-use self::run::{F4, reduce_tails};
+use self::run::{F4, interreduce, reduce_tails, stored};
 use self::store::Store;
 use super::run::Run;
+use crate::engine::number::WordPrime;
 use crate::engine::polynomial::field::with_field;
 use crate::engine::polynomial::series::HilbertSeries;
 use crate::engine::{Order, Polynomial, Proof, Qualified, Result, Ring};
@@ -111,12 +116,7 @@ pub(crate) fn normal_forms(
     polynomials: &[Polynomial],
 ) -> Result<Qualified<Vec<Polynomial>>> {
     with_field!(ring.field(), |k| {
-        let mut store = Store::new(ring, k)?;
-        let mut elements = Vec::new();
-        for g in basis {
-            elements.push(store.add(g)?);
-        }
-        let reducers = Reducers::sparsest_first(&store, elements);
+        let (mut store, reducers) = stored(ring, k, basis)?;
         let mut tails = Vec::new();
         for f in polynomials {
             tails.push(store.add_tail(f, 0)?);
@@ -124,4 +124,16 @@ pub(crate) fn normal_forms(
         let remainders = reduce_tails(&mut store, &tails, &reducers, None)?;
         store.export(&Vec::from_iter(remainders))
     })
+}
+
+/// The reduced basis from a minimal one whose leading monomials rise, by one matrix.
+pub(crate) fn interreduced(
+    ring: &Ring,
+    k: WordPrime,
+    minimal: &[Polynomial],
+) -> Result<Vec<Polynomial>> {
+    let (mut store, reducers) = stored(ring, &k, minimal)?;
+    let mut basis = Vec::from_iter(0..minimal.len());
+    interreduce(&mut store, &mut basis, &reducers, None)?;
+    Ok(store.export(&basis)?.into_unqualified())
 }

@@ -17,6 +17,18 @@ use crate::engine::polynomial::series::HilbertSeries;
 use crate::engine::work::Progress;
 use crate::engine::{Exponents, Polynomial, Proof, Result, Ring, work};
 
+/// A store whose first elements are those of `basis`, and those as reducers.
+pub(super) fn stored<K: Eliminate>(
+    ring: &Ring,
+    k: &K,
+    basis: &[Polynomial],
+) -> Result<(Store<K>, Reducers)> {
+    let mut store = Store::new(ring, k)?;
+    let elements = basis.iter().map(|g| store.add(g)).collect::<Result<_>>()?;
+    let reducers = Reducers::sparsest_first(&store, elements);
+    Ok((store, reducers))
+}
+
 /// Eliminates a matrix, and stores the rows that come out. Returns their numbers in the store.
 fn eliminate<K: Eliminate>(
     store: &mut Store<K>,
@@ -27,7 +39,7 @@ fn eliminate<K: Eliminate>(
     let rows = store.k.eliminate(&matrix.shape, &store.tails, goal)?;
     store.caveats.include(&rows.caveats);
     if let Some(recording) = recording {
-        recording.record(matrix.shape, &store.tails, &rows, goal);
+        recording.record(matrix.shape, &store.tails, &rows, goal)?;
     }
     Ok(store.absorb(rows, &matrix.monomials))
 }
@@ -45,6 +57,26 @@ pub(super) fn reduce_tails<K: Eliminate>(
     let remainders = eliminate(store, matrix, Goal::Remainders, recording)?;
     debug_assert_eq!(remainders.len(), elements.len());
     Ok(remainders)
+}
+
+/// Replaces each element of a minimal basis whose tail can still be reduced.
+pub(super) fn interreduce<K: Eliminate>(
+    store: &mut Store<K>,
+    basis: &mut [usize],
+    reducers: &Reducers,
+    recording: Option<&mut Recording>,
+) -> Result<()> {
+    let places = reducers.with_reducible_tails(store, basis)?;
+    if places.is_empty() {
+        return Ok(());
+    }
+    let unreduced: Vec<usize> = places.iter().map(|&place| basis[place]).collect();
+    let tails = reduce_tails(store, &unreduced, reducers, recording)?;
+    for (place, element) in places.into_iter().zip(tails) {
+        store.elements[element].lead = store.elements[basis[place]].lead.clone();
+        basis[place] = element;
+    }
+    Ok(())
 }
 
 /// A generator waits to become a row of the matrix of its degree.
@@ -282,7 +314,8 @@ impl<K: Eliminate> F4<K> {
         let mut basis: Vec<usize> = self.pairs.active().collect();
         let lead = |element| self.store.leading_monomial(element);
         basis.sort_by(|&a, &b| self.store.ring.compare(&lead(a), &lead(b)));
-        self.interreduce(&mut basis)?;
+        let recording = self.recording.as_mut();
+        interreduce(&mut self.store, &mut basis, &self.reducers, recording)?;
         // A recording must not get the last matrix twice, so no budget may stop the run any more.
         let elements = work::uncounted(|| self.store.export(&basis))?;
         if let Some(recording) = &mut self.recording {
@@ -291,21 +324,5 @@ impl<K: Eliminate> F4<K> {
         let mut counts = self.counts.clone();
         counts.skipped += self.pairs.skipped();
         Ok(Run::new(elements, Algorithm::F4, counts))
-    }
-
-    /// Replaces each element whose tail can still be reduced.
-    fn interreduce(&mut self, basis: &mut [usize]) -> Result<()> {
-        let places = self.reducers.with_reducible_tails(&self.store, basis)?;
-        if places.is_empty() {
-            return Ok(());
-        }
-        let unreduced: Vec<usize> = places.iter().map(|&place| basis[place]).collect();
-        let recording = self.recording.as_mut();
-        let tails = reduce_tails(&mut self.store, &unreduced, &self.reducers, recording)?;
-        for (place, element) in places.into_iter().zip(tails) {
-            self.store.elements[element].lead = self.store.elements[basis[place]].lead.clone();
-            basis[place] = element;
-        }
-        Ok(())
     }
 }

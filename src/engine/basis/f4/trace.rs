@@ -1,25 +1,29 @@
 //! A run modulo one prime, replayed modulo others.
 //!
 //! A replay does no work on monomials at all. It trusts that the rows which vanished at the first
-//! prime vanish again, so whoever uses it must confirm the final result by a full run.
+//! prime vanish again. So it gives elements of the ideal with the same monomials as at the first
+//! prime. It takes a witness or a full run to confirm that they are a Gröbner basis.
 
 use super::recording::{Recording, Step};
-use super::rows::Elimination;
-use super::run::F4;
-use super::{blocks, in_order, sparse};
-use crate::engine::Proof;
+use super::run::{F4, interreduce, stored};
+use super::transcript;
+use super::witness::Witness;
 use crate::engine::basis::Run;
-use crate::engine::linear::kernel::Kernel;
+use crate::engine::linear::program::{Lists, Recorder, Row};
 use crate::engine::number::WordPrime;
 use crate::engine::polynomial::divide::distinct_nonzero;
 use crate::engine::polynomial::field::Coefficients;
 use crate::engine::polynomial::series::HilbertSeries;
-use crate::engine::{Order, Polynomial, Result, Ring};
+use crate::engine::{Polynomial, Proof, Result, Ring};
 
 pub(crate) struct Trace {
     generators: Vec<Polynomial>,
     steps: Vec<Step>,
     basis: Vec<Model>,
+    /// About the most work that [`Trace::record`] takes.
+    pub(crate) recording_work: u64,
+    /// The coefficients of the reduced basis at the prime of a witness that followed the whole run.
+    pub(crate) witnessed: Option<Lists>,
 }
 
 /// An element of the reduced basis at the first prime.
@@ -31,8 +35,9 @@ struct Model {
 }
 
 impl Model {
-    /// The monic polynomial with the same monomials and another stored tail, if that fits them.
-    fn with_tail(&self, ring: &Ring, tail: &[i32]) -> Option<Polynomial> {
+    /// The coefficients of the monic polynomial with another stored tail, if that has its zeros in
+    /// the same places.
+    fn with_tail(&self, tail: &[i32]) -> Option<Vec<i32>> {
         debug_assert_eq!(tail.len(), self.tail.len());
         let mut has_same_zeros = true;
         for (&a, &b) in tail.iter().zip(&self.tail) {
@@ -41,66 +46,82 @@ impl Model {
         if !has_same_zeros {
             return None;
         }
-        let mut coefficients = Vec::with_capacity(self.polynomial.len());
-        coefficients.push(1);
-        coefficients.extend(tail.iter().filter(|&&c| c != 0));
-        let monomials = self.polynomial.storage().clone();
-        let coefficients = Coefficients::Word(coefficients);
-        Some(Polynomial::from_parts(ring, monomials, coefficients))
-    }
-}
-
-/// As [`Runs`](super::Runs), modulo one prime, for runs that are recorded.
-pub(crate) struct Learner {
-    k: WordPrime,
-    begun: Vec<(Order, F4<WordPrime>)>,
-    finished: Traces,
-}
-
-impl Learner {
-    pub(crate) fn new(k: WordPrime) -> Self {
-        Self {
-            k,
-            begun: Vec::new(),
-            finished: Traces::default(),
+        let mut coefficients = vec![1; tail.len() + 1];
+        let mut length = 1;
+        for &c in tail {
+            coefficients[length] = c;
+            length += usize::from(c != 0);
         }
+        coefficients.truncate(length);
+        Some(coefficients)
     }
 
-    /// As [`Runs::basis`](super::Runs::basis).
-    pub(crate) fn basis(
-        &mut self,
+    /// As [`Model::with_tail`], in a program.
+    fn record(&self, recorder: &mut Recorder, tail: Row) -> Result<Option<Row>> {
+        let places = 0..self.tail.len() as u32 + 1;
+        let whole = recorder.load(tail, places.clone().skip(1).collect(), Some(0))?;
+        let nonzero = places.filter(|&place| place == 0 || self.tail[place as usize - 1] != 0);
+        let has_same_zeros = nonzero.eq(whole.columns.iter().copied());
+        Ok(has_same_zeros.then(|| recorder.keep(whole).0))
+    }
+}
+
+/// The coefficients of the basis, from the tails of all elements at another prime.
+fn with_tails(basis: &[Model], tails: &[Vec<i32>]) -> Option<Lists> {
+    let coefficients = |model: &Model| model.with_tail(&tails[model.element]);
+    basis.iter().map(coefficients).collect()
+}
+
+/// A run of F4 that is recorded. If it passes a budget, it goes on at the next call.
+pub(crate) struct RecordedRun {
+    f4: F4<WordPrime>,
+    generators: Vec<Polynomial>,
+    /// Present once the run has ended.
+    pub(crate) trace: Option<Trace>,
+}
+
+impl RecordedRun {
+    /// `second` may give another prime, and the coefficients of the distinct nonzero generators
+    /// there, for a witness. `series` must hold at that prime too.
+    pub(crate) fn new(
         ring: &Ring,
+        k: WordPrime,
         generators: &[Polynomial],
         series: Option<&HilbertSeries>,
-    ) -> Result<Run> {
-        let begin = || {
-            let mut f4 = F4::new(ring, &self.k, generators, series, Proof::Required)?;
-            f4.recording = Some(Recording::default());
-            Ok(f4)
-        };
-        let f4 = in_order(&mut self.begun, ring.order(), begin)?;
-        let run = f4.run()?;
-        if let Some(recording) = f4.recording.take() {
-            let trace = Trace::new(generators, recording, &mut f4.store.tails, &run);
-            self.finished.0.push((ring.order().clone(), trace));
+        second: Option<(WordPrime, Lists)>,
+    ) -> Result<Self> {
+        let mut f4 = F4::new(ring, &k, generators, series, Proof::Required)?;
+        f4.recording = Some(Recording {
+            witness: second.map(|(k, lists)| Witness::new(k, monic_tails(k, lists))),
+            ..Recording::default()
+        });
+        Ok(Self {
+            f4,
+            generators: distinct_nonzero(generators),
+            trace: None,
+        })
+    }
+
+    pub(crate) fn resume(&mut self) -> Result<Run> {
+        let run = self.f4.run()?;
+        if let Some(recording) = self.f4.recording.take() {
+            let tails = &mut self.f4.store.tails;
+            let basis = run.elements.unqualified();
+            self.trace = Some(Trace::new(&self.generators, recording, tails, basis));
         }
         Ok(run)
     }
-
-    pub(crate) fn into_traces(self) -> Traces {
-        self.finished
-    }
 }
 
-/// The traces of the runs that finished, by their orders.
-#[derive(Default)]
-pub(crate) struct Traces(Vec<(Order, Trace)>);
-
-impl Traces {
-    pub(crate) fn in_order(&self, order: &Order) -> Option<&Trace> {
-        let found = self.0.iter().find(|(own, _)| own == order);
-        found.map(|(_, trace)| trace)
+/// The later coefficients of each list, divided by the first.
+fn monic_tails(k: WordPrime, mut lists: Lists) -> Lists {
+    for list in &mut lists {
+        let inverse = k.inverse(list.remove(0));
+        for c in list {
+            *c = k.product(*c, inverse);
+        }
     }
+    lists
 }
 
 impl Trace {
@@ -110,10 +131,25 @@ impl Trace {
         k: WordPrime,
         generators: &[Polynomial],
     ) -> Result<(Run, Self)> {
-        let mut learner = Learner::new(k);
-        let run = learner.basis(ring, generators, None)?;
-        let (_, trace) = learner.finished.0.remove(0);
-        Ok((run, trace))
+        let mut recorded = RecordedRun::new(ring, k, generators, None, None)?;
+        let run = recorded.resume()?;
+        Ok((run, recorded.trace.expect("the run has ended")))
+    }
+
+    /// The trace from a minimal Gröbner basis, whose leading monomials rise, to the reduced one. It
+    /// leaves out no rows.
+    pub(crate) fn of_interreduction(
+        ring: &Ring,
+        k: WordPrime,
+        minimal: &[Polynomial],
+    ) -> Result<Self> {
+        let (mut store, reducers) = stored(ring, &k, minimal)?;
+        let mut basis = Vec::from_iter(0..minimal.len());
+        let mut recording = Recording::default();
+        interreduce(&mut store, &mut basis, &reducers, Some(&mut recording))?;
+        let result = store.export(&basis)?.into_unqualified();
+        recording.basis = basis;
+        Ok(Self::new(minimal, recording, &mut store.tails, &result))
     }
 
     /// `tails` are those of the store of a finished run.
@@ -121,21 +157,33 @@ impl Trace {
         generators: &[Polynomial],
         recording: Recording,
         tails: &mut [Vec<i32>],
-        run: &Run,
+        result: &[Polynomial],
     ) -> Self {
+        let steps = recording.steps.iter();
+        let entries = steps.map(|step| step.most_entries(tails) as u64);
+        let recording_work = entries.fold(0, u64::saturating_add);
         let mut basis = Vec::new();
-        for (&element, polynomial) in recording.basis.iter().zip(run.elements.unqualified()) {
+        for (&element, polynomial) in recording.basis.iter().zip(result) {
             basis.push(Model {
                 element,
                 polynomial: polynomial.clone(),
                 tail: std::mem::take(&mut tails[element]),
             });
         }
+        let witness = recording.witness;
         Self {
-            generators: distinct_nonzero(generators),
+            generators: generators.to_vec(),
             steps: recording.steps,
+            recording_work,
+            witnessed: witness.and_then(|witness| with_tails(&basis, &witness.tails)),
             basis,
         }
+    }
+
+    /// The reduced basis at the first prime.
+    pub(crate) fn basis(&self) -> Vec<Polynomial> {
+        let models = self.basis.iter();
+        models.map(|model| model.polynomial.clone()).collect()
     }
 
     /// The basis modulo another prime, or `None` if the run takes another course there.
@@ -149,27 +197,47 @@ impl Trace {
         if !self.has_same_monomials(&generators) {
             return Ok(None);
         }
-        let mut tails = Vec::new();
-        for f in &generators {
-            tails.push(f.monic()?.elements(&k)[1..].to_vec());
-        }
-        let kernel = Kernel::best(k);
+        let lists = generators.iter().map(|f| f.elements(&k).to_vec());
+        let polynomial = |(model, list): (&Model, Vec<i32>)| {
+            let monomials = model.polynomial.storage().clone();
+            Polynomial::from_parts(ring, monomials, Coefficients::Word(list))
+        };
+        let lists = self.replay_coefficients(k, lists.collect())?;
+        Ok(lists.map(|lists| self.basis.iter().zip(lists).map(polynomial).collect()))
+    }
+
+    /// As [`Trace::replay`], from the coefficients of the generators to those of the basis.
+    pub(crate) fn replay_coefficients(
+        &self,
+        k: WordPrime,
+        generators: Lists,
+    ) -> Result<Option<Lists>> {
+        let mut tails = monic_tails(k, generators);
         for step in &self.steps {
-            let rows = match step.layout.made_by {
-                Elimination::Sparse => sparse::eliminate(&k, &step.shape, &tails, step.goal)?,
-                Elimination::Blocks => blocks::eliminate(kernel, &step.shape, &tails, step.goal)?,
-            };
-            debug_assert!(!rows.caveats.probable);
-            if rows.layout != step.layout {
+            if !step.replay(k, &mut tails)? {
                 return Ok(None);
             }
-            tails.extend(rows.tails);
         }
-        Ok(self
-            .basis
-            .iter()
-            .map(|model| model.with_tail(ring, &tails[model.element]))
-            .collect())
+        Ok(with_tails(&self.basis, &tails))
+    }
+
+    /// As [`Trace::replay_coefficients`], in a program.
+    pub(crate) fn record(
+        &self,
+        recorder: &mut Recorder,
+        generators: &[Row],
+    ) -> Result<Option<Vec<Row>>> {
+        let tails = generators.iter().map(|&row| recorder.monic_tail(row));
+        let mut tails = tails.collect::<Result<Vec<Row>>>()?;
+        for step in &self.steps {
+            if !transcript::record(recorder, step, &mut tails)? {
+                return Ok(None);
+            }
+        }
+        let models = self.basis.iter();
+        models
+            .map(|model| model.record(recorder, tails[model.element]))
+            .collect()
     }
 
     fn has_same_monomials(&self, generators: &[Polynomial]) -> bool {

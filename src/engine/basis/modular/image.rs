@@ -1,5 +1,6 @@
 //! Polynomials over ℚ modulo one prime.
 
+use crate::engine::linear::program::Lists;
 use crate::engine::number::{Rationals, WordPrime};
 use crate::engine::polynomial::field::{Coefficients, Field};
 use crate::engine::{Integer, Polynomial, Result, Ring};
@@ -34,6 +35,12 @@ impl Image {
             ring,
             inputs: images,
         }))
+    }
+
+    /// The coefficients of the inputs.
+    pub(super) fn coefficients(&self) -> Lists {
+        let inputs = self.inputs.iter();
+        inputs.map(|f| f.elements(&self.k).to_vec()).collect()
     }
 }
 

@@ -7,7 +7,7 @@
 use std::cell::RefCell;
 
 use super::image::Image;
-use super::lift::{Learnt, Replay, lift};
+use super::lift::{Learnt, Replay, Replays, lift};
 use super::primes::Primes;
 use crate::engine::basis::conversion::quotient::{self, Quotient, linear_form};
 use crate::engine::basis::conversion::separation::{Points, reproducible_shape};
@@ -104,13 +104,18 @@ struct First {
 /// The probable solutions of a system over ℚ, whose ring has the order degrevlex.
 pub(crate) fn variety(ring: &Ring, generators: &[Polynomial]) -> Result<Qualified<Variety>> {
     let chosen = RefCell::new(None);
-    let run = lift(ring, generators, Primes::seeded(generators, 0), &|image| {
-        let Some((plan, first, result)) = choose(image)? else {
-            return Ok(None);
-        };
-        chosen.replace(Some(plan.clone()));
-        Ok(Some(plan.learnt(first, result)))
-    })?;
+    let run = lift(
+        ring,
+        generators,
+        Primes::seeded(generators, 0),
+        &|image, _| {
+            let Some((plan, first, result)) = choose(image)? else {
+                return Ok(None);
+            };
+            chosen.replace(Some(plan.clone()));
+            Ok(Some(plan.learnt(first, result)))
+        },
+    )?;
     let plan = chosen.into_inner().expect("a lift starts with a choice");
     run.elements.and_then(|mut elements, caveats| {
         if let Task::Confirm(evident) = plan.task {
@@ -149,11 +154,16 @@ fn repeated_factors(
     mut plan: Plan,
 ) -> Result<Qualified<Vec<Polynomial>>> {
     plan.task = Task::Multiplicities;
-    let run = lift(ring, generators, Primes::seeded(generators, 1), &|image| {
-        let first = plan.learn(image)?;
-        let result = plan.result(image, &first.basis, None)?;
-        Ok(result.map(|result| plan.clone().learnt(first, result)))
-    })?;
+    let run = lift(
+        ring,
+        generators,
+        Primes::seeded(generators, 1),
+        &|image, _| {
+            let first = plan.learn(image)?;
+            let result = plan.result(image, &first.basis, None)?;
+            Ok(result.map(|result| plan.clone().learnt(first, result)))
+        },
+    )?;
     Ok(run.elements)
 }
 
@@ -346,8 +356,7 @@ impl Plan {
         });
         Learnt {
             run: Run::new(Qualified::exact(result), Algorithm::F4, Counts::default()),
-            quick,
-            afresh,
+            repeat: Box::new(Replays { quick, afresh }),
         }
     }
 }
