@@ -95,6 +95,25 @@ test("a browser that stores nothing still computes, and says so", async ({ shell
   await expect(page.locator("#banner")).toContainText("not keeping your work");
 });
 
+test("files and long values are kept, even where blobs are refused", async ({ shell, page }) => {
+  await shell.open();
+  await shell.run('n = 10^60000 + 7; write("first.txt", 1)');
+  await page.addInitScript(() => {
+    const put = IDBObjectStore.prototype.put;
+    IDBObjectStore.prototype.put = function (value, key) {
+      if (value.files?.[0].contents instanceof Blob) {
+        throw new Error("no blobs");
+      }
+      return put.call(this, value, key);
+    };
+  });
+  await shell.reload();
+  await shell.run("m = n + 1");
+  await shell.reload();
+  expect(await shell.valueOf("m - 10^60000")).toBe("8");
+  expect((await shell.download(shell.button("first.txt"))).text).toBe("1\n");
+});
+
 test("an engine that arrives cut short is fetched again", async ({ shell, page }) => {
   await page.route("**/engine-*", async (route) => {
     const whole = await (await route.fetch()).body();

@@ -7,7 +7,7 @@
 const INTERVAL = 150;
 
 export function newSignal(): string {
-  return URL.createObjectURL(new Blob(["go on"]));
+  return URL.createObjectURL(new Blob(["go on"], { type: "text/plain" }));
 }
 
 export function raise(signal: string): void {

@@ -1,5 +1,6 @@
 // The user's work in IndexedDB.
 
+import { withBlobs, withBuffers } from "./blobs";
 import { type Contents, newId, type Summary, upgraded, type Work } from "./format";
 
 const SUMMARIES = "summaries";
@@ -47,14 +48,15 @@ export async function listWork(): Promise<Summary[]> {
   return all.sort((a, b) => b.updated - a.updated);
 }
 
-export function loadWork(id: string): Promise<Work> {
-  return transact("readonly", async (summaries, contents) => {
+export async function loadWork(id: string): Promise<Work> {
+  const { summary, contents } = await transact("readonly", async (summaries, contents) => {
     const summary = await resultOf<Summary | undefined>(summaries.get(id));
     if (!summary) {
       throw new Error("it has been deleted");
     }
     return { summary, contents: upgraded(await resultOf(contents.get(id))) };
   });
+  return { summary, contents: await withBlobs(contents) };
 }
 
 /**
@@ -62,7 +64,17 @@ export function loadWork(id: string): Promise<Work> {
  * this one goes on as a copy, and the result is true.
  */
 export async function storeWork(summary: Summary, current: () => Contents): Promise<boolean> {
-  const next = await transact("readwrite", async (summaries, contents) => {
+  const next = await write(summary, current).catch(async () => {
+    const withoutBlobs = await withBuffers(current());
+    return write(summary, () => withoutBlobs);
+  });
+  const isCopy = next.id !== summary.id;
+  Object.assign(summary, isCopy ? next : { revision: next.revision, updated: next.updated });
+  return isCopy;
+}
+
+function write(summary: Summary, current: () => object): Promise<Summary> {
+  return transact("readwrite", async (summaries, contents) => {
     const stored = await resultOf<Summary | undefined>(summaries.get(summary.id));
     const isContested = stored !== undefined && stored.revision !== summary.revision;
     const next = { ...summary, revision: summary.revision + 1, updated: Date.now() };
@@ -74,9 +86,6 @@ export async function storeWork(summary: Summary, current: () => Contents): Prom
     summaries.put(next, next.id);
     return next;
   });
-  const isCopy = next.id !== summary.id;
-  Object.assign(summary, isCopy ? next : { revision: next.revision, updated: next.updated });
-  return isCopy;
 }
 
 export function deleteWork(id: string): Promise<void> {
