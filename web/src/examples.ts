@@ -8,13 +8,17 @@ const TEXTS = import.meta.glob<string>("../../scripts/*/*.gbs", {
   eager: true,
 });
 
+/** Words of the files' names that have capitals. */
+const SPELLINGS: Record<string, string> = { janet: "Janet", pdes: "PDEs" };
+
 export const FOLDERS = ["lecture", "applications", "papers"];
 
 export function examplesIn(folder: string): Parcel[] {
   const own = Object.entries(TEXTS).filter(([path]) => path.includes(`/scripts/${folder}/`));
   return own.map(([path, text]) => {
     const stem = path.slice(path.lastIndexOf("/") + 1, -".gbs".length);
-    const name = capitalised(stem.replaceAll("-", " ").replace("janet", "Janet"));
+    const words = stem.split("-").map((word) => SPELLINGS[word] ?? word);
+    const name = capitalised(words.join(" "));
     return { kind: asksQuestions(text) ? "sheet" : "script", name, text, seed: "" };
   });
 }

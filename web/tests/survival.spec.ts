@@ -76,6 +76,13 @@ test("running out of stack is an error", async ({ shell }) => {
   await expectBindings(shell);
 });
 
+test("a size that would wrap is an error", async ({ shell }) => {
+  // The choice of a pivot weighs this degree by a hundred.
+  const output = await shell.run("rank [[a^(2^30)*x, x], [x, a]]");
+  await expect(output.locator(".error")).toContainText("32 bits");
+  await expectBindings(shell);
+});
+
 test("a trap is an error", async ({ shell, page }) => {
   // A throw from the page's side unwinds the engine in mid-statement, as a trap does.
   await page.workers()[0]?.evaluate(() => {

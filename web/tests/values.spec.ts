@@ -78,6 +78,7 @@ test("the routes for large input", async ({ shell }) => {
     "ring QQ[x1..x5] lex; gb katsura()",
     "ring QQ[x1..x5]; solve(katsura(), digits=40)",
     "ring GF(2^61 - 1)[x1..x4]; gb katsura()",
+    "ring GF(32003)[x1..x5]; resolution <x1*x2 - x3^2, x2*x4 - x5^2, x1^3 + x4^3, x3*x4*x5>",
     "ring QQ[x]; factor x^105 - 1; factor product([x^3 - i for i in 1..12])",
   ]) {
     expect((await compare(run, script)).error, script).toBeUndefined();

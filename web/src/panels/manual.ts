@@ -12,6 +12,8 @@ const TEXTS = import.meta.glob<string>(["../../../docs/*.md", "!**/architecture.
 /** These come first in the list, in this order. */
 const FOREMOST = ["tutorial", "web", "commands", "language", "sheets"];
 
+const TITLES: Record<string, string> = { web: "This page", json: "JSON" };
+
 /** Below this width the manual covers the prompt. The style sheet has the same figure. */
 const COVERS = "(max-width: 899px)";
 
@@ -38,7 +40,7 @@ export class Manual {
     private readonly onClose: () => void,
   ) {
     for (const page of pages()) {
-      const title = page === "web" ? "This page" : capitalised(page.replaceAll("-", " "));
+      const title = TITLES[page] ?? capitalised(page.replaceAll("-", " "));
       this.chooser.append(element("option", { value: page }, title));
     }
     this.chooser.onchange = () => this.load(this.chooser.value);
