@@ -17,6 +17,13 @@ use crate::engine::polynomial::reducer::{Dividend, Reducer};
 use crate::engine::work::{self, Progress};
 use crate::engine::{Caveats, Exponents, Monomial, Polynomial, Qualified, Result, Ring};
 
+/// The least work in normal forms before the tails of T are reduced. No exercise takes as much.
+/// Modulo a prime they never are, since there it only fills them.
+const WORK_BEFORE_TAILS: u64 = 4_000_000;
+
+/// Normal forms get this many times the work that reducing the tails took last.
+const REDUCTIONS_PER_TAILS: u64 = 8;
+
 /// The leading monomials of the minimal involutive basis over a Gröbner basis, rising.
 pub(crate) fn completed_leading_monomials(
     ring: &Ring,
@@ -34,14 +41,7 @@ pub(crate) fn basis(ring: &Ring, generators: &[Polynomial], division: &Division)
     let generators = distinct_nonzero(generators);
     event::begin(Stage::Involutive, &generators)?;
     let mut state = Completion::new(ring, division)?;
-    for f in generators {
-        let element = state.register(f.clone(), f.leading_monomial().into())?;
-        state.enqueue(element, monomial::one(ring.arity()))?;
-    }
-    state.exhaust_queue()?;
-    while std::mem::take(&mut state.has_displaced) {
-        state.recheck()?;
-    }
+    state.complete(&generators)?;
     if division.is_user_defined() {
         let flaw = work::quietly(|| check::groebner_flaw_by_pairs(ring, &state.members()))?;
         let flaw = flaw.noted_in(&mut state.caveats);
@@ -72,6 +72,9 @@ struct History {
     ancestor: Monomial,
     /// The multipliers that it has been prolonged by.
     used: Vec<Monomial>,
+    /// The element that does its work as a divisor: itself, or a copy whose tail has been reduced
+    /// since.
+    divisor: usize,
 }
 
 struct Completion<'a> {
@@ -87,6 +90,8 @@ struct Completion<'a> {
     /// Whether an element has left T since the last full round of prolongations.
     has_displaced: bool,
     uses_criteria: bool,
+    /// The work that normal forms may take before the tails of T are reduced again.
+    until_tails: u64,
     counts: Counts,
     caveats: Caveats,
 }
@@ -102,9 +107,27 @@ impl<'a> Completion<'a> {
             queue: BinaryHeap::new(),
             has_displaced: false,
             uses_criteria: true,
+            until_tails: if ring.field().characteristic().is_zero() {
+                WORK_BEFORE_TAILS
+            } else {
+                u64::MAX
+            },
             counts: Counts::default(),
             caveats: Caveats::default(),
         })
+    }
+
+    /// Makes T an involutive basis of the ideal of some nonzero generators.
+    fn complete(&mut self, generators: &[Polynomial]) -> Result<()> {
+        for f in generators {
+            let element = self.register(f.clone(), f.leading_monomial().into())?;
+            self.enqueue(element, monomial::one(self.ring.arity()))?;
+        }
+        self.exhaust_queue()?;
+        while std::mem::take(&mut self.has_displaced) {
+            self.recheck()?;
+        }
+        Ok(())
     }
 
     fn element(&self, number: usize) -> &Polynomial {
@@ -124,8 +147,11 @@ impl<'a> Completion<'a> {
     }
 
     fn register(&mut self, f: Polynomial, ancestor: Monomial) -> Result<usize> {
-        let used = Vec::new();
-        self.histories.push(History { ancestor, used });
+        self.histories.push(History {
+            ancestor,
+            used: Vec::new(),
+            divisor: self.histories.len(),
+        });
         self.reducer.add(f, &mut self.caveats)
     }
 
@@ -193,6 +219,12 @@ impl<'a> Completion<'a> {
     fn exhaust_queue(&mut self) -> Result<()> {
         while let Some(Reverse(Waiting { element, by, .. })) = self.queue.pop() {
             work::spend(100)?;
+            if self.until_tails == 0 && !work::is_explaining() {
+                let ((), units) = work::measured(|| self.reduce_tails())?;
+                self.until_tails = units
+                    .saturating_mul(REDUCTIONS_PER_TAILS)
+                    .max(WORK_BEFORE_TAILS);
+            }
             let outcome = self.treat(element, &by)?;
             let added = match &outcome {
                 Treatment::Reduced { added, .. } => added.clone(),
@@ -213,6 +245,36 @@ impl<'a> Completion<'a> {
         Ok(())
     }
 
+    /// Reduces the tails of T by the elements that have joined since. Otherwise each normal form
+    /// takes those steps again, and over ℚ each step lengthens its numbers.
+    fn reduce_tails(&mut self) -> Result<()> {
+        let mut members = self.member_numbers();
+        let lead = |element| self.element(element).leading_monomial();
+        members.sort_by(|&a, &b| self.ring.compare(lead(a), lead(b)));
+        let one = monomial::one(self.ring.arity());
+        for element in members {
+            let old = self.histories[element].divisor;
+            let f = self.element(old);
+            work::spend(f.len() * self.ring.arity())?;
+            if f.monomials()
+                .skip(1)
+                .all(|m| self.cones.divisor(m).is_none())
+            {
+                continue;
+            }
+            let lead = Monomial::from(f.leading_monomial());
+            let in_tail = &mut |m: &[u32]| {
+                let divisor = self.cones.divisor(m).filter(|_| *m != lead[..])?;
+                Some(self.histories[divisor].divisor)
+            };
+            let reduced = self
+                .reducer
+                .remainder(Dividend::Multiple(old, &one), in_tail)?;
+            self.histories[element].divisor = self.register(reduced, lead)?;
+        }
+        Ok(())
+    }
+
     /// Dismisses a member of Q, or takes its involutive normal form by T.
     fn treat(&mut self, element: usize, by: &[u32]) -> Result<Treatment> {
         let product = self.element(element).leading_monomial().times(by)?;
@@ -223,10 +285,10 @@ impl<'a> Completion<'a> {
             self.counts.skipped += 1;
             return Ok(Treatment::Skipped(Criterion::Involutive(number)));
         }
-        let choose = &mut |m: &[u32]| self.cones.divisor(m);
-        let reduction = self
-            .reducer
-            .reduction(Dividend::Multiple(element, by), choose)?;
+        let choose = &mut |m: &[u32]| Some(self.histories[self.cones.divisor(m)?].divisor);
+        let dividend = Dividend::Multiple(element, by);
+        let (reduction, units) = work::measured(|| self.reducer.reduction(dividend, choose))?;
+        self.until_tails = self.until_tails.saturating_sub(units);
         self.counts.count(&reduction.remainder);
         let h = self.caveats.monic(&reduction.remainder)?;
         let added = if h.is_zero() {
@@ -283,7 +345,8 @@ impl<'a> Completion<'a> {
         let conventional: Divisors = members.iter().map(Polynomial::leading_monomial).collect();
         let any_divisor = |m: &[u32]| {
             let involutive = self.cones.divisor(m);
-            involutive.or_else(|| Some(numbers[conventional.first_dividing(m)?]))
+            let member = involutive.or_else(|| Some(numbers[conventional.first_dividing(m)?]))?;
+            Some(self.histories[member].divisor)
         };
         let mut elements = Vec::new();
         for m in completed_leading_monomials(self.ring, self.division, &members)? {
@@ -304,5 +367,42 @@ impl<'a> Completion<'a> {
             elements.push(self.caveats.monic(&element)?);
         }
         Ok(elements)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::basis::method::Strategy;
+    use crate::engine::basis::reduce;
+    use crate::engine::basis::teaching::buchberger;
+
+    #[test]
+    fn reducing_the_tails_at_any_step_leaves_the_ideal_and_completes_it() {
+        let ring: Ring = "QQ[x, y, z] degrevlex".parse().unwrap();
+        let division = Division::janet();
+        let mut random = fastrand::Rng::with_seed(10);
+        let mut copies = 0;
+        for _ in 0..60 {
+            let mut term = || {
+                let factors = [(); 3].map(|()| ["1", "x", "y", "z"][random.usize(..4)]);
+                format!("{}*{}", random.u32(1..5), factors.join("*"))
+            };
+            let mut polynomial = || [(); 3].map(|()| term()).join(" - ");
+            let generators = [(); 3].map(|()| ring.polynomial(&polynomial()).unwrap());
+            let mut state = Completion::new(&ring, &division).unwrap();
+            state.until_tails = random.u64(..20_000);
+            state.complete(&distinct_nonzero(&generators)).unwrap();
+            let histories = state.histories.iter().enumerate();
+            copies += histories
+                .filter(|(own, history)| history.divisor != *own)
+                .count();
+
+            let basis = state.minimal_basis().unwrap();
+            let found = reduce::reduced(&ring, &basis, &mut Caveats::default()).unwrap();
+            let expected = buchberger::reduced_basis(&ring, &generators, &Strategy::Normal);
+            assert_eq!(found, *expected.unwrap().elements.unqualified());
+        }
+        assert!(copies > 10, "{copies}");
     }
 }
