@@ -7,7 +7,7 @@
 //! | `shape`, `rows` | what goes into an elimination, and what comes out |
 //! | `packing`, `columns` | monomials as a few words, and the table that numbers them |
 //! | `store` | the polynomials, with supports shared among those of one matrix |
-//! | `reducers`, `matrix` | symbolic preprocessing |
+//! | `reducers`, `preference`, `matrix` | symbolic preprocessing |
 //! | `sparse` | elimination row by row, over any field |
 //! | `sweep`, `dense`, `echelon`, `blocks` | sixteen rows at a time, modulo a prime below 2³¹ |
 //! | `eliminate` | the choice between those two |
@@ -24,6 +24,7 @@ mod eliminate;
 mod hilbert;
 mod matrix;
 mod packing;
+mod preference;
 mod rank;
 mod recording;
 mod reducers;

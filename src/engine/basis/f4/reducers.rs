@@ -5,6 +5,9 @@
 //! exponent `e`. That word has a bit for each element whose leading monomial has degree at most `e`
 //! in `x`. So the bitwise and of one word for each variable leaves the possible divisors.
 
+use std::cmp::Reverse;
+
+use super::preference::Preference;
 use super::store::Store;
 use crate::engine::polynomial::field::CoefficientField;
 use crate::engine::{Exponents, Monomial, Result, work};
@@ -14,6 +17,9 @@ const EXPONENT_CAP: u32 = 31;
 
 /// The elements in a block: one to each bit of a word.
 const BLOCK: usize = u64::BITS as usize;
+
+/// A search asks whether any candidate is left after this many variables.
+const VARIABLES_PER_TEST: usize = 16;
 
 /// A variable that occurs in some leading monomial.
 struct Variable {
@@ -38,13 +44,19 @@ pub(super) struct Reducers {
 }
 
 impl Reducers {
-    pub(super) fn sparsest_first<K: CoefficientField>(
+    pub(super) fn new<K: CoefficientField>(
         store: &Store<K>,
         mut elements: Vec<usize>,
+        preference: Preference,
     ) -> Self {
-        // Among those of like length the oldest goes first. Following small differences in length
-        // instead scatters the multipliers, which can triple the number of columns.
-        elements.sort_by_key(|&element| ((store.tails[element].len() + 1).ilog2(), element));
+        match preference {
+            // Among those of like length the oldest goes first. Following small differences in
+            // length instead scatters the multipliers, which can triple the number of columns.
+            Preference::Sparsest => {
+                elements.sort_by_key(|&own| ((store.tails[own].len() + 1).ilog2(), own));
+            }
+            Preference::Newest => elements.sort_by_key(|&own| Reverse(own)),
+        }
         let leading_monomials = store.leading_monomials(elements.iter().copied());
 
         let mut variables = Vec::new();
@@ -115,9 +127,14 @@ impl Reducers {
         }
         for (number, block) in self.words.chunks_exact(self.words_per_block).enumerate() {
             let mut candidates = u64::MAX;
-            for variable in &self.variables {
-                let exponent = monomial[variable.index].min(variable.highest);
-                candidates &= block[variable.first_word + exponent as usize];
+            for variables in self.variables.chunks(VARIABLES_PER_TEST) {
+                for variable in variables {
+                    let exponent = monomial[variable.index].min(variable.highest);
+                    candidates &= block[variable.first_word + exponent as usize];
+                }
+                if candidates == 0 {
+                    break;
+                }
             }
             while candidates != 0 {
                 let place = number * BLOCK + candidates.trailing_zeros() as usize;

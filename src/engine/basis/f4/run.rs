@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::eliminate::Eliminate;
 use super::hilbert::{self, Drive};
 use super::matrix::{self, Matrix};
+use super::preference::{Preference, Trials};
 use super::recording::Recording;
 use super::reducers::Reducers;
 use super::rows::Goal;
@@ -25,7 +26,7 @@ pub(super) fn stored<K: Eliminate>(
 ) -> Result<(Store<K>, Reducers)> {
     let mut store = Store::new(ring, k)?;
     let elements = basis.iter().map(|g| store.add(g)).collect::<Result<_>>()?;
-    let reducers = Reducers::sparsest_first(&store, elements);
+    let reducers = Reducers::new(&store, elements, Preference::Sparsest);
     Ok((store, reducers))
 }
 
@@ -103,6 +104,7 @@ pub(super) struct F4<K: Eliminate> {
     pairs: Pairs,
     /// The active elements of `pairs`.
     reducers: Reducers,
+    trials: Trials,
     /// The generators that no matrix has taken yet.
     unread: Vec<Generator>,
     generator_degrees: Vec<u64>,
@@ -150,6 +152,7 @@ impl<K: Eliminate> F4<K> {
             goal,
             pairs,
             reducers: Reducers::default(),
+            trials: Trials::default(),
             generator_degrees: unread.iter().map(|generator| generator.degree).collect(),
             unread,
             uses_sugar,
@@ -209,13 +212,40 @@ impl<K: Eliminate> F4<K> {
         selected
     }
 
-    /// Reduces the pairs, and the generators of their degree. Only the store changes.
-    fn reduce(&mut self, degree: u64, selected: &[Pair]) -> Result<Reduced> {
+    /// The matrix of the pairs, and of the generators of their degree.
+    fn matrix(&mut self, degree: u64, selected: &[Pair]) -> Result<Matrix> {
         let due = || self.unread.iter().filter(|own| own.degree == degree);
-        let matrix = matrix::build(&mut self.store, &self.reducers, |builder| {
-            builder.add_pairs(selected)?;
-            due().try_for_each(|own| builder.add_element(own.element))
-        })?;
+        let build = |store: &mut Store<K>, reducers: &Reducers| {
+            matrix::build(store, reducers, |builder| {
+                builder.add_pairs(selected)?;
+                due().try_for_each(|own| builder.add_element(own.element))
+            })
+        };
+        let (matrix, units) = work::measured(|| build(&mut self.store, &self.reducers))?;
+        let shape = &matrix.shape;
+        let Some((other, budget)) = self
+            .trials
+            .challenger(shape.rows.len(), shape.width(), units)
+        else {
+            return Ok(matrix);
+        };
+        let reducers = Reducers::new(&self.store, self.pairs.active().collect(), other);
+        let largest = self.store.packing.largest();
+        match work::attempt(budget, || build(&mut self.store, &reducers))? {
+            Some(smaller) => {
+                self.trials.preference = other;
+                self.reducers = reducers;
+                Ok(smaller)
+            }
+            None if self.store.packing.largest() == largest => Ok(matrix),
+            // The trial has packed the monomials anew.
+            None => build(&mut self.store, &self.reducers),
+        }
+    }
+
+    /// Reduces the pairs, and the generators of their degree. The basis stays as it is.
+    fn reduce(&mut self, degree: u64, selected: &[Pair]) -> Result<Reduced> {
+        let matrix = self.matrix(degree, selected)?;
         let reductions = matrix.shape.rows.len();
         let rows = matrix.shape.height();
         let columns = matrix.shape.width();
@@ -286,7 +316,8 @@ impl<K: Eliminate> F4<K> {
             drive.learn(degree);
         }
         if !added.is_empty() {
-            self.reducers = Reducers::sparsest_first(&self.store, self.pairs.active().collect());
+            let active = self.pairs.active().collect();
+            self.reducers = Reducers::new(&self.store, active, self.trials.preference);
         }
         Ok(())
     }
@@ -324,5 +355,40 @@ impl<K: Eliminate> F4<K> {
         let mut counts = self.counts.clone();
         counts.skipped += self.pairs.skipped();
         Ok(Run::new(elements, Algorithm::F4, counts))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::basis::method::Strategy;
+    use crate::engine::basis::teaching::buchberger;
+    use crate::engine::number::WordPrime;
+
+    /// A run that starts with the newest reducers has trials however narrow its matrices are.
+    #[test]
+    fn the_basis_does_not_depend_on_the_trials_of_reducers() {
+        let ring: Ring = "GF(32003)[a, b, c, d, e] degrevlex".parse().unwrap();
+        let mut random = fastrand::Rng::with_seed(9);
+        let mut endings = [0; 2];
+        for _ in 0..40 {
+            let mut term = || {
+                let factors = [(); 3].map(|()| ["1", "a", "b", "c", "d", "e"][random.usize(..6)]);
+                format!("{}*{}", random.u32(1..100), factors.join("*"))
+            };
+            let mut polynomial = || [(); 3].map(|()| term()).join(" + ");
+            let generators = [(); 4].map(|()| ring.polynomial(&polynomial()).unwrap());
+            let k = WordPrime::new(32003);
+            let mut f4 = F4::new(&ring, &k, &generators, None, Proof::Required).unwrap();
+            f4.trials.preference = Preference::Newest;
+            let found = f4.run().unwrap().elements;
+            let expected = buchberger::reduced_basis(&ring, &generators, &Strategy::Normal);
+            assert_eq!(
+                found.unqualified(),
+                expected.unwrap().elements.unqualified()
+            );
+            endings[usize::from(f4.trials.preference == Preference::Newest)] += 1;
+        }
+        assert!(!endings.contains(&0), "{endings:?}");
     }
 }
