@@ -58,7 +58,8 @@ fn choice<'a>(words: &mut impl Iterator<Item = &'a str>) -> Pattern {
 struct Grammar(BTreeMap<String, Pattern>);
 
 impl Grammar {
-    /// The page's notation has spaces around every sign, and indents the lines that continue a rule.
+    /// The page's notation has spaces around every sign, and indents the lines that continue a
+    /// rule.
     fn of_the_page() -> Self {
         let page = include_str!("../../docs/grammar.md");
         let blocks = page.split("```ebnf\n").skip(1);

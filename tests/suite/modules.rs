@@ -173,6 +173,11 @@ fn modules_and_ideals_are_never_taken_for_each_other() {
         ("module([])", "rank=2"),
         ("module([[x, y]], rank=3)", "length 2"),
         ("module([[x], [x, y]])", "does not fit"),
+        ("monic([[2x, y]])", "module=M"),
+        (
+            "is_gb(Z, module(Z, order=pot))",
+            "differ in their module orders",
+        ),
         ("gb(Z, method=signature)", "for ideals"),
         ("pommaret(module([[x*y]]))", "quasi_stable"),
     ] {
@@ -181,6 +186,29 @@ fn modules_and_ideals_are_never_taken_for_each_other() {
         assert_eq!(run.code, 2, "{statement}");
         assert!(run.stderr.contains(words), "{statement}: {}", run.stderr);
     }
+}
+
+#[test]
+fn vectors_in_angle_brackets_get_a_note_and_latex_keeps_the_order() {
+    let run = finish(gbs().args(["-e", "ring QQ[x, y]; <[x, y], [y, 0]>"]));
+    assert!(run.stderr.contains("write `module("), "{}", run.stderr);
+    let latex = output("ring QQ[x, y]; option style = latex; module([[x, y]], order=pot)");
+    assert!(
+        latex.contains("pot") && !latex.contains("langle"),
+        "{latex}"
+    );
+}
+
+/// Position over term leads with the first entry that is not zero.
+#[test]
+fn a_single_vector_takes_the_order_of_a_module() {
+    output(
+        "ring QQ[x, y, z]; T = module([[2x, y^2], [y, z^2]]); P = module(T, order=pot)
+        assert lt(T[1], module=T) == [0, y^2] and lt(T[1], module=P) == [2x, 0]
+        assert lm(gens(P), module=P) == [[x, 0], [y, 0]] and monic(T[1], module=P) == [x, y^2/2]
+        assert spoly(P[1], P[2], module=P) == [0, y^3/2 - x*z^2]
+        assert [2x, 0] mod P == [0, -y^2] and nf([0, y^2], [T[1]]) == [-2x, 0]",
+    );
 }
 
 #[test]

@@ -291,7 +291,7 @@ fn leading_terms_in_another_order() {
     refused(&[
         ("lt(f, 2)", "an order"),
         ("lt(f, lex(x))", "leaves out"),
-        ("lt(f, order=lex)", "lt(f, order?)"),
+        ("lt(f, order=lex)", "lt(f, order?"),
     ]);
 }
 

@@ -160,6 +160,10 @@ fn a_field_that_is_too_small_is_named_and_still_gives_the_regularity() {
     let script = "ring GF(2)[x, y]; I = <x*y*(x + y)>; assert regularity(I) == 3; quasi_stable(I)";
     let run = finish(gbs().args(["-e", script]));
     assert!(run.stderr.contains("GF(2) is too small"), "{}", run.stderr);
+    // Here the only such points need the third variable, which is in no leading monomial.
+    output(
+        "ring GF(2)[x, y, z]; assert len(pommaret(quasi_stable(<x^2y + xy^2 + z^3>).ideal)) == 1",
+    );
     output("ring GF(4)[x, y]; assert len(pommaret(quasi_stable(<x*y*(x + y)>).ideal)) == 1");
     let working = output("ring GF(2)[x, y]; explain regularity <x*y*(x + y)>");
     assert!(working.contains("from the Betti numbers") && working.ends_with("3\n"));
@@ -211,6 +215,8 @@ fn graded_invariants_are_refused_without_a_grading() {
             assert!(run.stderr.contains("not homogeneous"), "{}", run.stderr);
         }
     }
+    // This module is the sum of <x, y^2> and <y^2>, which needs no shifts.
+    output("ring QQ[x, y]; assert regularity(module([[x, y^2], [x, 0], [y^2, 0]])) == 2");
     // What counts is the ideal, and not its generators.
     output("ring QQ[x, y]; assert betti(<x + y^2, y^2>).rows == [[1, 1, 0], [0, 1, 1]]");
 }

@@ -16,16 +16,28 @@ pub(super) fn map(
     map_with(context, given, &operation)
 }
 
-/// As [`map`], for an operation that takes a module's vectors whole, and not entry by entry.
+/// As [`map`], for an operation that takes vectors whole, and not entry by entry. Lists are vectors
+/// only if their `space` is given.
 pub(super) fn map_elements(
     context: &mut Context,
+    space: Option<Ring>,
     given: &Given,
     operation: impl Fn(&Polynomial, &mut Caveats) -> Result<Polynomial>,
 ) -> Outcome<Value> {
-    if given.value.space().is_some() {
-        return map_over(context, &context.space(&[given])?, given, &operation);
+    let Some(space) = space.or_else(|| given.value.space().cloned()) else {
+        if given.value.length_of_vectors().is_some() {
+            let hint = "for vectors, add `module=M`; for each entry, map over the rows";
+            return Err(given
+                .error("these lists could be vectors or lists of polynomials")
+                .hint(hint));
+        }
+        return map_with(context, given, &operation);
+    };
+    let space = space.carried_over(&context.ring()?)?;
+    if given.value.is_several_in(&space) {
+        return map_over(context, &space, given, &operation);
     }
-    map_with(context, given, &operation)
+    Ok(operation(&given.polynomial(&space)?, context.caveats())?.into())
 }
 
 fn map_with(

@@ -1,6 +1,6 @@
 //! Commands on single polynomials.
 
-use super::declaration::{Command, typed};
+use super::declaration::{Command, CommandOption, typed};
 use super::mapping::{map, map_elements};
 use super::orders::in_order;
 use super::substitution::SUBS;
@@ -19,30 +19,36 @@ pub(super) const COMMANDS: &[Command] = &[
 ];
 
 const LT: Command = Command::new("lt", "f, order?", typed!(lt))
+    .options(&[CommandOption::value("module")])
     .summary(
         "The leading term, in the ring's order or the one given. It maps over a list or set; of an \
-         ideal it gives the leading ideal.",
+         ideal it gives the leading ideal. With `module=M`, a list is a vector in the order of M.",
     )
     .example("lt(3x^2y - y^2)\nlt(x + y^2, lex)\nlt(I)");
 
 fn lt(context: &mut Context, f: Given, order: Option<Given<Order>>) -> Outcome<Value> {
+    let space = context.chosen_space()?;
     in_order(context, order, |context| match f.value {
         Value::Ideal(_) | Value::Module(_) => leading_ideal(context, &f),
-        _ => map_elements(context, &f, leading_term),
+        _ => map_elements(context, space, &f, leading_term),
     })
 }
 
 const LM: Command = Command::new("lm", "f, order?", typed!(lm))
+    .options(&[CommandOption::value("module")])
     .summary(
         "The leading monomial. It maps over a list or set; of an ideal it gives the leading \
-         ideal.",
+         ideal. With `module=M`, a list is a vector in the order of M.",
     )
     .example("lm([3x^2y - y^2, 2y + 1])");
 
 fn lm(context: &mut Context, f: Given, order: Option<Given<Order>>) -> Outcome<Value> {
+    let space = context.chosen_space()?;
     in_order(context, order, |context| match f.value {
         Value::Ideal(_) | Value::Module(_) => leading_ideal(context, &f),
-        _ => map_elements(context, &f, |f, caveats| caveats.monic(&f.leading_term())),
+        _ => map_elements(context, space, &f, |f, caveats| {
+            caveats.monic(&f.leading_term())
+        }),
     })
 }
 
@@ -119,11 +125,17 @@ fn mdeg(context: &mut Context, f: Given, order: Option<Given<Order>>) -> Outcome
 }
 
 const MONIC: Command = Command::new("monic", "f", typed!(monic))
-    .summary("The multiple with leading coefficient 1. It maps over a list or set.")
+    .options(&[CommandOption::value("module")])
+    .summary(
+        "The multiple with leading coefficient 1. It maps over a list or set. With `module=M`, a \
+         list is a vector in the order of M.",
+    )
     .example("monic(3x^2y - y^2)");
 
 fn monic(context: &mut Context, f: Given) -> Outcome<Value> {
-    map_elements(context, &f, |f, caveats| caveats.monic(f))
+    map_elements(context, context.chosen_space()?, &f, |f, caveats| {
+        caveats.monic(f)
+    })
 }
 
 const TERMS: Command = Command::new("terms", "f", typed!(terms))

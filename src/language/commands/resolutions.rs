@@ -46,6 +46,17 @@ fn resolution(context: &mut Context, Submodule(ideal): Submodule) -> Outcome<Val
         _ => ResolutionMethod::Minimal,
     };
     let resolution = context.compute(|options| ideal.resolution(method, options))?;
+    if ideal.ring().is_of_vectors()
+        && let Some(graded) = homogeneous(context, &ideal)?
+    {
+        note_shifts(context, &ideal, &graded);
+        if resolution.ranks()[0] < ideal.ring().rank() {
+            context.note(
+                "a vector with a constant entry makes its position needless, so the first map has \
+                 fewer rows than the vectors have entries; `method=schreyer` keeps them all",
+            );
+        }
+    }
     let maps = resolution.maps().iter().map(Value::try_from);
     let maps: Vec<Value> = maps.collect::<Result<_, _>>()?;
     let mut summary = vec![
@@ -129,9 +140,7 @@ fn size(resolution: &Resolution) -> usize {
 /// The argument with homogeneous generators. It tells of any shifts that this takes.
 fn graded(context: &mut Context, given: &Given, wanted: &str) -> Outcome<Ideal> {
     let ideal = context.submodule(given)?;
-    let options = context.evaluator.engine_options();
-    let found = options.qualified(|caveats| ideal.homogeneous(&options, caveats));
-    let Some(graded) = context.compute(|_| found)? else {
+    let Some(graded) = homogeneous(context, &ideal)? else {
         let message = ideal.not_homogeneous(wanted, context.caveats());
         let hint = if ideal.ring().is_of_vectors() {
             "`resolution` takes any module"
@@ -140,13 +149,22 @@ fn graded(context: &mut Context, given: &Given, wanted: &str) -> Outcome<Ideal> 
         };
         return Err(Failure::from(message).at(given.span).hint(hint));
     };
-    if graded.ring().shifts() != ideal.ring().shifts() {
+    note_shifts(context, &ideal, &graded);
+    Ok(graded)
+}
+
+fn homogeneous(context: &mut Context, ideal: &Ideal) -> Outcome<Option<Ideal>> {
+    context.compute(|options| options.qualified(|caveats| ideal.homogeneous(options, caveats)))
+}
+
+fn note_shifts(context: &mut Context, given: &Ideal, graded: &Ideal) {
+    if graded.ring().shifts() != given.ring().shifts() {
         let shifts = InlineWriter::brief(&shifts_value(graded.ring()));
         context.note(format!(
-            "the module is homogeneous if its positions have the degrees {shifts}, so they are taken"
+            "the module is homogeneous if its positions have the degrees {shifts}, so they are \
+             taken"
         ));
     }
-    Ok(graded)
 }
 
 const BETTI: Command = Command::new("betti", "I", typed!(betti))
@@ -198,7 +216,10 @@ fn betti_table(totals: &[u64], rows: &[Vec<u64>]) -> Table {
     };
     let steps = (0..totals.len()).map(|step| step.to_string());
     let mut table = Table::new(["step".to_string()].into_iter().chain(steps));
-    table.rows.push(line("total".into(), totals));
+    let totals = totals.iter().map(|total| Phrase::from(total.to_string()));
+    table
+        .rows
+        .push(["total".into()].into_iter().chain(totals).collect());
     let is_empty = |row: &Vec<u64>| row.iter().all(|&n| n == 0);
     let mut first = 0;
     for run in rows.chunk_by(|a, b| is_empty(a) && is_empty(b)) {
@@ -234,7 +255,8 @@ const REGULARITY: Command = Command::new("regularity", "I", typed!(regularity))
     .options(&[ROUTE])
     .summary(
         "The Castelnuovo-Mumford regularity of a homogeneous ideal or submodule itself; that of \
-         R/I is one less. It comes from a Pommaret basis or the Betti numbers, whichever is quicker.",
+         R/I is one less. It comes from a Pommaret basis or the Betti numbers, whichever is \
+         quicker.",
     )
     .example("regularity(<x^2, y^3>)");
 

@@ -118,6 +118,15 @@ fn judge(
             .at(set.span.to(ideal.span))
             .hint(format!("write `{name}({{f, g}})` or `{name}({{f}}, <g>)`")));
     }
+    if let Some(ideal) = ideal
+        && let Some(space) = ideal.value.space()
+        && space.rank() == ring.rank()
+        && space.carried_over(ring.scalars())? != ring
+    {
+        let failure = Failure::new("these two differ in their module orders or shifts");
+        let hint = "write `gens(...)` around the first, to judge it in the order of the second";
+        return Err(failure.at(set.span.to(ideal.span)).hint(hint));
+    }
     let polynomials = set.polynomials(&ring);
     let polynomials = polynomials.map_err(|failure| failure.hint_if(set.module_hint()))?;
     let ideal = ideal.map(|ideal| ideal.ideal(&ring)).transpose()?;

@@ -34,7 +34,27 @@ impl Evaluator<'_> {
         match bracket {
             Bracket::List => Ok(Value::list(values(items))?),
             Bracket::Set => Ok(self.comparer().set(values(items))?),
-            Bracket::Ideal => ideal(&self.ring()?, items),
+            Bracket::Ideal => {
+                self.note_vectors_as_generators(&items);
+                ideal(&self.ring()?, items)
+            }
+        }
+    }
+
+    /// Books write a submodule as ⟨v, w⟩, where a list here gives generators of an ideal.
+    fn note_vectors_as_generators(&mut self, items: &[(Value, Span)]) {
+        let length = |(value, _): &(Value, Span)| value.as_vector().map(|entries| entries.len());
+        let Some(first) = items.first().and_then(length).filter(|&first| first > 1) else {
+            return;
+        };
+        let is_written_out = self.source.slice(items[0].1).starts_with('[');
+        if (items.len() > 1 || is_written_out) && items.iter().all(|own| length(own) == Some(first))
+        {
+            self.note(
+                "this is the ideal of all the entries of the lists; for the submodule that they \
+                 generate as vectors, write `module([v, w])`"
+                    .into(),
+            );
         }
     }
 

@@ -56,7 +56,7 @@ impl Evaluator<'_> {
             self.refuse_unclear_reach(places, surroundings)?;
             return self.remainder(a, b);
         }
-        let value = if let Value::Ideal(ideal) = b
+        let value = if let Value::Ideal(ideal) | Value::Module(ideal) = b
             && let Some(f) = a.as_polynomial(ideal.ring())?
         {
             self.compute(|options| ideal.reduce(&f, options))?.into()

@@ -4,6 +4,7 @@ use super::describe::ring_name;
 use super::latex::Mode;
 use super::{latex, mathematics};
 use crate::engine::division::partition::Partition;
+use crate::engine::ideal::Ideal;
 use crate::engine::polynomial::notation::{self, Notation, Style};
 use crate::engine::{Polynomial, Result, Ring, work};
 use crate::language::syntax::lexer::quoted;
@@ -171,27 +172,36 @@ impl InlineWriter {
         }
     }
 
-    /// What stands before and after the members of a collection. A module is the call that makes it.
+    /// What stands before and after the members of a collection. A module is the call that makes
+    /// it.
     pub(super) fn brackets(&mut self, value: &Value) -> Result<[String; 2]> {
         let brackets = match (value, self.style) {
-            (Value::Module(module), Style::Plain | Style::Unicode) => {
-                let mut options = String::new();
-                for (name, value) in module_options(module) {
-                    options += &match value {
-                        Value::Text(word) => format!(", {name}={word}"),
-                        other => format!(", {name}={}", self.value(&other)?),
-                    };
-                }
-                return Ok(["module([".into(), format!("]{options})")]);
-            }
+            (Value::Module(module), _) => return self.module_call(module),
             (Value::List(_), _) => ["[", "]"],
             (Value::Ideal(_), Style::Plain) => ["<", ">"],
             (Value::Ideal(_), Style::Unicode) => ["⟨", "⟩"],
-            (Value::Ideal(_) | Value::Module(_), Style::Latex) => ["\\langle ", "\\rangle"],
+            (Value::Ideal(_), Style::Latex) => ["\\langle ", "\\rangle"],
             (_, Style::Plain | Style::Unicode) => ["{", "}"],
             (_, Style::Latex) => ["\\{", "\\}"],
         };
         Ok(brackets.map(String::from))
+    }
+
+    /// A module has no angle brackets in any style, since those would read back as an ideal.
+    fn module_call(&mut self, module: &Ideal) -> Result<[String; 2]> {
+        let mut opening = String::new();
+        self.label(&mut opening, "module");
+        let mut closing = String::from("]");
+        for (name, value) in module_options(module) {
+            closing += self.style.pick(", ", ", ", ",\\ ");
+            self.label(&mut closing, name);
+            closing.push('=');
+            match value {
+                Value::Text(word) => self.label(&mut closing, &word),
+                other => self.write(&mut closing, &other)?,
+            }
+        }
+        Ok([opening + "([", closing + ")"])
     }
 
     /// Appends items between commas, as many as there is room for.
@@ -251,9 +261,7 @@ impl InlineWriter {
         let members = members.as_deref().unwrap_or_default();
         *out += &opening;
         self.sequence(out, members.iter(), Self::write)?;
-        let is_in_angles =
-            value.is_span() && (value.space().is_none() || self.style == Style::Latex);
-        if members.is_empty() && is_in_angles {
+        if members.is_empty() && matches!(value, Value::Ideal(_)) {
             out.push('0');
         }
         *out += &closing;

@@ -52,7 +52,8 @@ impl Value {
         self.as_algebraic().zip(other.as_algebraic())
     }
 
-    /// A number or a polynomial as a polynomial of `ring`; in a ring of vectors, a list as a vector.
+    /// A number or a polynomial as a polynomial of `ring`; in a ring of vectors, a list as a
+    /// vector.
     pub(crate) fn as_polynomial(&self, ring: &Ring) -> Result<Option<Polynomial>> {
         if ring.is_of_vectors() {
             return self.as_vector_in(ring);

@@ -69,8 +69,8 @@ impl Ideal {
 
     pub(super) fn field_too_small(&self) -> Error {
         Error::Undefined(format!(
-            "the field {} is too small: the search found no coordinates with a finite Pommaret \
-             basis, which a large enough extension always has",
+            "the field {} is too small for the search: it found no coordinates with a finite \
+             Pommaret basis, which it always does in a large enough extension",
             self.ring().field()
         ))
     }
@@ -257,12 +257,21 @@ impl Search<'_> {
     fn raised(&self, best: &State) -> Result<Option<State>> {
         let scalars = self.ring.scalars();
         let mut seen = FxHashSet::from_iter([images(scalars, &best.moves)?]);
+        let variables = 0..scalars.arity();
+        let pairs_of = |x| {
+            variables
+                .clone()
+                .filter(move |&y| y != x)
+                .map(move |y| [x, y])
+        };
+        let all_pairs: Vec<[usize; 2]> = variables.clone().flat_map(pairs_of).collect();
         let mut starts = VecDeque::from([best.clone()]);
         for _ in 0..DETOURS {
             let Some(start) = starts.pop_front() else {
                 break;
             };
-            for step in moves(scalars, &start.obstructions) {
+            // In a large field the moves for the obstructions never run out.
+            for step in moves(scalars, &start.obstructions).chain(moves(scalars, &all_pairs)) {
                 let moves = [&start.moves[..], &[step?]].concat();
                 if !seen.insert(images(scalars, &moves)?) {
                     continue;
@@ -289,8 +298,9 @@ fn moves(scalars: &Ring, pairs: &[[usize; 2]]) -> impl Iterator<Item = Result<Mo
     pairs.iter().map(|&pair| Ok(Move::Swap(pair))).chain(shears)
 }
 
-/// Numbers the nonzero elements of a field from 1, as far as there are any. Past the characteristic,
-/// the digits of the index are the coefficients of a polynomial in the field's first symbol.
+/// Numbers the nonzero elements of a field from 1, as far as there are any. Past the
+/// characteristic, the digits of the index are the coefficients of a polynomial in the field's
+/// first symbol.
 fn nonzero_element(scalars: &Ring, index: u64) -> Result<Option<Polynomial>> {
     let field = scalars.field();
     let constant = |value: u64| Polynomial::constant(scalars, &number::rational(value));

@@ -7,8 +7,8 @@ use crate::engine::ideal::options::Options;
 use crate::engine::{Caveats, Monomial, Polynomial, Qualified, Result};
 
 impl Ideal {
-    /// Some of the generators, in their order, of which none lies in the ideal of the others. If the
-    /// generators are homogeneous, no fewer polynomials generate the ideal.
+    /// Some of the generators, in their order, of which none lies in the ideal of the others. If
+    /// the generators are homogeneous, no fewer polynomials generate the ideal.
     ///
     /// ```
     /// use gbshell::{Ideal, Options, Ring};

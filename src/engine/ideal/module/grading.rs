@@ -7,17 +7,18 @@ use crate::engine::polynomial::monomial;
 use crate::engine::{Caveats, Error, Exponents, Polynomial, Result, Ring, work};
 
 impl Ideal {
-    /// The same ideal or module with homogeneous generators, if it has such. A module that was given
-    /// no shifts gets those that it needs.
+    /// The same ideal or module with homogeneous generators, if it has such. A module that was
+    /// given no shifts gets those that it needs.
     pub(crate) fn homogeneous(
         &self,
         options: &Options,
         caveats: &mut Caveats,
     ) -> Result<Option<Self>> {
-        if let Some(graded) = self.with_homogeneous_generators()? {
-            return Ok(Some(graded));
+        if self.generators().iter().all(Polynomial::is_homogeneous) {
+            return Ok(Some(self.clone()));
         }
-        // The reduced basis is homogeneous in every grading in which any generators are.
+        // The reduced basis is homogeneous in every grading in which any generators are, so the
+        // shifts that it needs depend on the module alone.
         let basis = work::quietly(|| self.graded_basis(options))?.noted_in(caveats);
         let generators = all_reordered(basis.elements(), self.ring())?;
         let graded = Self::new(self.ring(), generators)?.with_homogeneous_generators()?;

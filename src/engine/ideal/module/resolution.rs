@@ -29,7 +29,8 @@ pub enum ResolutionMethod {
 /// use gbshell::{Ideal, Options, ResolutionMethod, Ring};
 /// let ring: Ring = "QQ[x, y, z]".parse()?;
 /// let point = Ideal::new(&ring, ring.polynomials("x, y, z")?)?;
-/// let (koszul, _) = point.resolution(ResolutionMethod::Minimal, &Options::default())?.into_parts();
+/// let resolution = point.resolution(ResolutionMethod::Minimal, &Options::default())?;
+/// let (koszul, _) = resolution.into_parts();
 /// assert_eq!(koszul.ranks(), [1, 3, 3, 1]);
 /// let composite = koszul.maps()[0].mul(&koszul.maps()[1])?;
 /// assert!(composite.rows()[0].iter().all(|entry| entry.is_zero()));

@@ -217,7 +217,8 @@ impl Module {
         self.0.hilbert_series(options)
     }
 
-    /// Some of the generators, of which none is needless. If they are homogeneous, no fewer will do.
+    /// Some of the generators, of which none is needless. If they are homogeneous, no fewer will
+    /// do.
     pub fn minimal_generators(&self, options: &Options) -> Result<Qualified<Vec<Vector>>> {
         Ok(self.0.minimal_generators(options)?.map(|own| vectors(&own)))
     }

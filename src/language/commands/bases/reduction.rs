@@ -9,7 +9,7 @@ use crate::engine::polynomial::carry::leading_monomials;
 use crate::engine::polynomial::divide::{self, divide_choosing, without_zeros};
 use crate::engine::polynomial::event::Stage;
 use crate::engine::polynomial::free_module::FreeModule;
-use crate::engine::{Polynomial, work};
+use crate::engine::{Polynomial, Ring, work};
 use crate::language::commands::declaration::{Command, CommandOption, typed};
 use crate::language::commands::membership::worked_basis;
 use crate::language::commands::reasons::flaw_reason;
@@ -18,14 +18,21 @@ use crate::language::render::InlineWriter;
 use crate::language::syntax::Outcome;
 use crate::language::value::Value;
 
+const DEFAULT_ORDER: &str = "bare vectors are ordered term over position";
+
 pub(super) const SPOLY: Command = Command::new("spoly", "f, g", typed!(spoly))
     .showing_working()
-    .summary("The S-polynomial lcm/lt(f)*f - lcm/lt(g)*g.")
+    .options(&[CommandOption::value("module")])
+    .summary("The S-polynomial lcm/lt(f)*f - lcm/lt(g)*g. Vectors take the order of `module=M`.")
     .example("spoly(x^3 - 2xy, x^2y - 2y^2 + x)");
 
 fn spoly(context: &mut Context, f: Given, g: Given) -> Outcome<Value> {
     let ring = match (f.value.as_vector(), g.value.as_vector()) {
-        (Some(entries), Some(_)) => FreeModule::standard(&context.ring()?, entries.len())?,
+        _ if let Some(space) = context.chosen_space()? => space,
+        (Some(entries), Some(_)) => {
+            context.note(format!("{DEFAULT_ORDER}; `module=M` takes the order of M"));
+            FreeModule::standard(&context.ring()?, entries.len())?
+        }
         _ => context.ring()?,
     };
     let f = f.polynomial(&ring)?;
@@ -49,7 +56,7 @@ pub(super) const DIVIDE: Command = Command::new("divide", "f, L", typed!(divide)
     .example("divide(x^2y + xy^2 + y^2, [xy - 1, y^2 - 1])");
 
 fn divide(context: &mut Context, f: Given, divisors: Given) -> Outcome<Value> {
-    let ring = context.space_of_list(&divisors)?;
+    let ring = space_of_divisors(context, &divisors)?;
     let f = f.polynomial(&ring)?;
     let divisors = divisors.polynomials(&ring)?;
     let division = context.compute(|_| divide::divide(&f, &divisors))?;
@@ -64,6 +71,17 @@ fn divide(context: &mut Context, f: Given, divisors: Given) -> Outcome<Value> {
     Ok(Value::record(fields, Vec::new())?)
 }
 
+/// The ring that a division takes place in. A bare list of vectors has no order of its own.
+fn space_of_divisors(context: &mut Context, divisors: &Given) -> Outcome<Ring> {
+    let ring = context.space_of_list(divisors)?;
+    if ring.is_of_vectors() && divisors.value.space().is_none() {
+        context.note(format!(
+            "{DEFAULT_ORDER}; `divide(v, module(L, order=pot))` takes another order"
+        ));
+    }
+    Ok(ring)
+}
+
 pub(super) const NF: Command = Command::new("nf", "f, I", typed!(nf))
     .showing_working()
     .options(&[CommandOption::value("division")])
@@ -75,7 +93,7 @@ pub(super) const NF: Command = Command::new("nf", "f, I", typed!(nf))
     .example("nf(x^3y + y^3 + y, I)");
 
 fn nf(context: &mut Context, f: Given, modulus: Given) -> Outcome<Value> {
-    let ring = context.space(&[&modulus])?;
+    let ring = space_of_divisors(context, &modulus)?;
     let dividends = f.polynomials(&ring)?;
     let mut forms = match context.option("division")? {
         Some(division) => involutive_forms(context, &dividends, &modulus, &division)?,
@@ -94,18 +112,17 @@ fn ordinary_forms(
     dividends: &[Polynomial],
     modulus: &Given,
 ) -> Outcome<Vec<Polynomial>> {
-    let ring = context.space(&[modulus])?;
+    let ring = context.space_of_list(modulus)?;
     let divisors = if modulus.value.is_span() {
         let basis = worked_basis(context, &modulus.ideal(&ring)?, Some(Stage::DivisorIdeal))?;
         basis.elements().to_vec()
     } else {
-        let divisors = modulus.polynomials(&ring);
-        divisors.map_err(|failure| failure.hint_if(modulus.module_hint()))?
+        modulus.polynomials(&ring)?
     };
     let nonzero = without_zeros(&divisors);
     let is_basis = modulus.value.is_span()
         || matches!(modulus.value, Value::Basis(_))
-        || is_certainly_groebner(context, &nonzero)?;
+        || is_certainly_groebner(context, &ring, &nonzero)?;
     // By a Gröbner basis every way of dividing leaves the same remainder, so the fast one serves.
     if is_basis && !work::is_explaining() {
         return context
@@ -120,18 +137,22 @@ fn ordinary_forms(
 
 /// Whether the divisors are proved to be a Gröbner basis. It gives a note if the check fails or
 /// does not finish.
-fn is_certainly_groebner(context: &mut Context, divisors: &[Polynomial]) -> Outcome<bool> {
-    let ring = context.ring()?;
+fn is_certainly_groebner(
+    context: &mut Context,
+    ring: &Ring,
+    divisors: &[Polynomial],
+) -> Outcome<bool> {
     let proof = context.evaluator.engine_options().proof();
     // The remainder is the same on either route, so it owes nothing to this check.
-    let verb = match plan::quick_groebner_flaw(&ring, divisors, proof)? {
+    let verb = match plan::quick_groebner_flaw(ring, divisors, proof)? {
         Some(flaw) if flaw.unqualified().is_none() => return Ok(!flaw.caveats().probable),
         Some(_) => "are not",
         None => "may not be",
     };
+    let noun = ring.submodule_noun();
     context.note(format!(
         "the divisors {verb} a Gröbner basis, so the remainder can depend on their order; \
-         nf(f, ideal(...)) gives the normal form"
+         nf(f, {noun}(...)) gives the normal form"
     ));
     Ok(false)
 }
@@ -143,7 +164,7 @@ fn involutive_forms(
     modulus: &Given,
     division: &Division,
 ) -> Outcome<Vec<Polynomial>> {
-    let ring = context.space(&[modulus])?;
+    let ring = context.space_of_list(modulus)?;
     let divisors = if modulus.value.is_span() {
         let ideal = modulus.ideal(&ring)?;
         let basis = context.compute(|options| ideal.involutive(division, options))?;

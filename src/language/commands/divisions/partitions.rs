@@ -193,6 +193,9 @@ pub(super) const STAIRCASE: Command = Command::new("staircase", "G, D?", typed!(
     .example("staircase(janet(<x^3 - y, y^2 - 1>))\nstaircase(<x^3, xy, y^2>, cones=false)");
 
 fn staircase(context: &mut Context, set: Given, division: Option<Given>) -> Outcome<Value> {
+    if matches!(&set.value, Value::List(items) if items.is_empty()) {
+        context.note("an empty list is drawn as the zero ideal, and not as a lack of cones");
+    }
     let (kind, partition) =
         if let Some(cones) = stanley::as_partition(&set.value, &context.ring()?)? {
             if let Some(extra) = division.as_ref().or(context.given_option("cones")) {

@@ -50,6 +50,15 @@ impl<'e, 'a> Context<'e, 'a> {
         }
     }
 
+    /// The ring of vectors that the option `module=` names.
+    pub(crate) fn chosen_space(&self) -> Outcome<Option<Ring>> {
+        match self.given_option("module") {
+            Some(given) if given.value.space().is_none() => Err(given.wrong("a module")),
+            Some(given) => self.space(&[given]).map(Some),
+            None => Ok(None),
+        }
+    }
+
     /// An argument that is an ideal or a module.
     pub(crate) fn submodule(&self, given: &Given) -> Outcome<Ideal> {
         let ideal = given.ideal(&self.space(&[given])?);

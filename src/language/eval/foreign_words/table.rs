@@ -166,7 +166,11 @@ pub(super) const ENTRIES: &[Entry] = &[
         "hilbert(I)",
     ),
     write("hilbertFunction HilbertFn HF", "hilbert(I, 2)"),
-    write("ker preimage AlgebraicRelations", "kernel([x, y, x*y])"),
+    say(
+        "ker",
+        "write `kernel([x, y, x*y])` for a map of rings, or `syzygies(transpose(A))` for a matrix",
+    ),
+    write("preimage AlgebraicRelations", "kernel([x, y, x*y])"),
     write(
         "implicitize implicitise implicitization implicitisation",
         "implicit([1, 2, 3])",

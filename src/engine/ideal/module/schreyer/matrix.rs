@@ -1,7 +1,7 @@
 //! The multiples of syzygies that some divisions need, without their coefficients.
 //!
-//! A column is a term that a syzygy's leading term divides. No order on terms is ever evaluated: the
-//! columns are only numbered so that each comes before those in the tail of its pivot.
+//! A column is a term that a syzygy's leading term divides. No order on terms is ever evaluated:
+//! the columns are only numbered so that each comes before those in the tail of its pivot.
 
 use std::collections::hash_map::Entry;
 use std::ops::Range;

@@ -51,8 +51,8 @@ impl Live {
     }
 }
 
-/// `coefficients` are those of the terms that the matrix's entries are multiples of. The rows are so
-/// sparse that the vector kernels gain nothing here.
+/// `coefficients` are those of the terms that the matrix's entries are multiples of. The rows are
+/// so sparse that the vector kernels gain nothing here.
 pub(super) fn divide_rows<K: CoefficientField>(
     k: &K,
     matrix: &Matrix,

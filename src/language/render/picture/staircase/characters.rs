@@ -154,7 +154,7 @@ impl<'a> Grid<'a> {
         if self.cones == Cones::Standard {
             let shows_ideal = keys.iter().any(|(cell, _)| !cell.is_in_cone());
             keys.retain(|(cell, _)| cell.is_in_cone());
-            keys.extend(shows_ideal.then_some((Cell::Uncovered, "in the leading ideal")));
+            keys.extend(shows_ideal.then_some((Cell::Uncovered, "outside the cones")));
         }
         for (cell, meaning) in keys {
             text += &format!("  {}  {meaning}\n", self.mark(cell));

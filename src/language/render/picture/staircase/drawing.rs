@@ -93,7 +93,7 @@ impl Drawing<'_> {
         }
         self.plane_axes(width, height);
         if self.cones == Cones::Standard {
-            return Ok(vec!["grey: the leading ideal"]);
+            return Ok(vec!["grey: outside the cones"]);
         }
         let mut keys = vec!["○  a standard monomial"];
         if has_uncovered {

@@ -7,8 +7,8 @@ use crate::language::render::working::narrator::Narrator;
 use crate::language::syntax::Outcome;
 use crate::language::value::{Phrase, Table, Value, phrase};
 
-const FIELD_TOO_SMALL: &str = "The search found no coordinates with a finite Pommaret basis in this \
-    small field. So the answer comes from the Betti numbers, which `betti` shows.";
+const FIELD_TOO_SMALL: &str = "The search found no coordinates with a finite Pommaret basis in \
+    this small field. So the answer comes from the Betti numbers, which `betti` shows.";
 
 impl Narrator {
     pub(super) fn pommaret_step(
@@ -79,7 +79,8 @@ fn depth(rows: &[ClassRow], depth: usize) -> String {
     if rows.iter().any(|row| row.class == depth + 1) {
         let least = depth + 1;
         format!(
-            "The least class is {least}, and the depth of the quotient is one less, which is {depth}."
+            "The least class is {least}, and the depth of the quotient is one less, which is \
+             {depth}."
         )
     } else {
         format!("The quotient is free, so its depth is the number of variables, which is {depth}.")
