@@ -130,6 +130,37 @@ fn load_restores_everything_that_save_wrote() {
     assert_eq!(loaded.stdout, saved.stdout);
 }
 
+#[test]
+fn orders_divisions_and_pictures_are_restored_outside_their_rings() {
+    let folder = tempfile::tempdir().unwrap();
+    for value in [
+        "lex(y > x)",
+        "block(lex(y), weights(2, x))",
+        "weights([])",
+        "Janet(y > x)",
+        "Closure(Induced(lex(y > x)))",
+        "Closure([partition([x, y], Janet)])",
+        "tree([x, y], Janet(y > x))",
+        "staircase([x^2, xy], Division(rule))",
+        "staircase(<x^2, y>, cones=false)",
+        "staircase(stanley(<xy>))",
+    ] {
+        for ring in ["QQ[t]", "GF(5)[y, x, z, w]"] {
+            let session = format!(
+                "ring QQ[x, y]; def rule(u, U) = multiplicative(u, U); v = {value}
+                ring {ring}; p = v; L = [1, [v]]"
+            );
+            let shown = "v; p; L[2][1]; ring";
+            let saved = run_in(folder.path(), &format!("{session}; save \"s\"; {shown}"));
+            let loaded = run_in(folder.path(), &format!("load \"s\"; {shown}"));
+            assert_eq!(saved.code, 0, "{}", saved.stderr);
+            assert_eq!(loaded.stdout, saved.stdout, "{value}: {}", loaded.stderr);
+        }
+    }
+    let endless = r#"def f(n) = restored("elsewhere", "QQ[x]", "f(1)"); f(1)"#;
+    assert_eq!(run_in(folder.path(), endless).code, 3);
+}
+
 /// The fixture stays as the first release wrote it.
 #[test]
 fn a_file_of_format_1_keeps_opening() {

@@ -57,6 +57,10 @@ fn restored(context: &mut Context, kind: String, Rest(parts): Rest<Given>) -> Ou
         }
         ("partitions", parts) => partitions(parts),
         ("function", [definition]) => function(context, definition),
+        ("elsewhere", [ring, expression]) => {
+            let evaluator = &mut context.evaluator;
+            evaluator.evaluate_elsewhere(ring.text()?, expression.text()?)
+        }
         ("nothing", []) => Ok(Value::Nothing),
         _ => Err(damaged()),
     }

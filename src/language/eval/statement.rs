@@ -86,7 +86,7 @@ impl Evaluator<'_> {
     }
 
     /// Runs one statement under the session's options, with caveats of its own.
-    fn execute(&mut self, statement: &Statement, echo: Echo) -> Outcome<Flow> {
+    pub(super) fn execute(&mut self, statement: &Statement, echo: Echo) -> Outcome<Flow> {
         let settings = self.env.options.settings();
         let flow = work::with_settings(settings, || {
             let (flow, _) = self.with_own_caveats(|this| this.perform(statement, echo));

@@ -89,6 +89,7 @@ impl fmt::Display for Order {
             OrderKind::Lex => ("lex", vec![]),
             OrderKind::DegLex => ("deglex", vec![]),
             OrderKind::DegRevLex => ("degrevlex", vec![]),
+            OrderKind::Weights(weights) if weights.is_empty() => ("weights", vec!["[]".into()]),
             OrderKind::Weights(weights) => ("weights", vec![comma_separated(weights)]),
             OrderKind::Matrix(rows) => ("matrix", vec![matrix_text(rows)]),
             OrderKind::Block(blocks) => ("block", vec![comma_separated(blocks)]),

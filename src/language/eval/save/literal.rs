@@ -1,7 +1,7 @@
 //! For each value, an expression that gives it again. What the language cannot write directly goes
 //! through the command `restored`.
 
-use super::summary;
+use super::{elsewhere, summary};
 use crate::engine::basis::{Basis, Kind};
 use crate::engine::division::partition::Partition;
 use crate::engine::ideal::Ideal;
@@ -25,7 +25,7 @@ pub(super) fn with_caveats(
     caveats: &Caveats,
     ring: Option<&Ring>,
 ) -> Outcome<String> {
-    let text = literal(value)?;
+    let text = literal_in(value, ring)?;
     // Reading a denominator would assume something that the value need not rest on.
     let has_parameters = |ring: &Ring| !ring.field().parameters().is_empty();
     if caveats.is_empty() && !value.ring().is_some_and(has_parameters) {
@@ -35,19 +35,34 @@ pub(super) fn with_caveats(
     Ok(format!("restored(\"caveats\", {text}, {options})"))
 }
 
+/// An expression for a value, to be read in `ring`.
+fn literal_in(value: &Value, ring: Option<&Ring>) -> Outcome<String> {
+    Ok(match value {
+        Value::List(items) => format!("[{}]", elements(items, ring)?),
+        Value::Set(items) => format!("{{{}}}", elements(items, ring)?),
+        Value::Record(record) => record_literal(record, value.ring(), ring)?,
+        _ => match elsewhere::ring_needed(value, ring) {
+            Some(own) => {
+                let text = quoted(&literal(value)?);
+                format!("restored(\"elsewhere\", {}, {text})", quoted(&own))
+            }
+            None => literal(value)?,
+        },
+    })
+}
+
+/// An expression for a value, to be read in its own ring.
 fn literal(value: &Value) -> Outcome<String> {
     Ok(match value {
         // A bare constant would come back as a number.
         Value::Polynomial(f) if f.as_rational().is_some() => {
             format!("{f} + 0*{}", f.ring().variables()[0])
         }
-        Value::List(items) => format!("[{}]", elements(items)?),
-        Value::Set(items) => format!("{{{}}}", elements(items)?),
+        Value::List(_) | Value::Set(_) | Value::Record(_) => literal_in(value, value.ring())?,
         Value::Ideal(ideal) => generated_by(ideal.generators())?,
         Value::Module(module) => module_literal(module)?,
         Value::Basis(basis) => basis_literal(basis)?,
         Value::Verdict(verdict) => verdict_literal(verdict)?,
-        Value::Record(record) => record_literal(record, value.ring())?,
         Value::Approximation(number) => match &**number {
             Coordinate::Complex(real, imaginary) => {
                 format!("restored(\"approximation\", \"{real}\", \"{imaginary}\")")
@@ -79,8 +94,9 @@ fn inline(value: &Value) -> Outcome<String> {
 }
 
 /// Values between commas.
-fn elements(values: &[Value]) -> Outcome<String> {
-    let texts = values.iter().map(literal).collect::<Outcome<Vec<_>>>()?;
+fn elements(values: &[Value], ring: Option<&Ring>) -> Outcome<String> {
+    let texts = values.iter().map(|value| literal_in(value, ring));
+    let texts = texts.collect::<Outcome<Vec<_>>>()?;
     let bytes: usize = texts.iter().map(String::len).sum();
     let separator = if bytes > LINE_BYTES { ",\n  " } else { ", " };
     Ok(texts.join(separator))
@@ -98,7 +114,7 @@ fn algebraic_literal(number: &Algebraic) -> Outcome<String> {
 
 fn generated_by(generators: &[Polynomial]) -> Outcome<String> {
     let generators = Items::flat(generators.iter().cloned());
-    Ok(format!("<{}>", elements(&generators)?))
+    Ok(format!("<{}>", elements(&generators, None)?))
 }
 
 /// The word `module` may be a user's function, so it is not called.
@@ -148,10 +164,10 @@ fn verdict_literal(verdict: &Verdict) -> Outcome<String> {
     Ok(format!("restored(\"verdict\", {holds}, {reason})"))
 }
 
-fn record_literal(record: &Record, ring: Option<&Ring>) -> Outcome<String> {
+fn record_literal(record: &Record, own: Option<&Ring>, ring: Option<&Ring>) -> Outcome<String> {
     let mut fields = String::new();
     for (name, value) in record.written_fields() {
-        fields += &format!(", {name}={}", literal(value)?);
+        fields += &format!(", {name}={}", literal_in(value, ring)?);
     }
     let bare = format!("restored(\"record\"{fields})");
     if record.summary.is_empty() {
@@ -159,7 +175,7 @@ fn record_literal(record: &Record, ring: Option<&Ring>) -> Outcome<String> {
     }
     // An option of "record" would be a field. One of "caveats" is passed over by a release that
     // does not know it, so the format stays the same.
-    let summary = literal(&summary::encode(&record.summary, ring)?)?;
+    let summary = literal_in(&summary::encode(&record.summary, own)?, ring)?;
     Ok(format!(
         "restored(\"caveats\", {bare},\n  summary={summary})"
     ))

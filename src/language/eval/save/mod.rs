@@ -1,5 +1,6 @@
 //! The `save` format: a script that declares the session again. `docs/files.md` describes it.
 
+mod elsewhere;
 mod literal;
 #[cfg_attr(not(feature = "web"), allow(dead_code))]
 pub(crate) mod snapshot;
