@@ -17,6 +17,7 @@ ask M, "A set", model={x, y}
 ask J, "An ideal", model=<x, y^2>
 ask L, "A list", model=[1, x]
 ask A, "A matrix", model=[[1, 2], [3, 4]]
+ask N, "A module", model=module([[x, y], [y, 0]])
 ring GF(9)[x1, x2] lex
 ask f, "Over an extension", model=a*x1 + x2
 ring QQ(t)[e, z]
