@@ -48,6 +48,15 @@ def test_a_table_is_a_table_and_a_picture_is_svg(kernel):
     assert picture["data"]["text/plain"]
 
 
+def test_modules_and_resolutions_are_typeset(kernel):
+    """The Koszul complex of x and y."""
+    outputs = kernel.shown("module([[y, -x]]); resolution <x, y>; betti <x, y>")
+    module, resolution, betti = (output["data"]["text/markdown"] for output in outputs)
+    assert module.startswith(r"$\langle [y,") and "{-}x]" in module
+    assert r"R\leftarrowR(-1)^{2}\leftarrowR(-2)\leftarrow0" in resolution.replace(" ", "")
+    assert "| total | 1 | 2 | 1 |" in betti
+
+
 def test_a_string_stays_text(kernel):
     [result] = kernel.shown(r'"<b>*a*</b> $\\alpha$ [c](d) | e"')
     markdown = re.sub("</?span>", "", result["data"]["text/markdown"])

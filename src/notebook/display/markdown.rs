@@ -88,6 +88,8 @@ fn with_code(words: &str) -> String {
 /// A formula between dollars, which no space may touch.
 pub(super) fn dollars(latex: &str) -> String {
     let latex = latex.trim_start().replace('\n', " ");
+    // After the space in a list, MathJax would set a sign as a subtraction.
+    let latex = latex.replace("\\ -", "\\ {-}");
     let end = if latex.ends_with(' ') { "{}" } else { "" };
     format!("${latex}{end}$")
 }
