@@ -9,7 +9,7 @@ const RUNS = 3;
 
 /** Throughput is in bytes a second, and latency in milliseconds. */
 const LINES = {
-  "From this machine": { downloadThroughput: -1, latency: 0 },
+  "From localhost": { downloadThroughput: -1, latency: 0 },
   "10 Mbit/s, 50 ms": { downloadThroughput: 10e6 / 8, latency: 50 },
 };
 

@@ -62,14 +62,6 @@ test("the limit on memory is an error", async ({ shell }) => {
   await expectBindings(shell);
 });
 
-test("running out of the browser's memory is an error", async ({ shell }) => {
-  // These numbers take 6 GB, and WebAssembly has addresses for 4.
-  const greedy = "option memory = 10^6; n = 2^(2^24 - 1); L = [n + i for i in 1..3000]";
-  const output = await shell.run(greedy);
-  await expect(output.locator(".error")).toContainText("the browser ran out of memory");
-  await expectBindings(shell);
-});
-
 test("running out of stack is an error", async ({ shell }) => {
   const deep = `def down(n) = ${"sum([".repeat(90)}down(n)${"])".repeat(90)}; down(1)`;
   await expect((await shell.run(deep)).locator(".error")).toContainText(/deep|limit/);

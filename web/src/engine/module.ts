@@ -49,6 +49,9 @@ export async function instantiate(
 }
 
 function causeOf(error: unknown, panic: string): Crash {
+  if (/out of memory|allocat/.test(panic)) {
+    return "memory";
+  }
   if (panic !== "") {
     return /overflow/.test(panic) ? "size" : "fault";
   }
