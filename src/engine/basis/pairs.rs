@@ -105,10 +105,10 @@ impl Pairs {
 
     /// The active elements that lead in the position of `h`.
     #[inline]
-    fn partners(&self, h: &[u32]) -> impl Iterator<Item = usize> {
-        self.active().filter(move |&element| {
+    fn partners(&self, h: &[u32]) -> impl Iterator<Item = &Active> {
+        self.active.iter().filter(move |active| {
             let mut slots = self.slots.clone();
-            slots.all(|slot| self.leading_monomials.of(element)[slot] == h[slot])
+            slots.all(|slot| self.leading_monomials.of(active.element)[slot] == h[slot])
         })
     }
 
@@ -227,25 +227,35 @@ impl Pairs {
     /// Most multipliers are ruled out by one that is a single variable. A multiplier is free of all
     /// such variables when the leading monomial stays under a ceiling, which is quick to check.
     fn candidates(&self, h: &[u32]) -> Vec<Candidate> {
+        let mask = h.mask();
         let mut ceiling = vec![u32::MAX; h.len()];
         let mut is_single = Vec::with_capacity(self.active.len());
-        for element in self.partners(h) {
-            let lead = self.leading_monomials.of(element);
-            let single = is_multiplier_a_variable(lead, h);
+        for active in self.partners(h) {
+            // Each bit that the mask has beyond that of `h` stands for a factor of the multiplier.
+            let beyond = active.mask & !mask;
+            let lead = || self.leading_monomials.of(active.element);
+            let single =
+                beyond & beyond.wrapping_sub(1) == 0 && is_multiplier_a_variable(lead(), h);
             if single {
-                for x in (0..h.len()).filter(|&x| lead[x] > h[x]) {
+                for x in (0..h.len()).filter(|&x| lead()[x] > h[x]) {
                     ceiling[x] = h[x];
                 }
             }
             is_single.push(single);
         }
 
+        let ceiling_mask = ceiling.mask();
         let mut candidates = Vec::new();
-        for (element, is_single) in self.partners(h).zip(is_single) {
+        for (&Active { element, mask }, is_single) in self.partners(h).zip(is_single) {
+            if !is_single && mask & !ceiling_mask != 0 {
+                continue;
+            }
             let lead = self.leading_monomials.of(element);
             if is_single || is_under(lead, &ceiling) {
                 candidates.push(Candidate {
-                    degree: lead.colon(h).degree(),
+                    degree: (lead.iter().zip(h))
+                        .map(|(a, b)| u64::from(a.saturating_sub(*b)))
+                        .sum(),
                     has_common_factor: !lead.is_coprime_to(h),
                     element,
                 });
