@@ -26,7 +26,6 @@ mod vectors;
 
 pub(crate) use self::dependence::Dependence;
 pub(crate) use self::determinant::is_odd_permutation;
-pub(crate) use self::live::LiveColumns;
 pub(crate) use self::matrix::Matrix;
 pub(crate) use self::row_span::RowSpan;
 pub(crate) use self::vectors::VectorArithmetic;

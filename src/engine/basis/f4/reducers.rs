@@ -18,9 +18,6 @@ const EXPONENT_CAP: u32 = 31;
 /// The elements in a block: one to each bit of a word.
 const BLOCK: usize = u64::BITS as usize;
 
-/// A search asks whether any candidate is left after this many variables.
-const VARIABLES_PER_TEST: usize = 16;
-
 /// A variable that occurs in some leading monomial.
 struct Variable {
     index: usize,
@@ -127,14 +124,9 @@ impl Reducers {
         }
         for (number, block) in self.words.chunks_exact(self.words_per_block).enumerate() {
             let mut candidates = u64::MAX;
-            for variables in self.variables.chunks(VARIABLES_PER_TEST) {
-                for variable in variables {
-                    let exponent = monomial[variable.index].min(variable.highest);
-                    candidates &= block[variable.first_word + exponent as usize];
-                }
-                if candidates == 0 {
-                    break;
-                }
+            for variable in &self.variables {
+                let exponent = monomial[variable.index].min(variable.highest);
+                candidates &= block[variable.first_word + exponent as usize];
             }
             while candidates != 0 {
                 let place = number * BLOCK + candidates.trailing_zeros() as usize;

@@ -3,7 +3,6 @@
 
 use super::rows::{Elimination, Goal, Rows};
 use super::shape::{NONE, Row, Shape};
-use crate::engine::linear::LiveColumns;
 use crate::engine::polynomial::field::CoefficientField;
 use crate::engine::{Result, work};
 
@@ -73,8 +72,8 @@ impl<E> Default for SparseRow<E> {
 struct Accumulator<'a, K: CoefficientField> {
     k: &'a K,
     sums: Vec<K::Sum>,
-    /// The columns whose sums may be nonzero.
-    live: LiveColumns,
+    /// A bit for each column whose sum may be nonzero.
+    live: Vec<u64>,
 }
 
 impl<K: CoefficientField> Accumulator<'_, K> {
@@ -82,12 +81,24 @@ impl<K: CoefficientField> Accumulator<'_, K> {
     fn add(&mut self, factor: &K::Element, columns: &[u32], entries: &[K::Element]) -> Result<()> {
         let k = self.k;
         let sums = &mut self.sums[..];
+        let live = &mut self.live[..];
         work::spend(ROW_WORK + columns.len() * (1 + k.cost(factor)))?;
-        self.live.insert_all(columns);
         for (&column, entry) in columns.iter().zip(entries) {
+            live[column as usize / 64] |= 1 << (column % 64);
             k.add_product(&mut sums[column as usize], factor, entry)?;
         }
         Ok(())
+    }
+
+    /// The leftmost live column in one word of `live`, which then counts as live no more.
+    #[inline]
+    fn pop_live(&mut self, word: usize) -> Option<usize> {
+        let bits = self.live[word];
+        if bits == 0 {
+            return None;
+        }
+        self.live[word] = bits & (bits - 1);
+        Some(word * 64 + bits.trailing_zeros() as usize)
     }
 }
 
@@ -106,8 +117,6 @@ struct Workspace<'a, K: CoefficientField> {
 impl<'a, K: CoefficientField> Workspace<'a, K> {
     fn new(k: &'a K, shape: &'a Shape, tails: &'a [Vec<K::Element>]) -> Self {
         let width = shape.width();
-        let mut live = LiveColumns::default();
-        live.widen(width);
         Self {
             k,
             shape,
@@ -115,7 +124,7 @@ impl<'a, K: CoefficientField> Workspace<'a, K> {
             accumulator: Accumulator {
                 k,
                 sums: vec![k.empty_sum(); width],
-                live,
+                live: vec![0; width.div_ceil(64)],
             },
             new_pivots: Vec::new(),
             new_pivot_at: vec![NONE; width],
@@ -207,22 +216,22 @@ impl<'a, K: CoefficientField> Workspace<'a, K> {
         let k = self.k;
         let shape = self.shape;
         let mut remainder = SparseRow::default();
-        let mut from = start as usize;
-        while let Some(column) = self.accumulator.live.pop(from) {
-            from = column;
-            let value = k.take(&mut self.accumulator.sums[column]);
-            if k.is_zero(&value) {
-                continue;
-            }
-            let pivot = &shape.pivots[column];
-            if pivot.is_present() {
-                self.add_tail(&k.neg(&value), pivot)?;
-            } else if let Some(tail) = self.new_pivots.get(self.new_pivot_at[column] as usize) {
-                self.accumulator
-                    .add(&k.neg(&value), &tail.columns, &tail.coefficients)?;
-            } else {
-                remainder.columns.push(column as u32);
-                remainder.coefficients.push(value);
+        for word in start as usize / 64..self.accumulator.live.len() {
+            while let Some(column) = self.accumulator.pop_live(word) {
+                let value = k.take(&mut self.accumulator.sums[column]);
+                if k.is_zero(&value) {
+                    continue;
+                }
+                let pivot = &shape.pivots[column];
+                if pivot.is_present() {
+                    self.add_tail(&k.neg(&value), pivot)?;
+                } else if let Some(tail) = self.new_pivots.get(self.new_pivot_at[column] as usize) {
+                    self.accumulator
+                        .add(&k.neg(&value), &tail.columns, &tail.coefficients)?;
+                } else {
+                    remainder.columns.push(column as u32);
+                    remainder.coefficients.push(value);
+                }
             }
         }
         Ok(remainder)

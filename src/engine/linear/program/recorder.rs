@@ -1,7 +1,7 @@
 //! Row reduction modulo one prime that writes down its steps.
 
 use super::steps::{Pattern, Placed, Placement, Program, Row, Step};
-use crate::engine::linear::LiveColumns;
+use crate::engine::linear::live::LiveColumns;
 use crate::engine::number::{RingArithmetic, WordPrime};
 use crate::engine::{Result, work};
 
