@@ -103,7 +103,6 @@ impl FragmentWriter {
                 return self.as_text(piece);
             }
             Piece::Struck(value) => format!("\\cancel{{{}}}", self.latex.value(value)?),
-            Piece::Ring(ring) if ring.is_of_vectors() => return self.as_text(piece),
             Piece::Ring(ring) => {
                 let order = notation::order_in_latex(ring.order());
                 format!("{}\\ {order}", notation::ring_in_latex(ring))

@@ -326,11 +326,6 @@ impl InlineWriter {
             Piece::Struck(value) => return Ok(struck(&self.value(value)?, style)),
             Piece::Mathematics(typed) => mathematics::formula(typed, style),
             Piece::Value(value) => self.value(value)?,
-            Piece::Ring(ring) if ring.is_of_vectors() => {
-                let scalars = self.piece(&Piece::Ring(ring.scalars().clone()))?;
-                let layout = respelt(&ring.module_description(), style);
-                return Ok(format!("{scalars}, {layout}"));
-            }
             Piece::Ring(ring) if style == Style::Latex => {
                 let order = notation::order_in_latex(ring.order());
                 return Ok(format!(

@@ -126,7 +126,11 @@ fn leading_formula(text: &str) -> Option<(&str, &str)> {
 
 impl From<&Ring> for Phrase {
     fn from(ring: &Ring) -> Self {
-        Piece::Ring(ring.clone()).into()
+        let scalars = Piece::Ring(ring.scalars().clone());
+        if ring.is_of_vectors() {
+            return phrase![scalars, ", ", ring.module_description()];
+        }
+        scalars.into()
     }
 }
 
