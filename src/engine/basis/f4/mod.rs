@@ -40,9 +40,7 @@ mod witness;
 
 use self::eliminate::Eliminate;
 pub(crate) use self::rank::independent_rows;
-use self::reducers::Reducers;
 use self::run::{F4, interreduce, reduce_tails, stored};
-use self::store::Store;
 use super::run::Run;
 use crate::engine::number::WordPrime;
 use crate::engine::polynomial::field::with_field;
