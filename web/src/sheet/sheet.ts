@@ -23,12 +23,8 @@ export class Sheet implements View {
   private readonly contents: SheetContents;
   private readonly engine = new Engine((ask) => this.prepare(ask));
   private readonly activity = new Activity(() => this.engine.stop());
-  private readonly paper = element("div", {
-    className: "transcript sheet",
-    tabIndex: 0,
-    role: "region",
-    ariaLabel: "Questions",
-  });
+  /** It takes the focus at first, so that Tab goes on to the first box. */
+  private readonly column = element("div", { className: "column", tabIndex: -1 });
   private readonly body = element("div");
   private readonly score = element("strong", { className: "score" });
   private cards: QuestionCard[] = [];
@@ -40,9 +36,12 @@ export class Sheet implements View {
     this.summary = summary;
     this.contents = contents;
     this.keeper = new Keeper(summary, () => contents, surround.refresh);
-    const column = element("div", { className: "column" }, this.seedField(), this.body);
-    const paper = this.paper;
-    paper.append(column);
+    this.column.append(this.seedField() || "", this.body);
+    const paper = element(
+      "div",
+      { className: "transcript sheet", tabIndex: 0, role: "region", ariaLabel: "Questions" },
+      this.column,
+    );
     offerFormulas(paper, (text) => this.type(text));
     paper.addEventListener("focusin", ({ target }) => {
       this.lastBox = target instanceof HTMLTextAreaElement ? target : this.lastBox;
@@ -56,7 +55,7 @@ export class Sheet implements View {
   }
 
   shown(): void {
-    this.paper.focus({ preventScroll: true });
+    this.column.focus({ preventScroll: true });
     this.fitBoxes();
   }
 
