@@ -168,7 +168,7 @@ pub(super) const ENTRIES: &[Entry] = &[
     write("hilbertFunction HilbertFn HF", "hilbert(I, 2)"),
     say(
         "ker",
-        "write `kernel([x, y, x*y])` for a map of rings, or `syzygies(transpose(A))` for a matrix",
+        "write `kernel([x, y, x*y])` for a map of rings, or `syzygies([[x], [y]])` for vectors",
     ),
     write("preimage AlgebraicRelations", "kernel([x, y, x*y])"),
     write(
