@@ -204,7 +204,7 @@ pub(super) const ENTRIES: &[Entry] = &[
     write("pdim projdim", "projective_dimension(<x^2, y^3>)"),
     write("isCM", "is_cohen_macaulay(<x^2, y^3>)"),
     write("mingens minbase trim MinGens", "minimal_generators(I)"),
-    write("submodule", "module([[x, y], [y, z]])"),
+    write("submodule", "module([[x, y], [y, 0]])"),
     write("IdealOfPoints", "vanishing_ideal([[0, 0, 0], [1, 2, 3]])"),
     write("slocus", "singular_locus(I)"),
     write("invert", "inverse(x + 1, I)"),
