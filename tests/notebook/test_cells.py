@@ -52,7 +52,7 @@ def test_modules_and_resolutions_are_typeset(kernel):
     """The Koszul complex of x and y."""
     outputs = kernel.shown("module([[y, -x]]); resolution <x, y>; betti <x, y>")
     module, resolution, betti = (output["data"]["text/markdown"] for output in outputs)
-    assert module.startswith(r"$\langle [y,") and "{-}x]" in module
+    assert module.startswith(r"$\text{module}([[y,") and "{-}x]" in module
     assert r"R\leftarrowR(-1)^{2}\leftarrowR(-2)\leftarrow0" in resolution.replace(" ", "")
     assert "| total | 1 | 2 | 1 |" in betti
 
