@@ -1,6 +1,6 @@
 //! The standard monomials in three variables, as a pile of cubes.
 
-use super::cells::{Cell, has_finitely_many_standard, label};
+use super::cells::{Cell, Cones, has_finitely_many_standard, label};
 use crate::engine::Result;
 use crate::engine::division::partition::Partition;
 use crate::engine::polynomial::notation::Notation;
@@ -41,32 +41,22 @@ pub(super) fn colour(element: usize) -> Colour {
     PALETTE[element % PALETTE.len()]
 }
 
-/// Draws the axes, and a cube for each monomial that no element divides.
+/// Draws the axes, and a cube for each standard monomial. One that is in a cone has the cone's
+/// colour and letter.
 pub(super) fn draw(
     canvas: &mut Canvas,
     partition: &Partition,
+    cones: Cones,
     notation: &Notation,
     extent: &[u32],
 ) -> Result<()> {
     let pile = Pile {
         partition,
         extent,
-        is_solid: |cell| cell == Cell::Standard,
-    };
-    pile.draw(canvas, notation)
-}
-
-/// Draws the axes, and a cube with its cone's colour and letter for each monomial in a cone.
-pub(super) fn draw_cones(
-    canvas: &mut Canvas,
-    partition: &Partition,
-    notation: &Notation,
-    extent: &[u32],
-) -> Result<()> {
-    let pile = Pile {
-        partition,
-        extent,
-        is_solid: Cell::is_in_cone,
+        is_solid: match cones {
+            Cones::Standard => Cell::is_in_cone,
+            Cones::Shown | Cones::Hidden => |cell| cell == Cell::Standard,
+        },
     };
     pile.draw(canvas, notation)
 }

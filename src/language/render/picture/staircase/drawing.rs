@@ -168,20 +168,22 @@ impl Drawing<'_> {
     /// Draws the staircase in three variables, and returns its keys. Standard monomials are cubes,
     /// so the elements sit in the inner corners.
     fn space(&mut self, extent: &[u32]) -> Result<Vec<&'static str>> {
-        if self.cones == Cones::Standard {
-            cubes::draw_cones(&mut self.canvas, self.partition, &self.notation, extent)?;
-            return Ok(vec![
-                "cubes: the standard monomials",
-                "white faces: they go on for ever",
-            ]);
-        }
-        cubes::draw(&mut self.canvas, self.partition, &self.notation, extent)?;
-        self.corners();
-        Ok(vec![
+        cubes::draw(
+            &mut self.canvas,
+            self.partition,
+            self.cones,
+            &self.notation,
+            extent,
+        )?;
+        let mut keys = vec![
             "cubes: the standard monomials",
             "white faces: they go on for ever",
-            "rays: multiplicative variables",
-        ])
+        ];
+        if self.cones != Cones::Standard {
+            self.corners();
+            keys.push("rays: multiplicative variables");
+        }
+        Ok(keys)
     }
 
     /// The elements, each with a ray for each of its multiplicative variables.

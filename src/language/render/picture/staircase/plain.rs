@@ -1,6 +1,6 @@
 //! The staircase of a first course: a monomial ideal, its minimal generators and what lies outside.
 
-use super::cells::{Cell, PLAIN_TITLE, extent, generators_key, standard_key};
+use super::cells::{Cell, Cones, PLAIN_TITLE, extent, generators_key, standard_key};
 use super::cubes;
 use crate::engine::Result;
 use crate::engine::division::partition::Partition;
@@ -152,7 +152,13 @@ impl Drawing<'_> {
 
     /// The standard monomials are cubes, so the generators sit in the inner corners.
     fn space(&mut self, extent: &[u32]) -> Result<()> {
-        cubes::draw(&mut self.canvas, self.partition, &self.notation, extent)?;
+        cubes::draw(
+            &mut self.canvas,
+            self.partition,
+            Cones::Hidden,
+            &self.notation,
+            extent,
+        )?;
         for u in &self.partition.monomials {
             let corner = cubes::in_space([0, 1, 2].map(|x| f64::from(u[x])));
             let label = self.spelt(u);
