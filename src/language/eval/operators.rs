@@ -91,13 +91,14 @@ impl Evaluator<'_> {
 
     /// A module times a polynomial or an ideal. `None` for any other factor.
     fn scaled_module(&self, module: &Value, factor: &Value) -> Outcome<Option<Value>> {
+        if !factor.is_scalar() && !matches!(factor, Value::Ideal(_)) {
+            return Ok(None);
+        }
         let space = self.space([module])?;
-        let is_factor = factor.is_scalar() || matches!(factor, Value::Ideal(_));
-        let scalars = factor.as_polynomials(space.scalars())?;
-        let (Some(module), Some(scalars), true) = (module.as_ideal(&space)?, scalars, is_factor)
-        else {
+        let Some(scalars) = factor.as_polynomials(space.scalars())? else {
             return Ok(None);
         };
+        let module = module.as_ideal(&space)?.expect("a module holds vectors");
         let scalars = Ideal::new(&space, all_moved_to(&scalars, &space)?)?;
         Ok(Some(scalars.product(&module)?.into()))
     }
